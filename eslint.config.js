@@ -1,0 +1,56 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** The folders of lib/, lowest first. Each may import only from those before it. */
+const LAYERS = [
+  "errors",
+  "values",
+  "stats",
+  "records",
+  "stream",
+  "io",
+  "formats",
+  "dsl",
+  "verbs",
+  "command",
+  "cli",
+  "adapters",
+];
+
+const importDirection = LAYERS.map((layer, index) => ({
+  files: [`lib/${layer}/**/*.ts`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: LAYERS.slice(index + 1).map((later) => ({
+          regex: `^(\\.\\./)+${later}/`,
+          message: `lib/${layer} comes before lib/${later}; see docs/architecture.md.`,
+        })),
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ["dist/", "coverage/"] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: "error", curly: ["error", "multi-line"] },
+  },
+  { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
+  {
+    files: ["lib/**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // Messages name counts and line numbers.
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    },
+  },
+  importDirection,
+);

@@ -1,0 +1,30 @@
+import { badOption } from "../errors/millrace-error.js";
+
+/** A word: runs of quoted text, escaped characters and anything but white space. */
+const WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|(\S)/gs;
+const QUOTED = /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs;
+
+/** Splits a command line as a shell would, minding quotes. Nothing is expanded: `$x` stays `$x`. */
+export function splitWords(line: string): string[] {
+  const words: string[] = [];
+  for (const match of line.matchAll(WORD)) {
+    const stray = match.at(1);
+    if (stray !== undefined) {
+      throw badOption(`the ${stray} at column ${match.index + 1} is not closed: ${line}`);
+    }
+    if (match[0] !== "\\\n") words.push(match[0].replace(QUOTED, unquote));
+  }
+  return words;
+}
+
+function unquote(_: string, single?: string, double?: string, escaped?: string): string {
+  return (
+    single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? (escaped === "\n" ? "" : (escaped ?? ""))
+  );
+}
+
+export function toWords(line: string | readonly string[]): string[] {
+  if (typeof line === "string") return splitWords(line);
+  if (Array.isArray(line) && line.every((word) => typeof word === "string")) return [...line];
+  throw badOption("a command line must be a string or an array of strings");
+}

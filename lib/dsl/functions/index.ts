@@ -1,0 +1,15 @@
+// The registry of built-in functions and operators.
+import { arithmeticFunctions } from "./arithmetic.js";
+import { collectionFunctions } from "./collections.js";
+import type { FunctionDefinition } from "./definition.js";
+import { higherOrderFunctions } from "./higher-order.js";
+import { statsFunctions } from "./stats.js";
+import { timeFunctions } from "./time.js";
+
+export const FUNCTIONS: readonly FunctionDefinition[] = [
+  ...arithmeticFunctions,
+  ...collectionFunctions,
+  ...higherOrderFunctions,
+  ...statsFunctions,
+  ...timeFunctions,
+];

@@ -1,0 +1,76 @@
+// Choosing a format by its name, or by the name of a file.
+import { extname } from "node:path";
+import { didYouMean } from "../errors/did-you-mean.js";
+import { badOption } from "../errors/millrace-error.js";
+import * as type from "../stream/option-types.js";
+import { checkOptions, type OptionBag } from "../stream/options.js";
+import type { StageOptions } from "../stream/settings.js";
+import type { Format } from "./format.js";
+import * as formats from "./index.js";
+import { type ReaderChoice, readerDefinitionOf } from "./reading/reader.js";
+import { type WriterChoice, writerDefinitionOf } from "./writing/writer.js";
+
+export const READERS = Object.values(formats).flatMap((made) => readerDefinitionOf(made) ?? []);
+export const WRITERS = Object.values(formats).flatMap((made) => writerDefinitionOf(made) ?? []);
+
+type Formats = typeof formats;
+
+type OptionsByFormat<Prefix extends string> = {
+  [Key in keyof Formats]: Key extends `${Prefix}${infer Name}`
+    ? { /** The default comes from the file's extension. */ format?: Lowercase<Name> } & Omit<
+        NonNullable<Parameters<Formats[Key]>[0]>,
+        keyof StageOptions
+      >
+    : never;
+}[keyof Formats];
+
+/** A format, with the options of its reader. */
+export type ReadOptions = OptionsByFormat<"read">;
+
+/** A format, with the options of its writer. */
+export type WriteOptions = OptionsByFormat<"write">;
+
+/** The reader that `format` names, or else the one for the extension of `path`. */
+export function chooseReader({ format, ...given }: OptionBag, path?: string): ReaderChoice {
+  const definition = findFormat(READERS, format, path);
+  return { definition, options: checkOptions(definition, given) } as ReaderChoice;
+}
+
+export function chooseWriter({ format, ...given }: OptionBag, path?: string): WriterChoice {
+  const definition = findFormat(WRITERS, format, path);
+  return { definition, options: checkOptions(definition, given) } as WriterChoice;
+}
+
+export function findFormat<D extends { format: Format }>(
+  definitions: D[],
+  name: unknown,
+  path = "",
+): D {
+  const extension = extname(path).toLowerCase();
+  const found = definitions.find(({ format }) =>
+    name === undefined
+      ? format.extensions.includes(extension)
+      : namesOf(format).some((known) => known === name),
+  );
+  if (found) return found;
+  const names = definitions.map(({ format }) => format.name);
+  const choices = `The option format can be ${names.join(", ")}.`;
+  if (typeof name !== "string") {
+    throw badOption(`cannot tell the format of "${path}" from its name`, choices);
+  }
+  throw badOption(`there is no format "${name}"`, didYouMean(name, names) ?? choices);
+}
+
+export function namesOf(format: Format): string[] {
+  return [format.name, ...(format.aliases ?? [])];
+}
+
+/** The type of an option that holds `ReadOptions`. They are checked by `chooseReader`. */
+export const readOptions = type.programValue<ReadOptions>("an object", isObject);
+
+/** The type of an option that holds `WriteOptions`. They are checked by `chooseWriter`. */
+export const writeOptions = type.programValue<WriteOptions>("an object", isObject);
+
+function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
+}

@@ -1,0 +1,47 @@
+import { perShape } from "../records/shape.js";
+import * as type from "../stream/option-types.js";
+import type { Format } from "./format.js";
+import { DkvpScanner } from "./reading/dkvp-scanner.js";
+import * as read from "./reading/read-options.js";
+import { reader } from "./reading/reader.js";
+import { joinFields } from "./writing/join-fields.js";
+import * as write from "./writing/write-options.js";
+import { writer } from "./writing/writer.js";
+
+const format: Format = { name: "dkvp", letter: "d", extensions: [".dkvp"] };
+
+const pairSeparator = {
+  type: type.separator,
+  default: "=",
+  help: "What stands between a name and its value.",
+};
+
+export const readDkvp = reader({
+  name: "readDkvp",
+  format,
+  summary:
+    "Reads lines of name-value pairs such as `a=1,b=2`. A value without a name is named by its position.",
+  options: {
+    separator: { ...read.fieldSeparator, default: "," },
+    pairSeparator: { ...pairSeparator, flag: ["--ips", "--ps"] },
+    ...read.lineOptions,
+  },
+  create: (options, context) => new DkvpScanner(options, context),
+});
+
+export const writeDkvp = writer({
+  name: "writeDkvp",
+  format,
+  summary: "Writes lines of name-value pairs such as `a=1,b=2`. Nothing is quoted.",
+  options: {
+    separator: { ...write.fieldSeparator, default: "," },
+    pairSeparator: { ...pairSeparator, flag: ["--ops", "--ps"] },
+    recordSeparator: write.recordSeparator,
+  },
+  create({ separator, pairSeparator, recordSeparator }) {
+    const dialect = JSON.stringify(["dkvp", separator, pairSeparator]);
+    const style = { dialect, separator, encode: (text: string) => text };
+    const labelsOf = perShape((shape) => shape.names.map((name) => name + pairSeparator));
+    return { row: (row) => joinFields(row, style, labelsOf(row.shape)) + recordSeparator };
+  },
+});

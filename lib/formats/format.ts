@@ -1,0 +1,13 @@
+/** What is true of a format for reading and writing alike. */
+export interface Format {
+  /** As in `--icsv`, `-i csv` and `{ format: "csv" }`. */
+  readonly name: string;
+  /** Other names for it on the command line. */
+  readonly aliases?: readonly string[];
+  /** Its letter in flags such as `--c2j`. */
+  readonly letter?: string;
+  /** The endings of file names that mean this format, the usual one first. */
+  readonly extensions: readonly string[];
+  /** Whether it can hold maps and arrays. If not, they are flattened. */
+  readonly nests?: boolean;
+}

@@ -1,0 +1,40 @@
+import { TextChunk } from "../../records/text-chunk.js";
+import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../values/characters.js";
+import { JsonCursor } from "../../values/json-parser.js";
+import { textOf } from "../../values/text.js";
+import type { Value } from "../../values/value.js";
+
+/** How many parsed collections are kept, so that a program can read one again for free. */
+const KEPT_COLLECTIONS = 16;
+
+/** A chunk whose fields are JSON values. Its decoded fields are strings that had escapes. */
+export class JsonChunk extends TextChunk {
+  private readonly keptFields: number[] = [];
+  private readonly keptValues: Value[] = [];
+
+  override valueAt(field: number): Value {
+    const start = this.bounds[2 * field];
+    if (start < 0) return this.decoded[~start];
+    const end = this.bounds[2 * field + 1];
+    const lead = this.text.charCodeAt(start);
+    if (lead === QUOTE) return this.text.slice(start + 1, end - 1);
+    if (lead <= NINE) return this.inference(this.text, start, end);
+
+    const index = field % KEPT_COLLECTIONS;
+    if (this.keptFields[index] !== field) {
+      this.keptFields[index] = field;
+      this.keptValues[index] = new JsonCursor(this.text, start).readValue();
+    }
+    return this.keptValues[index];
+  }
+
+  override textAt(field: number): string {
+    const start = this.bounds[2 * field];
+    if (start < 0) return this.decoded[~start];
+    const end = this.bounds[2 * field + 1];
+    const lead = this.text.charCodeAt(start);
+    if (lead === QUOTE) return this.text.slice(start + 1, end - 1);
+    const isCollection = lead === OPEN_BRACE || lead === OPEN_BRACKET;
+    return isCollection ? textOf(this.valueAt(field)) : this.text.slice(start, end);
+  }
+}

@@ -1,0 +1,64 @@
+import { TextChunk } from "../../records/text-chunk.js";
+import { LineEnds } from "./line-ends.js";
+import type { CommonReadOptions } from "./read-options.js";
+import type { ReadContext, Scanner } from "./reader.js";
+
+export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "passComments"> {
+  readonly recordSeparator?: string | undefined;
+}
+
+/** The scanner of a format that is read line by line. It sees to line ends and comments. */
+export abstract class LineScanner implements Scanner {
+  /** See `TextChunk`. */
+  protected dialect: string | undefined = undefined;
+  protected readonly lineEnds: LineEnds;
+  private readonly commentPrefix: string | undefined;
+
+  constructor(
+    options: LineOptions,
+    protected readonly context: ReadContext,
+  ) {
+    this.lineEnds = new LineEnds(options.recordSeparator);
+    this.commentPrefix = options.passComments ?? options.skipComments;
+  }
+
+  scan(text: string, isLast: boolean): number {
+    const { context, lineEnds, commentPrefix } = this;
+    const chunk = new TextChunk(text, context.inference, this.dialect);
+    let start = lineEnds.begin(text);
+    while (start < text.length) {
+      let end = lineEnds.find(start);
+      if (end === text.length && !isLast) break;
+      if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) {
+        context.comment(text.slice(start, end));
+      } else {
+        end = this.scanRecord(chunk, start, end, isLast);
+        if (end < 0) break;
+      }
+      context.line++;
+      start = lineEnds.skip(end);
+    }
+    if (isLast) this.finish?.();
+    return start;
+  }
+
+  watchForEnd(rest: string): (more: string) => boolean;
+  watchForEnd(): (more: string) => boolean {
+    const last = this.lineEnds.custom?.at(-1);
+    return (more) => (last === undefined ? /[\n\r]/.test(more) : more.includes(last));
+  }
+
+  /**
+   * Reads the line from `start` to `end`, and returns `end`. A format whose record may go on past
+   * the line returns the line end at which it does stop, or -1 if more text is needed.
+   */
+  protected abstract scanRecord(
+    chunk: TextChunk,
+    start: number,
+    end: number,
+    isLast: boolean,
+  ): number;
+
+  /** Emits a record that the end of the input completes. */
+  protected finish?(): void;
+}

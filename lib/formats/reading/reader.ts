@@ -1,0 +1,87 @@
+import type { PlainRecord } from "../../records/plain-values.js";
+import type { Row } from "../../records/row.js";
+import type { Checked, Configurable, Given, OptionTable } from "../../stream/options.js";
+import { checkStageOptions, type StageOptions } from "../../stream/settings.js";
+import { Stage } from "../../stream/stage.js";
+import type { Host } from "../../stream/step.js";
+import type { RecordTransform } from "../../stream/streams.js";
+import type { Inference } from "../../values/inference.js";
+import type { MillraceError } from "../../errors/millrace-error.js";
+import type { InputFile } from "../../records/origin.js";
+import type { Format } from "../format.js";
+import { type CommonReadOptions, commonReadOptions } from "./read-options.js";
+import { ReaderStep } from "./reader-step.js";
+
+/** A record that cannot be read. */
+export interface Fault {
+  readonly reason: string;
+  readonly line: number;
+  readonly text: string;
+  readonly field?: string;
+  readonly hint?: string;
+}
+
+/** What a scanner reports to. */
+export interface ReadContext {
+  readonly file: InputFile;
+  readonly inference: Inference;
+  /** The physical line at which the unread text starts. The scanner keeps it up to date. */
+  line: number;
+  emit(row: Row, line: number): void;
+  /** Stops the job, or returns if bad records are to be skipped. */
+  reject(fault: Fault): void;
+  /** Takes a comment line, without its line end. */
+  comment(text: string): void;
+  warn(warning: MillraceError): void;
+}
+
+/** Finds the records in the text of one input. */
+export interface Scanner {
+  /**
+   * Emits the records that are whole, and gives the position at which the rest begins; that rest
+   * comes again at the start of the next text. The last text must be taken whole.
+   */
+  scan(text: string, isLast: boolean): number;
+  /**
+   * Given a long rest, makes a test of whether the text that follows may complete a record, so that
+   * the rest need not be scanned again for each chunk. The default looks for a line end.
+   */
+  watchForEnd?(rest: string): (more: string) => boolean;
+}
+
+export interface ReaderDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+  readonly format: Format;
+  readonly summary: string;
+  /** Is called once for each input, and once beforehand so that bad options throw early. */
+  create(options: Checked<T> & CommonReadOptions, context: ReadContext): Scanner;
+}
+
+/** The function that makes a reader's stage. `R` is the type of the records. */
+export type ReaderFunction<Options> = <R = PlainRecord>(
+  options?: Options & Given<typeof commonReadOptions> & StageOptions,
+) => RecordTransform<R>;
+
+const definitions = new WeakMap<object, ReaderDefinition>();
+
+/** Declares a reader, and gives the function that makes its stage. */
+export function reader<T extends OptionTable>(own: ReaderDefinition<T>): ReaderFunction<Given<T>>;
+export function reader(own: ReaderDefinition): (options?: unknown) => Stage {
+  const definition = { ...own, options: { ...commonReadOptions, ...own.options } };
+  const stageFunction = (given: unknown): Stage => {
+    const { options, settings } = checkStageOptions(definition, given);
+    const steps = (host: Host): ReaderStep[] => [new ReaderStep({ definition, options }, host)];
+    return new Stage({ from: "bytes", to: "records", settings, steps });
+  };
+  definitions.set(stageFunction, definition);
+  return stageFunction;
+}
+
+export function readerDefinitionOf(stageFunction: object): ReaderDefinition | undefined {
+  return definitions.get(stageFunction);
+}
+
+/** A reader with the checked options to run it with. */
+export interface ReaderChoice {
+  readonly definition: ReaderDefinition;
+  readonly options: Checked<OptionTable> & CommonReadOptions;
+}

@@ -1,0 +1,44 @@
+import type { Row } from "../../records/row.js";
+import { TextChunk } from "../../records/text-chunk.js";
+
+export interface LineStyle {
+  /** Untouched fields from a reader of this dialect are copied through; see `TextChunk`. */
+  readonly dialect: string | undefined;
+  readonly separator: string;
+  /** Quotes or escapes the text of a field. */
+  readonly encode: (text: string) => string;
+}
+
+/**
+ * A row's fields on one line, each after its label if there are labels. Fields that stood side by
+ * side in the input, and are untouched, are copied in one piece.
+ */
+export function joinFields(row: Row, style: LineStyle, labels?: readonly string[]): string {
+  const { source, size } = row;
+  const canCopy =
+    source instanceof TextChunk && style.dialect !== undefined && source.dialect === style.dialect;
+  // Text between fields holds their labels as they were read.
+  const canCopyRuns = !labels || !row.shape.isRenamed;
+  let line = "";
+  for (let position = 0; position < size; position++) {
+    if (position > 0) line += style.separator;
+    if (labels) line += labels[position];
+    const first = row.sourceFieldAt(position);
+    if (!canCopy || first < 0 || !source.isVerbatim(first)) {
+      line += style.encode(row.textAt(position));
+      continue;
+    }
+    let last = first;
+    while (
+      canCopyRuns &&
+      position + 1 < size &&
+      row.sourceFieldAt(position + 1) === last + 1 &&
+      source.isVerbatim(last + 1)
+    ) {
+      position++;
+      last++;
+    }
+    line += source.span(first, last);
+  }
+  return line;
+}

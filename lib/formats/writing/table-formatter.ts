@@ -1,0 +1,71 @@
+import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import type { Row } from "../../records/row.js";
+import { perShape, type Shape } from "../../records/shape.js";
+import * as type from "../../stream/option-types.js";
+import type { Checked, OptionTable } from "../../stream/options.js";
+import { joinFields, type LineStyle } from "./join-fields.js";
+import { header, recordSeparator } from "./write-options.js";
+import type { Formatter } from "./writer.js";
+
+/** The options of CSV and its relatives. */
+export const tableOptions = {
+  recordSeparator,
+  header,
+  newHeaders: {
+    type: type.toggle,
+    flag: "--no-auto-unsparsify",
+    help: "Writes a blank line and a new header when the field names change. Otherwise fields missing at the end are left empty, and other names are an error.",
+  },
+} satisfies OptionTable;
+
+/** Writes a header line, then a line of values for each row. */
+export class TableFormatter implements Formatter {
+  private heading: Shape | undefined = undefined;
+  private fits = perShape((shape) => this.fitsHeading(shape));
+  private needsGap = false;
+
+  constructor(
+    private readonly options: Checked<typeof tableOptions>,
+    private readonly style: LineStyle,
+  ) {}
+
+  row(row: Row): string {
+    const { recordSeparator } = this.options;
+    if (row.size === 0) {
+      this.heading = undefined;
+      this.needsGap = false;
+      return recordSeparator;
+    }
+    const above = this.heading && this.fits(row.shape) ? "" : this.startTable(row.shape);
+    const missing = (this.heading?.size ?? 0) - row.size;
+    const padding = missing > 0 ? this.style.separator.repeat(missing) : "";
+    return above + joinFields(row, this.style) + padding + recordSeparator;
+  }
+
+  private fitsHeading(shape: Shape): boolean {
+    const { heading = shape } = this;
+    if (this.options.newHeaders) return shape.hasSameNames(heading);
+    return shape.names
+      .slice(0, heading.size)
+      .every((name, position) => name === heading.nameAt(position));
+  }
+
+  private startTable(shape: Shape): string {
+    const { header, newHeaders, recordSeparator } = this.options;
+    if (this.heading && !newHeaders) throw schemaChange(this.heading, shape);
+    const gap = this.needsGap ? recordSeparator : "";
+    this.heading = shape;
+    this.fits = perShape((other) => this.fitsHeading(other));
+    this.needsGap = true;
+    return header
+      ? gap + shape.names.map(this.style.encode).join(this.style.separator) + recordSeparator
+      : "";
+  }
+}
+
+function schemaChange(heading: Shape, shape: Shape): MillraceError {
+  const [before, now] = [heading, shape].map(({ names }) => excerpt(names.join(",")));
+  return new MillraceError("SCHEMA_CHANGE", `the fields ${now} do not fit the header ${before}`, {
+    hint: "Use the verb unsparsify, or --no-auto-unsparsify (newHeaders) to start a new table.",
+  });
+}

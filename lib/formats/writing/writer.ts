@@ -1,0 +1,56 @@
+import type { Origin } from "../../records/origin.js";
+import type { Row } from "../../records/row.js";
+import type { Checked, Configurable, Given, OptionTable } from "../../stream/options.js";
+import { checkStageOptions, type StageOptions } from "../../stream/settings.js";
+import { Stage } from "../../stream/stage.js";
+import type { Host } from "../../stream/step.js";
+import type { ByteTransform } from "../../stream/streams.js";
+import type { Format } from "../format.js";
+import { type CommonWriteOptions, commonWriteOptions } from "./write-options.js";
+import { WriterStep } from "./writer-step.js";
+
+/** Text to write: a string, or pieces if there may be more than one string should hold. */
+export type Text = string | Iterable<string>;
+
+/** Turns the rows of one output into text. */
+export interface Formatter {
+  row(row: Row): Text;
+  /** What is still to be written after the last row, given how far the input was read. */
+  end?(input: Origin): Text;
+}
+
+export interface WriterDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+  readonly format: Format;
+  readonly summary: string;
+  create(options: Checked<T> & CommonWriteOptions): Formatter;
+}
+
+/** The function that makes a writer's stage. */
+export type WriterFunction<Options> = (
+  options?: Options & Given<typeof commonWriteOptions> & StageOptions,
+) => ByteTransform;
+
+const definitions = new WeakMap<object, WriterDefinition>();
+
+/** Declares a writer, and gives the function that makes its stage. */
+export function writer<T extends OptionTable>(own: WriterDefinition<T>): WriterFunction<Given<T>>;
+export function writer(own: WriterDefinition): (options?: unknown) => Stage {
+  const definition = { ...own, options: { ...commonWriteOptions, ...own.options } };
+  const stageFunction = (given: unknown): Stage => {
+    const { options, settings } = checkStageOptions(definition, given);
+    const steps = (host: Host): WriterStep[] => [new WriterStep({ definition, options }, host)];
+    return new Stage({ from: "records", to: "bytes", settings, steps });
+  };
+  definitions.set(stageFunction, definition);
+  return stageFunction;
+}
+
+export function writerDefinitionOf(stageFunction: object): WriterDefinition | undefined {
+  return definitions.get(stageFunction);
+}
+
+/** A writer with the checked options to run it with. */
+export interface WriterChoice {
+  readonly definition: WriterDefinition;
+  readonly options: Checked<OptionTable> & CommonWriteOptions;
+}

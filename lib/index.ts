@@ -1,0 +1,12 @@
+// The public API.
+export { chain } from "./command/chain.js";
+export { command } from "./command/command.js";
+export { type ErrorCode, MillraceError } from "./errors/millrace-error.js";
+export type { ReadOptions, WriteOptions } from "./formats/choice.js";
+export * from "./formats/index.js";
+export { readFiles } from "./formats/read-files.js";
+export { writeToFile } from "./formats/write-to-file.js";
+export type { PlainRecord } from "./records/plain-values.js";
+export type { StageOptions } from "./stream/settings.js";
+export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
+export * from "./verbs/index.js";

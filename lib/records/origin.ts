@@ -1,0 +1,33 @@
+/** One input of a job: a file, standard input, or the records that a program writes. */
+export interface InputFile {
+  readonly name: string | undefined;
+  /** `FILENUM`, from 1. */
+  readonly number: number;
+  /** The records in the inputs before this one, by which `FNR` is less than `NR`. */
+  readonly recordsBefore: number;
+  /** Whether its records stand in a JSON array. */
+  isList?: boolean;
+}
+
+/** Where a row came from, or how far the input has been read. */
+export interface Origin {
+  file: InputFile | undefined;
+  /** `NR`, from 1. */
+  nr: number;
+  /** The physical line on which the record starts, or 0 if it was not read from text. */
+  line: number;
+}
+
+/** The value of `FILENAME`. */
+export function fileNameOf(file: InputFile): string {
+  return file.name ?? "(stdin)";
+}
+
+export function startOfInput(): Origin {
+  return { file: undefined, nr: 0, line: 0 };
+}
+
+/** An origin as the details of an error. */
+export function placeOf({ file, line }: Origin): { file?: string; line?: number } {
+  return line > 0 ? { file: file?.name, line } : {};
+}

@@ -1,0 +1,108 @@
+// Rows to plain objects and back, for the places where foreign code sees records.
+import { MillraceError } from "../errors/millrace-error.js";
+import { textOf } from "../values/text.js";
+import { isCollection, type Value } from "../values/value.js";
+import { restoreOrder } from "./key-order.js";
+import { fromPlainValue, type PlainRecord, setProperty, toPlainValue } from "./plain-values.js";
+import { Row } from "./row.js";
+import { Shape } from "./shape.js";
+import type { Source } from "./source.js";
+
+/** The fields of a plain object, both as they came and as values. */
+class ObjectSource implements Source {
+  readonly isShared = false;
+  readonly mayNest: boolean;
+
+  constructor(
+    readonly plains: unknown[],
+    private readonly values: Value[],
+  ) {
+    this.mayNest = values.some(isCollection);
+  }
+
+  valueAt(field: number): Value {
+    return this.values[field];
+  }
+
+  textAt(field: number): string {
+    return textOf(this.values[field]);
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its constructor is its purpose
+class Adopter {
+  /** Returning the object makes it the `this` of a subclass, which can then add private fields. */
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/** A private field on a plain object. Unlike a property it is invisible, and unlike a WeakMap, fast. */
+class Stamp extends Adopter {
+  readonly #row: Row;
+
+  constructor(object: object, row: Row) {
+    super(object);
+    this.#row = row;
+  }
+
+  static rowOf(object: object): Row | undefined {
+    return #row in object ? object.#row : undefined;
+  }
+}
+
+/** The row as a plain object that remembers it. The row must not change afterwards. */
+export function toPlainRecord(row: Row): PlainRecord {
+  const { shape, source } = row;
+  const plains = source instanceof ObjectSource ? source.plains : undefined;
+  const record: PlainRecord = {};
+  for (let position = 0; position < shape.size; position++) {
+    const plain = plains?.[row.sourceFieldAt(position)] ?? toPlainValue(row.valueAt(position));
+    setProperty(record, shape.nameAt(position), plain);
+  }
+  new Stamp(record, row);
+  return record;
+}
+
+/**
+ * A plain object as a row. Where the object is, or is a changed copy of, a record that millrace
+ * gave out (`ancestor`), what was left alone keeps its text, order and origin.
+ */
+export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor = record): Row {
+  if (!isRecord(record)) {
+    throw new MillraceError(
+      "BAD_RECORD",
+      `expected a record as a plain object, but got ${describe(record)}`,
+      {
+        hint: typeof record === "string" || Buffer.isBuffer(record) ? READER_HINT : undefined,
+      },
+    );
+  }
+  const original = Stamp.rowOf(record) ?? (isRecord(ancestor) ? Stamp.rowOf(ancestor) : undefined);
+  const plains: unknown[] = [];
+  const values: Value[] = [];
+  let shape = Shape.empty;
+  for (const name of restoreOrder(Object.keys(record), original?.shape.names ?? [])) {
+    const plain = record[name];
+    const value = fromPlainValue(plain, inferStrings, original?.get(name));
+    if (value === undefined) continue;
+    shape = shape.with(name);
+    plains.push(plain);
+    values.push(value);
+  }
+  const row = new Row(shape, new ObjectSource(plains, values));
+  return original ? row.placeAt(original) : row;
+}
+
+const READER_HINT = "Put a reader such as readCsv() before this stage.";
+
+function isRecord(value: unknown): value is PlainRecord {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "object" && value !== null) {
+    return `an instance of ${value.constructor.name}`;
+  }
+  return value === null || value === undefined ? String(value) : `a ${typeof value}`;
+}

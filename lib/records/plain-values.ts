@@ -1,0 +1,118 @@
+// Values to JavaScript's own, and back. docs/records.md has the table.
+import { types } from "node:util";
+import { MillraceError } from "../errors/millrace-error.js";
+import { infer } from "../values/inference.js";
+import { isFloat, isNumeric, magnitude } from "../values/numbers.js";
+import {
+  checkDepth,
+  ErrorValue,
+  FunctionValue,
+  isCollection,
+  Numeral,
+  type Value,
+  type ValueMap,
+} from "../values/value.js";
+import { restoreOrder } from "./key-order.js";
+
+/** A record as programs see it. */
+export type PlainRecord = Record<string, unknown>;
+
+export function toPlainValue(value: Value, depth = 0): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Numeral) return plainNumber(value);
+  if (value instanceof ErrorValue) {
+    return value.error ?? new MillraceError("BAD_VALUE", value.reason);
+  }
+  if (value instanceof FunctionValue) return value.name;
+  if (!isCollection(value)) return value;
+  checkDepth(depth);
+  if (Array.isArray(value)) return value.map((inner) => toPlainValue(inner, depth + 1) ?? null);
+  const object: PlainRecord = {};
+  for (const [key, inner] of value) {
+    if (inner !== undefined) setProperty(object, key, toPlainValue(inner, depth + 1));
+  }
+  return object;
+}
+
+/** Spellings that say more than a JavaScript number can, such as `0x1F` or `+1555`, stay text. */
+function plainNumber({ value, isFloat, text, isString }: Numeral): number | bigint | string {
+  if (text === undefined) return value;
+  if (isString || text.startsWith("+")) return text;
+  if (!isFloat) return text === "-0" ? -0 : text;
+  const isLongInteger = Math.abs(Number(value)) >= 2 ** 63 && !/[.e]/i.test(text);
+  return isLongInteger || !Number.isFinite(value) ? text : value;
+}
+
+export function setProperty(object: PlainRecord, key: string, value: unknown): void {
+  if (key === "__proto__") {
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  } else {
+    object[key] = value;
+  }
+}
+
+/**
+ * A JavaScript value as a value. If it is what `original` came out as, the original is taken back,
+ * with its spelling, its type and the order of its keys.
+ */
+export function fromPlainValue(
+  plain: unknown,
+  inferStrings: boolean,
+  original?: Value,
+  depth = 0,
+): Value {
+  if (original instanceof Numeral ? plain === plainNumber(original) : plain === original) {
+    return original;
+  }
+  switch (typeof plain) {
+    case "string":
+      return inferStrings ? fromString(plain) : plain;
+    case "number":
+      return plain + 0;
+    case "boolean":
+      return plain;
+    case "bigint":
+      return infer(String(plain));
+    case "object":
+      return plain === null ? null : fromObject(plain, inferStrings, original, depth);
+    default:
+      return undefined;
+  }
+}
+
+function fromString(text: string): Value {
+  const value = infer(text);
+  return isNumeric(value) ? new Numeral(magnitude(value), isFloat(value), text, true) : text;
+}
+
+function fromObject(plain: object, inferStrings: boolean, original: Value, depth: number): Value {
+  checkDepth(depth);
+  if (Array.isArray(plain)) {
+    const originals = Array.isArray(original) ? original : [];
+    const convert = (inner: unknown, index: number): Value =>
+      fromPlainValue(inner, inferStrings, originals[index], depth + 1) ?? null;
+    return Array.from(plain, convert);
+  }
+  if (types.isUint8Array(plain)) return Buffer.from(plain.buffer, plain.byteOffset, plain.length);
+  if (plain instanceof MillraceError) return new ErrorValue(plain.reason, plain);
+  if (hasToJson(plain)) return fromPlainValue(plain.toJSON(), false, undefined, depth + 1);
+
+  const originals = original instanceof Map ? original : undefined;
+  const object = (types.isMap(plain) ? Object.fromEntries(plain) : plain) as PlainRecord;
+  const map: ValueMap = new Map();
+  for (const key of restoreOrder(Object.keys(object), [...(originals?.keys() ?? [])])) {
+    const inner = fromPlainValue(object[key], inferStrings, originals?.get(key), depth + 1);
+    if (inner !== undefined) map.set(key, inner);
+  }
+  return map;
+}
+
+/** A `Date` has this, and gives its ISO text. */
+function hasToJson(object: object): object is { toJSON: () => unknown } {
+  return "toJSON" in object && typeof object.toJSON === "function";
+}

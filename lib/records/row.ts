@@ -1,0 +1,144 @@
+import { detachValue } from "../values/detach.js";
+import { textOf } from "../values/text.js";
+import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
+import type { InputFile, Origin } from "./origin.js";
+import { Shape } from "./shape.js";
+import type { Source } from "./source.js";
+
+const NO_SOURCE: Source = { isShared: false, mayNest: false, valueAt: () => "", textAt: () => "" };
+
+/** Room for the fields that a verb is likely to add, so that the cells need not grow. */
+const SPARE_CELLS = 3;
+
+/**
+ * A record inside millrace. Its fields stay in the source, as text, until something asks for them;
+ * only values that were assigned are stored, in cells.
+ *
+ * A row has one owner at a time. A verb may change the rows it is given, until it emits them.
+ */
+export class Row implements Origin {
+  file: InputFile | undefined = undefined;
+  nr = 0;
+  line = 0;
+  private cells: Value[] | undefined = undefined;
+
+  constructor(
+    /** To cut, reorder or rename fields, assign a shape that was derived from this one. */
+    public shape: Shape = Shape.empty,
+    readonly source: Source = NO_SOURCE,
+    /** The number in the source of the field in slot 0. */
+    readonly firstField = 0,
+  ) {}
+
+  static from(entries: Iterable<readonly [string, Value]>): Row {
+    const row = new Row();
+    for (const [name, value] of entries) row.set(name, value);
+    return row;
+  }
+
+  /** A row that takes over these values, for a shape from `Shape.of`. */
+  static of(shape: Shape, values: Value[]): Row {
+    const row = new Row(shape);
+    row.cells = values;
+    return row;
+  }
+
+  get size(): number {
+    return this.shape.size;
+  }
+
+  /** The value at a position. To change a collection in place, ask `editableAt`. */
+  valueAt(position: number): Value {
+    const slot = this.shape.slots[position];
+    const cell = this.cells?.[slot];
+    return cell === undefined ? this.source.valueAt(this.firstField + slot) : cell;
+  }
+
+  /** The text at a position. It is cheaper than the value, since no type is inferred. */
+  textAt(position: number): string {
+    const slot = this.shape.slots[position];
+    const cell = this.cells?.[slot];
+    return cell === undefined ? this.source.textAt(this.firstField + slot) : textOf(cell);
+  }
+
+  /** The value at a position, as a copy of the row's own if it is a collection. */
+  editableAt(position: number): Value {
+    if (this.sourceFieldAt(position) >= 0) this.setAt(position, copyValue(this.valueAt(position)));
+    return this.valueAt(position);
+  }
+
+  /** Stores a value, which the row then owns. A field cannot be absent, so that is stored as empty. */
+  setAt(position: number, value: Value): void {
+    this.cells ??= new Array<Value>(this.shape.slotCount + SPARE_CELLS);
+    this.cells[this.shape.slots[position]] = value === undefined ? "" : value;
+  }
+
+  /** The number in the source of the field at a position, or -1 if a value was assigned to it. */
+  sourceFieldAt(position: number): number {
+    const slot = this.shape.slots[position];
+    return this.cells?.[slot] === undefined ? this.firstField + slot : -1;
+  }
+
+  get(name: string): Value {
+    const position = this.shape.positionOf(name);
+    return position < 0 ? undefined : this.valueAt(position);
+  }
+
+  getText(name: string): string | undefined {
+    const position = this.shape.positionOf(name);
+    return position < 0 ? undefined : this.textAt(position);
+  }
+
+  /** Assigns to a field where it stands, or adds it at the end. */
+  set(name: string, value: Value): void {
+    const before = this.shape;
+    this.shape = before.with(name);
+    this.setAt(this.shape === before ? before.positionOf(name) : before.size, value);
+  }
+
+  remove(name: string): void {
+    this.shape = this.shape.without(name);
+  }
+
+  hasCollections(): boolean {
+    if (this.source.mayNest) return this.values().some(isCollection);
+    return this.cells?.some(isCollection) ?? false;
+  }
+
+  values(): Value[] {
+    return this.shape.names.map((_, position) => this.valueAt(position));
+  }
+
+  entries(): [string, Value][] {
+    return this.shape.names.map((name, position) => [name, this.valueAt(position)]);
+  }
+
+  /** The fields as a map that shares nothing with the row. */
+  toMap(): ValueMap {
+    const map: ValueMap = new Map();
+    for (let position = 0; position < this.size; position++) {
+      map.set(this.shape.nameAt(position), copyValue(this.valueAt(position)));
+    }
+    return map;
+  }
+
+  /** Takes over the file, line and `NR` of another row. */
+  placeAt({ file, nr, line }: Origin): this {
+    this.file = file;
+    this.nr = nr;
+    this.line = line;
+    return this;
+  }
+
+  clone(): Row {
+    const copy = new Row(this.shape, this.source, this.firstField).placeAt(this);
+    copy.cells = this.cells?.map((cell) => copyValue(cell));
+    return copy;
+  }
+
+  /** A copy that does not pin the chunk it was read from. For a few rows that are kept for long. */
+  detach(): Row {
+    if (!this.source.isShared) return this;
+    return Row.of(Shape.of(this.shape.names), this.values().map(detachValue)).placeAt(this);
+  }
+}

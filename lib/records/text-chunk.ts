@@ -1,0 +1,71 @@
+import type { Inference } from "../values/inference.js";
+import type { Value } from "../values/value.js";
+import type { Source } from "./source.js";
+
+/** A guess at the characters that a field takes up, to size the table of bounds. */
+const TYPICAL_FIELD_LENGTH = 6;
+
+/** A chunk of input text, with the start and end of each field that a reader found in it. */
+export class TextChunk implements Source {
+  readonly isShared = true;
+  mayNest = false;
+  /** The number of fields found. A reader may lower it, to take back an unfinished record. */
+  size = 0;
+  /** Two numbers a field: its start and end in the text, or the complement of its index in `decoded`. */
+  protected bounds: Int32Array;
+  protected readonly decoded: string[] = [];
+
+  /**
+   * A reader that names a `dialect` promises that a run of fields added with `addField`, with what
+   * stands between them, is what a writer of that dialect would write.
+   */
+  constructor(
+    readonly text: string,
+    protected readonly inference: Inference,
+    readonly dialect?: string,
+  ) {
+    this.bounds = new Int32Array(
+      2 * Math.ceil(Math.min(text.length, 1 << 17) / TYPICAL_FIELD_LENGTH) + 2,
+    );
+  }
+
+  addField(start: number, end: number): void {
+    const at = 2 * this.size++;
+    if (at === this.bounds.length) this.grow();
+    this.bounds[at] = start;
+    this.bounds[at + 1] = end;
+  }
+
+  /** Adds a field that cannot be copied from the text as it stands, such as one with escapes. */
+  addDecodedField(text: string): void {
+    this.addField(~this.decoded.length, 0);
+    this.decoded.push(text);
+  }
+
+  valueAt(field: number): Value {
+    const start = this.bounds[2 * field];
+    if (start >= 0) return this.inference(this.text, start, this.bounds[2 * field + 1]);
+    const text = this.decoded[~start];
+    return this.inference(text, 0, text.length);
+  }
+
+  textAt(field: number): string {
+    const start = this.bounds[2 * field];
+    return start >= 0 ? this.text.slice(start, this.bounds[2 * field + 1]) : this.decoded[~start];
+  }
+
+  isVerbatim(field: number): boolean {
+    return this.bounds[2 * field] >= 0;
+  }
+
+  /** The text from the start of one verbatim field to the end of another. */
+  span(firstField: number, lastField: number): string {
+    return this.text.slice(this.bounds[2 * firstField], this.bounds[2 * lastField + 1]);
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.bounds.length);
+    larger.set(this.bounds);
+    this.bounds = larger;
+  }
+}

@@ -1,0 +1,55 @@
+import { didYouMean, nearest } from "../errors/did-you-mean.js";
+import { MillraceError, MillraceWarning } from "../errors/millrace-error.js";
+import type { Shape } from "../records/shape.js";
+import type { Host } from "./step.js";
+
+/** Names can be data, so only this many are kept to suggest from. */
+const MAX_NAMES = 10_000;
+
+export function missingField(reader: string, field: string, shape: Shape): MillraceError {
+  const reason = `${reader}: the record has no field "${field}"`;
+  return new MillraceError("MISSING_FIELD", reason, {
+    field,
+    hint: didYouMean(field, shape.names),
+  });
+}
+
+/** Notices fields that a verb was told to use and that the records do not have. */
+export class FieldWatch {
+  private readonly unseen: Set<string>;
+  private readonly seen = new Set<string>();
+  private lastShape: Shape | undefined = undefined;
+
+  /** Under `strict` every record must have the `required` fields; `read` ones only earn a hint. */
+  constructor(
+    private readonly verbName: string,
+    private readonly required: readonly string[],
+    read: readonly string[],
+    private readonly host: Host,
+  ) {
+    this.unseen = new Set([...required, ...read]);
+  }
+
+  see(shape: Shape): void {
+    if (shape === this.lastShape) return;
+    this.lastShape = shape;
+    if (this.host.settings.strict) {
+      const missing = this.required.find((field) => !shape.has(field));
+      if (missing !== undefined) throw missingField(this.verbName, missing, shape);
+    }
+    for (const field of this.unseen) {
+      if (shape.has(field)) this.unseen.delete(field);
+    }
+    if (this.unseen.size === 0 || this.seen.size >= MAX_NAMES) return;
+    for (const name of shape.names) this.seen.add(name);
+  }
+
+  warnOfNearMisses(): void {
+    for (const field of this.unseen) {
+      const meant = nearest(field, this.seen);
+      if (meant === undefined) continue;
+      const reason = `${this.verbName}: no record has a field "${field}"; did you mean "${meant}"?`;
+      this.host.warn(new MillraceWarning("MISSING_FIELD", reason, { field }));
+    }
+  }
+}

@@ -1,0 +1,169 @@
+// An option is declared once, in a table. Its type in TypeScript, its validation, its flag and its
+// help all follow from that entry.
+import { didYouMean } from "../errors/did-you-mean.js";
+import { badOption, MillraceError } from "../errors/millrace-error.js";
+
+/** A kind of option: what a program gives (`Given`), and what the logic gets (`Checked`). */
+export interface OptionType<Given, Checked = Given> {
+  /** Stands for the value in help texts. A switch, whose flag takes no value, has none. */
+  readonly placeholder?: string;
+  /** Reads the word that follows the flag. */
+  parse(word: string): Given;
+  /** Throws a `MillraceError` whose reason can follow the option's name, as in "must be ...". */
+  check(value: unknown): Checked;
+  /** The fields that the input is expected to have, for "did you mean" and `strict`. */
+  fieldNames?(value: Checked): readonly string[];
+}
+
+export interface Option {
+  readonly type: OptionType<unknown>;
+  /** One or two sentences, for the command's help and for the doc comment in an editor. */
+  readonly help: string;
+  readonly flag?: string | readonly string[];
+  /** Flags that take no word and stand for a value, as in `{ "-u": "upper" }`. */
+  readonly presets?: Readonly<Record<string, unknown>>;
+  /** On the command line it is a bare word after the flags. */
+  readonly positional?: true;
+  /** Its flag may be given again, and the lists are joined. */
+  readonly repeats?: true;
+  readonly required?: true;
+  readonly default?: unknown;
+}
+
+export type OptionTable = Readonly<Record<string, Option>>;
+
+/** Options before they are checked. */
+export type OptionBag = Record<string, unknown>;
+
+type GivenValue<O extends Option> = ReturnType<O["type"]["parse"]>;
+type CheckedValue<O extends Option> = ReturnType<O["type"]["check"]>;
+type AlwaysSet = { required: true } | { default: unknown } | { type: { isSwitch: true } };
+
+/** The options as a program gives them. */
+export type Given<T extends OptionTable> = {
+  [K in keyof T as T[K] extends { required: true } ? K : never]: GivenValue<T[K]>;
+} & {
+  [K in keyof T as T[K] extends { required: true } ? never : K]?: GivenValue<T[K]>;
+};
+
+/** The options as the logic gets them: checked, and with their defaults. */
+export type Checked<T extends OptionTable> = {
+  readonly [K in keyof T]: CheckedValue<T[K]> | (T[K] extends AlwaysSet ? never : undefined);
+};
+
+/** Sets of options that exclude each other. */
+export type Groups<Name = string> = readonly (readonly Name[])[];
+
+type OnlyOne<Options, Names extends keyof Options> = {
+  [Name in Names]: Required<Pick<Options, Name>> & Partial<Record<Exclude<Names, Name>, never>>;
+}[Names];
+
+export type OneOfEach<Options, G> = G extends readonly [
+  readonly (infer Names extends keyof Options)[],
+  ...infer Rest,
+]
+  ? OnlyOne<Options, Names> & OneOfEach<Options, Rest>
+  : unknown;
+
+export type AtMostOneOfEach<Options, G> = G extends readonly [
+  readonly (infer Names extends keyof Options)[],
+  ...infer Rest,
+]
+  ? (OnlyOne<Options, Names> | Partial<Record<Names, never>>) & AtMostOneOfEach<Options, Rest>
+  : unknown;
+
+/** A flag that is more than the value of one option, or one that is accepted and ignored. */
+export interface Shortcut<Options = OptionBag> {
+  readonly flag: string | readonly string[];
+  /** Stands for the word that the flag takes, if it takes one. */
+  readonly placeholder?: string;
+  readonly help: string;
+  /** It changes what other flags mean, so it is applied after them wherever it stands. */
+  readonly isLate?: true;
+  /** The options that it sets. */
+  apply?(word: string, sofar: Options): Options;
+}
+
+/** Anything that has options: a verb, a reader, a writer, the command. */
+export interface Configurable<T extends OptionTable = OptionTable> {
+  readonly name: string;
+  readonly options: T;
+  readonly shortcuts?: readonly Shortcut[];
+  /** Of each set, exactly one must be given. */
+  readonly oneOf?: Groups;
+  /** Of each set, no more than one may be given. */
+  readonly atMostOneOf?: Groups;
+}
+
+export function checkOptions<T extends OptionTable>(
+  owner: Configurable<T>,
+  given: unknown = {},
+): Checked<T> {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw badOption(`${owner.name}: the options must be an object`);
+  }
+  const bag = given as OptionBag;
+  const names = Object.keys(owner.options);
+  const unknown = Object.keys(bag).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw badOption(`${owner.name}: there is no option "${unknown}"`, didYouMean(unknown, names));
+  }
+  for (const group of owner.oneOf ?? []) checkGroup(owner, group, bag, 1);
+  for (const group of owner.atMostOneOf ?? []) checkGroup(owner, group, bag, 0);
+  return Object.fromEntries(
+    names.map((name) => [name, checkOption(owner, name, bag[name])]),
+  ) as Checked<T>;
+}
+
+function checkOption(owner: Configurable, name: string, given: unknown): unknown {
+  const option = owner.options[name];
+  const value =
+    given === undefined
+      ? (option.default ?? ("isSwitch" in option.type ? false : undefined))
+      : given;
+  if (value === undefined && option.required) {
+    throw badOption(`${owner.name}: ${label(owner, name)} is required`);
+  }
+  try {
+    return value === undefined ? undefined : option.type.check(value);
+  } catch (error) {
+    if (!(error instanceof MillraceError)) throw error;
+    const joint = error.reason.startsWith("must ") ? " " : ": ";
+    throw badOption(`${owner.name}: ${label(owner, name)}${joint}${error.reason}`, error.hint);
+  }
+}
+
+function checkGroup(
+  owner: Configurable,
+  group: readonly string[],
+  bag: OptionBag,
+  fewest: number,
+): void {
+  const given = group.filter((name) => bag[name] !== undefined && bag[name] !== false);
+  const labels = (names: readonly string[]): string[] => names.map((name) => label(owner, name));
+  if (given.length > 1) {
+    throw badOption(`${owner.name}: ${labels(given).join(" and ")} exclude each other`);
+  }
+  if (given.length < fewest) {
+    throw badOption(`${owner.name}: ${labels(group).join(" or ")} is required`);
+  }
+}
+
+/** Names an option for programs and for the command line at once, as in "count (-n)". */
+function label(owner: Configurable, name: string): string {
+  const { flag = [], presets = {} } = owner.options[name];
+  const flags = [...[flag].flat().slice(0, 1), ...Object.keys(presets)];
+  return flags.length > 0 ? `${name} (${flags.join(", ")})` : name;
+}
+
+/** The part of a bag that a table has options for. */
+export function pickOptions(table: OptionTable, bag: object): OptionBag {
+  return Object.fromEntries(Object.entries(bag).filter(([name]) => Object.hasOwn(table, name)));
+}
+
+/** The input fields that checked options name. */
+export function fieldsNamedBy(table: OptionTable, checked: OptionBag): string[] {
+  return Object.entries(table).flatMap(([name, { type }]) =>
+    checked[name] === undefined ? [] : (type.fieldNames?.(checked[name]) ?? []),
+  );
+}

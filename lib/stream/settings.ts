@@ -1,0 +1,119 @@
+import type { MillraceError } from "../errors/millrace-error.js";
+import * as type from "./option-types.js";
+import {
+  type Checked,
+  checkOptions,
+  type Configurable,
+  type Given,
+  type OptionBag,
+  type OptionTable,
+  pickOptions,
+} from "./options.js";
+
+/** Where printed text goes: a function that takes it, line ends included, or a stream. */
+export type PrintTarget = ((text: string) => void) | NodeJS.WritableStream;
+
+/** The options that every stage takes. */
+export const settingOptions = {
+  onWarning: {
+    type: type.callback<(warning: MillraceError) => void>(),
+    help: "A listener for the event `warning`.",
+  },
+  onBadRecord: {
+    type: type.callback<(error: MillraceError) => void>(),
+    help: "A listener for the event `badRecord`.",
+  },
+  signal: {
+    type: type.programValue<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
+    help: "Destroys the stage when it aborts.",
+  },
+  infer: {
+    type: type.toggle,
+    default: true,
+    presets: { "--infer-none": false, "-S": false },
+    help: "Whether text that looks like a number counts as one.",
+  },
+  strict: {
+    type: type.toggle,
+    flag: "--strict",
+    help: "Makes it an error to read a field that the record does not have.",
+  },
+  floatFormat: {
+    type: type.numberFormat,
+    flag: "--ofmt",
+    help: "The format in which floats are written and printed, such as `%.3f`.",
+  },
+  flattenSeparator: {
+    type: type.separator,
+    flag: ["--flatsep", "--jflatsep", "--iflatsep", "--oflatsep"],
+    default: ".",
+    help: "Joins the keys of a nested value into a flat name, as in `req.method`.",
+  },
+  timeZone: {
+    type: { ...type.text, placeholder: "zone" },
+    flag: "--tz",
+    help: "The time zone of local times, such as `Europe/Oslo`. The default is `TZ` in `env`, else the system's.",
+  },
+  seed: {
+    type: type.integer,
+    flag: "--seed",
+    help: "Makes random numbers, samples and shuffles repeat from run to run.",
+  },
+  memoryLimit: {
+    type: type.byteSize,
+    flag: "--memory-limit",
+    help: "The memory, such as `256M`, past which a verb keeps the records it holds in temporary files. The default is a quarter of the heap.",
+  },
+  allowShell: {
+    type: type.toggle,
+    presets: { "--no-shell": false },
+    help: "Whether processes may be started, by `system`, `exec`, pipe redirects and `prepipe`.",
+  },
+  print: {
+    type: type.programValue<PrintTarget>(
+      "a function or a writable stream",
+      (value) => typeof value === "function" || "write" in Object(value),
+    ),
+    help: "Takes the text of `print`, `dump` and passed comments in place of standard output.",
+  },
+  env: {
+    type: type.programValue<Readonly<Record<string, string | undefined>>>(
+      "an object",
+      (value) => typeof value === "object" && value !== null,
+    ),
+    help: "What `ENV` starts from, in place of `process.env`.",
+  },
+} satisfies OptionTable;
+
+/** The options that every stage takes. */
+export type StageOptions = Given<typeof settingOptions>;
+
+export type Settings = Checked<typeof settingOptions>;
+
+/** Checks the options of every stage, and gives the others back unchecked. */
+export function splitSettings(
+  name: string,
+  given: object = {},
+): { settings: Settings; rest: OptionBag } {
+  const settings = checkOptions(
+    { name, options: settingOptions },
+    pickOptions(settingOptions, given),
+  );
+  const others = Object.entries(given).filter(([option]) => !Object.hasOwn(settingOptions, option));
+  return { settings, rest: Object.fromEntries(others) };
+}
+
+/** Checks what a program gives to a stage: its own options, and those of every stage. */
+export function checkStageOptions<T extends OptionTable>(
+  owner: Configurable<T>,
+  given: unknown = {},
+): { options: Checked<T>; settings: Settings } {
+  const all: OptionBag = checkOptions(
+    { ...owner, options: { ...settingOptions, ...owner.options } },
+    given,
+  );
+  return {
+    options: pickOptions(owner.options, all) as Checked<T>,
+    settings: pickOptions(settingOptions, all) as Settings,
+  };
+}

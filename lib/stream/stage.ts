@@ -1,0 +1,227 @@
+import { Transform, type TransformCallback } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { toPlainRecord } from "../records/plain-records.js";
+import { textToBytes } from "../values/utf8.js";
+import { createHost } from "./host.js";
+import { Intake } from "./intake.js";
+import { Neighbours } from "./neighbours.js";
+import type { Settings } from "./settings.js";
+import { Batch, type Chunk, type Host, type Step, type Work } from "./step.js";
+import { Steps } from "./steps.js";
+
+export interface StagePlan {
+  readonly from: "bytes" | "records" | "nothing";
+  readonly to: "bytes" | "records" | "nothing";
+  readonly settings: Settings;
+  /** Printed text goes into the output bytes, in order with the records. */
+  readonly printsInline?: boolean;
+  readonly steps: (host: Host) => Step[];
+}
+
+interface Written {
+  readonly chunk: unknown;
+  readonly encoding?: BufferEncoding;
+}
+
+/** Plain objects that may wait to be written; those that do are taken as one batch. */
+const RECORDS_AHEAD = 256;
+
+/** How many outputs may follow each other before timers and signals get their turn. */
+const OUTPUTS_PER_TURN = 32;
+
+/** The one stream class. It runs steps, and knows all that there is to know about streams. */
+export class Stage extends Transform {
+  readonly #steps: Steps;
+  readonly #intake: Intake | undefined;
+  readonly #neighbours: Neighbours;
+  #isWorking = false;
+  #refusesInput = false;
+  #discarded = 0;
+  #finished: Promise<Error | undefined> | undefined;
+  #onDemand: (() => void) | undefined;
+  #onEmptied: (() => void) | undefined;
+
+  constructor({ from, to, settings, printsInline = false, steps }: StagePlan) {
+    super({
+      writableObjectMode: from === "records",
+      readableObjectMode: to === "records",
+      writableHighWaterMark: from === "records" ? RECORDS_AHEAD : undefined,
+      decodeStrings: false,
+      signal: settings.signal,
+      ...{ writable: from !== "nothing", readable: to !== "nothing" },
+    });
+    this.#neighbours = new Neighbours(this, () => {
+      this.#steps.isOutputWanted = false;
+      this.#stopIfSatisfied();
+    });
+    this.#intake = from === "records" ? new Intake(settings.infer) : undefined;
+    const inputName = (): string | undefined => this.#neighbours.sourcePath;
+    this.#steps = new Steps(steps(createHost(this, settings, { printsInline, inputName })));
+  }
+
+  override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {
+    this._writev([{ chunk, encoding }], done);
+  }
+
+  override _writev(written: Written[], done: (error?: Error) => void): void {
+    if (this.#refusesInput) {
+      // A foreign source is drained, since `pipeline` takes closing it for an error.
+      if (++this.#discarded % OUTPUTS_PER_TURN === 0) setImmediate(done);
+      else done();
+      return;
+    }
+    this.#run(this.#take(written), (error) => {
+      if (!error) this.#stopIfSatisfied();
+      done(error);
+    });
+  }
+
+  override _flush(done: TransformCallback): void {
+    void this.#finish().then(done);
+  }
+
+  override _read(size: number): void {
+    this.#onDemand?.();
+    super._read(size);
+    // This is also what starts a source, which is satisfied from the outset.
+    this.#stopIfSatisfied();
+  }
+
+  override read(size?: number): unknown {
+    const chunk: unknown = super.read(size);
+    if (this.readableLength === 0) this.#onEmptied?.();
+    return chunk;
+  }
+
+  override _destroy(error: Error | null, done: (error?: Error | null) => void): void {
+    this.#onDemand?.();
+    this.#onEmptied?.();
+    this.#steps.close().then(
+      () => {
+        done(error);
+      },
+      (closing: unknown) => {
+        done(error ?? asError(closing));
+      },
+    );
+  }
+
+  /** Unlike Node's own, it does not destroy a stage that has ended early and is still draining. */
+  override [Symbol.asyncIterator](): ReturnType<Transform["iterator"]> {
+    const iterator = this.iterator({ destroyOnReturn: false });
+    const leave = iterator.return?.bind(iterator);
+    iterator.return = async (value) => {
+      const result = await leave?.(value);
+      if (!this.readableEnded) this.destroy();
+      return result ?? { done: true, value: undefined };
+    };
+    return iterator;
+  }
+
+  *#take(written: Written[]): Work<Chunk> {
+    const chunks =
+      this.#intake?.batchesOf(written.map(({ chunk }) => chunk)) ?? written.map(bytesOrText);
+    for (const chunk of chunks) {
+      if (!this.#steps.wantsInput()) return;
+      yield* this.#steps.write(chunk);
+    }
+  }
+
+  #stopIfSatisfied(): void {
+    if (this.#refusesInput || this.#isWorking || this.#steps.wantsInput()) return;
+    this.#refusesInput = true;
+    if (!this.#neighbours.passOnStop().isFirst) return;
+    void this.#finish().then((error) => (error ? this.destroy(error) : this.push(null)));
+  }
+
+  #finish(): Promise<Error | undefined> {
+    this.#refusesInput = true;
+    return (this.#finished ??= new Promise((resolve) => {
+      this.#run(this.#steps.end(), resolve);
+    }));
+  }
+
+  /** Runs work to its end. On failure, what had come through is given out before the error. */
+  #run(work: Work<Chunk>, done: (error?: Error) => void): void {
+    this.#isWorking = true;
+    this.#drive(work, (error) => {
+      if (error) {
+        this.#drive(this.#steps.salvage(), () => {
+          this.#whenEmptied(() => {
+            done(error);
+          });
+        });
+        return;
+      }
+      this.#isWorking = false;
+      done();
+    });
+  }
+
+  /** Delivers outputs for as long as none has to be waited for. */
+  #drive(work: Work<Chunk>, done: (error?: Error) => void): void {
+    const outputs = work[Symbol.iterator]();
+    const fail = (error: unknown): void => {
+      outputs.return?.();
+      done(asError(error));
+    };
+    let delivered = 0;
+    const proceed = (): void => {
+      try {
+        while (!this.destroyed) {
+          const next = outputs.next();
+          if (next.done) break;
+          let wait = next.value instanceof Promise ? next.value : this.#deliver(next.value);
+          if (++delivered % OUTPUTS_PER_TURN === 0) wait = Promise.all([wait, nextTurn()]);
+          if (!wait) continue;
+          wait.then(proceed, fail);
+          return;
+        }
+        outputs.return?.();
+      } catch (error) {
+        fail(error);
+        return;
+      }
+      done();
+    };
+    proceed();
+  }
+
+  /** Gives an output to whatever follows; a promise means that it has had enough for now. */
+  #deliver(output: Chunk): Promise<unknown> | undefined {
+    let hasRoom = true;
+    if (output instanceof Batch) {
+      const next = this.#neighbours.soleConsumer;
+      if (
+        next instanceof Stage &&
+        next.#intake &&
+        this.readableFlowing &&
+        this.readableLength === 0
+      ) {
+        return new Promise((resolve) => next.write(output, resolve));
+      }
+      for (const item of output.items) {
+        if (typeof item !== "string") hasRoom = this.push(toPlainRecord(item));
+      }
+    } else if (output.length > 0) {
+      hasRoom = this.push(typeof output === "string" ? textToBytes(output) : output);
+    }
+    if (hasRoom || this.destroyed) return undefined;
+    return new Promise<void>((resolve) => (this.#onDemand = resolve));
+  }
+
+  /** Destroying a stream drops its buffer, so a consumer gets to empty that first. */
+  #whenEmptied(action: () => void): void {
+    if (this.readableLength === 0 || this.readableFlowing === null || this.destroyed) action();
+    else void new Promise<void>((resolve) => (this.#onEmptied = resolve)).then(action);
+  }
+}
+
+function bytesOrText({ chunk, encoding = "utf8" }: Written): Buffer | string {
+  if (typeof chunk !== "string") return chunk as Buffer;
+  return /^utf-?8$/i.test(encoding) ? chunk : Buffer.from(chunk, encoding);
+}
+
+function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown), { cause: thrown });
+}

@@ -1,0 +1,69 @@
+import type { MillraceError } from "../errors/millrace-error.js";
+import type { Origin } from "../records/origin.js";
+import type { Row } from "../records/row.js";
+import type { Random } from "../values/random.js";
+import type { Settings } from "./settings.js";
+
+/** The rows of one input chunk. In the command, printed text travels between them, in order. */
+export class Batch {
+  constructor(
+    readonly items: (Row | string)[],
+    /** How far the input has been read; the reader keeps it up to date. */
+    readonly input: Origin,
+  ) {}
+}
+
+/** The most rows that a step puts in a batch of its own making. */
+export const BATCH_SIZE = 1024;
+
+export type Chunk = Batch | Buffer | string;
+
+/**
+ * A lazy run of outputs. Yielding a promise means "go on when this has settled", so a step can wait
+ * for a file without an `await` for each record. A generator is paused by backpressure, and is
+ * abandoned when its output is no longer wanted.
+ */
+export type Work<Output> = Iterable<Output | Promise<unknown>>;
+
+/** A reader, a verb or a writer, apart from any stream. A stage runs one or several. */
+export interface Step {
+  /** It wants no more input. A source is satisfied from the start. */
+  readonly isSatisfied?: boolean;
+  /** It must see all input even if nobody wants its output. */
+  readonly hasSideEffects?: boolean;
+  write(chunk: Chunk): Work<Chunk>;
+  end(): Work<Chunk>;
+  /** What the last step still gives out when a step has failed. */
+  salvage?(): Work<Chunk>;
+  /** Releases files and processes. It is called once, however the stage ends. */
+  close?(): void | Promise<void>;
+}
+
+/** What a stage offers to its steps. */
+export interface Host {
+  readonly settings: Settings;
+  readonly random: Random;
+  /** Whether printed text travels in batches, to come out in order with the records. */
+  readonly printsInline: boolean;
+  /** The path of the file stream that is piped in, if there is one. */
+  readonly inputName: string | undefined;
+  /** Prints at once, to where the option `print` says. */
+  print(text: string): void;
+  warn(warning: MillraceError): void;
+  reportBadRecord(error: MillraceError): void;
+}
+
+/** Waits inside a generator of work: `const value = yield* awaited(promise)`. */
+export function* awaited<T>(promise: Promise<T>): Generator<Promise<unknown>, T> {
+  const outcomes: PromiseSettledResult<T>[] = [];
+  yield Promise.allSettled([promise]).then((settled) => outcomes.push(...settled));
+  const [outcome] = outcomes;
+  if (outcome.status === "rejected") throw outcome.reason;
+  return outcome.value;
+}
+
+/** Prints text in its place among the items of a batch, or at once in the library. */
+export function printAmong(items: (Row | string)[], text: string, host: Host): void {
+  if (host.printsInline) items.push(text);
+  else host.print(text);
+}

@@ -1,0 +1,134 @@
+import { locate, type MillraceError } from "../errors/millrace-error.js";
+import { type Origin, placeOf, startOfInput } from "../records/origin.js";
+import type { Row } from "../records/row.js";
+import type { Random } from "../values/random.js";
+import { FieldWatch } from "./field-watch.js";
+import { fieldsNamedBy, type OptionBag } from "./options.js";
+import type { Settings } from "./settings.js";
+import { Batch, BATCH_SIZE, type Host, printAmong, type Step, type Work } from "./step.js";
+import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb.js";
+
+/** Runs a verb's logic over batches, and is that logic's context. */
+export class VerbStep implements Step, VerbContext {
+  isSatisfied = false;
+  origin: Origin = startOfInput();
+  readonly settings: Settings;
+  readonly random: Random;
+  private input = this.origin;
+  private items: (Row | string)[] = [];
+  private hasStarted = false;
+  /** How many items of the batch at hand have been taken. */
+  private taken = 0;
+  private readonly logic: VerbLogic;
+  private readonly fields: FieldWatch;
+
+  constructor(
+    definition: VerbDefinition,
+    options: OptionBag,
+    readonly host: Host,
+  ) {
+    this.settings = host.settings;
+    this.random = host.random;
+    this.logic = definition.create(options, this);
+    const required = fieldsNamedBy(definition.options, options);
+    this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
+  }
+
+  get hasSideEffects(): boolean {
+    return this.logic.hasSideEffects ?? false;
+  }
+
+  emit(row: Row): void {
+    this.items.push(row.file === undefined ? row.placeAt(this.origin) : row);
+  }
+
+  print(text: string): void {
+    printAmong(this.items, text, this.host);
+  }
+
+  warn(warning: MillraceError): void {
+    this.host.warn(warning);
+  }
+
+  stop(): void {
+    this.isSatisfied = true;
+  }
+
+  write(batch: Batch): Work<Batch> {
+    this.input = batch.input;
+    return this.deliver(this.process(batch.items));
+  }
+
+  end(): Work<Batch> {
+    return this.deliver(this.finish());
+  }
+
+  close(): void | Promise<void> {
+    return this.logic.close?.();
+  }
+
+  private *process(items: (Row | string)[]): Iterable<Outcome> {
+    this.taken = 0;
+    // Text that was printed before the first row comes before what `start` prints.
+    while (!this.hasStarted && this.taken < items.length) {
+      const item = items[this.taken];
+      if (typeof item === "string") this.items.push(items[this.taken++]);
+      else yield this.start(item);
+    }
+    while (this.taken < items.length) yield this.takeRows(items);
+    if (this.hasStarted) yield this.logic.pause?.();
+  }
+
+  /** Feeds rows to the logic until it has an outcome or the batch is full. No generator is this fast. */
+  private takeRows(items: (Row | string)[]): Outcome {
+    while (this.taken < items.length && this.items.length < 4 * BATCH_SIZE) {
+      const item = items[this.taken++];
+      if (typeof item === "string") {
+        this.items.push(item);
+      } else if (!this.isSatisfied) {
+        this.origin = item;
+        this.fields.see(item.shape);
+        const outcome = this.logic.row(item);
+        if (outcome) return outcome;
+      }
+    }
+  }
+
+  private *finish(): Iterable<Outcome> {
+    const end = { ...this.input, line: 0 };
+    if (!this.hasStarted) yield this.start(end);
+    this.origin = end;
+    this.fields.warnOfNearMisses();
+    yield this.logic.end?.();
+  }
+
+  private start(origin: Origin): Outcome {
+    this.hasStarted = true;
+    this.origin = { ...startOfInput(), file: origin.file };
+    return this.logic.start?.();
+  }
+
+  /** Emits the rows of outcomes in batches. Rows that came through before a failure still go out. */
+  private *deliver(outcomes: Iterable<Outcome>): Work<Batch> {
+    try {
+      for (const outcome of outcomes) {
+        for (const output of outcome ?? []) {
+          if (output instanceof Promise) yield output;
+          else this.emit(output);
+          if (this.items.length >= BATCH_SIZE) yield this.flush();
+        }
+        if (this.items.length >= BATCH_SIZE) yield this.flush();
+      }
+    } catch (error) {
+      yield this.flush();
+      throw locate(error, placeOf(this.origin));
+    }
+    yield this.flush();
+  }
+
+  private flush(): Batch {
+    const batch = new Batch(this.items, this.input);
+    this.items = [];
+    return batch;
+  }
+}

@@ -1,0 +1,110 @@
+import type { MillraceError } from "../errors/millrace-error.js";
+import type { Origin } from "../records/origin.js";
+import type { Row } from "../records/row.js";
+import type { Random } from "../values/random.js";
+import type {
+  AtMostOneOfEach,
+  Checked,
+  Configurable,
+  Given,
+  Groups,
+  OneOfEach,
+  OptionTable,
+  Shortcut,
+} from "./options.js";
+import { checkStageOptions, type Settings, type StageOptions } from "./settings.js";
+import { Stage } from "./stage.js";
+import type { Host, Work } from "./step.js";
+import type { RecordTransform } from "./streams.js";
+import { VerbStep } from "./verb-step.js";
+
+/** What a verb can do, and know, while it runs. */
+export interface VerbContext {
+  readonly settings: Settings;
+  readonly random: Random;
+  /** The origin of the row at hand; at the end, how far the input was read. */
+  readonly origin: Readonly<Origin>;
+  /** For a verb that runs steps of its own, as `join` reads its left file. */
+  readonly host: Host;
+  /** Passes a row on and gives it up. To emit one twice, emit a `clone()`. */
+  emit(row: Row): void;
+  /** Prints text, which brings its own line end. */
+  print(text: string): void;
+  warn(warning: MillraceError): void;
+  /** Says that no more rows are needed, so that the stages before can stop. */
+  stop(): void;
+}
+
+/**
+ * What a verb's hook returns: nothing, or rows to emit. A generator suits a verb that fans out,
+ * since backpressure pauses it, and one that must wait, since it may also yield promises.
+ */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most hooks have no return statement
+export type Outcome = Work<Row> | void;
+
+/** The logic of a verb, which knows nothing of streams. */
+export interface VerbLogic {
+  /** Whether it writes or prints, and so must see all rows even if its output is not wanted. */
+  readonly hasSideEffects?: boolean;
+  /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
+  readonly fieldsRead?: readonly string[];
+  /** Runs before the first row, or before the end if there is none. */
+  start?(): Outcome;
+  row(row: Row): Outcome;
+  /** Runs after each batch of rows: the time to flush side output, or to detach kept rows. */
+  pause?(): Outcome;
+  end?(): Outcome;
+  /** Releases files and processes, however the stage ends. */
+  close?(): void | Promise<void>;
+}
+
+export interface VerbDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+  /** What it does, for the command's help and for the doc comment in an editor. */
+  readonly summary: string;
+  /** A use of it on fixtures/orders.csv, in the words of the command line. */
+  readonly example: string;
+  /** What it keeps in memory until the end, unless that is little: "all records". */
+  readonly holds?: string;
+  /** An option that the command line fills from the main format flags and the verb's own. */
+  readonly formatOption?: { readonly name: string; readonly side: "input" | "output" };
+  create(options: Checked<T>, context: VerbContext): VerbLogic;
+}
+
+/** The function that makes a verb's stage. Its options may be left out if none is required. */
+export type VerbFunction<Options> = object extends Options
+  ? (options?: Options & StageOptions) => RecordTransform
+  : (options: Options & StageOptions) => RecordTransform;
+
+const definitions = new WeakMap<object, VerbDefinition>();
+
+/** Declares a verb, and gives the function that makes its stage. */
+export function verb<
+  T extends OptionTable,
+  const OneOf extends Groups<keyof T & string> = [],
+  const AtMostOneOf extends Groups<keyof T & string> = [],
+>(
+  definition: Omit<VerbDefinition<T>, "shortcuts"> & {
+    readonly shortcuts?: readonly Shortcut<Partial<Given<NoInfer<T>>>>[];
+    readonly oneOf?: OneOf;
+    readonly atMostOneOf?: AtMostOneOf;
+  },
+): VerbFunction<Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf>>;
+export function verb(definition: VerbDefinition): (options?: unknown) => Stage {
+  return withDefinition((options) => verbStage(definition, options), definition);
+}
+
+/** For a verb whose function has a signature of its own, as `put(source, options)` has. */
+export function withDefinition<F extends object>(stageFunction: F, definition: VerbDefinition): F {
+  definitions.set(stageFunction, definition);
+  return stageFunction;
+}
+
+export function definitionOf(stageFunction: object): VerbDefinition | undefined {
+  return definitions.get(stageFunction);
+}
+
+export function verbStage(definition: VerbDefinition, given: unknown): Stage {
+  const { options, settings } = checkStageOptions(definition, given);
+  const steps = (host: Host): VerbStep[] => [new VerbStep(definition, options, host)];
+  return new Stage({ from: "records", to: "records", settings, steps });
+}

@@ -1,0 +1,79 @@
+import { BACKSLASH, FIRST_SURROGATE, QUOTE, SPACE } from "./characters.js";
+import { isNumeric } from "./numbers.js";
+import { type Scalar, scalarText } from "./scalar-text.js";
+import { checkDepth, isCollection, Numeral, type Value } from "./value.js";
+
+export interface JsonStyle {
+  /** One entry a line; an array of scalars stays on one. */
+  readonly multiline: boolean;
+  /** Writes every scalar as a string. */
+  readonly quoteAll?: boolean;
+}
+
+export const INDENT = "  ";
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+/** A value as valid JSON, laid out as Miller does. */
+export function jsonText(value: Value, style: JsonStyle, depth = 0): string {
+  if (!isCollection(value)) {
+    return style.quoteAll ? jsonString(scalarText(value)) : jsonScalar(value);
+  }
+  checkDepth(depth);
+  if (Array.isArray(value)) {
+    const elements = value.map((element) => jsonText(element, style, depth + 1));
+    return enclose("[", elements, "]", style.multiline && value.some(isCollection), depth);
+  }
+  const entries: string[] = [];
+  for (const [key, inner] of value) {
+    entries.push(`${jsonString(key)}: ${jsonText(inner, style, depth + 1)}`);
+  }
+  return enclose("{", entries, "}", style.multiline, depth);
+}
+
+function enclose(
+  open: string,
+  parts: string[],
+  close: string,
+  stacked: boolean,
+  depth: number,
+): string {
+  if (!stacked || parts.length === 0) return open + parts.join(", ") + close;
+  const margin = `\n${INDENT.repeat(depth)}`;
+  return open + margin + INDENT + parts.join(`,${margin}${INDENT}`) + margin + close;
+}
+
+function jsonScalar(value: Scalar): string {
+  if (typeof value === "string") return jsonString(value);
+  if (value === null || typeof value === "boolean") return String(value);
+  const text = scalarText(value);
+  if (typeof value === "number" && Number.isFinite(value)) return text;
+  const isNumber = isNumeric(value) && !(value instanceof Numeral && value.isString);
+  return isNumber ? jsonNumber(text) : jsonString(text);
+}
+
+/** `.5` and `5.` gain a zero; a spelling that JSON has no number for becomes a string. */
+function jsonNumber(text: string): string {
+  if (JSON_NUMBER.test(text)) return text;
+  const mended = text.replace(/^(-?)\./, "$10.").replace(/\.(?!\d)/, ".0");
+  return JSON_NUMBER.test(mended) ? mended : jsonString(text);
+}
+
+export function jsonString(text: string): string {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < SPACE || code === QUOTE || code === BACKSLASH || code >= FIRST_SURROGATE) {
+      return escaped(text);
+    }
+  }
+  return `"${text}"`;
+}
+
+/** The lone surrogates that stand for raw bytes stay unescaped, to be written as those bytes. */
+function escaped(text: string): string {
+  const json = JSON.stringify(text);
+  if (text.isWellFormed()) return json;
+  return json.replace(/\\(?:u(dc[89a-f].)|.)/g, (escape, byte?: string) =>
+    byte === undefined ? escape : String.fromCharCode(parseInt(byte, 16)),
+  );
+}

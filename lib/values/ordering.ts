@@ -1,0 +1,67 @@
+import { FIRST_SURROGATE } from "./characters.js";
+import { isNumeric, magnitude } from "./numbers.js";
+import { textOf } from "./text.js";
+import { type Numeric, type TypeName, typeName, type Value } from "./value.js";
+
+/** Orders by code point, which is the order of UTF-8 bytes that Miller uses. */
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  const shared = Math.min(a.length, b.length);
+  for (let at = 0; at < shared; at++) {
+    const left = a.charCodeAt(at);
+    const right = b.charCodeAt(at);
+    if (left === right) continue;
+    if (left < FIRST_SURROGATE || right < FIRST_SURROGATE) return left - right;
+    return (a.codePointAt(at) ?? left) - (b.codePointAt(at) ?? right);
+  }
+  return a.length - b.length;
+}
+
+/** Orders runs of digits by their value, so that `a2` comes before `a10`. */
+export function compareNaturally(a: string, b: string): number {
+  const left = a.match(/\d+|\D+/g) ?? [];
+  const right = b.match(/\d+|\D+/g) ?? [];
+  for (let index = 0; index < Math.min(left.length, right.length); index++) {
+    const order = compareRuns(left[index], right[index]);
+    if (order !== 0) return order;
+  }
+  return left.length - right.length;
+}
+
+function compareRuns(a: string, b: string): number {
+  if (!/^\d/.test(a) || !/^\d/.test(b)) return compareText(a, b);
+  return compareNumbers(BigInt(a), BigInt(b));
+}
+
+/** Exact also for ints past 2^53. NaN comes last. */
+export function compareNumbers(a: Numeric, b: Numeric): number {
+  const left = magnitude(a);
+  const right = magnitude(b);
+  if (left < right) return -1;
+  if (left > right) return 1;
+  return Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+}
+
+const TYPE_RANKS: Record<TypeName, number> = {
+  int: 0,
+  float: 0,
+  boolean: 1,
+  empty: 2,
+  string: 3,
+  bytes: 4,
+  map: 5,
+  array: 6,
+  funct: 7,
+  error: 8,
+  null: 9,
+  absent: 10,
+};
+
+/** Miller's order for mixed data: numbers, booleans, empty, text, collections, errors, absent. */
+export function collate(a: Value, b: Value): number {
+  if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b);
+  const type = typeName(a);
+  const byType = TYPE_RANKS[type] - TYPE_RANKS[typeName(b)];
+  if (byType !== 0 || type === "map" || type === "array") return byType;
+  return compareText(textOf(a), textOf(b));
+}

@@ -1,0 +1,26 @@
+import { jsonText } from "./json-text.js";
+import { scalarText } from "./scalar-text.js";
+import { isCollection, type Value } from "./value.js";
+
+/** The text of any value, as Miller prints it; a collection is JSON over several lines. */
+export function textOf(value: Value): string {
+  if (typeof value === "string") return value;
+  return isCollection(value) ? jsonText(value, { multiline: true }) : scalarText(value);
+}
+
+/** V8 cuts out strings of this length and more by reference, which keeps the whole chunk alive. */
+const SHORTEST_SHARED_SLICE = 13;
+
+/** A copy of text that does not pin the chunk it was cut from. For text that is kept for long. */
+export function detachText(text: string): string {
+  return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
+}
+
+/** The length in characters, not UTF-16 units. */
+export function characterCount(text: string): number {
+  let count = text.length;
+  for (let at = 0; at < text.length; at++) {
+    if ((text.codePointAt(at) ?? 0) > 0xffff) count--;
+  }
+  return count;
+}

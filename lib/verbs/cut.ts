@@ -1,0 +1,49 @@
+import { perShape, type Shape } from "../records/shape.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+
+export const cut = verb({
+  name: "cut",
+  summary: "Keeps some fields and drops the others, or the other way round.",
+  example: "cut -o -f shape,color",
+  options: {
+    fields: { type: type.fields, flag: "-f", help: "The fields to keep, or to drop." },
+    regex: { type: type.regexes, help: "Regexes for the names of the fields to keep, or to drop." },
+    ordered: {
+      type: type.toggle,
+      flag: "-o",
+      help: "Puts the fields in the order given, instead of the record's.",
+    },
+    exclude: {
+      type: type.toggle,
+      flag: ["-x", "--complement"],
+      help: "Drops the fields instead of keeping them.",
+    },
+  },
+  oneOf: [["fields", "regex"]],
+  shortcuts: [
+    {
+      flag: "-r",
+      help: "Takes the names after -f as regexes.",
+      isLate: true,
+      apply: (_, { fields }) => ({ regex: fields, fields: undefined }),
+    },
+  ],
+  create({ fields = [], regex, ordered, exclude }, context) {
+    const chosenIn = ({ names }: Shape): readonly string[] =>
+      regex?.flatMap((pattern) => names.filter((name) => pattern.test(name))) ?? fields;
+
+    const cutShape = perShape((shape) => {
+      const chosen = new Set(chosenIn(shape));
+      if (ordered && !exclude) return shape.select(chosen);
+      return shape.select(shape.names.filter((name) => chosen.has(name) !== exclude));
+    });
+
+    return {
+      row(row) {
+        row.shape = cutShape(row.shape);
+        context.emit(row);
+      },
+    };
+  },
+});
