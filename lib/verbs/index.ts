@@ -6,3 +6,4 @@ export { sort, type SortField } from "./sort.js";
 export * from "./index-language.js";
 export * from "./index-counting.js";
 export * from "./index-statistics.js";
+export * from "./index-text.js";
