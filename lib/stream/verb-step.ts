@@ -3,6 +3,7 @@ import { type Origin, placeOf, startOfInput } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
 import { FieldWatch } from "./field-watch.js";
+import { NumberWatch } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "./options.js";
 import type { Settings } from "./settings.js";
 import { Batch, BATCH_SIZE, type Host, printAmong, type Step, type Work } from "./step.js";
@@ -21,6 +22,7 @@ export class VerbStep implements Step, VerbContext {
   private taken = 0;
   private readonly logic: VerbLogic;
   private readonly fields: FieldWatch;
+  private readonly numbers: NumberWatch;
 
   constructor(
     definition: VerbDefinition,
@@ -29,6 +31,7 @@ export class VerbStep implements Step, VerbContext {
   ) {
     this.settings = host.settings;
     this.random = host.random;
+    this.numbers = new NumberWatch(definition.name, host);
     this.logic = definition.create(options, this);
     const required = fieldsNamedBy(definition.options, options);
     this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
@@ -48,6 +51,10 @@ export class VerbStep implements Step, VerbContext {
 
   warn(warning: MillraceError): void {
     this.host.warn(warning);
+  }
+
+  notNumber(field: string, text: string): void {
+    this.numbers.see(field, text, this.origin);
   }
 
   stop(): void {

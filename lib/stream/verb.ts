@@ -31,6 +31,8 @@ export interface VerbContext {
   /** Prints text, which brings its own line end. */
   print(text: string): void;
   warn(warning: MillraceError): void;
+  /** Tells of text where a number was needed. If it is like `1,5` or `$3`, the user is warned. */
+  notNumber(field: string, text: string): void;
   /** Says that no more rows are needed, so that the stages before can stop. */
   stop(): void;
 }
