@@ -1,4 +1,21 @@
-import { add, divide, multiply, subtract } from "../../values/arithmetic.js";
+import {
+  add,
+  divide,
+  floorDivide,
+  modulo,
+  multiply,
+  negate,
+  power,
+  subtract,
+} from "../../values/arithmetic.js";
+import { isNumeric } from "../../values/numbers.js";
+import { withOneNonNumber } from "../../values/operands.js";
+import {
+  wrappingAdd,
+  wrappingDivide,
+  wrappingMultiply,
+  wrappingSubtract,
+} from "../../values/wrapping.js";
 import type { FunctionDefinition } from "./definition.js";
 
 export const arithmeticFunctions: FunctionDefinition[] = [
@@ -6,9 +23,20 @@ export const arithmeticFunctions: FunctionDefinition[] = [
     name: "+",
     class: "arithmetic",
     arity: 2,
-    help: "Adds. A sum of ints that overflows 64 bits is a float.",
-    examples: [["2 + 3", "5"]],
+    help: "Adds. A sum of ints that overflows 64 bits is a float. An empty or absent operand is left out.",
+    examples: [
+      ["2 + 3", "5"],
+      ['2 + ""', "2"],
+    ],
     call: add,
+  },
+  {
+    name: "+",
+    class: "arithmetic",
+    arity: 1,
+    help: "Before one operand, gives that number as it is.",
+    examples: [["+(2)", "2"]],
+    call: (value) => (isNumeric(value) ? value : withOneNonNumber("+", value)),
   },
   {
     name: "-",
@@ -19,10 +47,18 @@ export const arithmeticFunctions: FunctionDefinition[] = [
     call: subtract,
   },
   {
+    name: "-",
+    class: "arithmetic",
+    arity: 1,
+    help: "Before one operand, changes its sign.",
+    examples: [["-(2 + 3)", "-5"]],
+    call: negate,
+  },
+  {
     name: "*",
     class: "arithmetic",
     arity: 2,
-    help: "Multiplies. A product of ints that overflows 64 bits is a float.",
+    help: "Multiplies. A product of ints that overflows 64 bits is a float. An empty or absent operand is left out.",
     examples: [["2 * 3", "6"]],
     call: multiply,
   },
@@ -31,7 +67,80 @@ export const arithmeticFunctions: FunctionDefinition[] = [
     class: "arithmetic",
     arity: 2,
     help: "Divides. A quotient of ints is an int if it is exact, and a float otherwise.",
-    examples: [["7 / 2", "3.5"]],
+    examples: [
+      ["7 / 2", "3.5"],
+      ["8 / 2", "4"],
+    ],
     call: divide,
+  },
+  {
+    name: "//",
+    class: "arithmetic",
+    arity: 2,
+    help: "Divides and rounds down.",
+    examples: [
+      ["7 // 2", "3"],
+      ["-7 // 2", "-4"],
+    ],
+    call: floorDivide,
+  },
+  {
+    name: "%",
+    class: "arithmetic",
+    arity: 2,
+    help: "The remainder after `//`. It has the sign of the divisor.",
+    examples: [["-7 % 5", "3"]],
+    call: modulo,
+  },
+  {
+    name: "**",
+    class: "arithmetic",
+    arity: 2,
+    help: "Raises to a power. A power of ints is an int if it is whole and fits 64 bits.",
+    examples: [
+      ["2 ** 10", "1024"],
+      ["2 ** -2", "0.25"],
+    ],
+    call: power,
+  },
+  {
+    name: "pow",
+    class: "arithmetic",
+    arity: 2,
+    help: "The operator `**` as a function.",
+    examples: [["pow(3, 4)", "81"]],
+    call: power,
+  },
+  {
+    name: ".+",
+    class: "arithmetic",
+    arity: 2,
+    help: "Adds, and lets ints wrap around at 64 bits.",
+    examples: [["9223372036854775807 .+ 1", "-9223372036854775808"]],
+    call: wrappingAdd,
+  },
+  {
+    name: ".-",
+    class: "arithmetic",
+    arity: 2,
+    help: "Subtracts, and lets ints wrap around at 64 bits.",
+    examples: [["-9223372036854775807 .- 2", "9223372036854775807"]],
+    call: wrappingSubtract,
+  },
+  {
+    name: ".*",
+    class: "arithmetic",
+    arity: 2,
+    help: "Multiplies, and lets ints wrap around at 64 bits.",
+    examples: [["4294967296 .* 4294967297", "4294967296"]],
+    call: wrappingMultiply,
+  },
+  {
+    name: "./",
+    class: "arithmetic",
+    arity: 2,
+    help: "Divides, and drops the fraction from a quotient of ints.",
+    examples: [["-7 ./ 2", "-3"]],
+    call: wrappingDivide,
   },
 ];

@@ -1,0 +1,78 @@
+import {
+  bitAnd,
+  bitCount,
+  bitNot,
+  bitOr,
+  bitXor,
+  shiftLeft,
+  shiftRight,
+  shiftRightUnsigned,
+} from "../../values/bits.js";
+import type { FunctionDefinition } from "./definition.js";
+
+export const bitFunctions: FunctionDefinition[] = [
+  {
+    name: "&",
+    class: "arithmetic",
+    arity: 2,
+    help: "The bits that are set in both ints.",
+    examples: [["12 & 10", "8"]],
+    call: bitAnd,
+  },
+  {
+    name: "|",
+    class: "arithmetic",
+    arity: 2,
+    help: "The bits that are set in either int.",
+    examples: [["12 | 10", "14"]],
+    call: bitOr,
+  },
+  {
+    name: "^",
+    class: "arithmetic",
+    arity: 2,
+    help: "The bits that are set in just one of two ints. For powers, see `**`.",
+    examples: [["12 ^ 10", "6"]],
+    call: bitXor,
+  },
+  {
+    name: "~",
+    class: "arithmetic",
+    arity: 1,
+    help: "Flips all 64 bits of an int. After `=` it needs a space, since `=~` is an operator.",
+    examples: [["~5", "-6"]],
+    call: bitNot,
+  },
+  {
+    name: "<<",
+    class: "arithmetic",
+    arity: 2,
+    help: "Shifts the bits of an int to the left; those past 64 are lost.",
+    examples: [["3 << 4", "48"]],
+    call: shiftLeft,
+  },
+  {
+    name: ">>",
+    class: "arithmetic",
+    arity: 2,
+    help: "Shifts the bits of an int to the right, and keeps its sign.",
+    examples: [["-16 >> 2", "-4"]],
+    call: shiftRight,
+  },
+  {
+    name: ">>>",
+    class: "arithmetic",
+    arity: 2,
+    help: "Shifts the bits of an int to the right, and fills up with zeros.",
+    examples: [["-1 >>> 60", "15"]],
+    call: shiftRightUnsigned,
+  },
+  {
+    name: "bitcount",
+    class: "arithmetic",
+    arity: 1,
+    help: "How many of an int's 64 bits are set.",
+    examples: [["bitcount(255)", "8"]],
+    call: bitCount,
+  },
+];
