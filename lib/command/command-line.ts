@@ -1,66 +1,133 @@
-import { chooseReader, chooseWriter } from "../formats/choice.js";
-import type { ReaderChoice } from "../formats/reading/reader.js";
-import { WriterStep } from "../formats/writing/writer-step.js";
-import * as type from "../stream/option-types.js";
+// Miller's command line: main flags, verbs, and files.
+import { badOption, locate } from "../errors/millrace-error.js";
 import {
   type Checked,
   checkOptions,
   type Configurable,
   type OptionBag,
-  type OptionTable,
 } from "../stream/options.js";
-import { settingOptions } from "../stream/settings.js";
-import type { Host, Step } from "../stream/step.js";
+import type { VerbDefinition } from "../stream/verb.js";
+import { colorFlags } from "./colors.js";
 import { Flags } from "./flags.js";
-import { addFormatFlags, type FormatBags, inputOptions, outputOptions } from "./format-flags.js";
-import { readVerbChain, type VerbCall, verbSteps } from "./verb-chain.js";
-
-/** The main flags that are about the job as a whole. */
-const jobOptions = {
-  files: {
-    type: { ...type.listOf(type.path), parse: (word: string) => [word] },
-    flag: "--from",
-    repeats: true,
-    default: [],
-    help: "An input file, named before the verbs.",
-  },
-  noInput: { type: type.toggle, flag: "-n", help: "Reads no input at all." },
-} satisfies OptionTable;
-
-const job: Configurable<typeof jobOptions> = { name: "millrace", options: jobOptions };
+import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";
+import { generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
+import { isThen, readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
 
 /** What a command line says. */
 export interface CommandLine {
-  readonly job: Checked<typeof jobOptions>;
-  /** The options of every stage, not yet checked. */
+  readonly job: Checked<typeof jobFlags.options>;
+  readonly process: Checked<typeof processFlags.options>;
+  /** The options of every stage. These and the colours are unchecked, as more may be added. */
   readonly settings: OptionBag;
-  readonly formats: FormatBags;
+  readonly colors: OptionBag;
+  readonly formats: Formats;
   readonly verbs: readonly VerbCall[];
+  /** The options of the tool, unchecked. */
+  readonly tool: OptionBag;
 }
 
-export function parseCommandLine(given: readonly string[]): CommandLine {
-  const words = [...given];
-  const settings: OptionBag = {};
-  const jobBag: OptionBag = {};
-  const formats: FormatBags = { input: {}, output: {} };
-  const flags = new Flags("");
-  flags.addOptions({ options: settingOptions }, settings);
-  flags.addOptions(job, jobBag);
-  addFormatFlags(flags, formats);
-
-  flags.read(words);
-  const verbs = words.length > 0 ? readVerbChain(words) : [];
-  flags.read(words);
-  if (words.length > 0) jobBag.files = words;
-  return { job: checkOptions(job, jobBag), settings, formats, verbs };
+/** A flag from a file of defaults, with its value if it has one. */
+export interface DefaultFlag {
+  readonly words: readonly string[];
+  readonly file: string;
+  readonly line: number;
 }
 
-export function readerOf(line: CommandLine): ReaderChoice {
-  return chooseReader(inputOptions(line.formats));
+export interface Grammar {
+  readonly verbs?: readonly VerbDefinition[];
+  /** What takes the place of verbs, as the REPL does. Its flags win over the main flags. */
+  readonly tool?: Configurable;
+  readonly defaults?: readonly DefaultFlag[];
 }
 
-/** The verbs and the writer. */
-export function stepsAfterReader(line: CommandLine, shared: OptionBag, host: Host): Step[] {
-  const writer = chooseWriter(outputOptions(line.formats));
-  return [...verbSteps(line.verbs, line.formats, shared, host), new WriterStep(writer, host)];
+/** A file of defaults may have come with the data, so it may neither run nor overwrite anything. */
+const BARRED_FROM_DEFAULTS = [
+  "--prepipe",
+  "--prepipex",
+  "--load",
+  "--mload",
+  "-I",
+  "--rejects",
+  "--cpuprofile",
+  "--traceprofile",
+  "--profile",
+  "-P",
+];
+
+export function parseCommandLine(given: readonly string[], grammar: Grammar = {}): CommandLine {
+  const job: OptionBag = {};
+  const process: OptionBag = {};
+  const generator: OptionBag = {};
+  const line = { settings: {}, colors: {}, tool: {}, formats: noFormats() };
+
+  const main = new Flags();
+  main.addOptions(jobFlags, job);
+  main.addOptions(processFlags, process);
+  main.addOptions(generatorFlags, generator);
+  main.addOptions(settingFlags, line.settings);
+  main.addOptions(colorFlags, line.colors);
+  addFormatFlags(main, line.formats);
+  for (const flag of grammar.defaults ?? []) readDefault(main, flag);
+
+  const flags = grammar.tool ? toolFlags(grammar.tool, line.tool, main) : main;
+  const { verbs, files } = readWords([...given], flags, grammar);
+  main.finish();
+  flags.finish();
+
+  if (files.length > 0) job.files = files;
+  if (Object.keys(generator).length > 0 || line.formats.input.format === GENERATED) {
+    job.noInput = true;
+    verbs.unshift(...generatingVerb(generator));
+  }
+  return {
+    ...line,
+    verbs,
+    job: checkOptions(jobFlags, job),
+    process: checkOptions(processFlags, process),
+  };
+}
+
+/**
+ * Main flags may stand anywhere but among a verb's own. `--` ends those, so that a script can end
+ * in `-- "$@"` and be given more flags and more verbs.
+ */
+function readWords(
+  words: string[],
+  flags: Flags,
+  { verbs: definitions = VERBS, tool }: Grammar,
+): { verbs: VerbCall[]; files: string[] } {
+  const verbs: VerbCall[] = [];
+  const files: string[] = [];
+  for (flags.read(words); words.length > 0; flags.read(words)) {
+    const startsVerb = !tool && files.length === 0 && (verbs.length === 0 || isThen(words[0]));
+    if (words[0] === "--") words.shift();
+    else if (startsVerb) verbs.push(...readVerbChain(words, definitions));
+    else files.push(...words.splice(0, 1));
+  }
+  return { verbs, files };
+}
+
+function readDefault(flags: Flags, { words: given, ...place }: DefaultFlag): void {
+  try {
+    const words = [...given];
+    flags.read(words);
+    const barred = flags.seen.find((flag) => BARRED_FROM_DEFAULTS.includes(flag));
+    if (barred !== undefined) throw badOption(`${barred} is allowed only on the command line`);
+    if (words.length > 0) throw badOption(`expected one flag, but found "${words[0]}"`);
+  } catch (error) {
+    throw locate(error, place);
+  }
+}
+
+function toolFlags(tool: Configurable, bag: OptionBag, main: Flags): Flags {
+  const flags = new Flags(tool);
+  flags.addOptions(tool, bag);
+  flags.fallBackOn(() => main);
+  return flags;
+}
+
+function generatingVerb(given: OptionBag): VerbCall[] {
+  const { field, start, stop, step } = checkOptions(generatorFlags, given);
+  const words = ["seqgen", "-f", field, "--start", start, "--stop", stop, "--step", step];
+  return readVerbChain(words, VERBS);
 }

@@ -1,24 +1,45 @@
 import { badOption } from "../errors/millrace-error.js";
 import { ReaderStep } from "../formats/reading/reader-step.js";
-import { splitSettings, type StageOptions } from "../stream/settings.js";
+import { splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { ByteTransform } from "../stream/streams.js";
-import { parseCommandLine, readerOf, stepsAfterReader } from "./command-line.js";
-import { toWords } from "./words.js";
+import { type CommandLine, parseCommandLine } from "./command-line.js";
+import { type ChainOptions, extensionsIn } from "./extensions.js";
+import { readerOf, stepsAfterReader } from "./job-steps.js";
+import { toWords, withScriptFile } from "./words.js";
 
-/** A command line without input files, such as `--icsv --ojson sort -nr x`, as one stream of bytes. */
-export function command(words: string | readonly string[], options?: StageOptions): ByteTransform {
-  const line = parseCommandLine(toWords(words));
-  if (line.job.files.length > 0) {
-    throw badOption(
-      `command: it reads what is piped in, and cannot take the file "${line.job.files[0]}"`,
-    );
-  }
-  const { settings, rest } = splitSettings("command", { ...options, ...line.settings });
+/** Stands in for the reader when no input is wanted. */
+const NO_INPUT: Step = { isSatisfied: true, write: () => [], end: () => [] };
+
+/**
+ * A command line without input files, such as `--icsv --ojson sort -nr x`, as one stream of bytes.
+ * It reads neither .mlrrc nor the `MLR_` variables.
+ */
+export function command(words: string | readonly string[], options?: ChainOptions): ByteTransform {
+  const { verbs, shared } = extensionsIn("command", options);
+  const line = parseCommandLine(withScriptFile(toWords(words)), { verbs });
+  refuseWhatNeedsAProcess(line);
+  const { settings } = splitSettings("command", { ...options, ...line.settings });
   const steps = (host: Host): Step[] => [
-    new ReaderStep(readerOf(line), host),
-    ...stepsAfterReader(line, rest, host),
+    line.job.noInput ? NO_INPUT : new ReaderStep(readerOf(line), host),
+    ...stepsAfterReader(line, shared, host),
   ];
   return new Stage({ from: "bytes", to: "bytes", settings, steps });
+}
+
+function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
+  if (job.files.length > 0) {
+    throw badOption(
+      `command: it reads what is piped in, and cannot take the file "${job.files[0]}"`,
+    );
+  }
+  const refused = Object.entries({
+    "-I": job.inPlace,
+    "--profile": process.profile !== undefined,
+    "--time": process.time,
+    "--cpuprofile": process.cpuProfile !== undefined,
+    "--traceprofile": process.trace,
+  }).find(([, isGiven]) => isGiven);
+  if (refused) throw badOption(`command: ${refused[0]} works only in the millrace command`);
 }

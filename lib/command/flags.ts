@@ -1,74 +1,97 @@
 // Reads flags into options, as the tables of the definitions describe them.
-import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
 import type { Configurable, Option, OptionBag, Shortcut } from "../stream/options.js";
+import { prefixOf, UnknownWord } from "./unknown-word.js";
+
+/** A flag with this placeholder takes all the words up to `--`, one by one. */
+export const WORD_LIST = "file ... --";
 
 /** What a flag does. One flag may do several things, as `--fs` does to the input and the output. */
 export interface FlagAction {
-  readonly takesWord: boolean;
+  /** Stands for the word that the flag takes, if it takes one. */
+  readonly placeholder?: string;
   readonly isLate?: boolean;
   apply(word: string): void;
 }
 
+export type FlagSource = Pick<Configurable, "options" | "shortcuts">;
+
 export class Flags {
+  /** The flags that have been read, spelled out. */
+  readonly seen: string[] = [];
   private readonly actions = new Map<string, FlagAction[]>();
   private late: (() => void)[] = [];
+  private makeFallbacks: (() => Flags) | undefined;
 
-  /** `owner` starts each message. */
-  constructor(private readonly owner: string) {}
+  /** `owner` is the verb or tool whose flags these are. */
+  constructor(private readonly owner?: Configurable) {}
 
   add(names: string | readonly string[], action: FlagAction): void {
-    for (const name of [names].flat()) {
-      this.actions.set(name, [...(this.actions.get(name) ?? []), action]);
+    for (const name of typeof names === "string" ? [names] : names) {
+      const actions = this.actions.get(name);
+      if (actions) actions.push(action);
+      else this.actions.set(name, [action]);
     }
   }
 
   /** Adds the flags of a definition, which then write to `bag`. */
-  addOptions(
-    { options, shortcuts = [] }: Pick<Configurable, "options" | "shortcuts">,
-    bag: OptionBag,
-  ): void {
-    for (const [name, option] of Object.entries(options)) this.addOption(name, option, bag);
+  addOptions({ options, shortcuts = [] }: FlagSource, bag: OptionBag): void {
+    for (const name of Object.keys(options)) this.addOption(name, options[name], bag);
     for (const shortcut of shortcuts) this.addShortcut(shortcut, bag);
   }
 
-  /** Adds those of other flags whose names are still free. */
-  addFallbacks(others: Flags): void {
-    for (const [name, actions] of others.actions) {
-      if (!this.actions.has(name)) this.actions.set(name, actions);
-    }
+  /** Names other flags, which are made and looked at only for a word that is none of these. */
+  fallBackOn(make: () => Flags): void {
+    this.makeFallbacks = make;
   }
 
   /** Takes flags from the front of `words`, for as long as there are any. */
   read(words: string[]): void {
-    while (words.length > 0 && /^-./.test(words[0])) {
-      if (!this.actions.has(words[0])) words.splice(0, 1, ...this.expand(words[0]));
+    while (isFlag(words.at(0))) {
+      if (!this.actionsOf(words[0])) words.splice(0, 1, ...this.expand(words[0]));
       this.readFlag(words);
     }
+  }
+
+  /** Applies the flags that change what others mean, once all have been read. */
+  finish(): void {
     for (const apply of this.late) apply();
     this.late = [];
   }
 
-  private addOption(
-    name: string,
-    { type, flag = [], presets = {}, repeats }: Option,
-    bag: OptionBag,
-  ): void {
-    this.add(flag, {
-      takesWord: type.placeholder !== undefined,
-      apply(word) {
-        const value = type.parse(word);
-        bag[name] = repeats ? [bag[name] ?? [], value].flat() : value;
-      },
-    });
-    for (const [preset, value] of Object.entries(presets)) {
-      this.add(preset, { takesWord: false, apply: () => void (bag[name] = value) });
+  private actionsOf(flag: string): FlagAction[] | undefined {
+    if (this.makeFallbacks && !this.actions.has(flag)) {
+      for (const [name, actions] of this.makeFallbacks().actions) {
+        if (!this.actions.has(name)) this.actions.set(name, actions);
+      }
+      this.makeFallbacks = undefined;
+    }
+    return this.actions.get(flag);
+  }
+
+  private placeholderOf(flag: string): string | undefined {
+    return this.actionsOf(flag)?.find(({ placeholder }) => placeholder !== undefined)?.placeholder;
+  }
+
+  private addOption(name: string, { type, flag, presets, repeats }: Option, bag: OptionBag): void {
+    if (flag !== undefined) {
+      this.add(flag, {
+        placeholder: type.placeholder,
+        apply(word) {
+          const value = type.parse(word);
+          bag[name] = repeats ? [bag[name] ?? [], value].flat() : value;
+        },
+      });
+    }
+    if (!presets) return;
+    for (const preset of Object.keys(presets)) {
+      this.add(preset, { apply: () => void (bag[name] = presets[preset]) });
     }
   }
 
   private addShortcut(shortcut: Shortcut, bag: OptionBag): void {
     this.add(shortcut.flag, {
-      takesWord: shortcut.placeholder !== undefined,
+      placeholder: shortcut.placeholder,
       isLate: shortcut.isLate,
       apply: (word) => void Object.assign(bag, shortcut.apply?.(word, bag)),
     });
@@ -76,16 +99,27 @@ export class Flags {
 
   private readFlag(words: string[]): void {
     const [flag] = words.splice(0, 1);
-    const actions = this.actions.get(flag) ?? [];
-    const word = actions.some(({ takesWord }) => takesWord) ? words.shift() : "";
-    if (word === undefined) throw badOption(`${this.owner}${flag} needs a value`);
-    for (const action of actions) {
-      const apply = (): void => {
-        this.applyAs(flag, action, word);
-      };
-      if (action.isLate) this.late.push(apply);
-      else apply();
+    this.seen.push(flag);
+    for (const word of this.takeValues(flag, words)) {
+      for (const action of this.actionsOf(flag) ?? []) {
+        const apply = (): void => {
+          this.applyAs(flag, action, word);
+        };
+        if (action.isLate) this.late.push(apply);
+        else apply();
+      }
     }
+  }
+
+  private takeValues(flag: string, words: string[]): string[] {
+    const placeholder = this.placeholderOf(flag);
+    if (placeholder === undefined) return [""];
+    if (placeholder === WORD_LIST) {
+      if (!words.includes("--")) throw this.complaint(`the list after ${flag} must end with --`);
+      return words.splice(0, words.indexOf("--") + 1).slice(0, -1);
+    }
+    if (words.length === 0) throw this.complaint(`${flag} needs a value`);
+    return words.splice(0, 1);
   }
 
   private applyAs(flag: string, action: FlagAction, word: string): void {
@@ -93,20 +127,27 @@ export class Flags {
       action.apply(word);
     } catch (error) {
       if (!(error instanceof MillraceError) || !error.reason.startsWith("must ")) throw error;
-      throw badOption(`${this.owner}${flag} ${error.reason}`, error.hint);
+      throw this.complaint(`${flag} ${error.reason}`, error.hint);
     }
   }
 
   /** Spells out `--flag=value`, `-n5` and `-xy`. */
   private expand(word: string): string[] {
     const joined = /^(--[^=]+)=(.*)$/s.exec(word) ?? /^(-[a-zA-Z])(\d+)$/.exec(word);
-    if (joined && this.actions.get(joined[1])?.some(({ takesWord }) => takesWord)) {
-      return joined.slice(1);
-    }
+    if (joined && this.placeholderOf(joined[1]) !== undefined) return joined.slice(1);
+
     const letters = /^-[a-zA-Z]+$/.test(word)
       ? Array.from(word.slice(1), (letter) => `-${letter}`)
       : [word];
     if (letters.every((flag) => this.actions.has(flag))) return letters;
-    throw badOption(`${this.owner}there is no flag ${word}`, didYouMean(word, this.actions.keys()));
+    throw new UnknownWord("flag", word, { known: [...this.actions.keys()], owner: this.owner });
   }
+
+  private complaint(reason: string, hint?: string): MillraceError {
+    return badOption(prefixOf(this.owner) + reason, hint);
+  }
+}
+
+export function isFlag(word: string | undefined): boolean {
+  return word !== undefined && word.startsWith("-") && word !== "-" && word !== "--";
 }

@@ -1,62 +1,100 @@
 // The flags that choose formats and set their options.
 import { findFormat, namesOf, READERS, WRITERS } from "../formats/choice.js";
 import type { Format } from "../formats/format.js";
-import { type OptionBag, pickOptions } from "../stream/options.js";
+import { type Configurable, type OptionBag, pickOptions } from "../stream/options.js";
 import type { Flags } from "./flags.js";
+import { conversions, FORMAT_ALIASES, IGNORED_FLAGS } from "./format-aliases.js";
 
-/** The format and format options given so far. Options that the format lacks are dropped later. */
-export interface FormatBags {
-  readonly input: OptionBag;
-  readonly output: OptionBag;
+/** The input format that makes up its records, and so has no reader. */
+export const GENERATED = "gen";
+
+/**
+ * What flags have said of the input or of the output. Each format has options of its own, since a
+ * flag may mean one thing to one format and another to the next, and the format may be named last.
+ */
+export class Side {
+  format: string | undefined;
+  private readonly bags = new Map<string, OptionBag>();
+
+  constructor(readonly definitions: (Configurable & { readonly format: Format })[]) {}
+
+  get definition(): Configurable & { readonly format: Format } {
+    const isDefault = this.format === undefined || this.format === GENERATED;
+    return findFormat(this.definitions, isDefault ? "dkvp" : this.format);
+  }
+
+  /** Where the options of a format are gathered. A flag that sets `format` there chooses it. */
+  bagOf(name: string): OptionBag {
+    const bag =
+      this.bags.get(name) ??
+      Object.defineProperty({}, "format", { set: (format: string) => (this.format = format) });
+    this.bags.set(name, bag);
+    return bag;
+  }
+
+  /** This side as a verb's own format flags change it. */
+  overriddenBy(own: Side): Side {
+    const merged = new Side(this.definitions);
+    merged.format = own.format ?? this.format;
+    const { name } = merged.definition.format;
+    Object.assign(merged.bagOf(name), this.bagOf(name), own.bagOf(name));
+    return merged;
+  }
+
+  /** The format and its options. Of `defaults`, only those that the format has are kept. */
+  options(defaults: OptionBag): OptionBag {
+    const { format, options } = this.definition;
+    const given = { ...defaults, ...this.bagOf(format.name) };
+    return { ...pickOptions(options, given), format: format.name };
+  }
 }
 
-export function addFormatFlags(flags: Flags, { input, output }: FormatBags): void {
-  for (const reader of READERS) flags.addOptions(reader, input);
-  for (const writer of WRITERS) flags.addOptions(writer, output);
-  addChoices(
-    flags,
-    READERS.map(({ format }) => format),
-    "i",
-    input,
-  );
-  addChoices(
-    flags,
-    WRITERS.map(({ format }) => format),
-    "o",
-    output,
-  );
-  for (const { format: from } of READERS) {
-    for (const { format: to } of WRITERS) {
-      if (!from.letter || !to.letter) continue;
-      flags.add(`--${from.letter}2${to.letter}`, {
-        takesWord: false,
-        apply() {
-          input.format = from.name;
-          output.format = to.name;
-        },
+export interface Formats {
+  readonly input: Side;
+  readonly output: Side;
+}
+
+export function noFormats(): Formats {
+  return { input: new Side(READERS), output: new Side(WRITERS) };
+}
+
+export function addFormatFlags(flags: Flags, { input, output }: Formats): void {
+  addSide(flags, input, "i");
+  addSide(flags, output, "o");
+  for (const alias of [...FORMAT_ALIASES, ...conversions()]) {
+    flags.add(alias.flag, {
+      apply() {
+        if (alias.input) Object.assign(input.bagOf(alias.input.format), alias.input);
+        if (alias.output) Object.assign(output.bagOf(alias.output.format), alias.output);
+      },
+    });
+  }
+  flags.addOptions({ options: {}, shortcuts: IGNORED_FLAGS }, {});
+}
+
+function addSide(flags: Flags, side: Side, letter: "i" | "o"): void {
+  flags.add([`-${letter}`, "--io"], {
+    placeholder: "format",
+    apply: (name) => void (side.format = name),
+  });
+  for (const definition of side.definitions) {
+    const { format } = definition;
+    flags.addOptions(definition, side.bagOf(format.name));
+    for (const name of namesOf(format)) {
+      flags.add([`--${name}`, `--${letter}${name}`], {
+        apply: () => void (side.format = format.name),
       });
     }
   }
 }
 
-function addChoices(flags: Flags, formats: Format[], side: "i" | "o", bag: OptionBag): void {
-  flags.add([`-${side}`, "--io"], { takesWord: true, apply: (name) => void (bag.format = name) });
-  for (const format of formats) {
-    const names = namesOf(format).flatMap((name) => [`--${name}`, `--${side}${name}`]);
-    flags.add(names, { takesWord: false, apply: () => void (bag.format = format.name) });
-  }
-}
-
 /** The options for `chooseReader`. */
-export function inputOptions({ input }: FormatBags): OptionBag {
-  const { format, options } = findFormat(READERS, input.format ?? "dkvp");
-  return { ...pickOptions(options, input), format: format.name };
+export function inputOptions({ input }: Formats): OptionBag {
+  return input.options({ warnOfOtherFormats: input.format === undefined });
 }
 
 /** The options for `chooseWriter`, with the defaults in which Miller differs from the library. */
-export function outputOptions({ input, output }: FormatBags): OptionBag {
-  const { format, options } = findFormat(WRITERS, output.format ?? "dkvp");
-  const inputNests = findFormat(READERS, input.format ?? "dkvp").format.nests ?? false;
-  const defaults = { unflatten: !inputNests, emptyList: "ifInputWasList" };
-  return { ...pickOptions(options, { ...defaults, ...output }), format: format.name };
+export function outputOptions({ input, output }: Formats, extras: OptionBag = {}): OptionBag {
+  const inputNests = input.definition.format.nests ?? false;
+  return output.options({ unflatten: !inputNests, emptyList: "ifInputWasList", ...extras });
 }

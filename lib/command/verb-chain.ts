@@ -1,12 +1,20 @@
-import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
 import { checkOptions, type OptionBag, pickOptions } from "../stream/options.js";
+import { type Settings, splitSettings } from "../stream/settings.js";
 import type { Host, Step } from "../stream/step.js";
 import { VerbStep } from "../stream/verb-step.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import * as verbs from "../verbs/index.js";
 import { Flags } from "./flags.js";
-import { addFormatFlags, type FormatBags, inputOptions, outputOptions } from "./format-flags.js";
+import {
+  addFormatFlags,
+  type Formats,
+  inputOptions,
+  noFormats,
+  outputOptions,
+} from "./format-flags.js";
+import { settingFlags } from "./main-flags.js";
+import { UnknownWord } from "./unknown-word.js";
 
 export const VERBS = Object.values(verbs).flatMap((made) => definitionOf(made) ?? []);
 
@@ -15,69 +23,92 @@ export interface VerbCall {
   readonly definition: VerbDefinition;
   readonly options: OptionBag;
   /** The format flags among its own, which override the main ones. */
-  readonly formats: FormatBags;
+  readonly formats: Formats;
+  /** Likewise `--ofmt` and the like. */
+  readonly settings: OptionBag;
+}
+
+export function isThen(word: string | undefined): boolean {
+  return word === "then" || word === "+";
 }
 
 /** Takes `verb flags then verb flags ...` from the front of `words`. */
-export function readVerbChain(
-  words: string[],
-  definitions: readonly VerbDefinition[] = VERBS,
-): VerbCall[] {
+export function readVerbChain(words: string[], definitions: readonly VerbDefinition[]): VerbCall[] {
   const calls: VerbCall[] = [];
   do {
-    if (words[0] === "then") words.shift();
+    if (isThen(words[0])) words.shift();
     calls.push(readVerb(words, definitions));
-  } while (words[0] === "then");
+  } while (isThen(words[0]));
   return calls;
+}
+
+export function findVerb(name: string, definitions: readonly VerbDefinition[]): VerbDefinition {
+  const definition = definitions.find((known) => known.name === name);
+  if (definition) return definition;
+  throw new UnknownWord("verb", name, {
+    known: definitions.map((known) => known.name),
+    hint: /[./]/.test(name) ? `Files come after a verb, as in "cat ${name}".` : undefined,
+  });
 }
 
 function readVerb(words: string[], definitions: readonly VerbDefinition[]): VerbCall {
   const name = words.shift();
   if (name === undefined) throw badOption("a verb is missing at the end");
-  const definition = definitions.find((known) => known.name === name);
-  if (!definition) {
-    throw badOption(
-      `there is no verb "${name}"`,
-      didYouMean(
-        name,
-        definitions.map((known) => known.name),
-      ),
-    );
-  }
-
-  const call: VerbCall = { definition, options: {}, formats: { input: {}, output: {} } };
-  const flags = new Flags(`${name}: `);
-  flags.addOptions(definition, call.options);
-  if (definition.formatOption) {
-    const formatFlags = new Flags("");
-    addFormatFlags(formatFlags, call.formats);
-    flags.addFallbacks(formatFlags);
-  }
+  const definition = findVerb(name, definitions);
+  const call: VerbCall = { definition, options: {}, formats: noFormats(), settings: {} };
+  const flags = flagsOf(call);
   flags.read(words);
+  flags.finish();
 
   for (const [optionName, { positional, type }] of Object.entries(definition.options)) {
     // A flag may have given it already, as -f gives the expression of put.
-    if (!positional || call.options[optionName] !== undefined || words[0] === "then") continue;
+    if (!positional || call.options[optionName] !== undefined) continue;
+    // "then" and "+" are also texts that one may want to replace.
+    if (isThen(words[0]) && definitions.some((known) => known.name === words[1])) continue;
     const word = words.shift();
     if (word !== undefined) call.options[optionName] = type.parse(word);
   }
   return call;
 }
 
+function flagsOf({ definition, options, formats, settings }: VerbCall): Flags {
+  const flags = new Flags(definition);
+  flags.addOptions(definition, options);
+  if (definition.formatOption) {
+    flags.fallBackOn(() => {
+      const others = new Flags();
+      addFormatFlags(others, formats);
+      const { floatFormat, flattenSeparator } = settingFlags.options;
+      others.addOptions({ ...settingFlags, options: { floatFormat, flattenSeparator } }, settings);
+      return others;
+    });
+  }
+  return flags;
+}
+
 /** `shared` holds options, such as `functions`, for each verb that has them. */
 export function verbSteps(
   calls: readonly VerbCall[],
-  main: FormatBags,
+  main: Formats,
   shared: OptionBag,
   host: Host,
 ): Step[] {
-  return calls.map(({ definition, options, formats }) => {
+  return calls.map(({ definition, options, formats, settings }) => {
     const given = { ...pickOptions(definition.options, shared), ...options };
     if (definition.formatOption) {
       const { name, side } = definition.formatOption;
-      const own = { ...main, [side]: { ...main[side], ...formats[side] } };
+      const own = { ...main, [side]: main[side].overriddenBy(formats[side]) };
       given[name] = side === "input" ? inputOptions(own) : outputOptions(own);
     }
-    return new VerbStep(definition, checkOptions(definition, given), host);
+    const ownHost = withSettings(host, definition.name, settings);
+    return new VerbStep(definition, checkOptions(definition, given), ownHost);
   });
+}
+
+function withSettings(host: Host, verbName: string, given: OptionBag): Host {
+  const names = Object.keys(given) as (keyof Settings)[];
+  if (names.length === 0) return host;
+  const { settings } = splitSettings(verbName, given);
+  const changed = Object.fromEntries(names.map((name) => [name, settings[name]]));
+  return Object.create(host, { settings: { value: { ...host.settings, ...changed } } }) as Host;
 }

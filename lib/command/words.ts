@@ -1,4 +1,6 @@
-import { badOption } from "../errors/millrace-error.js";
+import { readFileSync } from "node:fs";
+import { ioError } from "../errors/io-error.js";
+import { badOption, locate } from "../errors/millrace-error.js";
 
 /** A word: runs of quoted text, escaped characters and anything but white space. */
 const WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|(\S)/gs;
@@ -27,4 +29,32 @@ export function toWords(line: string | readonly string[]): string[] {
   if (typeof line === "string") return splitWords(line);
   if (Array.isArray(line) && line.every((word) => typeof word === "string")) return [...line];
   throw badOption("a command line must be a string or an array of strings");
+}
+
+/** Text in double quotes, which is kept, or a comment, which may stand inside an expression. */
+const QUOTED_OR_COMMENT = /("(?:\\.|[^"\\\n])*")|#.*/g;
+
+/** Replaces a leading `-s file` with the words in that file. */
+export function withScriptFile(words: readonly string[]): readonly string[] {
+  const [flag, file, ...rest] = words;
+  if (words.length < 2 || (flag !== "-s" && flag !== "--s-no-comment-strip")) return words;
+  const text = readLines(file).join("\n").replace(/^#!.*/, "");
+  try {
+    const own = splitWords(flag === "-s" ? text.replace(QUOTED_OR_COMMENT, "$1") : text);
+    if (own[0] === "mlr" || own[0] === "millrace") own.shift();
+    return [...own, "--", ...rest];
+  } catch (error) {
+    throw locate(error, { file });
+  }
+}
+
+/** The lines of a small file of settings. */
+export function readLines(file: string): string[] {
+  try {
+    return readFileSync(file, "utf8")
+      .replace(/^\ufeff/, "")
+      .split(/\r?\n/);
+  } catch (cause) {
+    throw ioError("read", file, cause);
+  }
 }

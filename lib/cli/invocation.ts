@@ -1,0 +1,30 @@
+import { type CommandLine, parseCommandLine } from "../command/command-line.js";
+import { withScriptFile } from "../command/words.js";
+import type { Configurable } from "../stream/options.js";
+import { type Settings, splitSettings } from "../stream/settings.js";
+import { colorsFromEnvironment, settingsFromEnvironment } from "./environment.js";
+import { defaultFlags } from "./mlrrc.js";
+import { reportWarning } from "./report.js";
+
+/** A command line, together with .mlrrc and the environment. */
+export interface Invocation {
+  readonly line: CommandLine;
+  readonly settings: Settings;
+}
+
+/** `tool` takes the place of verbs, as the REPL does. */
+export function readInvocation(given: readonly string[], tool?: Configurable): Invocation {
+  const words = tool ? given : withScriptFile(given);
+  // Only the command line can say which defaults apply, and they must be read before it.
+  const alone = parseCommandLine(words, { tool });
+  const defaults = defaultFlags(alone.process);
+  const line = defaults.length > 0 ? parseCommandLine(words, { tool, defaults }) : alone;
+
+  const { settings } = splitSettings("main flags", {
+    ...settingsFromEnvironment(),
+    onWarning: reportWarning,
+    ...line.settings,
+  });
+  const colors = { ...colorsFromEnvironment(), ...line.colors };
+  return { line: { ...line, colors }, settings };
+}

@@ -1,0 +1,172 @@
+// The main flags that are neither about formats nor options of every stage.
+import { badOption } from "../errors/millrace-error.js";
+import * as type from "../stream/option-types.js";
+import type { Configurable, OptionTable, OptionType, Shortcut } from "../stream/options.js";
+import { settingOptions } from "../stream/settings.js";
+import { type FlagSource, WORD_LIST } from "./flags.js";
+import { readLines } from "./words.js";
+
+/** A comma is as good a character in a path as any. */
+const paths: OptionType<readonly string[]> = {
+  ...type.listOf(type.path),
+  placeholder: "file",
+  parse: (word) => [word],
+};
+
+/** A flag that adds paths to a list. */
+function adding(option: string, pathsIn: (word: string) => string[]): Shortcut["apply"] {
+  return (word, sofar) => ({ [option]: [sofar[option] ?? [], pathsIn(word)].flat() });
+}
+
+const jobOptions = {
+  files: {
+    type: paths,
+    flag: "--from",
+    repeats: true,
+    default: [],
+    help: "An input file, named before the verbs. It may be given several times. Files after the verbs win over it.",
+  },
+  noInput: { type: type.toggle, flag: "-n", help: "Reads no input at all." },
+  inPlace: {
+    type: type.toggle,
+    flag: "-I",
+    help: "Replaces each input file with its own output. A file stays as it was if anything fails.",
+  },
+  load: {
+    type: paths,
+    flag: "--load",
+    repeats: true,
+    help: "A file of functions and statements for every put and filter, or a folder whose `*.mlr` files are all taken.",
+  },
+  failOnError: {
+    type: type.toggle,
+    flag: "-x",
+    help: "Stops the job at the first error value in the output, instead of writing `(error)`.",
+  },
+  reportEvery: {
+    type: type.positiveInteger,
+    flag: "--nr-progress-mod",
+    help: "Prints the record count and the file name to standard error each time this many records have been read.",
+  },
+} satisfies OptionTable;
+
+/** The flags about the job as a whole. */
+export const jobFlags: Configurable<typeof jobOptions> = {
+  name: "main flags",
+  options: jobOptions,
+  shortcuts: [
+    {
+      flag: "--mfrom",
+      placeholder: WORD_LIST,
+      help: "Several input files, named before the verbs.",
+      apply: adding("files", (word) => [word]),
+    },
+    {
+      flag: "--files",
+      placeholder: "file",
+      help: "A file with the name of an input file on each line.",
+      apply: adding("files", (list) => readLines(list).filter((line) => line !== "")),
+    },
+    {
+      flag: "--mload",
+      placeholder: WORD_LIST,
+      help: "Like --load, for several files.",
+      apply: adding("load", (word) => [word]),
+    },
+  ],
+};
+
+/** The flags of the options that every stage has. */
+export const settingFlags: FlagSource = {
+  options: settingOptions,
+  shortcuts: ["e", "f", "g"].map((letter) => ({
+    flag: `--ofmt${letter}`,
+    placeholder: "n",
+    help: `Short for --ofmt %.{n}${letter}.`,
+    apply: (word) => ({ floatFormat: `%.${type.count.check(type.count.parse(word))}${letter}` }),
+  })),
+};
+
+const numberText = { ...type.text, placeholder: "n" };
+
+const generatorOptions = {
+  isOn: {
+    type: type.toggle,
+    flag: "--igen",
+    help: "Makes up records with a running number, instead of reading any. Each --gen flag implies it.",
+  },
+  field: {
+    type: type.name,
+    flag: "--gen-field-name",
+    default: "i",
+    help: "The field of the running number.",
+  },
+  start: { type: numberText, flag: "--gen-start", default: "1", help: "The first number." },
+  stop: { type: numberText, flag: "--gen-stop", default: "100", help: "The last number." },
+  step: {
+    type: numberText,
+    flag: "--gen-step",
+    default: "1",
+    help: "What is added to each number to get the next.",
+  },
+} satisfies OptionTable;
+
+/** The flags of generated input. */
+export const generatorFlags: Configurable<typeof generatorOptions> = {
+  name: "--igen",
+  options: generatorOptions,
+};
+
+const processOptions = {
+  profile: {
+    type: type.name,
+    flag: ["--profile", "-P"],
+    help: "Also applies the section `[name]` of .mlrrc.",
+  },
+  skipRc: { type: type.toggle, flag: "--norc", help: "Reads no .mlrrc." },
+  errorsAsJson: {
+    type: type.toggle,
+    flag: "--errors-json",
+    help: "Reports a failure as a JSON object on standard error.",
+  },
+  time: {
+    type: type.toggle,
+    flag: "--time",
+    help: "Prints to standard error how many seconds the job took.",
+  },
+  cpuProfile: {
+    type: type.path,
+    flag: "--cpuprofile",
+    help: "Writes a CPU profile of the job, which Chrome's developer tools can show.",
+  },
+  trace: {
+    type: type.toggle,
+    flag: "--traceprofile",
+    help: "Writes a trace of garbage collection and file access to `node_trace.1.log`.",
+  },
+} satisfies OptionTable;
+
+/** The flags that only the `millrace` command acts on. */
+export const processFlags: Configurable<typeof processOptions> = {
+  name: "main flags",
+  options: processOptions,
+  shortcuts: [
+    {
+      flag: "-s",
+      placeholder: "file",
+      help: "As the first word, takes the start of the command line from a file, in which `#` starts a comment.",
+      apply: mustComeFirst,
+    },
+    {
+      flag: "--s-no-comment-strip",
+      placeholder: "file",
+      help: "Like -s, but `#` is a character like any other.",
+      apply: mustComeFirst,
+    },
+  ],
+};
+
+/** These flags are replaced by their file before any other is read. */
+function mustComeFirst(): never {
+  throw badOption("must be the first word of the command line");
+}
