@@ -8,10 +8,10 @@ import {
 } from "../stream/options.js";
 import type { VerbDefinition } from "../stream/verb.js";
 import { colorFlags } from "./colors.js";
-import { Flags } from "./flags.js";
+import { Flags, isThen } from "./flags.js";
 import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";
 import { generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
-import { isThen, readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
+import { readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
 
 /** What a command line says. */
 export interface CommandLine {

@@ -8,7 +8,7 @@ export const WORD_LIST = "file ... --";
 
 /** What a flag does. One flag may do several things, as `--fs` does to the input and the output. */
 export interface FlagAction {
-  /** Stands for the word that the flag takes, if it takes one. */
+  /** Stands for the word that the flag takes, if it takes one; in brackets if it need not. */
   readonly placeholder?: string;
   readonly isLate?: boolean;
   apply(word: string): void;
@@ -48,6 +48,9 @@ export class Flags {
   /** Takes flags from the front of `words`, for as long as there are any. */
   read(words: string[]): void {
     while (isFlag(words.at(0))) {
+      // A flag may be two words, as `-n -r` of sort is.
+      const pair = words.slice(0, 2).join(" ");
+      if (this.actions.has(pair)) words.splice(0, 2, pair);
       if (!this.actionsOf(words[0])) words.splice(0, 1, ...this.expand(words[0]));
       this.readFlag(words);
     }
@@ -118,6 +121,8 @@ export class Flags {
       if (!words.includes("--")) throw this.complaint(`the list after ${flag} must end with --`);
       return words.splice(0, words.indexOf("--") + 1).slice(0, -1);
     }
+    const isOptional = placeholder.startsWith("[");
+    if (isOptional && isNoValue(words.at(0))) return [""];
     if (words.length === 0) throw this.complaint(`${flag} needs a value`);
     return words.splice(0, 1);
   }
@@ -150,4 +155,13 @@ export class Flags {
 
 export function isFlag(word: string | undefined): boolean {
   return word !== undefined && word.startsWith("-") && word !== "-" && word !== "--";
+}
+
+export function isThen(word: string | undefined): boolean {
+  return word === "then" || word === "+";
+}
+
+/** Whether a word cannot be the value of a flag that may go without one. */
+function isNoValue(word: string | undefined): boolean {
+  return word === undefined || word === "--" || isFlag(word) || isThen(word);
 }

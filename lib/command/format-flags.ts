@@ -32,6 +32,10 @@ export class Side {
     return bag;
   }
 
+  setForAll(options: OptionBag): void {
+    for (const { format } of this.definitions) Object.assign(this.bagOf(format.name), options);
+  }
+
   /** This side as a verb's own format flags change it. */
   overriddenBy(own: Side): Side {
     const merged = new Side(this.definitions);
@@ -64,8 +68,8 @@ export function addFormatFlags(flags: Flags, { input, output }: Formats): void {
   for (const alias of [...FORMAT_ALIASES, ...conversions()]) {
     flags.add(alias.flag, {
       apply() {
-        if (alias.input) Object.assign(input.bagOf(alias.input.format), alias.input);
-        if (alias.output) Object.assign(output.bagOf(alias.output.format), alias.output);
+        if (alias.input) input.setForAll(alias.input);
+        if (alias.output) output.setForAll(alias.output);
       },
     });
   }

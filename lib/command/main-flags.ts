@@ -38,11 +38,6 @@ const jobOptions = {
     repeats: true,
     help: "A file of functions and statements for every put and filter, or a folder whose `*.mlr` files are all taken.",
   },
-  failOnError: {
-    type: type.toggle,
-    flag: "-x",
-    help: "Stops the job at the first error value in the output, instead of writing `(error)`.",
-  },
   reportEvery: {
     type: type.positiveInteger,
     flag: "--nr-progress-mod",

@@ -5,7 +5,7 @@ import type { Host, Step } from "../stream/step.js";
 import { VerbStep } from "../stream/verb-step.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import * as verbs from "../verbs/index.js";
-import { Flags } from "./flags.js";
+import { Flags, isThen } from "./flags.js";
 import {
   addFormatFlags,
   type Formats,
@@ -26,10 +26,6 @@ export interface VerbCall {
   readonly formats: Formats;
   /** Likewise `--ofmt` and the like. */
   readonly settings: OptionBag;
-}
-
-export function isThen(word: string | undefined): boolean {
-  return word === "then" || word === "+";
 }
 
 /** Takes `verb flags then verb flags ...` from the front of `words`. */
