@@ -1,6 +1,6 @@
-import { perShape, type Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { namesMatching, rearranging } from "./shared/shapes.js";
 
 export const cut = verb({
   name: "cut",
@@ -30,20 +30,10 @@ export const cut = verb({
     },
   ],
   create({ fields = [], regex, ordered, exclude }, context) {
-    const chosenIn = ({ names }: Shape): readonly string[] =>
-      regex?.flatMap((pattern) => names.filter((name) => pattern.test(name))) ?? fields;
-
-    const cutShape = perShape((shape) => {
-      const chosen = new Set(chosenIn(shape));
+    return rearranging(context, (shape) => {
+      const chosen = new Set(regex ? namesMatching(shape, regex) : fields);
       if (ordered && !exclude) return shape.select(chosen);
       return shape.select(shape.names.filter((name) => chosen.has(name) !== exclude));
     });
-
-    return {
-      row(row) {
-        row.shape = cutShape(row.shape);
-        context.emit(row);
-      },
-    };
   },
 });

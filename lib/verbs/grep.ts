@@ -1,0 +1,47 @@
+import { perShape } from "../records/shape.js";
+import * as type from "../stream/option-types.js";
+import type { OptionType } from "../stream/options.js";
+import { verb } from "../stream/verb.js";
+import { compileRegex } from "../values/regex.js";
+
+/** It is compiled again once it is known whether case matters. */
+const uncompiledRegex: OptionType<string | RegExp> = {
+  ...type.regex,
+  check(value) {
+    type.regex.check(value);
+    return value as string | RegExp;
+  },
+};
+
+export const grep = verb({
+  name: "grep",
+  summary:
+    "Passes on the records that match a regex when written as `a=1,b=2`, whatever format they came in.",
+  example: "grep -i okafor",
+  options: {
+    regex: { type: uncompiledRegex, positional: true, required: true, help: "What to look for." },
+    ignoreCase: { type: type.toggle, flag: "-i", help: "Takes upper and lower case as the same." },
+    invert: { type: type.toggle, flag: "-v", help: "Passes on the records that do not match." },
+    valuesOnly: {
+      type: type.toggle,
+      flag: "-a",
+      help: "Leaves the names out, and matches the record as `1,2`.",
+    },
+  },
+  create({ regex, ignoreCase, invert, valuesOnly }, context) {
+    const pattern = compileRegex(regex, ignoreCase);
+    const labelsOf = perShape(({ names }) =>
+      names.map((name, position) => (position > 0 ? "," : "") + (valuesOnly ? "" : `${name}=`)),
+    );
+    return {
+      row(row) {
+        const labels = labelsOf(row.shape);
+        let line = "";
+        for (let position = 0; position < labels.length; position++) {
+          line += labels[position] + row.textAt(position);
+        }
+        if (pattern.test(line) !== invert) context.emit(row);
+      },
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import { Grouping } from "../records/grouping.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { ranking } from "./shared/holding.js";
+
+export const groupBy = verb({
+  name: "group-by",
+  summary: "Brings together the records with the same values in some fields, in first-seen order.",
+  example: "group-by shape",
+  holds: "all records",
+  options: {
+    fields: {
+      type: type.fields,
+      positional: true,
+      required: true,
+      help: "The fields whose values make a group. Records that lack one are left out.",
+    },
+  },
+  create({ fields }, context) {
+    const groups = new Grouping(fields, () => undefined);
+    return ranking(context, (row) => groups.groupOf(row)?.index);
+  },
+});

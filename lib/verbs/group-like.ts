@@ -1,0 +1,17 @@
+import { perShape } from "../records/shape.js";
+import { verb } from "../stream/verb.js";
+import { ranking } from "./shared/holding.js";
+import { numberingNames } from "./shared/shapes.js";
+
+export const groupLike = verb({
+  name: "group-like",
+  summary: "Brings together the records with the same field names, in first-seen order.",
+  example: "group-like",
+  holds: "all records",
+  options: {},
+  create(_, context) {
+    const numberOf = numberingNames();
+    const rankOf = perShape((shape) => numberOf(shape.names));
+    return ranking(context, (row) => rankOf(row.shape));
+  },
+});

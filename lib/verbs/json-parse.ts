@@ -1,0 +1,40 @@
+import { excerpt } from "../errors/millrace-error.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { JsonFault, parseJson } from "../values/json-parser.js";
+import { ErrorValue, Numeral, type Value } from "../values/value.js";
+import { chosenPositions } from "./shared/shapes.js";
+
+export const jsonParse = verb({
+  name: "json-parse",
+  summary:
+    "Replaces text that is JSON by the value that it stands for. Other text becomes an error value.",
+  example: "json-stringify then json-parse",
+  options: {
+    fields: { type: type.fields, flag: "-f", help: "The fields to parse. The default is all." },
+    keepInvalid: { type: type.toggle, flag: "-k", help: "Leaves text that is not JSON as it is." },
+  },
+  create({ fields, keepInvalid }, context) {
+    const positionsIn = chosenPositions(fields);
+    const parsed = (text: string): Value => {
+      try {
+        return parseJson(text);
+      } catch (error) {
+        if (!(error instanceof JsonFault)) throw error;
+        if (keepInvalid) return undefined;
+        return new ErrorValue(`json-parse: ${excerpt(text)} is not JSON: ${error.message}`);
+      }
+    };
+    return {
+      row(row) {
+        for (const position of positionsIn(row.shape)) {
+          const value = row.valueAt(position);
+          const isText = typeof value === "string" || (value instanceof Numeral && value.isString);
+          const result = isText ? parsed(row.textAt(position)) : undefined;
+          if (result !== undefined) row.setAt(position, result);
+        }
+        context.emit(row);
+      },
+    };
+  },
+});

@@ -1,0 +1,61 @@
+// The logic of verbs that go by field names, worked out once for each shape.
+import type { Row } from "../../records/row.js";
+import { perShape, type Shape } from "../../records/shape.js";
+import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import type { Regex } from "../../values/regex.js";
+import type { Value } from "../../values/value.js";
+
+/** The logic of a verb that only cuts, moves or renames fields. */
+export function rearranging(context: VerbContext, arrange: (shape: Shape) => Shape): VerbLogic {
+  const arranged = perShape(arrange);
+  return {
+    row(row) {
+      row.shape = arranged(row.shape);
+      context.emit(row);
+    },
+  };
+}
+
+/** Adds the names that a row lacks. With `only`, the row has just these names, in their order. */
+export function filling(
+  names: readonly string[],
+  filler: Value,
+  { only }: { only: boolean },
+): (row: Row) => Row {
+  const planFor = perShape((shape) => {
+    const missing = names.filter((name) => !shape.has(name));
+    const widened = missing.reduce((sofar, name) => sofar.with(name), shape);
+    const filled = only ? widened.select(names) : widened;
+    return { filled, gaps: missing.map((name) => filled.positionOf(name)) };
+  });
+  return (row) => {
+    const { filled, gaps } = planFor(row.shape);
+    row.shape = filled;
+    for (const position of gaps) row.setAt(position, filler);
+    return row;
+  };
+}
+
+/** The positions of those of the fields that each shape has; without fields, of all. */
+export function chosenPositions(fields?: readonly string[]): (shape: Shape) => number[] {
+  const chosen = fields && new Set(fields);
+  return perShape((shape) =>
+    shape.names.flatMap((name, position) => ((chosen?.has(name) ?? true) ? [position] : [])),
+  );
+}
+
+/** Numbers the distinct lists of names that it is given, from 0, in first-seen order. */
+export function numberingNames(): (names: readonly string[]) => number {
+  const numbers = new Map<string, number>();
+  return (names) => {
+    const key = JSON.stringify(names);
+    const number = numbers.get(key) ?? numbers.size;
+    numbers.set(key, number);
+    return number;
+  };
+}
+
+/** The names that match the first regex, then those that match the second, and so on. */
+export function namesMatching({ names }: Shape, regexes: readonly Regex[]): string[] {
+  return regexes.flatMap((regex) => names.filter((name) => regex.test(name)));
+}

@@ -1,0 +1,56 @@
+import { Grouping } from "../records/grouping.js";
+import * as type from "../stream/option-types.js";
+import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
+import { groupBy } from "./shared/options.js";
+import { RecentRows } from "./shared/recent-rows.js";
+
+const DEFAULT_COUNT = 10;
+
+export const tail = verb({
+  name: "tail",
+  summary: "Passes on the last records, of the input or of each group.",
+  example: "tail -n 1 -g shape",
+  options: {
+    count: { type: type.count, help: "How many records to pass on. The default is 10." },
+    from: { type: type.count, help: "Passes on all records from this one on, counting from 1." },
+    groupBy,
+  },
+  atMostOneOf: [["count", "from"]],
+  shortcuts: [
+    {
+      flag: "-n",
+      placeholder: "n",
+      help: "How many records to pass on, 10 by default. With a plus, as in +3, the record to start from.",
+      apply: (word) =>
+        word.startsWith("+")
+          ? { count: undefined, from: type.count.parse(word) }
+          : { count: type.count.parse(word), from: undefined },
+    },
+  ],
+  create({ count = DEFAULT_COUNT, from, groupBy }, context) {
+    return from === undefined ? last(count, groupBy) : startingAt(from, groupBy, context);
+  },
+});
+
+function last(count: number, groupBy: readonly string[]): VerbLogic {
+  const recent = new RecentRows(count, groupBy);
+  return {
+    row(row) {
+      recent.add(row);
+    },
+    pause() {
+      recent.detach();
+    },
+    end: () => recent.rows(),
+  };
+}
+
+function startingAt(first: number, groupBy: readonly string[], context: VerbContext): VerbLogic {
+  const counts = new Grouping(groupBy, () => 0);
+  return {
+    row(row) {
+      const group = counts.groupOf(row);
+      if (group && ++group.state >= first) context.emit(row);
+    },
+  };
+}
