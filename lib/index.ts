@@ -6,7 +6,17 @@ export type { ReadOptions, WriteOptions } from "./formats/choice.js";
 export * from "./formats/index.js";
 export { readFiles } from "./formats/read-files.js";
 export { writeToFile } from "./formats/write-to-file.js";
+export { follow, type Follower, type FollowOptions } from "./io/follow.js";
 export type { PlainRecord } from "./records/plain-values.js";
+export {
+  type CustomOption,
+  type CustomVerb,
+  type CustomVerbContext,
+  type CustomVerbLogic,
+  defineVerb,
+} from "./stream/define-verb.js";
+export { map, type MapOptions } from "./stream/map.js";
 export type { StageOptions } from "./stream/settings.js";
 export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
 export * from "./verbs/index.js";
+export { windowed, type WindowOptions } from "./verbs/windowed.js";

@@ -94,6 +94,13 @@ export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor
   return original ? row.placeAt(original) : row;
 }
 
+/** Lets a record that was made from another remember that one's row. */
+export function descendFrom(record: unknown, ancestor: unknown): unknown {
+  if (!isRecord(record) || !isRecord(ancestor) || Stamp.rowOf(record)) return record;
+  const row = Stamp.rowOf(ancestor);
+  return row ? new Stamp(Object.isExtensible(record) ? record : { ...record }, row) : record;
+}
+
 const READER_HINT = "Put a reader such as readCsv() before this stage.";
 
 function isRecord(value: unknown): value is PlainRecord {

@@ -1,23 +1,24 @@
 import type { EventEmitter } from "node:events";
+import type { MillraceError } from "../errors/millrace-error.js";
 import { createRandom } from "../values/random.js";
 import { textToBytes } from "../values/utf8.js";
 import type { Settings } from "./settings.js";
 import type { Host } from "./step.js";
 
+interface Services extends Pick<Host, "printsInline" | "wake"> {
+  inputName(): string | undefined;
+}
+
 /** Lets steps report through the events of a stream. */
-export function createHost(
-  stream: EventEmitter,
-  settings: Settings,
-  { printsInline, inputName }: { printsInline: boolean; inputName: () => string | undefined },
-): Host {
+export function createHost(stream: EventEmitter, settings: Settings, services: Services): Host {
   if (settings.onWarning) stream.on("warning", settings.onWarning);
   if (settings.onBadRecord) stream.on("badRecord", settings.onBadRecord);
   return {
+    ...services,
     settings,
     random: createRandom(settings.seed),
-    printsInline,
     get inputName() {
-      return inputName();
+      return services.inputName();
     },
     print(text) {
       const target = settings.print ?? process.stdout;
@@ -25,10 +26,12 @@ export function createHost(
       else target.write(textToBytes(text));
     },
     warn(warning) {
-      if (!stream.emit("warning", warning)) process.emitWarning(warning);
+      reportWarning(stream, warning);
     },
-    reportBadRecord(error) {
-      stream.emit("badRecord", error);
-    },
+    reportBadRecord: (error) => stream.emit("badRecord", error),
   };
+}
+
+export function reportWarning(stream: EventEmitter, warning: MillraceError): void {
+  if (!stream.emit("warning", warning)) process.emitWarning(warning);
 }

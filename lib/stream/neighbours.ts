@@ -1,4 +1,4 @@
-import type { Duplex, Readable } from "node:stream";
+import type { Readable } from "node:stream";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
 
@@ -9,7 +9,7 @@ export class Neighbours {
 
   /** `onUnwanted` is called when the stream's only consumer needs no more records. */
   constructor(
-    readonly stream: Duplex,
+    readonly stream: Readable,
     private readonly onUnwanted: () => void,
   ) {
     neighboursOf.set(stream, this);
@@ -24,7 +24,7 @@ export class Neighbours {
   }
 
   /** The millrace stream that this one is piped to, if nothing else can see the output. */
-  get soleConsumer(): Duplex | undefined {
+  get soleConsumer(): Readable | undefined {
     const { stream, consumers } = this;
     const isAlone =
       consumers.size === 1 &&

@@ -100,6 +100,21 @@ export const byteSize: OptionType<number | string, number> = {
   },
 };
 
+const MILLISECONDS_IN = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** A number of milliseconds, or text such as `10s`. */
+export const duration: OptionType<number | string, number> = {
+  placeholder: "duration",
+  parse: (word) => word,
+  check(value) {
+    const match = /^(\d+(?:\.\d+)?) ?(ms|s|m|h|d)$/.exec(
+      typeof value === "number" ? `${value}ms` : String(value),
+    );
+    if (!match) throw mustBe('a time such as "500ms", "10s", "5m", "1h" or "1d"', value);
+    return Math.round(Number(match[1]) * MILLISECONDS_IN[match[2] as keyof typeof MILLISECONDS_IN]);
+  },
+};
+
 export function choice<const Word extends string>(words: readonly Word[]): OptionType<Word> {
   const check = (value: unknown): Word => {
     const word = words.find((known) => known === value);

@@ -29,6 +29,8 @@ const RECORDS_AHEAD = 256;
 /** How many outputs may follow each other before timers and signals get their turn. */
 const OUTPUTS_PER_TURN = 32;
 
+const TICK = Buffer.alloc(0);
+
 /** The one stream class. It runs steps, and knows all that there is to know about streams. */
 export class Stage extends Transform {
   readonly #steps: Steps;
@@ -55,8 +57,16 @@ export class Stage extends Transform {
       this.#stopIfSatisfied();
     });
     this.#intake = from === "records" ? new Intake(settings.infer) : undefined;
-    const inputName = (): string | undefined => this.#neighbours.sourcePath;
-    this.#steps = new Steps(steps(createHost(this, settings, { printsInline, inputName })));
+    const host = createHost(this, settings, {
+      printsInline,
+      inputName: () => this.#neighbours.sourcePath,
+      wake: () => {
+        this.#steps.wake();
+        // Writing puts the tick in line with the input.
+        if (this.writable) this.write(TICK);
+      },
+    });
+    this.#steps = new Steps(steps(host));
   }
 
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {
@@ -119,8 +129,10 @@ export class Stage extends Transform {
   }
 
   *#take(written: Written[]): Work<Chunk> {
+    const input = written.filter(({ chunk }) => chunk !== TICK);
+    if (input.length < written.length) yield* this.#steps.tick();
     const chunks =
-      this.#intake?.batchesOf(written.map(({ chunk }) => chunk)) ?? written.map(bytesOrText);
+      this.#intake?.batchesOf(input.map(({ chunk }) => chunk)) ?? input.map(bytesOrText);
     for (const chunk of chunks) {
       if (!this.#steps.wantsInput()) return;
       yield* this.#steps.write(chunk);

@@ -33,6 +33,8 @@ export interface Step {
   readonly hasSideEffects?: boolean;
   write(chunk: Chunk): Work<Chunk>;
   end(): Work<Chunk>;
+  /** Work that is due because time has passed; see `Host.wake`. */
+  tick?(): Work<Chunk>;
   /** What the last step still gives out when a step has failed. */
   salvage?(): Work<Chunk>;
   /** Releases files and processes. It is called once, however the stage ends. */
@@ -50,7 +52,10 @@ export interface Host {
   /** Prints at once, to where the option `print` says. */
   print(text: string): void;
   warn(warning: MillraceError): void;
-  reportBadRecord(error: MillraceError): void;
+  /** Emits the event `badRecord`, and says whether anybody listens. */
+  reportBadRecord(error: MillraceError): boolean;
+  /** Has the steps' `tick` run soon, even if no input comes. */
+  wake(): void;
 }
 
 /** Waits inside a generator of work: `const value = yield* awaited(promise)`. */

@@ -4,6 +4,8 @@ import type { Chunk, Step, Work } from "./step.js";
 export class Steps {
   /** False once whatever follows the last step is satisfied. */
   isOutputWanted = true;
+  private readonly dueToTick = new Set<Step>();
+  private onWake: (() => void) | undefined;
 
   constructor(private readonly steps: readonly Step[]) {}
 
@@ -19,6 +21,21 @@ export class Steps {
   *end(): Work<Chunk> {
     for (const [index, step] of this.steps.entries()) {
       if (this.isUseful(index)) yield* this.pass(index, step.end());
+    }
+  }
+
+  /** Makes a tick due. It is run at once if a step before the ticking one is waiting for input. */
+  wake(): void {
+    for (const step of this.steps) if (step.tick) this.dueToTick.add(step);
+    this.onWake?.();
+  }
+
+  /** The work that time, not input, has brought the steps from this one on. */
+  *tick(from = 0): Work<Chunk> {
+    for (let index = from; index < this.steps.length; index++) {
+      const step = this.steps[index];
+      const isDue = this.dueToTick.delete(step);
+      if (isDue && step.tick && this.isUseful(index)) yield* this.pass(index, step.tick());
     }
   }
 
@@ -38,9 +55,30 @@ export class Steps {
   private *pass(index: number, work: Work<Chunk>): Work<Chunk> {
     const next = this.steps.at(index + 1);
     for (const output of work) {
-      if (next === undefined || output instanceof Promise) yield output;
-      else yield* this.pass(index + 1, next.write(output));
+      if (output instanceof Promise) yield* this.waitFor(output, index);
+      else if (next) yield* this.pass(index + 1, next.write(output));
+      else yield output;
       if (!this.isUseful(index)) return;
     }
+  }
+
+  /** While one step waits, those after it are idle, and can tick. */
+  private *waitFor(promise: Promise<unknown>, index: number): Work<Chunk> {
+    const later = this.steps.slice(index + 1);
+    if (later.some((step) => step.tick)) {
+      const state = { isSettled: false };
+      void Promise.allSettled([promise]).then(() => {
+        state.isSettled = true;
+        this.onWake?.();
+      });
+      for (;;) {
+        yield* this.tick(index + 1);
+        if (!this.isUseful(index)) return;
+        if (state.isSettled) break;
+        if (later.some((step) => this.dueToTick.has(step))) continue;
+        yield new Promise<void>((resolve) => (this.onWake = resolve));
+      }
+    }
+    yield promise;
   }
 }

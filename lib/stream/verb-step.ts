@@ -15,6 +15,7 @@ export class VerbStep implements Step, VerbContext {
   origin: Origin = startOfInput();
   readonly settings: Settings;
   readonly random: Random;
+  readonly tick: Step["tick"];
   private input = this.origin;
   private items: (Row | string)[] = [];
   private hasStarted = false;
@@ -33,6 +34,7 @@ export class VerbStep implements Step, VerbContext {
     this.random = host.random;
     this.numbers = new NumberWatch(definition.name, host);
     this.logic = definition.create(options, this);
+    if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);
     const required = fieldsNamedBy(definition.options, options);
     this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
   }

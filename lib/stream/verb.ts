@@ -55,6 +55,8 @@ export interface VerbLogic {
   row(row: Row): Outcome;
   /** Runs after each batch of rows: the time to flush side output, or to detach kept rows. */
   pause?(): Outcome;
+  /** Runs soon after `host.wake()`, even if no row comes. */
+  tick?(): Outcome;
   end?(): Outcome;
   /** Releases files and processes, however the stage ends. */
   close?(): void | Promise<void>;

@@ -1,0 +1,104 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { LF } from "../values/characters.js";
+
+const CHUNK_SIZE = 1 << 16;
+
+/** A line is held back until it is whole, or until it is this long and a reader has to judge it. */
+const LONGEST_HELD_LINE = 64 << 20;
+
+/** How many bytes before a position are compared to see that the file has not been rewritten. */
+const MARK_SIZE = 256;
+
+const NO_BYTES = Buffer.alloc(0);
+
+/** A file that is held open, so that it can be read to its end whatever becomes of its name. */
+export class FollowedFile {
+  readonly inode: string;
+  /** When it last had something new, in milliseconds. */
+  grewAt = Date.now();
+  private readonly descriptor: number;
+  private position = 0;
+  private mark: Buffer = NO_BYTES;
+  private held: Buffer[] = [];
+  private heldSize = 0;
+
+  constructor(path: string) {
+    this.descriptor = openSync(path, "r");
+    this.inode = String(fstatSync(this.descriptor, { bigint: true }).ino);
+  }
+
+  get size(): number {
+    return fstatSync(this.descriptor).size;
+  }
+
+  /** Where the first line starts that has not been given out. */
+  get offset(): number {
+    return this.position - this.heldSize;
+  }
+
+  /** The bytes by which an offset is recognized again. */
+  markAt(offset: number): Buffer {
+    return this.readAt(Math.max(offset - MARK_SIZE, 0), Math.min(offset, MARK_SIZE));
+  }
+
+  seek(offset: number): void {
+    this.position = offset;
+    this.mark = this.markAt(offset);
+  }
+
+  /** Goes to the end, or to the start of a last line that is still being written. */
+  seekLastLineEnd(): void {
+    for (let end = this.size; end > 0; end -= CHUNK_SIZE) {
+      const start = Math.max(end - CHUNK_SIZE, 0);
+      const lineEnd = this.readAt(start, end - start).lastIndexOf(LF);
+      if (lineEnd < 0) continue;
+      this.seek(start + lineEnd + 1);
+      return;
+    }
+  }
+
+  /** The next whole lines before `limit`. They may be no bytes; nothing at all means nothing new. */
+  readLines(limit = Infinity): Buffer | undefined {
+    if (this.position >= limit) return undefined;
+    const { mark } = this;
+    const bytes = this.readAt(this.position - mark.length, mark.length + CHUNK_SIZE);
+    // The size alone would miss a file that was emptied and has already grown back.
+    const wasTruncated = !bytes.subarray(0, mark.length).equals(mark);
+    if (wasTruncated) {
+      this.seek(0);
+      return this.takeUnfinishedLine();
+    }
+
+    const fresh = bytes.subarray(mark.length);
+    if (fresh.length === 0) return undefined;
+    this.position += fresh.length;
+    this.mark = Buffer.from(bytes.subarray(-MARK_SIZE));
+    this.grewAt = Date.now();
+    const whole = this.heldSize > LONGEST_HELD_LINE ? fresh.length : fresh.lastIndexOf(LF) + 1;
+    const lines = whole > 0 ? this.takeHeld(fresh.subarray(0, whole)) : NO_BYTES;
+    if (whole < fresh.length) this.held.push(Buffer.from(fresh.subarray(whole)));
+    this.heldSize += fresh.length - whole;
+    return lines;
+  }
+
+  /** A last line that will get no line end of its own, so that it cannot run into another. */
+  takeUnfinishedLine(): Buffer {
+    return this.heldSize > 0 ? this.takeHeld(Buffer.of(LF)) : NO_BYTES;
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private takeHeld(ending: Buffer): Buffer {
+    const bytes = Buffer.concat([...this.held, ending]);
+    this.held = [];
+    this.heldSize = 0;
+    return bytes;
+  }
+
+  private readAt(position: number, length: number): Buffer {
+    const buffer = Buffer.allocUnsafe(length);
+    return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, position));
+  }
+}

@@ -1,0 +1,141 @@
+import type { Transform, TransformCallback } from "node:stream";
+import type * as Through2 from "through2";
+import { messageOf, MillraceError } from "../errors/millrace-error.js";
+import { descendFrom } from "../records/plain-records.js";
+import type { PlainRecord } from "../records/plain-values.js";
+import { require } from "../values/packages.js";
+import { Neighbours } from "./neighbours.js";
+import * as type from "./option-types.js";
+import { checkOptions, type Given, type OptionTable } from "./options.js";
+import { settingOptions } from "./settings.js";
+import type { RecordTransform } from "./streams.js";
+
+export const mapOptions = {
+  concurrency: {
+    type: type.positiveInteger,
+    default: 1,
+    help: "How many calls of an async function may be in flight at once.",
+  },
+  signal: settingOptions.signal,
+} satisfies OptionTable;
+
+/** The options of `map`. */
+export type MapOptions = Given<typeof mapOptions>;
+
+type Mapper = (record: unknown) => unknown;
+
+/**
+ * A function, sync or async, as a stage. Records keep their order, and `undefined` drops one.
+ * Fields that the function leaves alone keep their text and order, also in a spread copy.
+ */
+export function map<In = PlainRecord, Out = PlainRecord>(
+  fn: (record: In) => Out | undefined | PromiseLike<Out | undefined>,
+  options?: MapOptions,
+): RecordTransform<Out> {
+  const table = {
+    ...mapOptions,
+    fn: { type: type.callback<Mapper>(), required: true, help: "" },
+  } as const;
+  const checked = checkOptions({ name: "map", options: table }, { ...options, fn });
+  return new Mapping(checked.fn, checked.concurrency, checked.signal)
+    .stream as RecordTransform<Out>;
+}
+
+/** A call of the function, in the order of the input. */
+interface Call {
+  outcome?: { readonly result: unknown } | { readonly error: Error };
+}
+
+class Mapping {
+  readonly stream: Transform;
+  private readonly calls: Call[] = [];
+  /** Asks for the next record, or ends the stream. */
+  private proceed: TransformCallback | undefined;
+  private isFlushing = false;
+  private hasFailed = false;
+  private isUnwanted = false;
+
+  constructor(
+    private readonly fn: Mapper,
+    private readonly concurrency: number,
+    signal: AbortSignal | undefined,
+  ) {
+    const { objectTransform } = require("through2") as typeof Through2;
+    this.stream = objectTransform(
+      { signal },
+      (record: unknown, _: unknown, done: TransformCallback) => {
+        this.proceed = done;
+        if (!this.isUnwanted) this.call(record);
+        this.advance();
+      },
+      (done: TransformCallback) => {
+        this.proceed = done;
+        this.isFlushing = true;
+        this.advance();
+      },
+    ) as Transform;
+
+    const read = this.stream._read.bind(this.stream);
+    this.stream._read = (size) => {
+      read(size);
+      this.advance(true);
+    };
+    const neighbours = new Neighbours(this.stream, () => {
+      this.isUnwanted = true;
+      this.calls.length = 0;
+      if (neighbours.passOnStop().isFirst) this.stream.push(null);
+      this.advance();
+    });
+  }
+
+  private call(record: unknown): void {
+    const call: Call = {};
+    this.calls.push(call);
+    const succeed = (result: unknown): void => {
+      call.outcome = { result: descendFrom(result, record) };
+    };
+    const fail = (thrown: unknown): void => {
+      this.hasFailed = true;
+      const error =
+        thrown instanceof Error
+          ? thrown
+          : new MillraceError("PROGRAM_FAILED", `map: ${messageOf(thrown)}`, { cause: thrown });
+      call.outcome = { error };
+    };
+    try {
+      const result = this.fn(record);
+      if (!isThenable(result)) succeed(result);
+      else
+        void Promise.resolve(result)
+          .then(succeed, fail)
+          .then(() => {
+            this.advance();
+          });
+    } catch (thrown) {
+      fail(thrown);
+    }
+  }
+
+  /** Gives out the results that are next in order, and takes another record if there is room. */
+  private advance(isDemanded = false): void {
+    const { stream, calls } = this;
+    for (let outcome; !stream.destroyed && (outcome = calls.at(0)?.outcome);) {
+      calls.shift();
+      if ("error" in outcome) stream.destroy(outcome.error);
+      else if (outcome.result !== undefined && outcome.result !== null) stream.push(outcome.result);
+    }
+    const hasRoom =
+      isDemanded || this.isUnwanted || stream.readableLength < stream.readableHighWaterMark;
+    const isReady = this.isFlushing
+      ? calls.length === 0
+      : calls.length < this.concurrency && hasRoom;
+    const { proceed } = this;
+    if (!proceed || !isReady || (this.hasFailed && !this.isUnwanted)) return;
+    this.proceed = undefined;
+    proceed();
+  }
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+}

@@ -1,0 +1,46 @@
+import { isNumeric, toDouble } from "../../values/numbers.js";
+import type { Value } from "../../values/value.js";
+
+export type TimeUnit = "s" | "ms" | "us" | "ns";
+
+const PER_SECOND: Record<TimeUnit, number> = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
+
+/** As seconds this is the year 5138, and as milliseconds 1973, so the size tells the unit. */
+const SECONDS_LIMIT = 1e11;
+
+/** The furthest that a `Date` reaches, in milliseconds. */
+const LATEST = 8.64e15;
+
+const ISO_TIME =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[-+]\d\d(?::?\d\d)?)?)?$/;
+const ACCESS_LOG_TIME = /^(\d\d)\/([A-Z][a-z]{2})\/(\d{4}):(\d\d:\d\d:\d\d) ([-+]\d{4})$/;
+
+/** Milliseconds since 1970, from a number, ISO 8601 text (UTC unless it says) or an access log's time. */
+export function millisecondsOf(value: Value, unit: TimeUnit | undefined): number | undefined {
+  let time = NaN;
+  if (isNumeric(value)) time = fromNumber(toDouble(value), unit);
+  else if (typeof value === "string") time = fromText(value);
+  return Math.abs(time) < LATEST / 2 ? time : undefined;
+}
+
+function fromNumber(count: number, unit: TimeUnit | undefined): number {
+  const guess = Object.values(PER_SECOND).find((scale) => Math.abs(count) < SECONDS_LIMIT * scale);
+  const perSecond = unit ? PER_SECOND[unit] : (guess ?? NaN);
+  return perSecond === 1 ? count * 1000 : count / (perSecond / 1000);
+}
+
+function fromText(text: string): number {
+  const iso: (string | undefined)[] | null = ISO_TIME.exec(text);
+  if (!iso) {
+    return ACCESS_LOG_TIME.test(text)
+      ? Date.parse(text.replace(ACCESS_LOG_TIME, "$1 $2 $3 $4 $5"))
+      : NaN;
+  }
+  const [, day = "", clock = "00:00", zone = "Z"] = iso;
+  return Date.parse(`${day}T${clock.replace(",", ".")}${zone.length === 3 ? `${zone}:00` : zone}`);
+}
+
+/** ISO 8601 text in UTC, with milliseconds only if there are any. */
+export function isoText(milliseconds: number): string {
+  return new Date(milliseconds).toISOString().replace(".000Z", "Z");
+}

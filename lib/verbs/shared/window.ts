@@ -1,0 +1,103 @@
+import { type Duplex, pipeline, Writable } from "node:stream";
+import { badOption, type MillraceError } from "../../errors/millrace-error.js";
+import type { Origin } from "../../records/origin.js";
+import { fromPlainRecord, toPlainRecord } from "../../records/plain-records.js";
+import type { Row } from "../../records/row.js";
+import { Stage } from "../../stream/stage.js";
+import { awaited, Batch, type Host, type Work } from "../../stream/step.js";
+import type { Value } from "../../values/value.js";
+
+/** Makes the stage, or the stages in a row, that the records of one window go through. */
+export type StageMaker = () => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
+
+/** One window of `windowed`: a fresh stage, and the results that it has given. */
+export class Window {
+  private waiting: Row[] = [];
+  private readonly results: unknown[] = [];
+  private readonly first: Duplex;
+  private readonly sink: Writable;
+  /** Settles when the stage is over, with its error if it failed. */
+  private readonly outcome: Promise<Error | null | undefined>;
+  private onWritten: (() => void) | undefined;
+
+  constructor(
+    makeStage: StageMaker,
+    private readonly host: Pick<Host, "settings" | "warn" | "reportBadRecord">,
+  ) {
+    const stages = [makeStage()].flat() as Duplex[];
+    if (stages.length === 0 || !stages.every(isFreshStage)) {
+      throw badOption("windowed: the function must make a new stage each time it is called");
+    }
+    for (const stage of stages) {
+      stage.on("warning", (warning: MillraceError) => {
+        host.warn(warning);
+      });
+      stage.on("badRecord", (error: MillraceError) => host.reportBadRecord(error));
+    }
+    this.first = stages[0];
+    this.sink = new Writable({
+      objectMode: true,
+      write: (record, _, done) => {
+        this.results.push(record);
+        done();
+      },
+    });
+    this.outcome = new Promise((resolve) => {
+      pipeline([...stages, this.sink], (error) => {
+        resolve(error);
+        this.onWritten?.();
+      });
+    });
+  }
+
+  add(row: Row): void {
+    this.waiting.push(row);
+  }
+
+  /** Hands the rows added so far to the stage. */
+  *feed(input: Origin): Work<never> {
+    const rows = this.waiting;
+    this.waiting = [];
+    if (rows.length > 0 && !this.first.destroyed) {
+      const chunks =
+        this.first instanceof Stage ? [new Batch(rows, { ...input })] : rows.map(toPlainRecord);
+      yield new Promise<void>((resolve) => {
+        this.onWritten = resolve;
+        for (const chunk of chunks.slice(0, -1)) this.first.write(chunk);
+        this.first.write(chunks.at(-1), () => {
+          resolve();
+        });
+      });
+    }
+    if (this.first.destroyed) yield* this.settle();
+  }
+
+  /** Ends the stage, and gives its results with the window's bounds in front. */
+  *close(input: Origin, start: Value, end: Value): Work<Row> {
+    yield* this.feed(input);
+    this.first.end();
+    yield* this.settle();
+    for (const record of this.results) {
+      const row = fromPlainRecord(record, this.host.settings.infer);
+      row.set("window_start", start);
+      row.set("window_end", end);
+      row.shape = row.shape.select(["window_start", "window_end", ...row.shape.names]);
+      yield row;
+    }
+  }
+
+  async destroy(): Promise<void> {
+    this.sink.destroy();
+    await this.outcome;
+  }
+
+  private *settle(): Work<never> {
+    const error = yield* awaited(this.outcome);
+    if (error) throw error;
+  }
+}
+
+function isFreshStage(stage: unknown): boolean {
+  const { pipe, write, writableEnded, destroyed } = Object(stage) as Partial<Duplex>;
+  return typeof pipe === "function" && typeof write === "function" && !writableEnded && !destroyed;
+}

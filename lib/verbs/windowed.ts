@@ -1,0 +1,103 @@
+import { badOption, type MillraceError } from "../errors/millrace-error.js";
+import * as type from "../stream/option-types.js";
+import type { Given, OneOfEach, OptionTable } from "../stream/options.js";
+import type { StageOptions } from "../stream/settings.js";
+import type { Host } from "../stream/step.js";
+import type { RecordTransform } from "../stream/streams.js";
+import { type VerbDefinition, verbStage } from "../stream/verb.js";
+import { byClock, byCount, byField } from "./shared/window-schedules.js";
+import { type StageMaker, Window } from "./shared/window.js";
+
+export const windowOptions = {
+  every: {
+    type: type.duration,
+    flag: "--every",
+    help: "The length of a window, such as `10s`, `5m` or a number of milliseconds. Windows start at multiples of it.",
+  },
+  count: {
+    type: type.positiveInteger,
+    flag: ["-n", "--count"],
+    help: "The number of records in a window.",
+  },
+  timeField: {
+    type: type.field,
+    flag: "--time-field",
+    help: "A field whose time, not the clock, places a record: ISO 8601 text, an access log's time, or a number since 1970.",
+  },
+  timeUnit: {
+    type: type.choice(["s", "ms", "us", "ns"]),
+    flag: "--time-unit",
+    help: "The unit of a time that is a number. The default goes by the number's size.",
+  },
+  lateness: {
+    type: type.duration,
+    flag: "--lateness",
+    default: 0,
+    help: "How far behind the latest time a record may be and still find its window open.",
+  },
+} satisfies OptionTable;
+
+/** The options of `windowed`. */
+export type WindowOptions = Given<typeof windowOptions> &
+  OneOfEach<Given<typeof windowOptions>, [["every", "count"]]>;
+
+const stageOption = {
+  type: { ...type.callback<(host: Host) => ReturnType<StageMaker>>(), placeholder: "verbs" },
+  positional: true,
+  required: true,
+  help: "The verbs that each window goes through, in quotes.",
+} as const;
+
+/** The command layer puts in a `stage` option that parses verbs. */
+export const windowedDefinition: VerbDefinition<
+  typeof windowOptions & { stage: typeof stageOption }
+> = {
+  name: "windowed",
+  summary:
+    "Runs verbs afresh on each window of time or of records, and writes their results with `window_start` and `window_end`.",
+  example: "windowed --every 2d --time-field placed 'stats1 -a count,sum -f quantity'",
+  options: { ...windowOptions, stage: stageOption },
+  oneOf: [["every", "count"]],
+  atMostOneOf: [["count", "timeField"]],
+  create({ every = 0, count, timeField, timeUnit, lateness, stage }, context) {
+    const host = withoutRepeatedWarnings(context.host);
+    const open = (): Window => new Window(() => stage(host), host);
+    // A bad option of the inner stage should throw now, not when the first record comes.
+    let first: Window | undefined = open();
+    const next = (): Window => {
+      const window = first ?? open();
+      first = undefined;
+      return window;
+    };
+
+    if (count !== undefined) return byCount(count, next, context);
+    if (every === 0) throw badOption("windowed: every (--every) must be longer than 0");
+    if (timeField === undefined) return byClock(every, next, context);
+    return byField(every, { timeField, timeUnit, lateness }, next, context);
+  },
+};
+
+/**
+ * Runs a fresh stage on each window of time or of records, so that summaries come out of a stream
+ * that never ends. Each result gets `window_start` and `window_end`.
+ */
+export function windowed(
+  options: WindowOptions & StageOptions,
+  makeStage: StageMaker,
+): RecordTransform {
+  const stage = typeof makeStage === "function" ? () => makeStage() : makeStage;
+  return verbStage(windowedDefinition, { ...options, stage });
+}
+
+const REMEMBERED_WARNINGS = 100;
+
+/** Each window's stage would otherwise give the same warning again. */
+function withoutRepeatedWarnings(host: Host): Host {
+  const given = new Set<string>();
+  const warn = (warning: MillraceError): void => {
+    if (given.has(warning.reason)) return;
+    if (given.size < REMEMBERED_WARNINGS) given.add(warning.reason);
+    host.warn(warning);
+  };
+  return { ...host, warn };
+}
