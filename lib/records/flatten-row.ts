@@ -7,7 +7,10 @@ export function flattenRow(row: Row, separator: string, isChosen?: (name: string
   if (!row.hasCollections()) return row;
   const flat = new Row().placeAt(row);
   const put = (path: string, leaf: Value): void => {
-    flat.set(path, leaf);
+    // Two paths can meet, as those of {"a.b": 1, "a": {"b": 2}} do, and neither value may be lost.
+    let name = path;
+    for (let count = 2; flat.shape.has(name); count++) name = `${path}_${count}`;
+    flat.set(name, leaf);
   };
   for (const [name, value] of row.entries()) {
     if (isChosen?.(name) ?? true) flattenValue(name, value, separator, put);

@@ -9,7 +9,7 @@ import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
 
 /** The fields of a plain object, both as they came and as values. */
-class ObjectSource implements Source {
+export class ObjectSource implements Source {
   readonly isShared = false;
   readonly mayNest: boolean;
 

@@ -21,12 +21,18 @@ export class TextChunk implements Source {
    */
   constructor(
     readonly text: string,
-    protected readonly inference: Inference,
+    readonly inference: Inference,
     readonly dialect?: string,
   ) {
     this.bounds = new Int32Array(
       2 * Math.ceil(Math.min(text.length, 1 << 17) / TYPICAL_FIELD_LENGTH) + 2,
     );
+  }
+
+  /** An estimate of the bytes that it takes. */
+  get memorySize(): number {
+    const decoded = this.decoded.reduce((sum, text) => sum + 32 + text.length, 0);
+    return Buffer.byteLength(this.text) + this.bounds.byteLength + decoded;
   }
 
   addField(start: number, end: number): void {

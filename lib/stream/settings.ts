@@ -62,7 +62,7 @@ export const settingOptions = {
   memoryLimit: {
     type: type.byteSize,
     flag: "--memory-limit",
-    help: "The memory, such as `256M`, past which a verb keeps the records it holds in temporary files. The default is a quarter of the heap.",
+    help: "The memory, such as `256M`, past which a verb keeps the records it holds in temporary files. The default is half the heap.",
   },
   allowShell: {
     type: type.toggle,

@@ -63,12 +63,8 @@ export const windowedDefinition: VerbDefinition<
     const host = withoutRepeatedWarnings(context.host);
     const open = (): Window => new Window(() => stage(host), host);
     // A bad option of the inner stage should throw now, not when the first record comes.
-    let first: Window | undefined = open();
-    const next = (): Window => {
-      const window = first ?? open();
-      first = undefined;
-      return window;
-    };
+    const ready = [open()];
+    const next = (): Window => ready.pop() ?? open();
 
     if (count !== undefined) return byCount(count, next, context);
     if (every === 0) throw badOption("windowed: every (--every) must be longer than 0");
