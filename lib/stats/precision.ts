@@ -1,0 +1,56 @@
+// Miller works variances and fits out from plain sums of powers and products. That is accurate for
+// ordinary data, where we do the same so as to print the same digits. On data that lies far from
+// zero for its spread it cancels to noise, so there we use sums of distances from the first value.
+import { subtract } from "../values/arithmetic.js";
+import { magnitude, toDouble } from "../values/numbers.js";
+import type { Numeric } from "../values/value.js";
+
+/** The factor by which cancellation may magnify rounding errors: four of sixteen digits. */
+const TOLERATED_LOSS = 1e4;
+
+/** Whether plain sums of this power keep enough digits, for data of this mean and variance. */
+export function isNearZero(mean: number, variance: number, power = 2): boolean {
+  return ((mean * mean) / variance) ** (power / 2) <= TOLERATED_LOSS;
+}
+
+/** `number - origin`, without first rounding ints past 2^53. */
+export function distance(number: Numeric, origin: Numeric): number {
+  const to = magnitude(number);
+  const from = magnitude(origin);
+  if (typeof to === "number" && typeof from === "number") return to - from;
+  return toDouble(subtract(to, from) as Numeric);
+}
+
+/** Multiplying by this splits a double into two halves whose products are exact (Veltkamp). */
+const SPLITTER = 2 ** 27 + 1;
+
+function upperHalf(double: number): number {
+  const scaled = SPLITTER * double;
+  return scaled - (scaled - double);
+}
+
+/** What rounding took from `sum`, which is `a + b` (Knuth's two-sum). */
+export function errorOfSum(a: number, b: number, sum: number): number {
+  const partOfB = sum - a;
+  return a - (sum - partOfB) + (b - partOfB);
+}
+
+/** `a * b + c` without rounding the product, which JavaScript has no operator for. */
+export function multiplyAdd(a: number, b: number, c: number): number {
+  const product = a * b;
+  const aHigh = upperHalf(a);
+  const bHigh = upperHalf(b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  const productError = aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+  const sum = product + c;
+  const error = errorOfSum(product, c, sum) + productError;
+  return Number.isFinite(error) ? sum + error : sum;
+}
+
+/** The sample variance of values with this count, sum and sum of squares. */
+export function varianceFromSums(count: number, sum: number, squares: number): number {
+  const mean = sum / count;
+  const spread = multiplyAdd(-mean, multiplyAdd(-count, mean, 2 * sum), squares);
+  return Math.max(spread, 0) / (count - 1);
+}
