@@ -10,4 +10,8 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Whether it can hold maps and arrays. If not, they are flattened. */
   readonly nests?: boolean;
+  /** What stands between the items of an array of scalars, if that is written as one field. */
+  readonly listSeparator?: string;
+  /** Whether floats that were read from text, and not assigned since, are exempt from `floatFormat`. */
+  readonly keepsFloatsAsRead?: boolean;
 }

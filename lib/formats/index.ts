@@ -1,7 +1,22 @@
 // The registry of formats. Each of these is also an export of the package.
 export { readCsv, writeCsv } from "./csv.js";
+export {
+  readAsv,
+  readCsvlite,
+  readTsvlite,
+  readUsv,
+  writeAsv,
+  writeCsvlite,
+  writeTsvlite,
+  writeUsv,
+} from "./csvlite.js";
+export { readDcf, writeDcf } from "./dcf.js";
 export { readDkvp, writeDkvp } from "./dkvp.js";
+export { readDkvpx, writeDkvpx } from "./dkvpx.js";
 export { readJson, readJsonl, writeJson, writeJsonl } from "./json.js";
-export { writePprint } from "./pprint.js";
+export { readMarkdown, writeMarkdown } from "./markdown.js";
+export { readNidx, writeNidx } from "./nidx.js";
+export { readPprint, writePprint } from "./pprint.js";
+export { readRecutils, writeRecutils } from "./recutils.js";
 export { readTsv, writeTsv } from "./tsv.js";
-export { writeXtab } from "./xtab.js";
+export { readXtab, writeXtab } from "./xtab.js";

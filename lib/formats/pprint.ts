@@ -1,11 +1,41 @@
-import type { Row } from "../records/row.js";
-import type { Shape } from "../records/shape.js";
+import * as type from "../stream/option-types.js";
 import type { Format } from "./format.js";
-import { displayWidth } from "./writing/display-width.js";
+import { fixedWidths } from "./reading/fixed-width.js";
+import { PprintScanner } from "./reading/pprint-scanner.js";
+import * as read from "./reading/read-options.js";
+import { reader } from "./reading/reader.js";
+import { splitOptions } from "./reading/separators.js";
+import { AlignedFormatter, type TableStyle } from "./writing/aligned-formatter.js";
+import { unchanged } from "./writing/colors.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const format: Format = { name: "pprint", letter: "p", extensions: [".pprint"] };
+
+export const readPprint = reader({
+  name: "readPprint",
+  format,
+  summary:
+    "Reads tables with aligned columns, with or without borders. A blank line starts a table with a new header, and `-` is an empty value.",
+  options: {
+    separator: { ...read.fieldSeparator, default: " " },
+    separatorRegex: splitOptions.separatorRegex,
+    ...read.lineOptions,
+    ...read.headerOptions,
+    barred: {
+      type: type.toggle,
+      flag: "--barred-input",
+      help: "Takes any table that starts with a bar as barred. One with a border, or with bars at both ends, is known without this.",
+    },
+    fixed: {
+      type: fixedWidths,
+      flag: "--fixed",
+      presets: { "--fw": "left-align-multi-word" },
+      help: "Cuts lines by position, so that values may hold spaces: at widths in characters (`widths:8,12` on the command line), or where the header's names start (`left-align`) or end (`right-align`). With `-multi-word` after either, a name may hold single spaces.",
+    },
+  },
+  create: (options, context) => new PprintScanner(options, context),
+});
 
 export const writePprint = writer({
   name: "writePprint",
@@ -16,42 +46,58 @@ export const writePprint = writer({
     separator: { ...write.fieldSeparator, default: " " },
     recordSeparator: write.recordSeparator,
     header: write.header,
+    barred: {
+      type: type.toggle,
+      flag: ["--barred", "--barred-output"],
+      help: "Draws a border around the table, and bars between its columns.",
+    },
+    barredUnicode: {
+      type: type.toggle,
+      flag: "--barred-unicode",
+      help: "Draws the border and the bars with box-drawing characters.",
+    },
+    rightAlign: { type: type.toggle, flag: "--right", help: "Aligns all cells to the right." },
+    rightAlignNumbers: write.rightAlignNumbers,
   },
-  create({ separator, recordSeparator, header }) {
-    let heading: Shape | undefined;
-    let lines: (readonly string[])[] = [];
-    let gap = "";
-
-    function* table(held: (readonly string[])[]): Iterable<string> {
-      if (held.length === 0 || held[0].length === 0) return;
-      yield gap;
-      gap = recordSeparator;
-      const widths = held[0].map((_, column) =>
-        held.reduce((widest, cells) => Math.max(widest, displayWidth(cells[column])), 0),
-      );
-      for (const cells of held) {
-        const padded = cells.map((cell, column) =>
-          column === cells.length - 1
-            ? cell
-            : cell + separator.repeat(widths[column] - displayWidth(cell) + 1),
-        );
-        yield padded.join("") + recordSeparator;
-      }
-    }
-
-    return {
-      row(row: Row) {
-        const cells = row.shape.names.map((_, position) => row.textAt(position) || "-");
-        if (heading?.hasSameNames(row.shape)) {
-          lines.push(cells);
-          return "";
-        }
-        const finished = lines;
-        heading = row.shape;
-        lines = header ? [heading.names, cells] : [cells];
-        return table(finished);
-      },
-      end: () => table(lines),
-    };
+  create(options) {
+    const { separator, barred, barredUnicode, rightAlign } = options;
+    const border = barredUnicode ? UNICODE_BORDER : barred && ASCII_BORDER;
+    return new AlignedFormatter(options, {
+      ...(border ? barredStyle(border) : spacedStyle(separator)),
+      isRight: (isNumber) => rightAlign || isNumber,
+    });
   },
 });
+
+/** Each rule is given by its left end, its crossing and its right end. */
+interface Border {
+  readonly bar: string;
+  readonly dash: string;
+  readonly top: string;
+  readonly middle: string;
+  readonly bottom: string;
+}
+
+const ASCII_BORDER: Border = { bar: "|", dash: "-", top: "+++", middle: "+++", bottom: "+++" };
+const UNICODE_BORDER: Border = { bar: "│", dash: "─", top: "┌┬┐", middle: "├┼┤", bottom: "└┴┘" };
+
+function spacedStyle(between: string): Omit<TableStyle, "isRight"> {
+  const dashIfEmpty = (text: string): string => text || "-";
+  return { left: "", between, right: "", encodeName: dashIfEmpty, encodeValue: dashIfEmpty };
+}
+
+function barredStyle({ bar, dash, top, middle, bottom }: Border): Omit<TableStyle, "isRight"> {
+  return {
+    left: `${bar} `,
+    between: ` ${bar} `,
+    right: ` ${bar}`,
+    encodeName: unchanged,
+    encodeValue: unchanged,
+    rules(widths) {
+      const stretches = widths.map((width) => dash.repeat(width + 2));
+      const rule = ([left, crossing, right]: string): string =>
+        left + stretches.join(crossing) + right;
+      return { aboveHeader: rule(top), belowHeader: rule(middle), bottom: rule(bottom) };
+    },
+  };
+}

@@ -1,43 +1,118 @@
+import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
+import type { Regex } from "../values/regex.js";
+import { characterCount } from "../values/text.js";
 import type { Format } from "./format.js";
+import { hasTextAt } from "./reading/name-tracker.js";
+import { type ParagraphOptions, ParagraphScanner } from "./reading/paragraph-scanner.js";
+import * as read from "./reading/read-options.js";
+import { type ReadContext, reader } from "./reading/reader.js";
+import { pairSeparatorRegex, type Separators, separatorsOf } from "./reading/separators.js";
+import { painterOf } from "./writing/colors.js";
 import { displayWidth } from "./writing/display-width.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const format: Format = { name: "xtab", letter: "x", extensions: [".xtab"] };
 
+export const readXtab = reader({
+  name: "readXtab",
+  format,
+  summary: "Reads records that have a name and a value on each line, and blank lines between them.",
+  options: {
+    separator: {
+      ...read.fieldSeparator,
+      help: "What ends a field. The default is any of LF, CRLF and CR.",
+    },
+    pairSeparator: {
+      type: type.separator,
+      flag: ["--ips", "--ps"],
+      default: " ",
+      help: "What stands between a name and its value, once or repeated.",
+    },
+    pairSeparatorRegex,
+    dedupeNames: read.lineOptions.dedupeNames,
+  },
+  create: (options, context) =>
+    new XtabScanner({ ...options, recordSeparator: options.separator }, context),
+});
+
 export const writeXtab = writer({
   name: "writeXtab",
   format,
   summary: "Writes each field on a line of its own, with a blank line between records.",
   options: {
-    separator: { ...write.fieldSeparator, default: "\n" },
+    separator: { ...write.recordSeparator, flag: ["--ofs", "--fs"], help: "What ends a field." },
     pairSeparator: {
       type: type.separator,
       flag: ["--ops", "--ps"],
       default: " ",
       help: "What stands between a name and its value. A single character is repeated to align the values.",
     },
+    rightAlign: {
+      type: type.toggle,
+      flag: "--xvright",
+      help: "Aligns the values of each record to the right.",
+    },
   },
-  create({ separator, pairSeparator }) {
+  create({ separator, pairSeparator, rightAlign, colors }) {
+    const painter = painterOf(colors);
+    const aligns = characterCount(pairSeparator) === 1;
     const labelsOf = perShape(({ names }) => {
-      const widest = names.reduce((width, name) => Math.max(width, displayWidth(name)), 0);
-      const repeats = (name: string): number =>
-        pairSeparator.length === 1 ? widest - displayWidth(name) + 1 : 1;
-      return names.map((name) => name + pairSeparator.repeat(repeats(name)));
+      const widest = widestOf(names);
+      const repeats = (name: string): number => (aligns ? widest - displayWidth(name) + 1 : 1);
+      return names.map((name) => [painter.key(name), pairSeparator.repeat(repeats(name))].join(""));
     });
     let gap = "";
     return {
       row(row) {
-        if (row.size === 0) return "";
-        const lines = labelsOf(row.shape).map(
-          (label, position) => label + row.textAt(position) + separator,
-        );
-        const text = gap + lines.join("");
+        const labels = labelsOf(row.shape);
+        const widest = rightAlign ? widestOf(textsOf(row)) : 0;
+        let text = gap;
+        for (let position = 0; position < labels.length; position++) {
+          const value = row.textAt(position);
+          const padding = rightAlign ? " ".repeat(widest - displayWidth(value)) : "";
+          text += labels[position] + padding + painter.value(value) + separator;
+        }
         gap = separator;
         return text;
       },
     };
   },
 });
+
+function textsOf(row: Row): string[] {
+  return row.shape.names.map((_, position) => row.textAt(position));
+}
+
+function widestOf(texts: readonly string[]): number {
+  return texts.reduce((widest, text) => Math.max(widest, displayWidth(text)), 0);
+}
+
+interface XtabOptions extends ParagraphOptions {
+  readonly pairSeparator: string;
+  readonly pairSeparatorRegex: Regex | undefined;
+}
+
+class XtabScanner extends ParagraphScanner {
+  private readonly separators: Separators;
+  /** A regex takes in its own repeats. */
+  private readonly repeated: string | undefined;
+
+  constructor(options: XtabOptions, context: ReadContext) {
+    super(options, context);
+    this.separators = separatorsOf(options.pairSeparator, options.pairSeparatorRegex);
+    this.repeated = options.pairSeparatorRegex ? undefined : options.pairSeparator;
+  }
+
+  protected scanLine(text: string, start: number, end: number): void {
+    const { repeated } = this;
+    const nameEnd = this.separators.find(text, start, end);
+    let at = this.separators.after;
+    while (repeated && at + repeated.length <= end && hasTextAt(text, repeated, at)) {
+      at += repeated.length;
+    }
+    this.addField(text.slice(start, nameEnd), text.slice(at, end));
+  }
+}

@@ -8,6 +8,8 @@ export interface JsonStyle {
   readonly multiline: boolean;
   /** Writes every scalar as a string. */
   readonly quoteAll?: boolean;
+  /** Colours the text of keys and of scalars. */
+  readonly painter?: Readonly<Record<"key" | "value", (text: string) => string>>;
 }
 
 export const INDENT = "  ";
@@ -17,7 +19,8 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 /** A value as valid JSON, laid out as Miller does. */
 export function jsonText(value: Value, style: JsonStyle, depth = 0): string {
   if (!isCollection(value)) {
-    return style.quoteAll ? jsonString(scalarText(value)) : jsonScalar(value);
+    const text = style.quoteAll ? jsonString(scalarText(value)) : jsonScalar(value);
+    return style.painter ? style.painter.value(text) : text;
   }
   checkDepth(depth);
   if (Array.isArray(value)) {
@@ -26,9 +29,13 @@ export function jsonText(value: Value, style: JsonStyle, depth = 0): string {
   }
   const entries: string[] = [];
   for (const [key, inner] of value) {
-    entries.push(`${jsonString(key)}: ${jsonText(inner, style, depth + 1)}`);
+    entries.push(`${jsonKey(key, style)}: ${jsonText(inner, style, depth + 1)}`);
   }
   return enclose("{", entries, "}", style.multiline, depth);
+}
+
+export function jsonKey(key: string, { painter }: JsonStyle): string {
+  return painter ? painter.key(jsonString(key)) : jsonString(key);
 }
 
 function enclose(

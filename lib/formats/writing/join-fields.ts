@@ -1,5 +1,6 @@
 import type { Row } from "../../records/row.js";
 import { TextChunk } from "../../records/text-chunk.js";
+import { type Colors, painterOf, unchanged } from "./colors.js";
 
 export interface LineStyle {
   /** Untouched fields from a reader of this dialect are copied through; see `TextChunk`. */
@@ -7,6 +8,18 @@ export interface LineStyle {
   readonly separator: string;
   /** Quotes or escapes the text of a field. */
   readonly encode: (text: string) => string;
+}
+
+/** Fields as they are, without quotes or escapes. */
+export function plainStyle(separator: string): LineStyle {
+  return { dialect: `plain ${separator}`, separator, encode: unchanged };
+}
+
+/** The same style with its values in colour. */
+export function paintedStyle(style: LineStyle, colors: Colors | undefined): LineStyle {
+  if (!colors) return style;
+  const { value } = painterOf(colors);
+  return { ...style, dialect: undefined, encode: (text) => value(style.encode(text)) };
 }
 
 /**

@@ -1,26 +1,34 @@
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import { perShape } from "../../records/shape.js";
-import { INDENT, jsonString, type JsonStyle, jsonText } from "../../values/json-text.js";
+import { unflattenLeaf } from "../../values/flatten.js";
+import { INDENT, jsonKey, type JsonStyle, jsonText } from "../../values/json-text.js";
+import { type Colors, painterOf } from "./colors.js";
 import type { Formatter } from "./writer.js";
 
 export interface JsonOptions extends JsonStyle {
   readonly list: boolean;
   readonly emptyList: "always" | "ifInputWasList";
+  readonly unflatten: boolean;
+  readonly colors: Colors | undefined;
 }
 
 export class JsonFormatter implements Formatter {
   private hasRows = false;
+  private readonly style: JsonStyle;
 
   /** What comes before each value: a brace or a comma, and the name. */
   private readonly labelsOf = perShape((shape) => {
     const [open, between] = this.options.multiline ? [`{\n${INDENT}`, `,\n${INDENT}`] : ["{", ", "];
     return shape.names.map((name, position) =>
-      [position === 0 ? open : between, jsonString(name), ": "].join(""),
+      [position === 0 ? open : between, jsonKey(name, this.style), ": "].join(""),
     );
   });
 
-  constructor(private readonly options: JsonOptions) {}
+  constructor(private readonly options: JsonOptions) {
+    const { multiline, quoteAll, colors } = options;
+    this.style = { multiline, quoteAll, painter: colors && painterOf(colors) };
+  }
 
   row(row: Row): string {
     if (!this.options.list) return `${this.objectOf(row)}\n`;
@@ -44,9 +52,12 @@ export class JsonFormatter implements Formatter {
       const value = row.valueAt(position);
       // The text of a primitive number is valid JSON, and cheaper to copy than to work out.
       const isPlainNumber =
-        typeof value === "number" && Number.isFinite(value) && !options.quoteAll;
+        typeof value === "number" && Number.isFinite(value) && !options.quoteAll && !options.colors;
       text +=
-        labels[position] + (isPlainNumber ? row.textAt(position) : jsonText(value, options, 1));
+        labels[position] +
+        (isPlainNumber
+          ? row.textAt(position)
+          : jsonText(options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
     }
     return text + (options.multiline ? "\n}" : "}");
   }

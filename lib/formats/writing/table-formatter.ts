@@ -3,9 +3,10 @@ import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
-import { joinFields, type LineStyle } from "./join-fields.js";
+import { type Colors, painterOf } from "./colors.js";
+import { joinFields, type LineStyle, paintedStyle } from "./join-fields.js";
 import { header, recordSeparator } from "./write-options.js";
-import type { Formatter } from "./writer.js";
+import type { FormatFormatter } from "./writer.js";
 
 /** The options of CSV and its relatives. */
 export const tableOptions = {
@@ -19,27 +20,35 @@ export const tableOptions = {
 } satisfies OptionTable;
 
 /** Writes a header line, then a line of values for each row. */
-export class TableFormatter implements Formatter {
+export class TableFormatter implements FormatFormatter {
   private heading: Shape | undefined = undefined;
   private fits = perShape((shape) => this.fitsHeading(shape));
-  private needsGap = false;
+  private readonly valueStyle: LineStyle;
 
   constructor(
-    private readonly options: Checked<typeof tableOptions>,
+    private readonly options: Checked<typeof tableOptions> & { readonly colors?: Colors },
     private readonly style: LineStyle,
-  ) {}
+  ) {
+    this.valueStyle = paintedStyle(style, options.colors);
+  }
 
   row(row: Row): string {
     const { recordSeparator } = this.options;
     if (row.size === 0) {
       this.heading = undefined;
-      this.needsGap = false;
       return recordSeparator;
     }
     const above = this.heading && this.fits(row.shape) ? "" : this.startTable(row.shape);
     const missing = (this.heading?.size ?? 0) - row.size;
     const padding = missing > 0 ? this.style.separator.repeat(missing) : "";
-    return above + joinFields(row, this.style) + padding + recordSeparator;
+    return above + joinFields(row, this.valueStyle) + padding + recordSeparator;
+  }
+
+  headerAlone(shape: Shape): string {
+    const { header, recordSeparator, colors } = this.options;
+    if (!header) return "";
+    const names = shape.names.map((name) => this.style.encode(name)).map(painterOf(colors).key);
+    return names.join(this.style.separator) + recordSeparator;
   }
 
   private fitsHeading(shape: Shape): boolean {
@@ -51,15 +60,12 @@ export class TableFormatter implements Formatter {
   }
 
   private startTable(shape: Shape): string {
-    const { header, newHeaders, recordSeparator } = this.options;
+    const { newHeaders, recordSeparator } = this.options;
     if (this.heading && !newHeaders) throw schemaChange(this.heading, shape);
-    const gap = this.needsGap ? recordSeparator : "";
+    const gap = this.heading ? recordSeparator : "";
     this.heading = shape;
     this.fits = perShape((other) => this.fitsHeading(other));
-    this.needsGap = true;
-    return header
-      ? gap + shape.names.map(this.style.encode).join(this.style.separator) + recordSeparator
-      : "";
+    return gap + this.headerAlone(shape);
   }
 }
 

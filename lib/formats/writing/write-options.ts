@@ -1,5 +1,6 @@
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
+import { colors } from "./colors.js";
 
 /** The options of every writer. */
 export const commonWriteOptions = {
@@ -13,6 +14,32 @@ export const commonWriteOptions = {
     type: type.toggle,
     presets: { "--no-auto-unflatten": false },
     help: "Whether a format that can nest gets fields such as `a.b` as maps and arrays. The command line turns it on when the input format cannot nest.",
+  },
+  columns: {
+    type: {
+      ...type.names,
+      check(value: unknown) {
+        const names = type.names.check(value);
+        if (names.length === 0) throw type.mustBe("one or more names", value);
+        return names;
+      },
+    },
+    flag: "--columns",
+    help: "The fields to write, in this order. One that a record lacks is left empty, and a header is written even if no record comes.",
+  },
+  escapeFormulas: {
+    type: type.toggle,
+    flag: "--escape-formulas",
+    help: "Puts an apostrophe before names and text that start with `=`, `+`, `-` or `@`, so that no spreadsheet runs them. Numbers are left alone.",
+  },
+  failOnError: {
+    type: type.toggle,
+    flag: "-x",
+    help: "Stops at a record that holds an error value, instead of writing `(error)`.",
+  },
+  colors: {
+    type: colors,
+    help: "The ANSI sequences to write before each key and each value, for a terminal.",
   },
 } satisfies OptionTable;
 
@@ -45,4 +72,16 @@ export const header = {
     "-N": false,
   },
   help: "Whether a line of field names comes first.",
+};
+
+export const rightAlignNumbers = {
+  type: type.toggle,
+  flag: "--right-align-numeric",
+  help: "Aligns numbers to the right, and with them the name of a column that holds nothing else.",
+};
+
+export const emptyList = {
+  type: type.choice(["always", "ifInputWasList"]),
+  default: "always",
+  help: "When an output without records gets its brackets. The command line, like Miller, writes them only if the input was an array.",
 };

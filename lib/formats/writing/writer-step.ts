@@ -18,7 +18,9 @@ export class WriterStep implements Step {
   private hasRows = false;
 
   constructor(writer: WriterChoice, host: Host) {
-    this.formatter = createFormatter(writer, host.settings);
+    this.formatter = createFormatter(writer, host.settings, (warning) => {
+      host.warn(warning);
+    });
   }
 
   *write({ items, input }: Batch): Work<string> {

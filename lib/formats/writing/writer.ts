@@ -1,5 +1,6 @@
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
+import type { Shape } from "../../records/shape.js";
 import type { Checked, Configurable, Given, OptionTable } from "../../stream/options.js";
 import { checkStageOptions, type StageOptions } from "../../stream/settings.js";
 import { Stage } from "../../stream/stage.js";
@@ -19,10 +20,16 @@ export interface Formatter {
   end?(input: Origin): Text;
 }
 
+/** The formatter that a format makes. */
+export interface FormatFormatter extends Formatter {
+  /** The whole output of a format with a header, when the columns are known but no row came. */
+  headerAlone?(shape: Shape): Text;
+}
+
 export interface WriterDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
   readonly format: Format;
   readonly summary: string;
-  create(options: Checked<T> & CommonWriteOptions): Formatter;
+  create(options: Checked<T> & CommonWriteOptions): FormatFormatter;
 }
 
 /** The function that makes a writer's stage. */

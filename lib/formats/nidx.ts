@@ -1,0 +1,66 @@
+import { Row } from "../records/row.js";
+import { Shape } from "../records/shape.js";
+import type { TextChunk } from "../records/text-chunk.js";
+import type { Format } from "./format.js";
+import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
+import * as read from "./reading/read-options.js";
+import { type ReadContext, reader } from "./reading/reader.js";
+import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
+import { joinFields, paintedStyle, plainStyle } from "./writing/join-fields.js";
+import * as write from "./writing/write-options.js";
+import { writer } from "./writing/writer.js";
+
+const format: Format = { name: "nidx", letter: "n", extensions: [".nidx"] };
+
+export const readNidx = reader({
+  name: "readNidx",
+  format,
+  summary: "Reads lines of values, which are named 1, 2, 3 and so on.",
+  options: {
+    separator: {
+      ...read.fieldSeparator,
+      help: "What stands between fields. The default is any run of spaces and tabs.",
+    },
+    ...splitOptions,
+    recordSeparator: read.lineOptions.recordSeparator,
+  },
+  create: (options, context) => new NidxScanner(options, context),
+});
+
+export const writeNidx = writer({
+  name: "writeNidx",
+  format,
+  summary: "Writes lines of values without their names. Nothing is quoted.",
+  options: {
+    separator: { ...write.fieldSeparator, default: " " },
+    recordSeparator: write.recordSeparator,
+  },
+  create({ separator, recordSeparator, colors }) {
+    const style = paintedStyle(plainStyle(separator), colors);
+    return { row: (row) => joinFields(row, style) + recordSeparator };
+  },
+});
+
+class NidxScanner extends LineScanner {
+  private readonly splitter: FieldSplitter;
+  /** The shape for each number of fields. */
+  private readonly shapes = [Shape.empty];
+
+  constructor(options: LineOptions & SplitOptions, context: ReadContext) {
+    super(options, context);
+    this.splitter = new FieldSplitter(options);
+    this.dialect = this.splitter.dialect;
+  }
+
+  protected scanRecord(chunk: TextChunk, start: number, end: number): number {
+    const { shapes, context } = this;
+    const firstField = chunk.size;
+    if (end > start) this.splitter.addFields(chunk, start, end);
+    const count = chunk.size - firstField;
+    for (let size = shapes.length; size <= count; size++) {
+      shapes.push(shapes[size - 1].with(String(size)));
+    }
+    context.emit(new Row(shapes[count], chunk, firstField), context.line);
+    return end;
+  }
+}

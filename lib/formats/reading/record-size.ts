@@ -1,0 +1,27 @@
+import { MillraceError } from "../../errors/millrace-error.js";
+import type { ReadContext } from "./reader.js";
+
+/** Holds a scanner that keeps the lines of a record itself, out of the backlog's sight, to the limit. */
+export class RecordSize {
+  private size = 0;
+
+  constructor(
+    private readonly limit: number,
+    private readonly context: ReadContext,
+  ) {}
+
+  reset(): void {
+    this.size = 0;
+  }
+
+  /** Counts a line and its end. A character counts as one byte, which is the least it can be. */
+  add(length: number, firstLine: number): void {
+    this.size += length + 1;
+    if (this.size <= this.limit) return;
+    throw new MillraceError("LIMIT_EXCEEDED", `the record is longer than ${this.limit} bytes`, {
+      file: this.context.file.name,
+      line: firstLine,
+      hint: "Check that the input is in this format, or raise --max-record-bytes (maxRecordBytes).",
+    });
+  }
+}

@@ -1,0 +1,18 @@
+import type { LineStyle } from "./join-fields.js";
+import { quoted, quotingFor } from "./quoting.js";
+
+export interface CsvStyleOptions {
+  readonly separator: string;
+  readonly recordSeparator: string;
+  readonly quoteAll: boolean;
+}
+
+export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptions): LineStyle {
+  // A field that needed no quotes where it was read may hold another record separator.
+  const canCopy = !quoteAll && /^[\r\n]+$/.test(recordSeparator);
+  return {
+    dialect: canCopy ? `csv ${separator}` : undefined,
+    separator,
+    encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),
+  };
+}

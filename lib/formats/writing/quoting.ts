@@ -1,0 +1,27 @@
+// Double quotes as RFC 4180 has them.
+import { CR, LF, QUOTE } from "../../values/characters.js";
+
+export function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
+/** Makes a function that quotes a field if it holds a quote, a line end or one of the separators. */
+export function quotingFor(separators: readonly string[]): (text: string) => string {
+  // Most characters are cleared by one look at this table.
+  const mayMatter = new Uint8Array(256);
+  for (const code of [QUOTE, LF, CR]) mayMatter[code] = 1;
+  for (const separator of separators) mayMatter[separator.charCodeAt(0) & 0xff] = 1;
+
+  return (text) => {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (mayMatter[code & 0xff] === 0) continue;
+      if (code === QUOTE || code === LF || code === CR) return quoted(text);
+      // A field that ends in the start of a longer separator might be cut there when read back.
+      if (separators.some((known) => known.startsWith(text.slice(at, at + known.length)))) {
+        return quoted(text);
+      }
+    }
+    return text;
+  };
+}
