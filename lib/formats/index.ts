@@ -20,3 +20,4 @@ export { readPprint, writePprint } from "./pprint.js";
 export { readRecutils, writeRecutils } from "./recutils.js";
 export { readTsv, writeTsv } from "./tsv.js";
 export { readXtab, writeXtab } from "./xtab.js";
+export { readLog } from "./log.js";
