@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
+import { withoutCompressionExtension } from "../io/compression.js";
 import * as type from "../stream/option-types.js";
 import { checkOptions, type OptionBag } from "../stream/options.js";
 import type { StageOptions } from "../stream/settings.js";
@@ -46,7 +47,7 @@ export function findFormat<D extends { format: Format }>(
   name: unknown,
   path = "",
 ): D {
-  const extension = extname(path).toLowerCase();
+  const extension = extname(withoutCompressionExtension(path)).toLowerCase();
   const found = definitions.find(({ format }) =>
     name === undefined
       ? format.extensions.includes(extension)

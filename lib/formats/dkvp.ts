@@ -25,6 +25,15 @@ export const readDkvp = reader({
     separator: { ...read.fieldSeparator, default: "," },
     pairSeparator: { ...pairSeparator, flag: ["--ips", "--ps"] },
     ...read.lineOptions,
+    countUnnamed: {
+      type: type.toggle,
+      flag: "--incr-key",
+      help: "Names the values that have no name 1, 2, 3 and so on, instead of by their position.",
+    },
+    warnOfOtherFormats: {
+      type: type.toggle,
+      help: "Warns if the input is plainly CSV, TSV or JSON. The command line turns it on when no format was given.",
+    },
   },
   create: (options, context) => new DkvpScanner(options, context),
 });

@@ -1,5 +1,15 @@
-import { type ByteInput, type InputSource, openInput } from "../io/input.js";
-import { startOfInput } from "../records/origin.js";
+import { locate } from "../errors/millrace-error.js";
+import {
+  type ByteInput,
+  checkInput,
+  type InputSource,
+  localPath,
+  nameOf,
+  openInput,
+} from "../io/input.js";
+import { openPrepiped, prepipeOf } from "../io/prepipe.js";
+import { packingOf } from "../io/unpacker.js";
+import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../stream/option-types.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
@@ -7,8 +17,10 @@ import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
 import { chooseReader, type ReadOptions } from "./choice.js";
+import { BadRecords } from "./reading/bad-records.js";
 import { ReaderStep } from "./reading/reader-step.js";
 import type { ReaderChoice } from "./reading/reader.js";
+import { rejectsFile } from "./reading/rejects-file.js";
 
 /** Reads files one after another. Each has its own header, and `NR` counts through them all. */
 export function readFiles<R = PlainRecord>(
@@ -17,10 +29,12 @@ export function readFiles<R = PlainRecord>(
 ): RecordSource<R>;
 export function readFiles(paths: string | readonly string[], options?: object): Stage {
   const { settings, rest } = splitSettings("readFiles", options);
+  // All the files share one file of rejects.
+  if (typeof rest.rejects === "string") rest.rejects = rejectsFile.parse(rest.rejects);
   const files = type
     .listOf(type.path)
     .check([paths].flat())
-    .map((source) => ({ source, reader: chooseReader(rest, source) }));
+    .map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
   return new Stage({
     from: "nothing",
     to: "records",
@@ -34,36 +48,79 @@ export interface FileToRead {
   readonly reader: ReaderChoice;
 }
 
-/** A source of the rows in some files. */
+/** A source of the rows in some files. It gives none unless all the files can be read. */
 export class FilesStep implements Step {
   readonly isSatisfied = true;
-  private open: ByteInput | undefined;
+  /** The bytes taken so far, before decompression. */
+  bytesRead = 0;
+  /** What `bytesRead` will come to, or 0 if that is not known. */
+  totalBytes = 0;
+  private readonly badRecords: BadRecords;
+  private bytes: ByteInput | undefined;
+  private step: ReaderStep | undefined;
 
   constructor(
     private readonly files: readonly FileToRead[],
     private readonly host: Host,
-  ) {}
+  ) {
+    this.badRecords = new BadRecords(host);
+    // A prepipe that is not allowed is refused when the stage is made.
+    for (const { reader } of files) prepipeOf(reader.options, host.settings);
+  }
 
   write(): Work<Batch> {
     return [];
   }
 
   *end(): Work<Batch> {
+    yield this.checkFiles();
     const input = startOfInput();
-    for (const [index, { source, reader }] of this.files.entries()) {
-      const bytes = (this.open = openInput(source));
-      input.file = { name: bytes.name, number: index + 1, recordsBefore: input.nr };
-      const step = new ReaderStep(reader, this.host, input);
-      try {
-        for (let chunk; (chunk = yield* awaited(bytes.next()));) yield* step.write(chunk);
-        yield* step.end();
-      } finally {
-        bytes.close();
+    try {
+      for (const [index, file] of this.files.entries()) {
+        const name = nameOf(file.source);
+        input.file = { name, number: index + 1, recordsBefore: input.nr };
+        yield* this.read(file, input);
       }
+    } catch (error) {
+      throw locate(error, { file: input.file?.name });
+    } finally {
+      this.close();
     }
   }
 
   close(): void {
-    this.open?.close();
+    this.closeFile();
+    this.badRecords.reportCount();
+  }
+
+  private closeFile(): void {
+    this.bytes?.close();
+    this.step?.close();
+  }
+
+  private async checkFiles(): Promise<void> {
+    let total = 0;
+    for (const { source, reader } of this.files) {
+      if (typeof source !== "string") continue;
+      const size = await checkInput(source);
+      await reader.options.rejects?.refuseToBe(localPath(source));
+      if (!prepipeOf(reader.options, this.host.settings)) total += size;
+    }
+    this.totalBytes = total;
+  }
+
+  private *read({ source, reader }: FileToRead, input: Origin): Work<Batch> {
+    const { host, badRecords } = this;
+    const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
+    // The prepipe is run here, where its output can be waited for.
+    const packing = { ...rest, prepipe: undefined };
+    const step = (this.step = new ReaderStep(reader, host, input, { packing, badRecords }));
+    const bytes = (this.bytes = prepipe ? openPrepiped(source, prepipe) : openInput(source));
+    for (let chunk; (chunk = yield* awaited(bytes.next()));) {
+      this.bytesRead += chunk.length;
+      yield* step.write(chunk);
+    }
+    yield* step.end();
+    this.closeFile();
   }
 }

@@ -1,30 +1,99 @@
-import { bytesToText, unfinishedLength } from "../values/utf8.js";
+import type * as Iconv from "iconv-lite";
+import { isUtf8 } from "node:buffer";
+import * as type from "../stream/option-types.js";
+import type { OptionType } from "../stream/options.js";
+import { require } from "../values/packages.js";
+import { bytesToText, RAW_BYTE, unfinishedLength } from "../values/utf8.js";
 
 const NO_BYTES = Buffer.alloc(0);
-const BYTE_ORDER_MARK = "\ufeff";
+const UTF8 = /^utf-?8$/i;
 
-/** Turns the chunks of one input into text, wherever they are cut, and drops a byte-order mark. */
+/** The longer marks come first, since that of UTF-32LE starts like that of UTF-16LE. */
+const BYTE_ORDER_MARKS = [
+  ["UTF-32LE", "\xff\xfe\x00\x00"],
+  ["UTF-32BE", "\x00\x00\xfe\xff"],
+  ["UTF-8", "\xef\xbb\xbf"],
+  ["UTF-16LE", "\xff\xfe"],
+  ["UTF-16BE", "\xfe\xff"],
+];
+
+export const encodingName: OptionType<string> = {
+  placeholder: "name",
+  parse: (word) => word,
+  check(value) {
+    const name = type.text.check(value);
+    if (UTF8.test(name) || loadIconv().encodingExists(name)) return name;
+    throw type.mustBe("an encoding such as windows-1252, utf-16le or shift_jis", value);
+  },
+};
+
+/**
+ * Turns the chunks of one input into text, wherever they are cut. A byte-order mark is dropped,
+ * and overrules the given encoding.
+ */
 export class Decoder {
+  private hadBadBytes = false;
   private held: Buffer = NO_BYTES;
   private isAtStart = true;
+  private foreign: ReturnType<typeof Iconv.getDecoder> | undefined;
 
-  write(chunk: Buffer | string): string {
-    if (typeof chunk === "string") return this.end() + this.unmarked(chunk);
-    const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
-    const whole = bytes.length - unfinishedLength(bytes);
-    this.held = whole < bytes.length ? Buffer.from(bytes.subarray(whole)) : NO_BYTES;
-    return this.unmarked(bytesToText(bytes.subarray(0, whole)));
+  constructor(public encoding = "UTF-8") {}
+
+  /** Whether bytes that cannot be decoded are kept in the text, or else replaced. */
+  get keepsBadBytes(): boolean {
+    return this.foreign === undefined;
   }
 
-  end(): string {
-    const text = bytesToText(this.held);
+  /** Where the text that was decoded last stands for such bytes, from a position on; or -1. */
+  findBad(text: string, from: number): number {
+    if (this.foreign) return text.indexOf("\ufffd", from);
+    const at = this.hadBadBytes ? text.slice(from).search(RAW_BYTE) : -1;
+    return at < 0 ? at : from + at;
+  }
+
+  decode(chunk: Buffer | string, isLast = false): string {
+    this.hadBadBytes = false;
+    if (typeof chunk === "string") return this.takeText(chunk);
+    let bytes: Buffer | undefined =
+      this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
     this.held = NO_BYTES;
-    return this.unmarked(text);
+    if (this.isAtStart) bytes = this.takeMark(bytes, isLast);
+    if (bytes === undefined) return "";
+    if (this.foreign === undefined) return this.decodeUtf8(bytes, isLast);
+    return this.foreign.write(bytes) + (isLast ? (this.foreign.end() ?? "") : "");
   }
 
-  private unmarked(text: string): string {
+  private takeText(text: string): string {
+    if (this.held.length > 0) return this.decode(NO_BYTES, true) + text;
     if (!this.isAtStart || text === "") return text;
     this.isAtStart = false;
-    return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+    return text.startsWith("\ufeff") ? text.slice(1) : text;
   }
+
+  /** Gives the bytes after the mark, or holds them all while a mark may be unfinished. */
+  private takeMark(bytes: Buffer, isLast: boolean): Buffer | undefined {
+    const head = bytes.toString("latin1", 0, 4);
+    const mayGrow = ([, mark]: string[]): boolean => mark !== head && mark.startsWith(head);
+    if (!isLast && BYTE_ORDER_MARKS.some(mayGrow)) {
+      this.held = Buffer.from(bytes);
+      return undefined;
+    }
+    const [encoding = this.encoding, mark = ""] =
+      BYTE_ORDER_MARKS.find(([, known]) => head.startsWith(known)) ?? [];
+    this.encoding = encoding;
+    this.isAtStart = false;
+    if (!UTF8.test(encoding)) this.foreign = loadIconv().getDecoder(encoding);
+    return bytes.subarray(mark.length);
+  }
+
+  private decodeUtf8(bytes: Buffer, isLast: boolean): string {
+    const whole = bytes.subarray(0, bytes.length - (isLast ? 0 : unfinishedLength(bytes)));
+    if (whole.length < bytes.length) this.held = Buffer.from(bytes.subarray(whole.length));
+    this.hadBadBytes = !isUtf8(whole);
+    return bytesToText(whole);
+  }
+}
+
+function loadIconv(): typeof Iconv {
+  return require("iconv-lite") as typeof Iconv;
 }

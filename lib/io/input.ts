@@ -1,29 +1,61 @@
-import { createReadStream } from "node:fs";
+import { constants, createReadStream, existsSync } from "node:fs";
+import { access, stat } from "node:fs/promises";
+import { unescape } from "node:querystring";
 import type { Readable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
+import { MillraceError } from "../errors/millrace-error.js";
 
-/** A file by its path, or a stream of bytes such as standard input. */
+/** A file by its path or `file://` name, or a stream of bytes such as standard input. */
 export type InputSource = string | Readable;
 
 /** The bytes of one input. */
 export interface ByteInput {
-  readonly name: string | undefined;
   /** The next chunk, or nothing at the end. */
   next(): Promise<Buffer | undefined>;
   close(): void;
 }
 
+const FILE_SCHEME = "file://";
+
+export function nameOf(source: InputSource): string | undefined {
+  return typeof source === "string" ? source : undefined;
+}
+
+/** The path that a name stands for. */
+export function localPath(name: string): string {
+  if (/^https?:\/\//i.test(name)) {
+    throw new MillraceError("UNSUPPORTED", "millrace does not read from the network", {
+      file: name,
+      hint: "Download it first, or pipe it in from a program such as curl.",
+    });
+  }
+  if (!name.startsWith(FILE_SCHEME)) return name;
+  // Miller takes what follows as a path, even a relative one; a true URL has escapes such as %20.
+  const path = name.slice(FILE_SCHEME.length);
+  return existsSync(path) ? path : unescape(path);
+}
+
+/** Makes sure that a file can be read, and gives its size; that of a pipe is 0. */
+export async function checkInput(name: string): Promise<number> {
+  try {
+    const path = localPath(name);
+    const [stats] = await Promise.all([stat(path), access(path, constants.R_OK)]);
+    if (stats.isDirectory()) throw new Error("it is a folder");
+    return stats.isFile() ? stats.size : 0;
+  } catch (cause) {
+    throw ioError("read", name, cause);
+  }
+}
+
 export function openInput(source: InputSource): ByteInput {
-  const name = typeof source === "string" ? source : undefined;
-  const stream = typeof source === "string" ? createReadStream(source) : source;
+  const stream = typeof source === "string" ? createReadStream(localPath(source)) : source;
   const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   return {
-    name,
     async next() {
       try {
         return (await chunks.next()).value;
       } catch (cause) {
-        throw ioError("read", name, cause);
+        throw ioError("read", nameOf(source), cause);
       }
     },
     close() {

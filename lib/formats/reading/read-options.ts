@@ -1,8 +1,46 @@
+import { COMPRESSIONS } from "../../io/compression.js";
+import { encodingName } from "../../io/decoder.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
+import { columnTypes } from "./column-types.js";
+import { rejectsFile } from "./rejects-file.js";
+
+const shellCommand = { ...type.text, placeholder: "command" };
 
 /** The options of every reader. */
 export const commonReadOptions = {
+  compression: {
+    type: type.choice(COMPRESSIONS),
+    presets: { "--gzin": "gzip", "--zin": "zlib", "--bz2in": "bzip2", "--zstdin": "zstd" },
+    help: "How the input is compressed. By default its first bytes tell, or the extension of its name.",
+  },
+  prepipe: {
+    type: shellCommand,
+    flag: "--prepipe",
+    presets: {
+      "--prepipe-gunzip": "gunzip",
+      "--prepipe-zcat": "zcat",
+      "--prepipe-bz2": "bunzip2",
+      "--prepipe-zstdcat": "zstdcat",
+    },
+    help: "A shell command, such as `xz -dc`, that gets each input and whose output is read instead. It needs `allowShell`.",
+  },
+  prepipex: {
+    type: shellCommand,
+    flag: "--prepipex",
+    help: "Like `prepipe`, for a command such as `unzip -p` that takes the name of the file as its last argument.",
+  },
+  encoding: {
+    type: encodingName,
+    flag: "--encoding",
+    help: "The encoding of input without a byte-order mark, such as `windows-1252`. The default is UTF-8.",
+  },
+  skipLines: {
+    type: type.count,
+    flag: "--skip-lines",
+    default: 0,
+    help: "How many lines to pass over at the start of each input, such as a title above the header.",
+  },
   skipComments: {
     type: type.separator,
     flag: "--skip-comments-with",
@@ -25,10 +63,25 @@ export const commonReadOptions = {
     flag: ["--infer-int-as-float", "-A"],
     help: "Reads every int as a float.",
   },
+  types: {
+    type: columnTypes,
+    flag: "--types",
+    help: "Pins fields to `string`, `int`, `float` or `boolean`. A value that does not fit, unless it is empty, makes a bad record.",
+  },
+  decimalComma: {
+    type: type.toggle,
+    flag: "--decimal-comma",
+    help: "Reads `1,5` as 1.5, `1.200,50` as 1200.50 and `1.200` as 1200.",
+  },
   skipBadRecords: {
     type: type.toggle,
     flag: "--skip-bad-records",
     help: "Goes on with the next line after a bad record, and reports it as the event `badRecord`.",
+  },
+  rejects: {
+    type: rejectsFile,
+    flag: "--rejects",
+    help: "Skips bad records, and writes each to this file as a JSON line of `file`, `line`, `reason` and `text`.",
   },
   maxRecordBytes: {
     type: type.byteSize,
@@ -80,7 +133,11 @@ export const headerOptions = {
 } satisfies OptionTable;
 
 export const fieldSeparator = {
-  type: type.separator,
+  type: {
+    ...type.separator,
+    /** `auto` stands for the format's default. */
+    parse: (word: string) => (word === "auto" ? undefined : type.separator.parse(word)),
+  },
   flag: ["--ifs", "--fs"],
   help: "What stands between fields.",
 };

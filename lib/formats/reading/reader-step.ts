@@ -1,41 +1,70 @@
-import { excerpt, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
-import { Decoder } from "../../io/decoder.js";
+import { locate, type MillraceError } from "../../errors/millrace-error.js";
+import { type Packing, packingOf, Unpacker } from "../../io/unpacker.js";
 import { type InputFile, type Origin, startOfInput } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
+import { TextChunk } from "../../records/text-chunk.js";
+import { FieldWatch } from "../../stream/field-watch.js";
 import { Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
 import { type Inference, inferenceFor } from "../../values/inference.js";
-import { Backlog } from "./backlog.js";
-import type { Fault, ReadContext, ReaderChoice, Scanner } from "./reader.js";
+import { jsonText } from "../../values/json-text.js";
+import { BadRecords, skipsBadRecords } from "./bad-records.js";
+import { ColumnTypes } from "./column-types.js";
+import type { Fault, ReadContext, ReaderChoice } from "./reader.js";
+import { TextFeed } from "./text-feed.js";
 
 /** A larger chunk is taken in pieces of this size, so that batches stay small. */
 const PIECE_SIZE = 1 << 16;
 
-/** Reads one input: decodes its bytes, has the format's scanner find the rows, and batches them. */
+/** What is settled for an input that is one of a job's files. */
+interface FileSetup {
+  readonly packing: Packing;
+  readonly badRecords: BadRecords;
+}
+
+/** Reads one input: unpacks it, has the format's scanner find the rows, and batches them. */
 export class ReaderStep implements Step, ReadContext {
   line = 1;
   readonly inference: Inference;
+  readonly skipsBadRecords: boolean;
   private ownFile: InputFile | undefined;
   private items: (Row | string)[] = [];
-  private skipped = 0;
-  private readonly decoder = new Decoder();
-  private readonly scanner: Scanner;
-  private readonly backlog: Backlog;
+  private earlyItems: string[] = [];
+  private hasStarted = false;
+  private readonly unpacker: Unpacker;
+  private readonly feed: TextFeed;
+  private readonly badRecords: BadRecords;
+  private readonly columnTypes: ColumnTypes | undefined;
+  private typedFields: FieldWatch | undefined;
 
   /** `input` goes on from the files before this one, if there were any. */
   constructor(
     private readonly reader: ReaderChoice,
     private readonly host: Host,
     private readonly input: Origin = startOfInput(),
+    private readonly setup?: FileSetup,
   ) {
     const { definition, options } = reader;
+    const { types, decimalComma } = options;
     this.ownFile = input.file;
     this.inference = inferenceFor({
       infer: host.settings.infer,
       octal: options.inferOctal,
       intsAsFloats: options.inferIntAsFloat,
     });
-    this.scanner = definition.create(options, this);
-    this.backlog = new Backlog(this.scanner);
+    this.skipsBadRecords = skipsBadRecords(options);
+    this.badRecords = setup?.badRecords ?? new BadRecords(host);
+    this.unpacker = new Unpacker(setup?.packing ?? packingOf(options, host.settings));
+    this.feed = new TextFeed(definition.create(options, this), options, this);
+    if (types) this.typedFields = new FieldWatch("types", [], [...types.keys()], host);
+    if (types || decimalComma) {
+      const isTyped = definition.format.nests ?? false;
+      this.columnTypes = new ColumnTypes({
+        types,
+        decimalComma,
+        inference: this.inference,
+        isTyped,
+      });
+    }
   }
 
   get file(): InputFile {
@@ -43,48 +72,47 @@ export class ReaderStep implements Step, ReadContext {
       { name: this.host.inputName, number: 1, recordsBefore: 0 });
   }
 
-  *write(chunk: Buffer | string): Work<Batch> {
-    // No piece is larger than the limit, so a record past the limit always leaves a backlog.
-    const size = Math.min(PIECE_SIZE, this.reader.options.maxRecordBytes);
-    for (let at = 0; at < chunk.length; at += size) {
-      const piece =
-        typeof chunk === "string" ? chunk.slice(at, at + size) : chunk.subarray(at, at + size);
-      yield* this.scan(this.decoder.write(piece), false);
-    }
+  write(chunk: Buffer | string): Work<Batch> {
+    return this.read(this.unpacker.write(chunk));
   }
 
   *end(): Work<Batch> {
-    yield* this.scan(this.decoder.end(), true);
-    if (this.skipped > 0) {
-      const reason = `skipped ${this.skipped} bad ${this.skipped === 1 ? "record" : "records"}`;
-      this.warn(new MillraceWarning("BAD_RECORD", reason, { file: this.file.name }));
-    }
+    yield* this.read(this.unpacker.end());
+    yield* this.scan(Buffer.alloc(0), true);
+    this.close();
   }
 
-  emit(row: Row, line: number): void {
+  /** It may be called again. What is left to say is said here, since an early stop skips `end`. */
+  close(): void {
+    this.unpacker.close();
+    this.feed.judgeSample();
+    this.typedFields?.warnOfNearMisses();
+    this.typedFields = undefined;
+    if (!this.setup) this.badRecords.reportCount();
+  }
+
+  emit(row: Row, line: number, start?: number, end?: number): void {
+    if (this.columnTypes !== undefined) {
+      this.typedFields?.see(row.shape);
+      const misfit = this.columnTypes.apply(row);
+      if (misfit) {
+        this.reject({ ...misfit, line, text: recordText(row, start, end) });
+        return;
+      }
+    }
     row.file = this.ownFile ?? this.file;
     row.nr = ++this.input.nr;
     row.line = line;
     this.items.push(row);
   }
 
-  reject({ reason, hint, ...details }: Fault): void {
-    const { skipBadRecords } = this.reader.options;
-    const skipHint = "To go on past such records, use --skip-bad-records (skipBadRecords).";
-    const hints = [`The text is ${excerpt(details.text)}.`, hint, skipBadRecords ? "" : skipHint];
-    const error = new MillraceError("BAD_RECORD", reason, {
-      ...details,
-      file: this.file.name,
-      hint: hints.filter(Boolean).join("\n"),
-    });
-    if (!skipBadRecords) throw error;
-    this.skipped++;
-    this.host.reportBadRecord(error);
+  reject(fault: Fault): void {
+    this.badRecords.reject(fault, this.file.name, this.reader.options);
   }
 
-  comment(text: string): void {
+  comment(text: string, isEarly = false): void {
     if (this.reader.options.passComments !== undefined) {
-      printAmong(this.items, `${text}\n`, this.host);
+      printAmong(isEarly ? this.earlyItems : this.items, `${text}\n`, this.host);
     }
   }
 
@@ -92,31 +120,54 @@ export class ReaderStep implements Step, ReadContext {
     this.host.warn(warning);
   }
 
-  /** Rows that were read before a failure still go out. */
-  private *scan(text: string, isLast: boolean): Work<Batch> {
+  private *read(unpacked: Work<Buffer | string>): Work<Batch> {
+    const { name } = this.file;
+    const { rejects } = this.reader.options;
+    if (!this.hasStarted && rejects && name !== undefined) yield rejects.refuseToBe(name);
+    this.hasStarted = true;
     try {
-      this.backlog.scan(text, isLast);
-      this.checkRecordSize();
+      for (const chunk of unpacked) {
+        if (chunk instanceof Promise) yield chunk;
+        else for (const piece of piecesOf(chunk)) yield* this.scan(piece, false);
+      }
     } catch (error) {
-      yield this.flush();
-      throw error;
+      throw locate(error, { file: name });
     }
-    yield this.flush();
   }
 
-  private checkRecordSize(): void {
-    const limit = this.reader.options.maxRecordBytes;
-    if (this.backlog.bytes <= limit) return;
-    throw new MillraceError("LIMIT_EXCEEDED", `the record is longer than ${limit} bytes`, {
-      file: this.file.name,
-      line: this.line,
-      hint: "Look for a quote or bracket that is not closed, or raise --max-record-bytes (maxRecordBytes).",
-    });
+  private *scan(piece: Buffer | string, isLast: boolean): Work<Batch> {
+    try {
+      this.feed.write(piece, isLast);
+    } catch (error) {
+      // Rows that were read before the failure still go out.
+      yield* this.flush();
+      throw locate(error, { file: this.file.name, line: this.line });
+    }
+    yield* this.flush();
   }
 
-  private flush(): Batch {
-    const batch = new Batch(this.items, this.input);
+  /** The rejects go first, since the rows may be the last that anyone waits for. */
+  private *flush(): Work<Batch> {
+    const written = this.reader.options.rejects?.flush();
+    if (written) yield written;
+    const items = this.earlyItems.length > 0 ? [...this.earlyItems, ...this.items] : this.items;
     this.items = [];
-    return batch;
+    this.earlyItems = [];
+    yield new Batch(items, this.input);
   }
+}
+
+function* piecesOf(chunk: Buffer | string): Iterable<Buffer | string> {
+  for (let at = 0; at < chunk.length; at += PIECE_SIZE) {
+    const end = at + PIECE_SIZE;
+    yield typeof chunk === "string" ? chunk.slice(at, end) : chunk.subarray(at, end);
+  }
+}
+
+/** A record as it stood in the input, or as JSON if the scanner did not say where that was. */
+function recordText(row: Row, start?: number, end?: number): string {
+  if (start !== undefined && row.source instanceof TextChunk) {
+    return row.source.text.slice(start, end);
+  }
+  return jsonText(row.toMap(), { multiline: false });
 }

@@ -6,7 +6,7 @@ import { Stage } from "../../stream/stage.js";
 import type { Host } from "../../stream/step.js";
 import type { RecordTransform } from "../../stream/streams.js";
 import type { Inference } from "../../values/inference.js";
-import type { MillraceError } from "../../errors/millrace-error.js";
+import type { ErrorCode, MillraceError } from "../../errors/millrace-error.js";
 import type { InputFile } from "../../records/origin.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, commonReadOptions } from "./read-options.js";
@@ -19,6 +19,14 @@ export interface Fault {
   readonly text: string;
   readonly field?: string;
   readonly hint?: string;
+  /** The default is `BAD_RECORD`. */
+  readonly code?: ErrorCode;
+}
+
+/** Something about the start of an input that suggests it is read the wrong way. */
+export interface Doubt {
+  readonly reason: string;
+  readonly hint: string;
 }
 
 /** What a scanner reports to. */
@@ -27,11 +35,13 @@ export interface ReadContext {
   readonly inference: Inference;
   /** The physical line at which the unread text starts. The scanner keeps it up to date. */
   line: number;
-  emit(row: Row, line: number): void;
+  readonly skipsBadRecords: boolean;
+  /** `start` and `end` place the record in the row's `TextChunk`, to quote it if it is refused. */
+  emit(row: Row, line: number, start?: number, end?: number): void;
   /** Stops the job, or returns if bad records are to be skipped. */
   reject(fault: Fault): void;
-  /** Takes a comment line, without its line end. */
-  comment(text: string): void;
+  /** Takes a comment line, without its line end. An early one overtakes the rows of its batch. */
+  comment(text: string, isEarly?: boolean): void;
   warn(warning: MillraceError): void;
 }
 
@@ -47,6 +57,10 @@ export interface Scanner {
    * the rest need not be scanned again for each chunk. The default looks for a line end.
    */
   watchForEnd?(rest: string): (more: string) => boolean;
+  /** Changes new text before it is scanned. It must keep the line ends. */
+  prepare?(text: string, isLast: boolean): string;
+  /** Is asked once, with the first few lines of the input, when they have been scanned. */
+  doubt?(firstLines: readonly string[]): Doubt | undefined;
 }
 
 export interface ReaderDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {

@@ -1,0 +1,35 @@
+import { type FileHandle, open } from "node:fs/promises";
+import { ioError } from "../errors/io-error.js";
+import type { Step, Work } from "../stream/step.js";
+import { textToBytes } from "../values/utf8.js";
+
+/** Writes text or bytes to a file. */
+export class FileStep implements Step {
+  readonly hasSideEffects = true;
+  private file: Promise<FileHandle> | undefined;
+
+  constructor(private readonly path: string) {}
+
+  write(chunk: string | Buffer): Work<never> {
+    if (chunk.length === 0) return [];
+    const bytes = typeof chunk === "string" ? textToBytes(chunk) : chunk;
+    return [this.use((file) => file.writeFile(bytes))];
+  }
+
+  end(): Work<never> {
+    return [this.use((file) => file.close())];
+  }
+
+  async close(): Promise<void> {
+    // A failure to open or to close has been reported by `use`.
+    await this.file?.then((file) => file.close()).catch(() => undefined);
+  }
+
+  private async use(action: (file: FileHandle) => Promise<void>): Promise<void> {
+    try {
+      await action(await (this.file ??= open(this.path, "w")));
+    } catch (cause) {
+      throw ioError("write", this.path, cause);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import type { Settings } from "../stream/settings.js";
+import type { Work } from "../stream/step.js";
+import { textToBytes } from "../values/utf8.js";
+import type { ByteFilter } from "./byte-filter.js";
+import { type Compression, compressionOfName } from "./compression.js";
+import { Decompressor } from "./decompressor.js";
+import { type Prepipe, prepipeFilter, prepipeOf, type PrepipeOptions } from "./prepipe.js";
+
+export interface Packing {
+  readonly prepipe: Prepipe | undefined;
+  readonly compression: Compression | undefined;
+  /** The compression if none is given and the first bytes show none. */
+  readonly fallback: Compression;
+}
+
+/** A prepipe takes the place of the compression that is given, or that a file's name suggests. */
+export function packingOf(
+  options: PrepipeOptions & Pick<Packing, "compression">,
+  settings: Settings,
+  fileName = "",
+): Packing {
+  const prepipe = prepipeOf(options, settings);
+  if (prepipe) return { prepipe, compression: undefined, fallback: "none" };
+  return { prepipe, compression: options.compression, fallback: compressionOfName(fileName) };
+}
+
+/** Takes the chunks of one input through its prepipe and its decompression. */
+export class Unpacker {
+  private readonly decompressor: Decompressor;
+  private command: ByteFilter | undefined;
+  /** Strings are text already, unless they have to keep their place among bytes. */
+  private takesBytes: boolean;
+
+  constructor(private readonly packing: Packing) {
+    this.decompressor = new Decompressor(packing.compression, packing.fallback);
+    this.takesBytes = packing.prepipe !== undefined || packing.compression !== undefined;
+  }
+
+  write(chunk: Buffer | string): Work<Buffer | string> {
+    if (typeof chunk === "string" && !this.takesBytes) return [chunk];
+    this.takesBytes = true;
+    const bytes = typeof chunk === "string" ? textToBytes(chunk) : chunk;
+    const command = this.startedCommand();
+    return command ? this.decompress(command.write(bytes)) : this.decompressor.write(bytes);
+  }
+
+  *end(): Work<Buffer> {
+    yield* this.decompress(this.startedCommand()?.end() ?? []);
+    yield* this.decompressor.end();
+  }
+
+  close(): void {
+    this.command?.close();
+    this.decompressor.close();
+  }
+
+  private startedCommand(): ByteFilter | undefined {
+    const { prepipe } = this.packing;
+    return prepipe && (this.command ??= prepipeFilter(prepipe));
+  }
+
+  private *decompress(work: Work<Buffer>): Work<Buffer> {
+    for (const output of work) {
+      if (output instanceof Promise) yield output;
+      else yield* this.decompressor.write(output);
+    }
+  }
+}
