@@ -21,3 +21,4 @@ export { readRecutils, writeRecutils } from "./recutils.js";
 export { readTsv, writeTsv } from "./tsv.js";
 export { readXtab, writeXtab } from "./xtab.js";
 export { readLog } from "./log.js";
+export { readYaml, writeYaml } from "./yaml.js";

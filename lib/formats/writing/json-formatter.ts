@@ -4,11 +4,12 @@ import { perShape } from "../../records/shape.js";
 import { unflattenLeaf } from "../../values/flatten.js";
 import { INDENT, jsonKey, type JsonStyle, jsonText } from "../../values/json-text.js";
 import { type Colors, painterOf } from "./colors.js";
+import { type EmptyList, wantsEmptyList } from "./write-options.js";
 import type { Formatter } from "./writer.js";
 
 export interface JsonOptions extends JsonStyle {
   readonly list: boolean;
-  readonly emptyList: "always" | "ifInputWasList";
+  readonly emptyList: EmptyList;
   readonly unflatten: boolean;
   readonly colors: Colors | undefined;
 }
@@ -40,7 +41,7 @@ export class JsonFormatter implements Formatter {
   end(input: Origin): string {
     const { list, emptyList } = this.options;
     if (this.hasRows) return "\n]\n";
-    return list && (emptyList === "always" || input.file?.isList) ? "[\n]\n" : "";
+    return list && wantsEmptyList(emptyList, input) ? "[\n]\n" : "";
   }
 
   private objectOf(row: Row): string {

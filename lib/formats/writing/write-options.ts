@@ -1,3 +1,4 @@
+import type { Origin } from "../../records/origin.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import { colors } from "./colors.js";
@@ -85,3 +86,9 @@ export const emptyList = {
   default: "always",
   help: "When an output without records gets its brackets. The command line, like Miller, writes them only if the input was an array.",
 };
+
+export type EmptyList = ReturnType<typeof emptyList.type.check>;
+
+export function wantsEmptyList(when: EmptyList, input: Origin): boolean {
+  return when === "always" || input.file?.isList === true;
+}
