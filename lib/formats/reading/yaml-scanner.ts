@@ -78,6 +78,7 @@ export class YamlScanner extends LineScanner {
   private startContent(itemIndent: number): void {
     this.contentStart = this.lines.length;
     this.itemIndent = itemIndent;
+    if (itemIndent >= 0) this.context.file.isList = true;
   }
 
   private readPart(): void {
