@@ -3,7 +3,6 @@ import { fileNameOf } from "../records/origin.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { groupBy } from "./shared/options.js";
 
 export const cat = verb({
   name: "cat",
@@ -16,21 +15,25 @@ export const cat = verb({
       presets: { "-n": "n" },
       help: "Puts a field of this name first, which counts the records of each group from 1.",
     },
-    groupBy,
+    groupBy: {
+      type: type.fields,
+      flag: "-g",
+      default: [],
+      help: "The fields whose values make a group. Records that lack one are counted together.",
+    },
     filename: { type: type.toggle, flag: "--filename", help: "Puts the field `filename` first." },
     filenum: { type: type.toggle, flag: "--filenum", help: "Puts the field `filenum` first." },
   },
   create({ counter, groupBy, filename, filenum }, context) {
     const counts = new Grouping(groupBy, () => 0);
+    const ungrouped = { state: 0 };
     const added = [filenum && "filenum", filename && "filename", counter].filter(
       (name) => typeof name === "string",
     );
     const addedFirst = perShape((shape) => shape.select([...added, ...shape.names]));
     return {
       row(row) {
-        const group = counts.groupOf(row);
-        if (!group) return;
-        if (counter !== undefined) row.set(counter, ++group.state);
+        if (counter !== undefined) row.set(counter, ++(counts.groupOf(row) ?? ungrouped).state);
         if (filename && row.file) row.set("filename", fileNameOf(row.file));
         if (filenum && row.file) row.set("filenum", row.file.number);
         if (added.length > 0) row.shape = addedFirst(row.shape);

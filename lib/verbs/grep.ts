@@ -6,7 +6,8 @@ import { compileRegex } from "../values/regex.js";
 
 /** It is compiled again once it is known whether case matters. */
 const uncompiledRegex: OptionType<string | RegExp> = {
-  ...type.regex,
+  placeholder: "regex",
+  parse: (word) => word,
   check(value) {
     type.regex.check(value);
     return value as string | RegExp;

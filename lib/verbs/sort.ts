@@ -4,9 +4,10 @@ import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType, Shortcut } from "../stream/options.js";
-import { verb } from "../stream/verb.js";
+import { verb, type VerbContext } from "../stream/verb.js";
 import { isNumeric, magnitude } from "../values/numbers.js";
 import { compareNaturally, compareNumbers, compareText } from "../values/ordering.js";
+import type { Value } from "../values/value.js";
 
 /** A field to sort by. */
 export interface SortField {
@@ -24,14 +25,21 @@ type Comparison = NonNullable<SortField["as"]>;
 
 const byText: KeyOrder = (a, b) => compareText(a as string, b as string);
 
-const byNumber: KeyOrder = (a, b) =>
-  a === null || b === null
-    ? Number(a === null) - Number(b === null)
-    : compareNumbers(a as number, b as number);
+/** What is not a number has a text for its key, and comes after all numbers. */
+const byNumber: KeyOrder = (a, b) => {
+  if (typeof a === "string") return typeof b === "string" ? compareText(a, b) : 1;
+  return typeof b === "string" ? -1 : compareNumbers(a as number, b as number);
+};
+
+/** Booleans come first, then the empty value, then text, then all else. */
+function keyOfNonNumber(value: Value): string {
+  if (typeof value === "boolean") return `0${value}`;
+  return typeof value === "string" ? `1${value}` : "2";
+}
 
 const COMPARISONS: Record<
   Comparison,
-  { keyOf: (row: Row, position: number) => SortKey; order: KeyOrder }
+  { keyOf: (row: Row, position: number, context: VerbContext) => SortKey; order: KeyOrder }
 > = {
   text: { keyOf: (row, position) => row.textAt(position), order: byText },
   caseless: { keyOf: (row, position) => row.textAt(position).toLowerCase(), order: byText },
@@ -40,9 +48,11 @@ const COMPARISONS: Record<
     order: (a, b) => compareNaturally(a as string, b as string),
   },
   number: {
-    keyOf(row, position) {
+    keyOf(row, position, context) {
       const value = row.valueAt(position);
-      return isNumeric(value) ? magnitude(value) : null;
+      if (isNumeric(value)) return magnitude(value);
+      if (typeof value === "string") context.notNumber(row.shape.nameAt(position), value);
+      return keyOfNonNumber(value);
     },
     order: byNumber,
   },
@@ -105,11 +115,11 @@ export const sort = verb({
     sortFlag(["-f"], "text", false),
     sortFlag(["-r"], "text", true),
     sortFlag(["-c"], "caseless", false),
-    sortFlag(["-cr"], "caseless", true),
-    sortFlag(["-n", "-nf"], "number", false),
-    sortFlag(["-nr"], "number", true),
+    sortFlag(["-cr", "-c -r"], "caseless", true),
+    sortFlag(["-n", "-nf", "-n -f"], "number", false),
+    sortFlag(["-nr", "-n -r"], "number", true),
     sortFlag(["-t"], "natural", false),
-    sortFlag(["-tr", "-rt"], "natural", true),
+    sortFlag(["-tr", "-rt", "-t -r", "-r -t"], "natural", true),
   ],
   create({ by, moveToFront }, context) {
     const fields = by.map(({ field }) => field);
@@ -121,7 +131,7 @@ export const sort = verb({
     return {
       row(row) {
         const keys = positionsIn(row.shape)?.map((position, part) =>
-          keyMakers[part](row, position),
+          keyMakers[part](row, position, context),
         );
         if (keys && moveToFront) row.shape = fieldsFirst(row.shape);
         (keys ? sorted : lacking).add(row, keys);

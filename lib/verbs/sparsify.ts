@@ -1,10 +1,6 @@
-import { perShape, type Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { chosenPositions } from "./shared/shapes.js";
-
-/** Which fields are dropped depends on the data, so only this many choices are remembered. */
-const MOST_REMEMBERED = 1024;
+import { chosenPositions, perShapeAndList } from "./shared/shapes.js";
 
 export const sparsify = verb({
   name: "sparsify",
@@ -25,18 +21,10 @@ export const sparsify = verb({
   },
   create({ fields, filler }, context) {
     const positionsIn = chosenPositions(fields);
-    const remembered = perShape(() => new Map<string, Shape>());
-    const without = (shape: Shape, positions: number[]): Shape => {
-      const known = remembered(shape);
-      const key = positions.join();
-      let sparse = known.get(key);
-      if (!sparse) {
-        const dropped = new Set(positions);
-        sparse = shape.select(shape.names.filter((_, position) => !dropped.has(position)));
-        if (known.size < MOST_REMEMBERED) known.set(key, sparse);
-      }
-      return sparse;
-    };
+    const without = perShapeAndList((shape, positions: readonly number[]) => {
+      const dropped = new Set(positions);
+      return shape.select(shape.names.filter((_, position) => !dropped.has(position)));
+    });
     return {
       row(row) {
         const dropped = positionsIn(row.shape).filter((at) => row.textAt(at) === filler);

@@ -1,6 +1,6 @@
 import { ascendingNumbers, RowStore } from "../../io/row-store.js";
 import type { Row } from "../../records/row.js";
-import { perShape } from "../../records/shape.js";
+import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { detachText } from "../../values/text.js";
 import { keyAt } from "./row-key.js";
@@ -13,7 +13,7 @@ import { numberingNames } from "./shapes.js";
  */
 export function merging(
   context: VerbContext,
-  varyingIn: (names: readonly string[]) => readonly string[] | undefined,
+  varyingIn: (shape: Shape) => readonly string[] | undefined,
   merge: (rows: Row[]) => Row,
 ): VerbLogic {
   const store = new RowStore(context.settings, [ascendingNumbers, ascendingNumbers]);
@@ -21,7 +21,7 @@ export function merging(
   /** For each list of other names, its groups by their values. */
   const kinds: Map<string, { readonly index: number; size: number }>[] = [];
   const planFor = perShape((shape) => {
-    const varying = varyingIn(shape.names);
+    const varying = varyingIn(shape);
     if (!varying) return undefined;
     const others = shape.names.filter((name) => !varying.includes(name));
     return { kind: numberOf(others), positions: others.map((name) => shape.positionOf(name)) };

@@ -1,0 +1,112 @@
+import { Readable } from "node:stream";
+import { chooseReader } from "../../formats/choice.js";
+import { FilesStep } from "../../formats/read-files.js";
+import type { Row } from "../../records/row.js";
+import { FieldWatch } from "../../stream/field-watch.js";
+import { Intake } from "../../stream/intake.js";
+import * as type from "../../stream/option-types.js";
+import type { OptionBag, OptionType } from "../../stream/options.js";
+import { awaited, Batch, type Step, type Work } from "../../stream/step.js";
+import type { VerbContext } from "../../stream/verb.js";
+
+type Records = Iterable<object> | AsyncIterable<object>;
+
+export const leftSource: OptionType<string | Records> = {
+  placeholder: "file",
+  parse: (word) => word,
+  check(value) {
+    const object = Object(value) as object;
+    if (Symbol.iterator in object || Symbol.asyncIterator in object)
+      return value as string | Records;
+    throw type.mustBe("a path, or an iterable or a stream of records", value);
+  },
+};
+
+/** The left rows of a join, from a file or from a program, read as they are needed. */
+export class LeftInput {
+  private readonly step: Pick<Step, "close"> & { end(): Work<Batch> };
+  private readonly fields: FieldWatch;
+  private outputs: Iterator<Batch | Promise<unknown>, unknown> | undefined;
+
+  constructor(
+    source: string | Records,
+    format: OptionBag,
+    joinFields: readonly string[],
+    private readonly context: VerbContext,
+  ) {
+    const { host } = context;
+    this.fields = new FieldWatch("join (left)", joinFields, [], host);
+    this.step =
+      typeof source === "string"
+        ? new FilesStep([{ source, reader: chooseReader(format, source) }], host)
+        : new RecordsStep(source, new Intake(host.settings.infer));
+  }
+
+  /** The next rows, or nothing at the end. */
+  *read(): Generator<Promise<unknown>, Row[] | undefined> {
+    this.outputs ??= this.step.end()[Symbol.iterator]();
+    for (let next; !(next = this.outputs.next()).done;) {
+      if (next.value instanceof Batch) return this.rowsOf(next.value);
+      yield next.value;
+    }
+    this.fields.warnOfNearMisses();
+    return undefined;
+  }
+
+  close(): void | Promise<void> {
+    return this.step.close?.();
+  }
+
+  private rowsOf({ items }: Batch): Row[] {
+    const rows: Row[] = [];
+    for (const item of items) {
+      if (typeof item === "string") {
+        this.context.print(item);
+      } else {
+        this.fields.see(item.shape);
+        rows.push(item);
+      }
+    }
+    return rows;
+  }
+}
+
+/** A source of the rows in a program's iterable or stream. */
+class RecordsStep {
+  private iterator: Iterator<object, unknown> | AsyncIterator<object, unknown> | undefined;
+  private isDone = false;
+
+  constructor(
+    private readonly records: Records,
+    private readonly intake: Intake,
+  ) {
+    // A stream may fail before it is first read. Its iterator reports that then.
+    if (records instanceof Readable) records.on("error", () => undefined);
+  }
+
+  *end(): Work<Batch> {
+    const iterator = this.open();
+    for (;;) {
+      const coming = iterator.next();
+      const next = "then" in coming ? yield* awaited(coming) : coming;
+      if (next.done) break;
+      yield* this.intake.batchesOf([next.value]);
+    }
+    this.isDone = true;
+  }
+
+  /** It does not wait, since an iterator finishes the `next` at hand first, which may never come. */
+  close(): void {
+    if (this.isDone) return;
+    if (this.records instanceof Readable) this.records.destroy();
+    else Promise.resolve(this.open().return?.()).catch(() => undefined);
+  }
+
+  private open(): NonNullable<RecordsStep["iterator"]> {
+    const { records } = this;
+    return (this.iterator ??=
+      Symbol.asyncIterator in records
+        ? records[Symbol.asyncIterator]()
+        : records[Symbol.iterator]());
+  }
+}

@@ -1,0 +1,68 @@
+import { perShape, type Shape } from "../../records/shape.js";
+import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { merging } from "../shared/merging.js";
+
+type NameTest = (name: string) => boolean;
+
+export function implodeAcrossRecords(
+  isChosen: NameTest,
+  separator: string,
+  context: VerbContext,
+): VerbLogic {
+  const chosenIn = perShape(({ names }) => names.filter(isChosen));
+  return merging(
+    context,
+    (shape) => (chosenIn(shape).length > 0 ? chosenIn(shape) : undefined),
+    (rows) => {
+      const [first] = rows;
+      // With a regex, rows that are otherwise the same may differ in the fields that match.
+      for (const field of new Set(rows.flatMap((row) => chosenIn(row.shape)))) {
+        first.set(field, rows.flatMap((row) => row.getText(field) ?? []).join(separator));
+      }
+      return first;
+    },
+  );
+}
+
+export function implodeAcrossFields(
+  isChosen: NameTest,
+  separator: string,
+  context: VerbContext,
+): VerbLogic {
+  const planFor = perShape((shape) => planImplosion(shape, isChosen));
+  return {
+    row(row) {
+      const { imploded, pieces } = planFor(row.shape);
+      const joined = pieces.map(({ positions }) =>
+        positions.map((position) => row.textAt(position)).join(separator),
+      );
+      row.shape = imploded;
+      pieces.forEach(({ field }, index) => {
+        row.set(field, joined[index]);
+      });
+      context.emit(row);
+    },
+  };
+}
+
+interface Implosion {
+  /** Each field stands where its first piece did. */
+  readonly imploded: Shape;
+  readonly pieces: readonly { readonly field: string; readonly positions: number[] }[];
+}
+
+function planImplosion(shape: Shape, isChosen: NameTest): Implosion {
+  const positionsByField = new Map<string, number[]>();
+  const renamings = shape.names.map((name, position) => {
+    const field = /^(.*)_\d+$/s.exec(name)?.[1];
+    if (field === undefined || !isChosen(field)) return [name, name] as const;
+    const positions = positionsByField.get(field) ?? [];
+    positions.push(position);
+    positionsByField.set(field, positions);
+    return [field, name] as const;
+  });
+  return {
+    imploded: shape.arrange(renamings),
+    pieces: Array.from(positionsByField, ([field, positions]) => ({ field, positions })),
+  };
+}

@@ -1,0 +1,71 @@
+import { badOption } from "../errors/millrace-error.js";
+import { perShape } from "../records/shape.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { compareNaturally, compareText } from "../values/ordering.js";
+import { isCollection, type Value } from "../values/value.js";
+
+type NameOrder = (a: string, b: string) => number;
+
+export const sortWithinRecords = verb({
+  name: "sort-within-records",
+  summary: "Sorts the fields of each record by name.",
+  example: "sort-within-records",
+  options: {
+    fields: {
+      type: type.fields,
+      flag: "-f",
+      help: "Sorts only these fields, and puts them before the others.",
+    },
+    regex: {
+      type: type.regex,
+      help: "Sorts only the fields whose names match, and puts them before the others.",
+    },
+    recursive: { type: type.toggle, help: "Also sorts the maps inside the record." },
+    natural: {
+      type: type.toggle,
+      flag: "-n",
+      help: "Orders the digits in names by their value, so that `a2` comes before `a10`.",
+    },
+  },
+  atMostOneOf: [["fields", "regex"]],
+  shortcuts: [
+    {
+      flag: "-r",
+      placeholder: "[regex]",
+      help: "Sorts only the fields whose names match. Without a regex, it takes that from -f, or else also sorts the maps inside the record.",
+      isLate: true,
+      apply(word, { fields }) {
+        if (word !== "") return { regex: word };
+        if (!fields) return { recursive: true };
+        if (fields.length !== 1)
+          throw badOption("sort-within-records: with -r, -f takes one regex");
+        return { regex: fields[0], fields: undefined };
+      },
+    },
+  ],
+  create({ fields, regex, recursive, natural }, context) {
+    const order = natural ? compareNaturally : compareText;
+    const isChosen = (name: string): boolean => regex?.test(name) ?? fields?.includes(name) ?? true;
+    const sorted = perShape((shape) =>
+      shape.select([...shape.names.filter(isChosen).sort(order), ...shape.names]),
+    );
+    return {
+      row(row) {
+        row.shape = sorted(row.shape);
+        for (let position = 0; recursive && position < row.size; position++) {
+          const value = row.valueAt(position);
+          if (isCollection(value)) row.setAt(position, withSortedMaps(value, order));
+        }
+        context.emit(row);
+      },
+    };
+  },
+});
+
+function withSortedMaps(value: Value, order: NameOrder): Value {
+  if (Array.isArray(value)) return value.map((inner) => withSortedMaps(inner, order));
+  if (!(value instanceof Map)) return value;
+  const keys = [...value.keys()].sort(order);
+  return new Map(keys.map((key) => [key, withSortedMaps(value.get(key), order)]));
+}
