@@ -1,20 +1,42 @@
+// Runs what a command line asks for.
 import { readerOf, stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep } from "../formats/read-files.js";
+import type { ReaderChoice } from "../formats/reading/reader.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { Invocation } from "./invocation.js";
+import { Meter, withProgressBar } from "./progress.js";
+import { reportWarning } from "./report.js";
 import { writeOut } from "./standard-output.js";
 
-export async function runJob({ line, settings }: Invocation): Promise<void> {
-  const { noInput, files } = line.job;
+export async function runJob(invocation: Invocation): Promise<void> {
+  const { line } = invocation;
   const reader = readerOf(line);
+  // Records that are skipped unasked, or in a job that has no end, are told of as they come.
+  const skipsUnasked = reader.definition.options.skipBadRecords.default === true;
+  const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
+  const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
+
+  if (line.job.follow)
+    await (await import("./following.js")).runFollowing({ line, settings }, reader);
+  else if (line.job.inPlace)
+    await (await import("./in-place.js")).runInPlace({ line, settings }, reader);
+  else await runToStandardOutput({ line, settings }, reader);
+}
+
+async function runToStandardOutput(
+  { line, settings }: Invocation,
+  reader: ReaderChoice,
+): Promise<void> {
+  const { noInput, files } = line.job;
   const sources = noInput ? [] : files.length > 0 ? files : [process.stdin];
+  const toRead = sources.map((source) => ({ source, reader }));
+  const meter = new Meter();
   const steps = (host: Host): Step[] => [
-    new FilesStep(
-      sources.map((source) => ({ source, reader })),
-      host,
-    ),
+    ...meter.watch(new FilesStep(toRead, host)),
     ...stepsAfterReader(line, {}, host),
   ];
-  await writeOut(new Stage({ from: "nothing", to: "bytes", settings, printsInline: true, steps }));
+  const stage = new Stage({ from: "nothing", to: "bytes", settings, printsInline: true, steps });
+  const showsProgress = !noInput && files.length > 0 && !process.stdout.isTTY;
+  await (showsProgress ? withProgressBar(meter, () => writeOut(stage)) : writeOut(stage));
 }

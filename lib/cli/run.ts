@@ -1,20 +1,78 @@
-import { MillraceError } from "../errors/millrace-error.js";
+// From the words of the command line to the exit status.
+import { UnknownWord } from "../command/unknown-word.js";
+import { badOption, MillraceError } from "../errors/millrace-error.js";
 import { isSet } from "./environment.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
+import { profiled } from "./profiling.js";
 import { reportFailure } from "./report.js";
+import { writeOut } from "./standard-output.js";
+import { version } from "./version.js";
 
 /** Runs the command, and gives its exit status. */
 export async function run(words: readonly string[]): Promise<number> {
-  // A failed write is reported by whoever made it.
-  process.stdout.on("error", () => undefined);
+  for (const stream of [process.stdout, process.stderr]) {
+    // A failed write of records is reported where it is made; that of a message cannot be.
+    if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
+  }
+  const failures = { asJson: words.includes("--errors-json") || isSet("MLR_ERRORS_JSON") };
   try {
-    if (words.length === 0) throw new MillraceError("BAD_OPTION", "a verb is missing");
-    await runJob(readInvocation(words));
-    return 0;
+    return await dispatch(words, failures).catch((error: unknown) => answerOrThrow(error, words));
   } catch (error) {
     if (!(error instanceof MillraceError)) throw error;
-    reportFailure(error, words.includes("--errors-json") || isSet("MLR_ERRORS_JSON"));
+    reportFailure(error, failures.asJson);
     return 1;
   }
+}
+
+function ignore(): void {
+  return;
+}
+
+/** What a plain job does not need is loaded only when it is asked for. */
+async function dispatch(words: readonly string[], failures: { asJson: boolean }): Promise<number> {
+  if (words.length === 0) {
+    throw badOption("there is nothing to do without a verb or a flag", `See "millrace --help".`);
+  }
+  const [first, ...rest] = words;
+  switch (first) {
+    case "help":
+    case "aux-list":
+      await (await import("./help/index.js")).showHelp(first === "help" ? rest : ["auxents"]);
+      return 0;
+    case "version":
+      await writeOut([`millrace version ${version()}, after Miller 6.21\n`]);
+      return 0;
+    case "completion":
+      await (await import("./completion/index.js")).runCompletion(rest);
+      return 0;
+    case "hex":
+    case "unhex":
+    case "lecat":
+    case "termcvt":
+      await (await import("./auxiliary/index.js")).runByteTool(first, rest);
+      return 0;
+    case "mcp":
+    case "skill":
+    case "which":
+    case "regtest":
+      throw new MillraceError("UNSUPPORTED", `millrace leaves out Miller's "mlr ${first}"`);
+  }
+  const invocation = readInvocation(words);
+  failures.asJson ||= invocation.line.process.errorsAsJson;
+  await profiled(invocation.line.process, () => runJob(invocation));
+  return 0;
+}
+
+/** Flags such as --help are part of no job, so they come here as unknown ones. */
+async function answerOrThrow(error: unknown, words: readonly string[]): Promise<number> {
+  if (!(error instanceof UnknownWord) || error.kind !== "flag") throw error;
+  const { word, owner } = error;
+  if (word === "--version" && !owner) {
+    await writeOut([`millrace ${version()}\n`]);
+    return 0;
+  }
+  const { answerFlag } = await import("./help/index.js");
+  if (await answerFlag(word, owner, words.slice(0, words.indexOf(word)))) return 0;
+  throw error;
 }

@@ -1,22 +1,17 @@
-import { badOption } from "../errors/millrace-error.js";
 import { splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { type ChainOptions, extensionsIn } from "./extensions.js";
 import { noFormats } from "./format-flags.js";
-import { readVerbChain, verbSteps } from "./verb-chain.js";
+import { readWholeChain, verbSteps } from "./verb-chain.js";
 import { toWords } from "./words.js";
 
 /** Verbs in Miller's syntax, such as `sort -nr x then head -n 1`, as one stream of records. */
 export function chain(verbs: string | readonly string[], options?: ChainOptions): RecordTransform {
   const { verbs: definitions, shared } = extensionsIn("chain", options);
   const { settings } = splitSettings("chain", options);
-  const words = toWords(verbs);
-  const calls = readVerbChain(words, definitions);
-  if (words.length > 0) {
-    throw badOption(`chain: expected "then" or the end, but found "${words[0]}"`);
-  }
+  const calls = readWholeChain("chain", toWords(verbs), definitions);
   const steps = (host: Host): Step[] => verbSteps(calls, noFormats(), shared, host);
   return new Stage({ from: "records", to: "records", settings, steps });
 }

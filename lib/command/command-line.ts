@@ -10,16 +10,17 @@ import type { VerbDefinition } from "../stream/verb.js";
 import { colorFlags } from "./colors.js";
 import { Flags, isThen } from "./flags.js";
 import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";
-import { generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
+import { followFlags, generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
 import { readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
 
 /** What a command line says. */
 export interface CommandLine {
   readonly job: Checked<typeof jobFlags.options>;
   readonly process: Checked<typeof processFlags.options>;
-  /** The options of every stage. These and the colours are unchecked, as more may be added. */
+  /** The options of every stage. These and the next two are unchecked, as more may be added. */
   readonly settings: OptionBag;
   readonly colors: OptionBag;
+  readonly following: OptionBag;
   readonly formats: Formats;
   readonly verbs: readonly VerbCall[];
   /** The options of the tool, unchecked. */
@@ -48,6 +49,7 @@ const BARRED_FROM_DEFAULTS = [
   "--mload",
   "-I",
   "--rejects",
+  "--checkpoint",
   "--cpuprofile",
   "--traceprofile",
   "--profile",
@@ -58,7 +60,7 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   const job: OptionBag = {};
   const process: OptionBag = {};
   const generator: OptionBag = {};
-  const line = { settings: {}, colors: {}, tool: {}, formats: noFormats() };
+  const line = { settings: {}, colors: {}, following: {}, tool: {}, formats: noFormats() };
 
   const main = new Flags();
   main.addOptions(jobFlags, job);
@@ -66,6 +68,7 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   main.addOptions(generatorFlags, generator);
   main.addOptions(settingFlags, line.settings);
   main.addOptions(colorFlags, line.colors);
+  main.addOptions(followFlags, line.following);
   addFormatFlags(main, line.formats);
   for (const flag of grammar.defaults ?? []) readDefault(main, flag);
 
@@ -74,6 +77,9 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   main.finish();
   flags.finish();
 
+  if (Object.keys(line.following).length > 0 && !job.follow) {
+    throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
+  }
   if (files.length > 0) job.files = files;
   if (Object.keys(generator).length > 0 || line.formats.input.format === GENERATED) {
     job.noInput = true;

@@ -36,6 +36,7 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
   }
   const refused = Object.entries({
     "-I": job.inPlace,
+    "--follow": job.follow,
     "--profile": process.profile !== undefined,
     "--time": process.time,
     "--cpuprofile": process.cpuProfile !== undefined,

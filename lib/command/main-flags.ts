@@ -1,5 +1,6 @@
 // The main flags that are neither about formats nor options of every stage.
 import { badOption } from "../errors/millrace-error.js";
+import { followOptions } from "../io/follow.js";
 import * as type from "../stream/option-types.js";
 import type { Configurable, OptionTable, OptionType, Shortcut } from "../stream/options.js";
 import { settingOptions } from "../stream/settings.js";
@@ -31,6 +32,11 @@ const jobOptions = {
     type: type.toggle,
     flag: "-I",
     help: "Replaces each input file with its own output. A file stays as it was if anything fails.",
+  },
+  follow: {
+    type: type.toggle,
+    flag: "--follow",
+    help: "Keeps reading a file as it grows and is rotated. Ctrl-C or SIGTERM then ends the input, so that end blocks and summaries still come out.",
   },
   load: {
     type: paths,
@@ -81,6 +87,9 @@ export const settingFlags: FlagSource = {
     apply: (word) => ({ floatFormat: `%.${type.count.check(type.count.parse(word))}${letter}` }),
   })),
 };
+
+/** The flags that go with --follow. */
+export const followFlags: FlagSource = { options: followOptions };
 
 const numberText = { ...type.text, placeholder: "n" };
 

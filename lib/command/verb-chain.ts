@@ -1,10 +1,12 @@
 import { badOption } from "../errors/millrace-error.js";
 import { checkOptions, type OptionBag, pickOptions } from "../stream/options.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
+import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { VerbStep } from "../stream/verb-step.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import * as verbs from "../verbs/index.js";
+import { windowedDefinition } from "../verbs/windowed.js";
 import { Flags, isThen } from "./flags.js";
 import {
   addFormatFlags,
@@ -15,8 +17,12 @@ import {
 } from "./format-flags.js";
 import { settingFlags } from "./main-flags.js";
 import { UnknownWord } from "./unknown-word.js";
+import { splitWords } from "./words.js";
 
-export const VERBS = Object.values(verbs).flatMap((made) => definitionOf(made) ?? []);
+export const VERBS: readonly VerbDefinition[] = [
+  ...Object.values(verbs).flatMap((made) => definitionOf(made) ?? []),
+  windowedDefinition,
+];
 
 /** A verb as a command line gives it. */
 export interface VerbCall {
@@ -26,6 +32,8 @@ export interface VerbCall {
   readonly formats: Formats;
   /** Likewise `--ofmt` and the like. */
   readonly settings: OptionBag;
+  /** The verbs that `windowed` runs on each window. */
+  inner?: readonly VerbCall[];
 }
 
 /** Takes `verb flags then verb flags ...` from the front of `words`. */
@@ -38,7 +46,19 @@ export function readVerbChain(words: string[], definitions: readonly VerbDefinit
   return calls;
 }
 
-export function findVerb(name: string, definitions: readonly VerbDefinition[]): VerbDefinition {
+/** Reads words that must all belong to verbs. `owner` starts the message if they do not. */
+export function readWholeChain(
+  owner: string,
+  words: string[],
+  definitions: readonly VerbDefinition[],
+): VerbCall[] {
+  const calls = readVerbChain(words, definitions);
+  if (words.length > 0)
+    throw badOption(`${owner}: expected "then" or the end, but found "${words[0]}"`);
+  return calls;
+}
+
+function findVerb(name: string, definitions: readonly VerbDefinition[]): VerbDefinition {
   const definition = definitions.find((known) => known.name === name);
   if (definition) return definition;
   throw new UnknownWord("verb", name, {
@@ -62,7 +82,10 @@ function readVerb(words: string[], definitions: readonly VerbDefinition[]): Verb
     // "then" and "+" are also texts that one may want to replace.
     if (isThen(words[0]) && definitions.some((known) => known.name === words[1])) continue;
     const word = words.shift();
-    if (word !== undefined) call.options[optionName] = type.parse(word);
+    if (word === undefined) break;
+    if (definition === windowedDefinition)
+      call.inner = readWholeChain(name, splitWords(word), definitions);
+    else call.options[optionName] = type.parse(word);
   }
   return call;
 }
@@ -89,16 +112,29 @@ export function verbSteps(
   shared: OptionBag,
   host: Host,
 ): Step[] {
-  return calls.map(({ definition, options, formats, settings }) => {
+  return calls.map(({ definition, options, formats, settings, inner }) => {
     const given = { ...pickOptions(definition.options, shared), ...options };
     if (definition.formatOption) {
       const { name, side } = definition.formatOption;
       const own = { ...main, [side]: main[side].overriddenBy(formats[side]) };
       given[name] = side === "input" ? inputOptions(own) : outputOptions(own);
     }
+    if (inner) given.stage = (outer: Host) => innerStage(inner, main, shared, outer);
     const ownHost = withSettings(host, definition.name, settings);
     return new VerbStep(definition, checkOptions(definition, given), ownHost);
   });
+}
+
+/** Its events are passed on by the verb that runs it, so it has no listeners of its own. */
+function innerStage(
+  calls: readonly VerbCall[],
+  main: Formats,
+  shared: OptionBag,
+  outer: Host,
+): Stage {
+  const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
+  const steps = (host: Host): Step[] => verbSteps(calls, main, shared, host);
+  return new Stage({ from: "records", to: "records", settings, steps });
 }
 
 function withSettings(host: Host, verbName: string, given: OptionBag): Host {

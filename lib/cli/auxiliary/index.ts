@@ -1,0 +1,60 @@
+// Runs the tools that work on bytes.
+import { createReadStream } from "node:fs";
+import { Flags } from "../../command/flags.js";
+import { ioError } from "../../errors/io-error.js";
+import { badOption, locate } from "../../errors/millrace-error.js";
+import { checkOptions, type OptionBag } from "../../stream/options.js";
+import { replaceFile } from "../replace-file.js";
+import { writeOut } from "../standard-output.js";
+import type { ByteTool, Converter } from "./converter.js";
+import { hex, unhex } from "./hex.js";
+import { lecat, termcvt } from "./line-ends.js";
+
+export const BYTE_TOOLS: Readonly<Record<string, ByteTool>> = { hex, lecat, termcvt, unhex };
+
+export async function runByteTool(name: string, words: readonly string[]): Promise<void> {
+  const tool = BYTE_TOOLS[name];
+  const given: OptionBag = {};
+  const files = [...words];
+  const flags = new Flags(tool);
+  flags.addOptions(tool, given);
+  flags.read(files);
+  const options = checkOptions(tool, given);
+  const convert = (file?: string): AsyncIterable<Buffer> => converted(file, tool.create(options));
+
+  if (options.inPlace) {
+    if (files.length === 0) throw badOption(`${name}: -I needs the names of files`);
+    for (const file of files) await replaceFile(file, convert(file));
+  } else if (files.length === 0) {
+    await writeOut(convert());
+  } else {
+    await writeOut(inTurn(files, convert, tool.namesFiles === true && files.length > 1));
+  }
+}
+
+async function* inTurn(
+  files: readonly string[],
+  convert: (file: string) => AsyncIterable<Buffer>,
+  withNames: boolean,
+): AsyncIterable<Buffer | string> {
+  for (const file of files) {
+    if (withNames) yield `${file}:\n`;
+    yield* convert(file);
+    if (withNames) yield "\n";
+  }
+}
+
+async function* converted(file: string | undefined, convert: Converter): AsyncIterable<Buffer> {
+  const input: AsyncIterable<Buffer> = file === undefined ? process.stdin : createReadStream(file);
+  let pending = "";
+  try {
+    for await (const chunk of input) {
+      const { output, rest = "" } = convert(pending + chunk.toString("latin1"), false);
+      pending = rest;
+      yield Buffer.from(output, "latin1");
+    }
+    yield Buffer.from(convert(pending, true).output, "latin1");
+  } catch (cause) {
+    throw locate(ioError("read", file, cause), { file });
+  }
+}

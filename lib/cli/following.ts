@@ -1,0 +1,97 @@
+// --follow: a job on input that has no end, until a signal gives it one.
+import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
+import { stepsAfterReader } from "../command/job-steps.js";
+import { ioError } from "../errors/io-error.js";
+import { badOption } from "../errors/millrace-error.js";
+import { ReaderStep } from "../formats/reading/reader-step.js";
+import type { ReaderChoice } from "../formats/reading/reader.js";
+import { compressionOfName } from "../io/compression.js";
+import { follow } from "../io/follow.js";
+import { localPath } from "../io/input.js";
+import { prepipeOf } from "../io/prepipe.js";
+import { Stage } from "../stream/stage.js";
+import type { Host, Step } from "../stream/step.js";
+import type { Invocation } from "./invocation.js";
+import { reportWarning } from "./report.js";
+import { writeOut } from "./standard-output.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Formats in which a record cannot be read without what stands at the top of the file. */
+const WHOLE_FILE_FORMATS = ["markdown", "yaml"];
+
+export async function runFollowing(invocation: Invocation, reader: ReaderChoice): Promise<void> {
+  refuseWhatCannotBeFollowed(invocation, reader);
+  const { line, settings } = invocation;
+  const steps = (host: Host): Step[] => [
+    new ReaderStep(reader, host),
+    ...stepsAfterReader(line, {}, host),
+  ];
+  const stage = new Stage({ from: "bytes", to: "bytes", settings, printsInline: true, steps });
+
+  const file = line.job.files.at(0);
+  const options = { ...line.following, onWarning: reportWarning };
+  const follower = file === undefined ? undefined : follow(localPath(file), options);
+  const source: Readable = follower ?? process.stdin;
+  source.on("error", (cause) => stage.destroy(ioError("read", file, cause))).pipe(stage);
+
+  const forget = onFirstSignal(() => {
+    if (follower) follower.stop();
+    else endInput(source, stage);
+  });
+  try {
+    await writeOut(stage);
+    // The checkpoint is saved as the follower closes, which can fail.
+    if (follower?.readableEnded) await finished(follower);
+  } finally {
+    forget();
+    source.destroy();
+  }
+}
+
+function endInput(source: Readable, stage: Stage): void {
+  source.unpipe(stage);
+  stage.end();
+}
+
+/** With no listener left, a second signal ends the process at once. */
+function onFirstSignal(action: () => void): () => void {
+  const forget = (): void => {
+    for (const signal of SIGNALS) process.off(signal, listener);
+  };
+  const listener = (): void => {
+    forget();
+    action();
+  };
+  for (const signal of SIGNALS) process.on(signal, listener);
+  return forget;
+}
+
+function refuseWhatCannotBeFollowed({ line, settings }: Invocation, reader: ReaderChoice): void {
+  const { files, inPlace, noInput } = line.job;
+  const { options, definition } = reader;
+  if (inPlace || noInput) throw badOption("--follow cannot be used with -I, -n or --igen");
+  if (files.length > 1) throw badOption(`--follow takes one file, not ${files.length}`);
+  if (files.length === 0) {
+    if (line.following.checkpoint !== undefined)
+      throw badOption("--checkpoint needs a file to follow");
+    return;
+  }
+  const compression = options.compression ?? compressionOfName(files[0]);
+  if (compression !== "none" || prepipeOf(options, settings)) {
+    throw badOption("--follow cannot read compressed input, or through --prepipe");
+  }
+  const { name } = definition.format;
+  if (WHOLE_FILE_FORMATS.includes(name) || options.jsonPath !== undefined) {
+    throw badOption(
+      `--follow cannot read ${name} this way, since its records depend on the start of the file`,
+    );
+  }
+  if (options.header === true) {
+    throw badOption(
+      `--follow cannot read ${name} with a header line, which a rotation or a restart would lose`,
+      "For a file without one, use --implicit-csv-header and the verb label.",
+    );
+  }
+}

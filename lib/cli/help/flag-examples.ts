@@ -1,0 +1,94 @@
+// A use of each main flag, made from its definition and a sample value.
+import { READERS } from "../../formats/choice.js";
+import type { MainFlag } from "./main-flag-list.js";
+
+/** Flags that need more around them than a plain conversion has. */
+const WHOLE_EXAMPLES: Readonly<Partial<Record<string, string>>> = {
+  "--help": "sort --help",
+  "--version": "--version",
+  "--list-color-codes": "--list-color-codes",
+  "--list-color-names": "--list-color-names",
+  "--from": "--csv --from orders.csv head -n 1",
+  "--mfrom": "--csv --mfrom march.csv april.csv -- count",
+  "--files": "--csv --files names.txt count",
+  "--load": "--csv --load tax.mlr put '$tax = tax($rate)' orders.csv",
+  "--mload": "--csv --mload tax.mlr fee.mlr -- put '$tax = tax($rate)' orders.csv",
+  "-n": "-n put 'end { print 2 ** 10 }'",
+  "-I": "-I --csv sort -f color orders.csv",
+  "-s": "-s report.args orders.csv",
+  "--s-no-comment-strip": "--s-no-comment-strip report.args orders.csv",
+  "--seed": "--csv --seed 7 shuffle orders.csv",
+  "--tz": "-n --tz Asia/Tokyo put 'end { print sec2localtime(0) }'",
+  "--follow": "--ijsonl --oxtab --follow cat app.log",
+  "--follow-from": "--jsonl --follow --follow-from end cat app.log",
+  "--follow-interval": "--jsonl --follow --follow-interval 500 cat app.log",
+  "--checkpoint": "--jsonl --follow --checkpoint app.position cat app.log",
+};
+
+/** Values by flag, and failing that by placeholder. */
+const SAMPLES: Readonly<Partial<Record<string, string>>> = {
+  "--ofmt": "%.2f",
+  "--flatsep": ":",
+  "--irs": "crlf",
+  "--ors": "crlf",
+  "--ips": "colon",
+  "--ops": "colon",
+  "--skip-comments-with": "%",
+  "--pass-comments-with": "%",
+  "--prepipe": "'xz -cd'",
+  "--prepipex": "'unzip -qc'",
+  "--encoding": "windows-1252",
+  "--types": "id=string,rate=float",
+  "--columns": "id,color",
+  "--json-path": "data.items",
+  "--fixed": "widths:4,12,8",
+  "--rejects": "rejects.jsonl",
+  "--cpuprofile": "job.cpuprofile",
+  "--quote-char": `"'"`,
+  "--escape-char": "'\\'",
+  "--profile": "reports",
+  "--ilog": "combined",
+  "--nr-progress-mod": "100000",
+  color: "bold-orchid",
+  name: "id",
+  regex: "' +'",
+  separator: "semicolon",
+  size: "256M",
+};
+
+export function exampleOf(entry: MainFlag): string {
+  const [flag] = entry.flags;
+  const whole = WHOLE_EXAMPLES[flag];
+  if (whole !== undefined) return whole;
+  const use = [flag, sampleFor(entry) ?? []].flat().join(" ");
+  if (/^--i?gen/.test(flag)) return `${use} head -n 3`;
+
+  const chosen = formatChosenBy(use);
+  if (chosen !== undefined) return `${use} cat ${fileIn(chosen)}`;
+  const input = entry.reads?.find((name) => name === "csv") ?? entry.reads?.[0] ?? "csv";
+  const output = entry.writes?.find((name) => name === "csv") ?? entry.writes?.[0];
+  const isOutputChoice = entry.help.startsWith("Writes ") && flag.startsWith("--o");
+  const writing = isOutputChoice || flag === "-o" ? "" : ` --o${output ?? "pprint"}`;
+  return `--i${input}${writing} ${use} cat ${fileIn(input)}`;
+}
+
+function sampleFor({ flags, placeholder, choices }: MainFlag): string | undefined {
+  if (placeholder === undefined) return undefined;
+  return SAMPLES[flags[0]] ?? SAMPLES[placeholder] ?? choices?.[0] ?? "2";
+}
+
+/** The input format that a flag itself chooses, if it does. */
+function formatChosenBy(use: string): string | undefined {
+  if (use === "-p" || use === "-T") return "nidx";
+  if (use.startsWith("--ilog ")) return "log";
+  return READERS.find(
+    ({ format: { name, letter = "?" } }) =>
+      [`--${name}`, `--i${name}`, `-i ${name}`, `--io ${name}`].includes(use) ||
+      (/^--.2.$/.test(use) ? use[2] === letter : /^-[ctj]$/.test(use) && use[1] === letter),
+  )?.format.name;
+}
+
+function fileIn(formatName: string): string {
+  const { format } = READERS.find((reader) => reader.format.name === formatName) ?? {};
+  return `orders${format?.extensions.at(0) ?? ".txt"}`;
+}

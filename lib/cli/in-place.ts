@@ -1,0 +1,71 @@
+// -I: each file is a job of its own, whose output replaces it.
+import type { CommandLine } from "../command/command-line.js";
+import { stepsAfterReader } from "../command/job-steps.js";
+import { badOption, MillraceError } from "../errors/millrace-error.js";
+import { FilesStep } from "../formats/read-files.js";
+import type { ReaderChoice } from "../formats/reading/reader.js";
+import { compressSteps } from "../io/compress-step.js";
+import { type Compression, compressionOfFile } from "../io/compression.js";
+import { checkInput, localPath } from "../io/input.js";
+import { prepipeOf } from "../io/prepipe.js";
+import { Stage } from "../stream/stage.js";
+import type { Host, Step } from "../stream/step.js";
+import type { Invocation } from "./invocation.js";
+import { Meter, withProgressBar } from "./progress.js";
+import { replaceableFile, replaceFile } from "./replace-file.js";
+import { reportWarning } from "./report.js";
+
+interface Target {
+  readonly name: string;
+  readonly size: number;
+  readonly compression: Compression;
+}
+
+export async function runInPlace(invocation: Invocation, reader: ReaderChoice): Promise<void> {
+  const { noInput, files } = invocation.line.job;
+  if (noInput || files.length === 0) throw badOption("-I needs input files to replace");
+  if (prepipeOf(reader.options, invocation.settings)) {
+    throw badOption("-I cannot write back a file that is read through --prepipe");
+  }
+  // All are checked before the first is touched.
+  const targets: Target[] = [];
+  for (const name of files) targets.push(await targetOf(name, reader));
+
+  const line: CommandLine = { ...invocation.line, colors: {} };
+  const settings = { ...invocation.settings, onWarning: warnOrRefuse };
+  const meter = new Meter(targets.reduce((total, { size }) => total + size, 0));
+  await withProgressBar(meter, async () => {
+    for (const { name, compression } of targets) {
+      const steps = (host: Host): Step[] => [
+        ...meter.watch(new FilesStep([{ source: name, reader }], host)),
+        ...stepsAfterReader(line, {}, host),
+        ...compressSteps(compression, name),
+      ];
+      await replaceFile(
+        localPath(name),
+        new Stage({ from: "nothing", to: "bytes", settings, steps }),
+      );
+    }
+  });
+}
+
+async function targetOf(name: string, reader: ReaderChoice): Promise<Target> {
+  const size = await checkInput(name);
+  await replaceableFile(localPath(name));
+  const compression = await compressionOfFile(name, reader.options.compression);
+  // This throws for a kind that cannot be written.
+  for (const step of compressSteps(compression, name)) await step.close?.();
+  return { name, size, compression };
+}
+
+/** To write back a file that was read as the wrong format would destroy it. */
+function warnOrRefuse(warning: MillraceError): void {
+  const { code, reason, file, hint = "" } = warning;
+  if (code === "WRONG_FORMAT") {
+    throw new MillraceError(code, reason, {
+      file,
+      hint: `${hint} The file is left as it was.`.trim(),
+    });
+  }
+  reportWarning(warning);
+}

@@ -1,0 +1,93 @@
+// Gives a file new contents, so that at every moment it has either all the old or all the new.
+import { constants, rmSync } from "node:fs";
+import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { ioError } from "../errors/io-error.js";
+import { MillraceError } from "../errors/millrace-error.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The file that a path leads to, so that a link stays a link. It must be one that can be replaced. */
+export async function replaceableFile(path: string): Promise<string> {
+  try {
+    const target = await realpath(path);
+    if (!(await stat(target)).isFile()) {
+      throw new MillraceError("IO_FAILED", "cannot replace: it is not a plain file", {
+        file: path,
+      });
+    }
+    await access(dirname(target), constants.W_OK);
+    return target;
+  } catch (cause) {
+    throw ioError("replace", path, cause);
+  }
+}
+
+export async function replaceFile(path: string, contents: AsyncIterable<Buffer>): Promise<void> {
+  const draft = new Draft(await replaceableFile(path));
+  try {
+    for await (const chunk of contents) await draft.write(chunk);
+    await draft.commit();
+  } catch (cause) {
+    throw isSystemError(cause) ? ioError("replace", path, cause) : cause;
+  } finally {
+    await draft.discard();
+  }
+}
+
+function isSystemError(error: unknown): boolean {
+  return error instanceof Error && "syscall" in error;
+}
+
+/** A temporary file beside its target, since a rename is atomic only within a file system. */
+class Draft {
+  private readonly path: string;
+  private file: FileHandle | undefined;
+
+  constructor(private readonly target: string) {
+    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+    this.path = join(dirname(target), `.millrace-${unique}.tmp`);
+  }
+
+  async write(chunk: Buffer): Promise<void> {
+    await (await this.opened()).writeFile(chunk);
+  }
+
+  async commit(): Promise<void> {
+    const file = await this.opened();
+    const { mode, uid, gid } = await stat(this.target);
+    // Only root may give a file away; anyone else keeps at least the group, if they are in it.
+    await file
+      .chown(uid, gid)
+      .catch(() => file.chown(-1, gid))
+      .catch(() => undefined);
+    await file.chmod(mode);
+    await file.sync();
+    await file.close();
+    await rename(this.path, this.target);
+  }
+
+  async discard(): Promise<void> {
+    this.remove();
+    await this.file?.close();
+  }
+
+  /** It is opened late, because a signal that has a listener cannot stop an endless loop. */
+  private async opened(): Promise<FileHandle> {
+    if (this.file) return this.file;
+    for (const signal of SIGNALS) process.on(signal, this.dieOf);
+    process.on("exit", this.remove);
+    return (this.file = await open(this.path, "wx", 0o600));
+  }
+
+  private readonly remove = (): void => {
+    rmSync(this.path, { force: true });
+    for (const signal of SIGNALS) process.off(signal, this.dieOf);
+    process.off("exit", this.remove);
+  };
+
+  private readonly dieOf = (signal: NodeJS.Signals): void => {
+    this.remove();
+    process.kill(process.pid, signal);
+  };
+}
