@@ -1,0 +1,29 @@
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { isoText } from "../values/time/iso.js";
+import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
+
+const PER_SECOND = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, nanoseconds: 1e9 };
+
+export const sec2gmt = verb({
+  name: "sec2gmt",
+  summary: "Turns times since the epoch into UTC timestamps such as `2001-02-03T04:05:06Z`.",
+  example: "sec2gmt -2 quantity",
+  options: {
+    fields: epochFields,
+    decimals: {
+      type: type.numberThat("an integer from 0 to 9", (n) => Number.isInteger(n) && n >= 0 && n <= 9),
+      presets: { "-1": 1, "-2": 2, "-3": 3, "-4": 4, "-5": 5, "-6": 6, "-7": 7, "-8": 8, "-9": 9 },
+      default: 0,
+      help: "How many decimals the seconds get.",
+    },
+    unit: {
+      type: type.choice(["seconds", "milliseconds", "microseconds", "nanoseconds"]),
+      presets: { "--millis": "milliseconds", "--micros": "microseconds", "--nanos": "nanoseconds" },
+      default: "seconds",
+      help: "What the numbers count.",
+    },
+  },
+  create: ({ fields, decimals, unit }, context) =>
+    formatEpochFields(fields, PER_SECOND[unit], (instant) => isoText(instant, decimals), context),
+});

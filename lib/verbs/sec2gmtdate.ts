@@ -1,0 +1,11 @@
+import { verb } from "../stream/verb.js";
+import { dateText } from "../values/time/iso.js";
+import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
+
+export const sec2gmtdate = verb({
+  name: "sec2gmtdate",
+  summary: "Turns seconds since the epoch into UTC dates such as `2001-02-03`.",
+  example: "sec2gmtdate quantity",
+  options: { fields: epochFields },
+  create: ({ fields }, context) => formatEpochFields(fields, 1, dateText, context),
+});

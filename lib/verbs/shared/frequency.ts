@@ -1,0 +1,38 @@
+// What most-frequent and least-frequent share.
+import * as type from "../../stream/option-types.js";
+import type { Checked, OptionTable } from "../../stream/options.js";
+import type { VerbLogic } from "../../stream/verb.js";
+import { countOutput, FieldTally } from "./tally.js";
+
+export const frequencyOptions = {
+  fields: {
+    type: type.fields,
+    flag: "-f",
+    required: true,
+    help: "The fields whose combinations of values are counted.",
+  },
+  count: { type: type.count, flag: "-n", default: 10, help: "The most records to give." },
+  valuesOnly: { type: type.toggle, flag: "-b", help: "Leaves out the counts." },
+  output: countOutput,
+} satisfies OptionTable;
+
+/** Gives the combinations whose counts come first in an order. Ties stay in first-seen order. */
+export function rankByFrequency(
+  { fields, count, valuesOnly, output }: Checked<typeof frequencyOptions>,
+  order: (a: number, b: number) => number,
+): VerbLogic {
+  const tally = new FieldTally(fields);
+  return {
+    row(row) {
+      tally.add(row);
+    },
+    *end() {
+      const ranked = tally.grouping.groups.sort((a, b) => order(a.state, b.state));
+      for (const group of ranked.slice(0, count)) {
+        const row = tally.grouping.rowOf(group);
+        if (!valuesOnly) row.set(output, group.state);
+        yield row;
+      }
+    },
+  };
+}
