@@ -79,7 +79,7 @@ export function epochSeconds(instant: Instant): number {
 /** How the language counts time since the epoch: in seconds as floats, or in nanoseconds as ints. */
 export interface EpochUnit {
   readonly perSecond: number;
-  numberOf(instant: Instant): Numeric;
+  readonly numberOf: (instant: Instant) => Numeric;
 }
 
 export const SECONDS: EpochUnit = {

@@ -2,6 +2,7 @@
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import type { VerbLogic } from "../../stream/verb.js";
+import { pdqsort } from "../../values/pdqsort.js";
 import { countOutput, FieldTally } from "./tally.js";
 
 export const frequencyOptions = {
@@ -16,7 +17,7 @@ export const frequencyOptions = {
   output: countOutput,
 } satisfies OptionTable;
 
-/** Gives the combinations whose counts come first in an order. Ties stay in first-seen order. */
+/** Gives the combinations whose counts come first in an order. Ties fall as they do in Miller. */
 export function rankByFrequency(
   { fields, count, valuesOnly, output }: Checked<typeof frequencyOptions>,
   order: (a: number, b: number) => number,
@@ -27,7 +28,7 @@ export function rankByFrequency(
       tally.add(row);
     },
     *end() {
-      const ranked = tally.grouping.groups.sort((a, b) => order(a.state, b.state));
+      const ranked = pdqsort(tally.grouping.groups, (a, b) => order(a.state, b.state));
       for (const group of ranked.slice(0, count)) {
         const row = tally.grouping.rowOf(group);
         if (!valuesOnly) row.set(output, group.state);

@@ -1,0 +1,58 @@
+// How the time functions take their zones, formats and texts.
+import { badOption, excerpt } from "../../errors/millrace-error.js";
+import { isNumeric } from "../../values/numbers.js";
+import { detachText, textOf } from "../../values/text.js";
+import { findZone, SYSTEM_ZONE, UTC, type Zone } from "../../values/time/zone.js";
+import { ErrorValue, type Value } from "../../values/value.js";
+import type { FunctionContext, Implementation } from "./definition.js";
+
+export type Maker = (context: FunctionContext) => Implementation;
+
+/** Formats and zones can be data, hence a bound. */
+const MOST_REMEMBERED = 500;
+
+export function remembering<Result>(make: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result === undefined) {
+      if (results.size >= MOST_REMEMBERED) results.clear();
+      const kept = detachText(text);
+      results.set(kept, (result = make(kept)));
+    }
+    return result;
+  };
+}
+
+/** Gives the zone for an argument that may be left out. */
+export type ZoneLookup = (name?: Value) => Zone | ErrorValue;
+
+/** Whether a function works in UTC or in a zone. */
+export type Zoning = (context: FunctionContext) => ZoneLookup;
+
+export const inUtc: Zoning = () => () => UTC;
+
+/** A bad name in an argument may be one record's fault; in `TZ` it stops the job. */
+export const inLocalZone: Zoning = (context) => {
+  const zoneNamed = remembering(
+    (name) => findZone(name) ?? new ErrorValue(`there is no time zone ${excerpt(name)}`),
+  );
+  return (name) => {
+    if (name !== undefined) return zoneNamed(textOf(name));
+    const zone = zoneNamed(defaultZoneName(context));
+    if (!(zone instanceof ErrorValue)) return zone;
+    throw badOption(`TZ: ${zone.reason}`, "Use a name such as Europe/Oslo or America/New_York.");
+  };
+};
+
+function defaultZoneName({ env, settings }: FunctionContext): string {
+  const name = textOf(env.get("TZ") ?? settings.timeZone ?? "");
+  // POSIX allows a colon in front, and hosts often set ":UTC" or ":/etc/localtime".
+  const bare = name.startsWith(":") ? name.slice(1) : name;
+  return bare === "" || bare === "/etc/localtime" ? SYSTEM_ZONE : bare;
+}
+
+/** The text of a string, or of a number, since `20240131` is a date too. */
+export function timeTextOf(value: Value): string | undefined {
+  return typeof value === "string" || isNumeric(value) ? textOf(value) : undefined;
+}

@@ -1,0 +1,139 @@
+import { abbreviationsOf, type Abbreviations } from "./abbreviations.js";
+import { DAYS_PER_ERA } from "./calendar.js";
+import { offsetOf, offsetText } from "./digits.js";
+import { DAY, type Instant, modulo, plusSeconds, wholeSeconds } from "./instant.js";
+import type { Timestamp } from "./iso.js";
+
+/** A time zone. Its methods take whole seconds since the epoch. */
+export interface Zone {
+  /** Seconds east of UTC. */
+  offsetAt(seconds: number): number;
+  /** Such as `CEST`, or `-03` where there are no letters. */
+  abbreviationAt(seconds: number): string;
+}
+
+export const UTC: Zone = { offsetAt: () => 0, abbreviationAt: () => "UTC" };
+
+/** The name that stands for the zone of the system, as in Go. */
+export const SYSTEM_ZONE = "Local";
+
+/** The zone of an IANA name such as `Europe/Oslo`, if there is one. */
+export function findZone(name: string): Zone | undefined {
+  if (name === "UTC" || name === "") return UTC;
+  try {
+    return new IntlZone(name === SYSTEM_ZONE ? undefined : name);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** The instant at which a clock on UTC shows what the zone's clocks show now. */
+export function wallTimeIn(zone: Zone, instant: Instant): Instant {
+  return plusSeconds(instant, zone.offsetAt(wholeSeconds(instant)));
+}
+
+/**
+ * When the zone's clocks show a time. Where they skip it or show it twice, Go's rule decides:
+ * the offset at that time in UTC makes a guess, and the offset at the guess is used.
+ */
+export function instantIn(zone: Zone, wall: Instant): Instant {
+  const seconds = wholeSeconds(wall);
+  return plusSeconds(wall, -zone.offsetAt(seconds - zone.offsetAt(seconds)));
+}
+
+/** The instant of a timestamp, which is in the zone unless it has an offset. */
+export function resolve({ wall, offset }: Timestamp, zone: Zone): Instant {
+  return offset === undefined ? instantIn(zone, wall) : plusSeconds(wall, -offset);
+}
+
+/** The days around a time on which a zone is asked for its abbreviations, the nearest first. */
+const NEARBY_DAYS = [0, -1, 1, -91, 91, -182, 182];
+
+/** The offset that a zone means by an abbreviation around some time. */
+export function offsetNamed(abbreviation: string, zone: Zone, near: Instant): number | undefined {
+  for (const days of NEARBY_DAYS) {
+    const seconds = wholeSeconds(near) + days * DAY;
+    if (zone.abbreviationAt(seconds) === abbreviation) return zone.offsetAt(seconds);
+  }
+  return undefined;
+}
+
+/** About three days. No zone changes its offset twice in so short a time. */
+const SPAN_SECONDS = 2 ** 18;
+const MOST_SPANS = 50_000;
+/** No zone changes before the year 1000, and from 2400 on only by rules that repeat every era. */
+const YEAR_1000 = -30_610_224_000;
+const YEAR_2400 = 13_569_465_600;
+
+interface Span {
+  readonly before: number;
+  readonly changesAt: number;
+  readonly after: number;
+}
+
+/** Asking `Intl` takes microseconds, so its answers are kept for spans of time. */
+class IntlZone implements Zone {
+  private readonly offsets: Intl.DateTimeFormat;
+  private readonly spans = new Map<number, Span>();
+  private abbreviations: Abbreviations | undefined = undefined;
+
+  constructor(private readonly name: string | undefined) {
+    this.offsets = this.formatOf("longOffset");
+  }
+
+  offsetAt(seconds: number): number {
+    const time = withinRules(seconds);
+    const index = Math.floor(time / SPAN_SECONDS);
+    const span = this.spans.get(index) ?? this.survey(index);
+    return time < span.changesAt ? span.before : span.after;
+  }
+
+  abbreviationAt(seconds: number): string {
+    this.abbreviations ??=
+      abbreviationsOf(this.name ?? "") ??
+      abbreviationsOf(this.offsets.resolvedOptions().timeZone) ??
+      this.intlAbbreviations();
+    const offset = this.offsetAt(seconds);
+    return (
+      this.abbreviations(withinRules(seconds), offset) ?? offsetText(offset).replace(/00$/, "")
+    );
+  }
+
+  private survey(index: number): Span {
+    let low = index * SPAN_SECONDS;
+    let high = low + SPAN_SECONDS;
+    const before = this.spans.get(index - 1)?.after ?? this.askOffset(low);
+    const after = this.spans.get(index + 1)?.before ?? this.askOffset(high);
+    while (before !== after && high - low > 1) {
+      const middle = (low + high) / 2;
+      if (this.askOffset(middle) === before) low = middle;
+      else high = middle;
+    }
+    if (this.spans.size >= MOST_SPANS) this.spans.clear();
+    const span = { before, changesAt: high, after };
+    this.spans.set(index, span);
+    return span;
+  }
+
+  private askOffset(seconds: number): number {
+    const text = this.offsets.format(seconds * 1000);
+    return offsetOf(text.slice(text.lastIndexOf("GMT") + "GMT".length));
+  }
+
+  /** For a system without zone files. `Intl` has letters mostly for North America. */
+  private intlAbbreviations(): Abbreviations {
+    const names = this.formatOf("short");
+    return (seconds) => / ([A-Z]+)$/.exec(names.format(seconds * 1000))?.[1];
+  }
+
+  private formatOf(timeZoneName: "longOffset" | "short"): Intl.DateTimeFormat {
+    return new Intl.DateTimeFormat("en-US", { timeZone: this.name, timeZoneName, day: "numeric" });
+  }
+}
+
+/** A time with the same offset in every zone, and within the range of `Date`. */
+function withinRules(seconds: number): number {
+  if (seconds < YEAR_2400) return Math.max(seconds, YEAR_1000);
+  return YEAR_2400 + modulo(seconds - YEAR_2400, DAYS_PER_ERA * DAY);
+}
