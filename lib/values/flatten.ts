@@ -32,7 +32,10 @@ export function pathOf(name: string, separator: string): string[] {
   return keys.includes("") ? [name] : keys;
 }
 
-/** Undoes flattening, for the names that `isChosen` accepts. */
+/**
+ * Undoes flattening, for the names that `isChosen` accepts. A name such as `a.b` stays flat where
+ * `a` is a field too, before or after it, so that neither value is lost.
+ */
 export function unflattenEntries(
   entries: Iterable<readonly [string, Value]>,
   separator: string,
@@ -40,15 +43,29 @@ export function unflattenEntries(
 ): ValueMap {
   const result: ValueMap = new Map();
   const built = new Set<ValueMap>();
-  for (const [name, value] of entries) {
+  const pending = new Map(entries);
+  for (const [name, value] of pending) {
+    pending.delete(name);
     const keys = pathOf(name, separator);
     checkDepth(keys.length);
-    const parent = isChosen(keys[0]) ? parentFor(result, keys, built) : undefined;
-    if (parent) parent.set(keys[keys.length - 1], unflattenLeaf(value));
+    const nests = isChosen(keys[0]) && !isShadowed(keys, separator, pending);
+    const parent = nests ? parentFor(result, keys, built) : undefined;
+    const last = keys[keys.length - 1];
+    if (parent && !parent.has(last)) parent.set(last, unflattenLeaf(value));
     else result.set(name, value);
   }
   restoreArrays(result, built);
   return result;
+}
+
+/** Whether a field that is yet to come would overwrite the map that a path leads through. */
+function isShadowed(keys: string[], separator: string, pending: ValueMap): boolean {
+  let prefix = keys[0];
+  for (let depth = 1; depth < keys.length; depth++) {
+    if (pending.has(prefix)) return true;
+    prefix += separator + keys[depth];
+  }
+  return false;
 }
 
 /** The map that a leaf belongs in; nothing if putting it there would overwrite another value. */

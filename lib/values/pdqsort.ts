@@ -94,7 +94,7 @@ class Sorter<Item> {
     };
     const pivot = median(sampleAt(1), sampleAt(2), sampleAt(3));
     if (inversions < NINTHER_COMPARISONS) return { pivot, looksSorted: inversions === 0 };
-    for (let left = start, right = end - 1; left < right; ) this.swap(left++, right--);
+    for (let left = start, right = end - 1; left < right;) this.swap(left++, right--);
     return { pivot: end - 1 - (pivot - start), looksSorted: true };
   }
 
@@ -114,7 +114,7 @@ class Sorter<Item> {
   /** Swaps the three middle items with others, by xorshift, to break a pattern of bad pivots. */
   private scatter(start: number, end: number): void {
     const length = end - start;
-    const middle = start + (length >> 2) * 2 - 1;
+    const middle = start + (length >> 2) * 2;
     let bits = BigInt(length);
     for (let at = middle - 1; at <= middle + 1; at++) {
       bits ^= BigInt.asUintN(64, bits << 13n);

@@ -12,7 +12,10 @@ export const sec2gmt = verb({
   options: {
     fields: epochFields,
     decimals: {
-      type: type.numberThat("an integer from 0 to 9", (n) => Number.isInteger(n) && n >= 0 && n <= 9),
+      type: type.numberThat(
+        "an integer from 0 to 9",
+        (n) => Number.isInteger(n) && n >= 0 && n <= 9,
+      ),
       presets: { "-1": 1, "-2": 2, "-3": 3, "-4": 4, "-5": 5, "-6": 6, "-7": 7, "-8": 8, "-9": 9 },
       default: 0,
       help: "How many decimals the seconds get.",

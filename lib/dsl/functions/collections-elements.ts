@@ -1,7 +1,14 @@
 // Asking about the elements of maps and arrays, and building arrays.
 import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
-import { checkDepth, type Collection, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
+import {
+  checkDepth,
+  type Collection,
+  ErrorValue,
+  isCollection,
+  unusable,
+  type Value,
+} from "../../values/value.js";
 import { keyTextOf } from "./collections-maps.js";
 import type { FunctionDefinition } from "./definition.js";
 
@@ -33,7 +40,9 @@ function hasKey(collection: Value, key: Value): Value {
     return index >= 1 && index <= collection.length;
   }
   const text = keyTextOf(key);
-  return collection instanceof Map && text !== undefined ? collection.has(text) : unusable("haskey", collection, key);
+  return collection instanceof Map && text !== undefined
+    ? collection.has(text)
+    : unusable("haskey", collection, key);
 }
 
 function hasValue(collection: Value, wanted: Value): Value {
@@ -50,7 +59,9 @@ function haveSameEntries(a: Collection, b: Collection): boolean {
   const entries = [...b.entries()];
   return (
     length(a) === entries.length &&
-    [...a.entries()].every(([key, value], at) => key === entries[at][0] && isSame(value, entries[at][1]))
+    [...a.entries()].every(
+      ([key, value], at) => key === entries[at][0] && isSame(value, entries[at][1]),
+    )
   );
 }
 
@@ -67,75 +78,88 @@ function append(array: Value, value: Value): Value {
 
 export const elementFunctions: FunctionDefinition[] = [
   {
- name: "length",
- class: "collections",
- arity: 1,
- help: "The number of entries in a map or an array. It is 0 for absent and for an error, and 1 for anything else.",
- examples: [["length([4, [5, 6]])", "2"], ["length(\"hello\")", "1"]],
- call: length,
- },
+    name: "length",
+    class: "collections",
+    arity: 1,
+    help: "The number of entries in a map or an array. It is 0 for absent and for an error, and 1 for anything else.",
+    examples: [
+      ["length([4, [5, 6]])", "2"],
+      ['length("hello")', "1"],
+    ],
+    call: length,
+  },
   {
- name: "depth",
- class: "collections",
- arity: 1,
- help: "How many levels of maps and arrays a value has; a scalar has none.",
- examples: [["depth({\"a\": [1, 2]})", "2"]],
- call: (value) => (value === undefined ? undefined : depthOf(value)),
- },
+    name: "depth",
+    class: "collections",
+    arity: 1,
+    help: "How many levels of maps and arrays a value has; a scalar has none.",
+    examples: [['depth({"a": [1, 2]})', "2"]],
+    call: (value) => (value === undefined ? undefined : depthOf(value)),
+  },
   {
- name: "leafcount",
- class: "collections",
- arity: 1,
- help: "The number of scalars in a value, at any depth.",
- examples: [["leafcount({\"a\": [1, 2], \"b\": 3})", "3"]],
- call: (value) => (value === undefined ? undefined : leavesIn(value)),
- },
+    name: "leafcount",
+    class: "collections",
+    arity: 1,
+    help: "The number of scalars in a value, at any depth.",
+    examples: [['leafcount({"a": [1, 2], "b": 3})', "3"]],
+    call: (value) => (value === undefined ? undefined : leavesIn(value)),
+  },
   {
- name: "haskey",
- class: "collections",
- arity: 2,
- help: "Whether a map has a key, or an array has an index. Indexes count from 1, or back from -1.",
- examples: [["haskey({\"a\": 1}, \"b\")", "false"], ["haskey([7, 8], -2)", "true"]],
- call: hasKey,
- },
+    name: "haskey",
+    class: "collections",
+    arity: 2,
+    help: "Whether a map has a key, or an array has an index. Indexes count from 1, or back from -1.",
+    examples: [
+      ['haskey({"a": 1}, "b")', "false"],
+      ["haskey([7, 8], -2)", "true"],
+    ],
+    call: hasKey,
+  },
   {
- name: "hasvalue",
- class: "collections",
- arity: 2,
- help: "Whether a value is among those of a map or an array. A number is never the same as a string.",
- examples: [["hasvalue({\"a\": 1}, 1)", "true"], ["hasvalue([7, 8], \"7\")", "false"]],
- call: hasValue,
- },
+    name: "hasvalue",
+    class: "collections",
+    arity: 2,
+    help: "Whether a value is among those of a map or an array. A number is never the same as a string.",
+    examples: [
+      ['hasvalue({"a": 1}, 1)', "true"],
+      ['hasvalue([7, 8], "7")', "false"],
+    ],
+    call: hasValue,
+  },
   {
- name: "get_keys",
- class: "collections",
- arity: 1,
- help: "The keys of a map, or the indexes of an array, as an array.",
- examples: [["get_keys({\"a\": 1, \"b\": 2})", "[\"a\", \"b\"]"], ["get_keys([7, 8])", "[1, 2]"]],
- call: keysOf,
- },
+    name: "get_keys",
+    class: "collections",
+    arity: 1,
+    help: "The keys of a map, or the indexes of an array, as an array.",
+    examples: [
+      ['get_keys({"a": 1, "b": 2})', '["a", "b"]'],
+      ["get_keys([7, 8])", "[1, 2]"],
+    ],
+    call: keysOf,
+  },
   {
- name: "get_values",
- class: "collections",
- arity: 1,
- help: "The values of a map or an array, as an array.",
- examples: [["get_values({\"a\": 1, \"b\": 2})", "[1, 2]"]],
- call: (collection) => isCollection(collection) ? [...collection.values()] : unusable("get_values", collection),
- },
+    name: "get_values",
+    class: "collections",
+    arity: 1,
+    help: "The values of a map or an array, as an array.",
+    examples: [['get_values({"a": 1, "b": 2})', "[1, 2]"]],
+    call: (collection) =>
+      isCollection(collection) ? [...collection.values()] : unusable("get_values", collection),
+  },
   {
- name: "append",
- class: "collections",
- arity: 2,
- help: "An array with one more element at its end. Appending absent adds nothing.",
- examples: [["append([1, 2], [3])", "[1, 2, [3]]"]],
- call: append,
- },
+    name: "append",
+    class: "collections",
+    arity: 2,
+    help: "An array with one more element at its end. Appending absent adds nothing.",
+    examples: [["append([1, 2], [3])", "[1, 2, [3]]"]],
+    call: append,
+  },
   {
- name: "concat",
- class: "collections",
- arity: [0, Infinity],
- help: "One array of all the arguments, with arrays among them opened one level. Absent adds nothing.",
- examples: [["concat([1, 2], 3, [[4]])", "[1, 2, 3, [4]]"]],
- call: (...values) => values.filter((value) => value !== undefined).flat(),
- },
+    name: "concat",
+    class: "collections",
+    arity: [0, Infinity],
+    help: "One array of all the arguments, with arrays among them opened one level. Absent adds nothing.",
+    examples: [["concat([1, 2], 3, [[4]])", "[1, 2, 3, [4]]"]],
+    call: (...values) => values.filter((value) => value !== undefined).flat(),
+  },
 ];

@@ -11,7 +11,10 @@ export function keyTextOf(key: Value): string | undefined {
 }
 
 /** Starts from a copy of the first map, and lets `merge` change it for each entry of the others. */
-function merger(name: string, merge: (result: ValueMap, key: string, value: Value) => void): Implementation {
+function merger(
+  name: string,
+  merge: (result: ValueMap, key: string, value: Value) => void,
+): Implementation {
   return (...maps) => {
     if (maps.length === 1) return maps[0];
     if (!maps.every((map) => map instanceof Map)) return unusable(name, ...maps);
@@ -42,35 +45,35 @@ function picker(name: string, keepsNamed: boolean): Implementation {
 
 export const mapFunctions: FunctionDefinition[] = [
   {
- name: "mapsum",
- class: "collections",
- arity: [0, Infinity],
- help: "One map with the entries of all the maps. Of two values for a key, the later wins.",
- examples: [["mapsum({\"a\": 1, \"b\": 2}, {\"a\": 3, \"c\": 4})", "{\"a\": 3, \"b\": 2, \"c\": 4}"]],
- call: merger("mapsum", (result, key, value) => result.set(key, value)),
- },
+    name: "mapsum",
+    class: "collections",
+    arity: [0, Infinity],
+    help: "One map with the entries of all the maps. Of two values for a key, the later wins.",
+    examples: [['mapsum({"a": 1, "b": 2}, {"a": 3, "c": 4})', '{"a": 3, "b": 2, "c": 4}']],
+    call: merger("mapsum", (result, key, value) => result.set(key, value)),
+  },
   {
- name: "mapdiff",
- class: "collections",
- arity: [0, Infinity],
- help: "The first map without the keys that any of the others has.",
- examples: [["mapdiff({\"a\": 1, \"b\": 2}, {\"a\": 3})", "{\"b\": 2}"]],
- call: merger("mapdiff", (result, key) => result.delete(key)),
- },
+    name: "mapdiff",
+    class: "collections",
+    arity: [0, Infinity],
+    help: "The first map without the keys that any of the others has.",
+    examples: [['mapdiff({"a": 1, "b": 2}, {"a": 3})', '{"b": 2}']],
+    call: merger("mapdiff", (result, key) => result.delete(key)),
+  },
   {
- name: "mapselect",
- class: "collections",
- arity: [1, Infinity],
- help: "A map with only some of its keys, in the order it had them. The keys follow one by one, or in arrays.",
- examples: [["mapselect({\"a\": 1, \"b\": 2, \"c\": 3}, \"c\", \"a\")", "{\"a\": 1, \"c\": 3}"]],
- call: picker("mapselect", true),
- },
+    name: "mapselect",
+    class: "collections",
+    arity: [1, Infinity],
+    help: "A map with only some of its keys, in the order it had them. The keys follow one by one, or in arrays.",
+    examples: [['mapselect({"a": 1, "b": 2, "c": 3}, "c", "a")', '{"a": 1, "c": 3}']],
+    call: picker("mapselect", true),
+  },
   {
- name: "mapexcept",
- class: "collections",
- arity: [1, Infinity],
- help: "A map without some of its keys. The keys follow one by one, or in arrays.",
- examples: [["mapexcept({\"a\": 1, \"b\": 2, \"c\": 3}, [\"a\", \"c\"])", "{\"b\": 2}"]],
- call: picker("mapexcept", false),
- },
+    name: "mapexcept",
+    class: "collections",
+    arity: [1, Infinity],
+    help: "A map without some of its keys. The keys follow one by one, or in arrays.",
+    examples: [['mapexcept({"a": 1, "b": 2, "c": 3}, ["a", "c"])', '{"b": 2}']],
+    call: picker("mapexcept", false),
+  },
 ];

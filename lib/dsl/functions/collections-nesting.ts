@@ -5,7 +5,15 @@ import { JsonFault, parseJson } from "../../values/json-parser.js";
 import { jsonText } from "../../values/json-text.js";
 import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
-import { checkDepth, ErrorValue, isCollection, isEmpty, unusable, type Value, type ValueMap } from "../../values/value.js";
+import {
+  checkDepth,
+  ErrorValue,
+  isCollection,
+  isEmpty,
+  unusable,
+  type Value,
+  type ValueMap,
+} from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
 
 function flatten(prefix: Value, separator: Value, value: Value): Value {
@@ -28,7 +36,9 @@ function flatten(prefix: Value, separator: Value, value: Value): Value {
 }
 
 function unflatten(map: Value, separator: Value): Value {
-  if (typeof separator !== "string" || separator === "") return unusable("unflatten", map, separator);
+  if (typeof separator !== "string" || separator === "") {
+    return unusable("unflatten", map, separator);
+  }
   return map instanceof Map ? unflattenEntries(map, separator) : map;
 }
 
@@ -49,7 +59,9 @@ function jsonParse(json: Value): Value {
     return parseJson(text);
   } catch (error) {
     if (!(error instanceof JsonFault)) throw error;
-    return new ErrorValue(`json_parse: ${error.message}, at character ${error.at + 1} of ${excerpt(text)}`);
+    return new ErrorValue(
+      `json_parse: ${error.message}, at character ${error.at + 1} of ${excerpt(text)}`,
+    );
   }
 }
 
@@ -61,43 +73,47 @@ function jsonStringify(value: Value, multiline: Value = false): Value {
 
 export const nestingFunctions: FunctionDefinition[] = [
   {
- name: "flatten",
- class: "collections",
- arity: [2, 3],
- help: "A map of one level, whose keys are the paths to the scalars in a map or an array. It takes the collection and a separator; or a prefix, a separator and the collection. A scalar stays as it is.",
- examples: [["flatten({\"a\": {\"b\": 1}, \"c\": [2]}, \".\")", "{\"a.b\": 1, \"c.1\": 2}"], ["flatten(\"x\", \":\", [7, 8])", "{\"x:1\": 7, \"x:2\": 8}"]],
- call: (...args) => args.length === 2 ? flatten("", args[1], args[0]) : flatten(args[0], args[1], args[2]),
- },
+    name: "flatten",
+    class: "collections",
+    arity: [2, 3],
+    help: "A map of one level, whose keys are the paths to the scalars in a map or an array. It takes the collection and a separator; or a prefix, a separator and the collection. A scalar stays as it is.",
+    examples: [
+      ['flatten({"a": {"b": 1}, "c": [2]}, ".")', '{"a.b": 1, "c.1": 2}'],
+      ['flatten("x", ":", [7, 8])', '{"x:1": 7, "x:2": 8}'],
+    ],
+    call: (...args) =>
+      args.length === 2 ? flatten("", args[1], args[0]) : flatten(args[0], args[1], args[2]),
+  },
   {
- name: "unflatten",
- class: "collections",
- arity: 2,
- help: "Nests a map by splitting its keys at a separator, which undoes `flatten`. Inner keys 1, 2, 3 and so on make an array.",
- examples: [["unflatten({\"a.b\": 1, \"c.1\": 2}, \".\")", "{\"a\": {\"b\": 1}, \"c\": [2]}"]],
- call: unflatten,
- },
+    name: "unflatten",
+    class: "collections",
+    arity: 2,
+    help: "Nests a map by splitting its keys at a separator, which undoes `flatten`. Inner keys 1, 2, 3 and so on make an array.",
+    examples: [['unflatten({"a.b": 1, "c.1": 2}, ".")', '{"a": {"b": 1}, "c": [2]}']],
+    call: unflatten,
+  },
   {
- name: "arrayify",
- class: "collections",
- arity: 1,
- help: "Turns each map whose keys are 1, 2, 3 and so on into an array, at any depth.",
- examples: [["arrayify({\"a\": {\"1\": 7, \"2\": 8}})", "{\"a\": [7, 8]}"]],
- call: (value) => arrayify(value),
- },
+    name: "arrayify",
+    class: "collections",
+    arity: 1,
+    help: "Turns each map whose keys are 1, 2, 3 and so on into an array, at any depth.",
+    examples: [['arrayify({"a": {"1": 7, "2": 8}})', '{"a": [7, 8]}']],
+    call: (value) => arrayify(value),
+  },
   {
- name: "json_parse",
- class: "collections",
- arity: 1,
- help: "The value that a JSON text stands for. Empty text stays empty.",
- examples: [["json_parse(\"[1, true]\")", "[1, true]"]],
- call: jsonParse,
- },
+    name: "json_parse",
+    class: "collections",
+    arity: 1,
+    help: "The value that a JSON text stands for. Empty text stays empty.",
+    examples: [['json_parse("[1, true]")', "[1, true]"]],
+    call: jsonParse,
+  },
   {
- name: "json_stringify",
- class: "collections",
- arity: [1, 2],
- help: "A value as JSON text on one line, or on several if the second argument is true.",
- examples: [["json_stringify([1, true])", "\"[1, true]\""]],
- call: jsonStringify,
- },
+    name: "json_stringify",
+    class: "collections",
+    arity: [1, 2],
+    help: "A value as JSON text on one line, or on several if the second argument is true.",
+    examples: [["json_stringify([1, true])", '"[1, true]"']],
+    call: jsonStringify,
+  },
 ];

@@ -1,6 +1,12 @@
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
-import { type Collection, ErrorValue, FunctionValue, typeName, type Value } from "../../values/value.js";
+import {
+  type Collection,
+  ErrorValue,
+  FunctionValue,
+  typeName,
+  type Value,
+} from "../../values/value.js";
 
 /** The arguments that stand for one item: an element of an array, or a key and its value. */
 export type Item = Value[];
@@ -45,7 +51,9 @@ export class Callback {
   value(first: Item, second?: Item): Value {
     const { call } = this.callee;
     if (!second) return this.isForMap ? call(first[0], first[1]) : call(first[0]);
-    return this.isForMap ? call(first[0], first[1], second[0], second[1]) : call(first[0], second[0]);
+    return this.isForMap
+      ? call(first[0], first[1], second[0], second[1])
+      : call(first[0], second[0]);
   }
 
   boolean(item: Item): boolean {

@@ -2,7 +2,13 @@ import { excerpt } from "../../errors/millrace-error.js";
 import { infer } from "../../values/inference.js";
 import { collate, compareNaturally, compareText } from "../../values/ordering.js";
 import { textOf } from "../../values/text.js";
-import { type Collection, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
+import {
+  type Collection,
+  ErrorValue,
+  isCollection,
+  unusable,
+  type Value,
+} from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
 import { Callback, collectionLike, type Item, itemsOf } from "./higher-order-callback.js";
 
@@ -25,7 +31,10 @@ function sort(collection: Value, how: Value = ""): Value {
   if (!isCollection(collection)) return unusable("sort", collection);
   if (typeof how === "string") return sortByFlags(collection, how);
   const compare = new Callback("sort", how, collection, 2);
-  return collectionLike(collection, itemsOf(collection).sort((a, b) => compare.number(a, b)));
+  return collectionLike(
+    collection,
+    itemsOf(collection).sort((a, b) => compare.number(a, b)),
+  );
 }
 
 function sortByFlags(collection: Collection, flags: string): Value {
@@ -43,16 +52,23 @@ function sortByFlags(collection: Collection, flags: string): Value {
   const direction = flags.includes("r") ? -1 : 1;
   const keyed = itemsOf(collection).map((item) => ({ item, key: sortKeyOf(item) }));
   keyed.sort((a, b) => direction * order(a.key, b.key));
-  return collectionLike(collection, keyed.map(({ item }) => item));
+  return collectionLike(
+    collection,
+    keyed.map(({ item }) => item),
+  );
 }
 
 export const sortFunctions: FunctionDefinition[] = [
   {
- name: "sort",
- class: "higher-order-functions",
- arity: [1, 2],
- help: "A sorted copy of an array, or of a map by its keys: numbers first, then text. Equal items keep their order. The second argument may hold flags: n for that default, f for text order, c for text in any case, t for natural order, r to reverse, and v to sort a map by its values. Or it is a function of two elements, or of two keys each followed by its value, that returns a negative number if the first comes first, a positive one if it comes last, and 0 for a tie.",
- examples: [["sort([\"b\", 10, \"a\", 9])", "[9, 10, \"a\", \"b\"]"], ["sort({\"x\": 1, \"y\": 2}, \"vr\")", "{\"y\": 2, \"x\": 1}"], ["sort([1, 3, 2], func(a, b) { return b <=> a })", "[3, 2, 1]"]],
- call: sort,
- },
+    name: "sort",
+    class: "higher-order-functions",
+    arity: [1, 2],
+    help: "A sorted copy of an array, or of a map by its keys: numbers first, then text. Equal items keep their order. The second argument may hold flags: n for that default, f for text order, c for text in any case, t for natural order, r to reverse, and v to sort a map by its values. Or it is a function of two elements, or of two keys each followed by its value, that returns a negative number if the first comes first, a positive one if it comes last, and 0 for a tie.",
+    examples: [
+      ['sort(["b", 10, "a", 9])', '[9, 10, "a", "b"]'],
+      ['sort({"x": 1, "y": 2}, "vr")', '{"y": 2, "x": 1}'],
+      ["sort([1, 3, 2], func(a, b) { return b <=> a })", "[3, 2, 1]"],
+    ],
+    call: sort,
+  },
 ];

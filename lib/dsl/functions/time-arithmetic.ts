@@ -2,7 +2,12 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
-import { addUnits, TIME_UNITS, type TimeUnit, unitsBetween } from "../../values/time/date-arithmetic.js";
+import {
+  addUnits,
+  TIME_UNITS,
+  type TimeUnit,
+  unitsBetween,
+} from "../../values/time/date-arithmetic.js";
 import { exactSeconds, type Instant, instantOf, SECONDS } from "../../values/time/instant.js";
 import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../values/time/iso.js";
 import { resolve, UTC, wallTimeIn, type Zone } from "../../values/time/zone.js";
@@ -29,7 +34,9 @@ function timestampOf(time: Value): IsoTimestamp | undefined {
 
 /** Local times need no zone for days and months; without one, no gap can move a midnight. */
 function zoneFor(unit: TimeUnit, zone: Zone, ...timestamps: IsoTimestamp[]): Zone {
-  return unit.base !== "second" && timestamps.every(({ offset }) => offset === undefined) ? UTC : zone;
+  return unit.base !== "second" && timestamps.every(({ offset }) => offset === undefined)
+    ? UTC
+    : zone;
 }
 
 const dateAdd: Maker = (context) => {
@@ -79,21 +86,27 @@ const dateDiff: Maker = (context) => {
 
 export const dateArithmeticFunctions: FunctionDefinition[] = [
   {
- name: "date_add",
- class: "time",
- arity: [3, 4],
- isExtension: true,
- help: "Takes a time, a whole number and a unit (years, quarters, months, weeks, days, hours, minutes or seconds), and gives the time that much later. The time is seconds since the epoch or ISO text, and comes back in that form; text with an offset comes back in UTC. Days and longer units keep the local time of day, and a day that the new month lacks becomes its last. The fourth argument names a zone in place of `TZ`.",
- examples: [["date_add(\"2024-01-31\", 1, \"month\")", "\"2024-02-29\""], ["date_add(\"2024-03-30T11:00:00Z\", 1, \"day\", \"Europe/Oslo\")", "\"2024-03-31T10:00:00Z\""]],
- create: dateAdd,
- },
+    name: "date_add",
+    class: "time",
+    arity: [3, 4],
+    isExtension: true,
+    help: "Takes a time, a whole number and a unit (years, quarters, months, weeks, days, hours, minutes or seconds), and gives the time that much later. The time is seconds since the epoch or ISO text, and comes back in that form; text with an offset comes back in UTC. Days and longer units keep the local time of day, and a day that the new month lacks becomes its last. The fourth argument names a zone in place of `TZ`.",
+    examples: [
+      ['date_add("2024-01-31", 1, "month")', '"2024-02-29"'],
+      ['date_add("2024-03-30T11:00:00Z", 1, "day", "Europe/Oslo")', '"2024-03-31T10:00:00Z"'],
+    ],
+    create: dateAdd,
+  },
   {
- name: "date_diff",
- class: "time",
- arity: [3, 4],
- isExtension: true,
- help: "The whole units from the first time to the second, which is negative if the second is earlier. Times, units and the zone are as for `date_add`.",
- examples: [["date_diff(\"1990-06-15\", \"2024-06-14\", \"years\")", "33"], ["date_diff(\"2024-03-31\", \"2024-04-01\", \"hours\", \"Europe/Oslo\")", "23"]],
- create: dateDiff,
- },
+    name: "date_diff",
+    class: "time",
+    arity: [3, 4],
+    isExtension: true,
+    help: "The whole units from the first time to the second, which is negative if the second is earlier. Times, units and the zone are as for `date_add`.",
+    examples: [
+      ['date_diff("1990-06-15", "2024-06-14", "years")', "33"],
+      ['date_diff("2024-03-31", "2024-04-01", "hours", "Europe/Oslo")', "23"],
+    ],
+    create: dateDiff,
+  },
 ];

@@ -1,13 +1,26 @@
 // strftime, strptime and their kin.
 import { excerpt } from "../../errors/millrace-error.js";
 import { isNumeric } from "../../values/numbers.js";
-import { type EpochUnit, instantOf, NANOSECONDS, plusSeconds, SECONDS } from "../../values/time/instant.js";
+import {
+  type EpochUnit,
+  instantOf,
+  NANOSECONDS,
+  plusSeconds,
+  SECONDS,
+} from "../../values/time/instant.js";
 import { compileStrftime } from "../../values/time/strftime.js";
 import { compileStrptime } from "../../values/time/strptime.js";
 import { offsetNamed, resolve } from "../../values/time/zone.js";
 import { ErrorValue, isEmpty, unusable } from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
-import { inLocalZone, inUtc, type Maker, remembering, timeTextOf, type Zoning } from "./time-arguments.js";
+import {
+  inLocalZone,
+  inUtc,
+  type Maker,
+  remembering,
+  timeTextOf,
+  type Zoning,
+} from "./time-arguments.js";
 
 function formatter(name: string, unit: EpochUnit, zoning: Zoning): Maker {
   return (context) => {
@@ -38,7 +51,9 @@ function parser(name: string, unit: EpochUnit, zoning: Zoning): Maker {
       if (parse instanceof ErrorValue) return parse;
       const timestamp = parse(text);
       if (!timestamp) {
-        return new ErrorValue(`${name}: ${excerpt(text)} is no time of the form ${excerpt(format)}`);
+        return new ErrorValue(
+          `${name}: ${excerpt(text)} is no time of the form ${excerpt(format)}`,
+        );
       }
       const { wall, offset, abbreviation } = timestamp;
       if (abbreviation === "UTC" && offset === undefined) return unit.numberOf(wall);
@@ -55,67 +70,75 @@ function parser(name: string, unit: EpochUnit, zoning: Zoning): Maker {
 
 export const formatTimeFunctions: FunctionDefinition[] = [
   {
- name: "strftime",
- class: "time",
- arity: 2,
- help: "Writes seconds since the epoch in a format, in UTC. Dates: %Y %y %C %m %B %b %h %d %e %j %A %a %u %w %U %V %W %F %D %v %x. Times: %H %k %I %l %p %M %S %T %R %r %X %c, and %1S to %9S for seconds with decimals. Also %s for seconds since the epoch, %N and %O for nanoseconds with and without leading zeros, %Z and %z for the zone, and %n, %t and %%.",
- examples: [["strftime(1700000000, \"%a %d %b %Y\")", "\"Tue 14 Nov 2023\""], ["strftime(1700000000.25, \"%H:%M:%3S\")", "\"22:13:20.250\""]],
- create: formatter("strftime", SECONDS, inUtc),
- },
+    name: "strftime",
+    class: "time",
+    arity: 2,
+    help: "Writes seconds since the epoch in a format, in UTC. Dates: %Y %y %C %m %B %b %h %d %e %j %A %a %u %w %U %V %W %F %D %v %x. Times: %H %k %I %l %p %M %S %T %R %r %X %c, and %1S to %9S for seconds with decimals. Also %s for seconds since the epoch, %N and %O for nanoseconds with and without leading zeros, %Z and %z for the zone, and %n, %t and %%.",
+    examples: [
+      ['strftime(1700000000, "%a %d %b %Y")', '"Tue 14 Nov 2023"'],
+      ['strftime(1700000000.25, "%H:%M:%3S")', '"22:13:20.250"'],
+    ],
+    create: formatter("strftime", SECONDS, inUtc),
+  },
   {
- name: "strfntime",
- class: "time",
- arity: 2,
- help: "Like `strftime`, for nanoseconds since the epoch.",
- examples: [["strfntime(1700000000000000007, \"%T.%N\")", "\"22:13:20.000000007\""]],
- create: formatter("strfntime", NANOSECONDS, inUtc),
- },
+    name: "strfntime",
+    class: "time",
+    arity: 2,
+    help: "Like `strftime`, for nanoseconds since the epoch.",
+    examples: [['strfntime(1700000000000000007, "%T.%N")', '"22:13:20.000000007"']],
+    create: formatter("strfntime", NANOSECONDS, inUtc),
+  },
   {
- name: "strftime_local",
- class: "time",
- arity: [2, 3],
- help: "Like `strftime`, in local time. The third argument names a zone in place of `TZ`.",
- examples: [["strftime_local(1700000000, \"%F %R %z\", \"Asia/Kolkata\")", "\"2023-11-15 03:43 +0530\""]],
- create: formatter("strftime_local", SECONDS, inLocalZone),
- },
+    name: "strftime_local",
+    class: "time",
+    arity: [2, 3],
+    help: "Like `strftime`, in local time. The third argument names a zone in place of `TZ`.",
+    examples: [
+      ['strftime_local(1700000000, "%F %R %z", "Asia/Kolkata")', '"2023-11-15 03:43 +0530"'],
+    ],
+    create: formatter("strftime_local", SECONDS, inLocalZone),
+  },
   {
- name: "strfntime_local",
- class: "time",
- arity: [2, 3],
- help: "Like `strftime_local`, for nanoseconds since the epoch.",
- examples: [["strfntime_local(1700000000250000000, \"%R:%2S\", \"Asia/Kolkata\")", "\"03:43:20.25\""]],
- create: formatter("strfntime_local", NANOSECONDS, inLocalZone),
- },
+    name: "strfntime_local",
+    class: "time",
+    arity: [2, 3],
+    help: "Like `strftime_local`, for nanoseconds since the epoch.",
+    examples: [['strfntime_local(1700000000250000000, "%R:%2S", "Asia/Kolkata")', '"03:43:20.25"']],
+    create: formatter("strfntime_local", NANOSECONDS, inLocalZone),
+  },
   {
- name: "strptime",
- class: "time",
- arity: 2,
- help: "Reads a time by a format, and gives seconds since the epoch as a float. Dates: %Y %y %m %B %b %h %d %e %j %A %a %F %D. Times: %H %k %I %l %p %M %S %T %R %r, %f or %N for the digits after a decimal point, and %1S to %9S for seconds with a fraction, which %S takes too unless it ends the format. Also %s, %n, %t and %%. The time is in UTC unless %z gives an offset, or %Z an abbreviation of the local zone.",
- examples: [["strptime(\"14/11/2023 22:13\", \"%d/%m/%Y %H:%M\")", "1699999980"], ["strptime(\"1970-01-01 02:00:00.5 +0100\", \"%F %T %z\")", "3600.5"]],
- create: parser("strptime", SECONDS, inUtc),
- },
+    name: "strptime",
+    class: "time",
+    arity: 2,
+    help: "Reads a time by a format, and gives seconds since the epoch as a float. Dates: %Y %y %m %B %b %h %d %e %j %A %a %F %D. Times: %H %k %I %l %p %M %S %T %R %r, %f or %N for the digits after a decimal point, and %1S to %9S for seconds with a fraction, which %S takes too unless it ends the format. Also %s, %n, %t and %%. The time is in UTC unless %z gives an offset, or %Z an abbreviation of the local zone.",
+    examples: [
+      ['strptime("14/11/2023 22:13", "%d/%m/%Y %H:%M")', "1699999980"],
+      ['strptime("1970-01-01 02:00:00.5 +0100", "%F %T %z")', "3600.5"],
+    ],
+    create: parser("strptime", SECONDS, inUtc),
+  },
   {
- name: "strpntime",
- class: "time",
- arity: 2,
- help: "Like `strptime`, but gives nanoseconds as an int.",
- examples: [["strpntime(\"2023-11-14 22:13:20.000000007\", \"%F %T.%f\")", "1700000000000000007"]],
- create: parser("strpntime", NANOSECONDS, inUtc),
- },
+    name: "strpntime",
+    class: "time",
+    arity: 2,
+    help: "Like `strptime`, but gives nanoseconds as an int.",
+    examples: [['strpntime("2023-11-14 22:13:20.000000007", "%F %T.%f")', "1700000000000000007"]],
+    create: parser("strpntime", NANOSECONDS, inUtc),
+  },
   {
- name: "strptime_local",
- class: "time",
- arity: [2, 3],
- help: "Like `strptime`, for a local time. The third argument names a zone in place of `TZ`.",
- examples: [["strptime_local(\"1970-01-02 09:00\", \"%F %R\", \"Asia/Tokyo\")", "86400"]],
- create: parser("strptime_local", SECONDS, inLocalZone),
- },
+    name: "strptime_local",
+    class: "time",
+    arity: [2, 3],
+    help: "Like `strptime`, for a local time. The third argument names a zone in place of `TZ`.",
+    examples: [['strptime_local("1970-01-02 09:00", "%F %R", "Asia/Tokyo")', "86400"]],
+    create: parser("strptime_local", SECONDS, inLocalZone),
+  },
   {
- name: "strpntime_local",
- class: "time",
- arity: [2, 3],
- help: "Like `strptime_local`, but gives nanoseconds as an int.",
- examples: [["strpntime_local(\"1970-01-02 09:00\", \"%F %R\", \"Asia/Tokyo\")", "86400000000000"]],
- create: parser("strpntime_local", NANOSECONDS, inLocalZone),
- },
+    name: "strpntime_local",
+    class: "time",
+    arity: [2, 3],
+    help: "Like `strptime_local`, but gives nanoseconds as an int.",
+    examples: [['strpntime_local("1970-01-02 09:00", "%F %R", "Asia/Tokyo")', "86400000000000"]],
+    create: parser("strpntime_local", NANOSECONDS, inLocalZone),
+  },
 ];

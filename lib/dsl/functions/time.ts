@@ -6,4 +6,9 @@ import { formatTimeFunctions } from "./time-formats.js";
 import { isoTimeFunctions } from "./time-iso.js";
 
 export const timeFunctions: FunctionDefinition[] = [
-...isoTimeFunctions, ...formatTimeFunctions, ...durationFunctions, ...clockFunctions, ...dateArithmeticFunctions];
+  ...isoTimeFunctions,
+  ...formatTimeFunctions,
+  ...durationFunctions,
+  ...clockFunctions,
+  ...dateArithmeticFunctions,
+];

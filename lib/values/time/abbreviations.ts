@@ -52,7 +52,10 @@ function periodsIn(file: Buffer): Period[] {
 }
 
 /** Where the parts of a block of data start. */
-type Layout = Record<"changes" | "changeCount" | "typeIndexes" | "types" | "letters" | "end", number>;
+type Layout = Record<
+  "changes" | "changeCount" | "typeIndexes" | "types" | "letters" | "end",
+  number
+>;
 
 function layoutAt(file: Buffer, header: number, timeBytes: number): Layout {
   const [utcFlags, standardFlags, leapCount, changeCount, typeCount, letterCount] = [

@@ -8,8 +8,18 @@ export const DAYS_PER_ERA = 146_097;
 const DAYS_BEFORE_EPOCH = 719_468;
 
 export const MONTH_NAMES = [
-  "January", "February", "March", "April", "May", "June",
-  "July", "August", "September", "October", "November", "December",
+  "January",
+  "February",
+  "March",
+  "April",
+  "May",
+  "June",
+  "July",
+  "August",
+  "September",
+  "October",
+  "November",
+  "December",
 ];
 
 export const WEEKDAY_NAMES = [

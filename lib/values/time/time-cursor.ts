@@ -1,5 +1,9 @@
-import { isDigit, ZERO } from "../characters.js";
+import { NINE, ZERO } from "../characters.js";
 import { nanosOf } from "./digits.js";
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
+}
 
 /** Walks over the text of a time. Once something does not fit, `fits` stays false. */
 export class TimeCursor {
