@@ -1,0 +1,86 @@
+// Calls of functions and subroutines.
+import { ErrorValue } from "../../values/value.js";
+import type { FunctionDefinition, Implementation } from "../functions/definition.js";
+import { callValue } from "../runtime/checks.js";
+import { placeFailure } from "../runtime/failures.js";
+import { badProgram } from "../syntax/place.js";
+import { nameOf, type Node, withoutParentheses } from "../syntax/tree.js";
+import { type Code, js } from "./code.js";
+import { compileAll, compileExpression, compileOptional } from "./expressions.js";
+import { patternOf } from "./literals.js";
+import { waitsForRecords } from "./routines.js";
+import type { Unit } from "./unit.js";
+
+export function compileCall(node: Node, unit: Unit): Code {
+  const { table, bindings } = unit.program;
+  const variable = bindings.variableOf.get(node);
+  // A local such as `count` must not hide the function of that name.
+  if (variable && (variable.type === "funct" || !table.has(node.text))) {
+    const args = markLast(compileAll(node.children, unit), node, unit);
+    return js`${unit.constant(callValue)}(${[unit.constant(node.text), unit.local(variable), ...args]})`;
+  }
+  const definition = table.own(node);
+  if (definition) {
+    const args = markLast(compileAll(node.children, unit), node, unit);
+    const call = js`${unit.nameOf(definition)}(${args})`;
+    return waitsForRecords(definition, unit) ? waiting(js`(yield* ${call})`, node, unit) : call;
+  }
+  return isNext(node, unit) ? waiting(js`(yield)`, node, unit) : compileProvidedCall(node, unit);
+}
+
+/** Whether a node is the `next()` with which a script asks for a record. */
+export function isNext({ kind, text, children }: Node, unit: Unit): boolean {
+  if (!unit.options.isScript || unit.program.table.functions.has(text)) return false;
+  return kind === "call" && text === "next" && children.length === 0;
+}
+
+function waiting(code: Code, node: Node, unit: Unit): Code {
+  if (unit.frame.canWait) return code;
+  throw badProgram("records cannot be read in begin, end or a function literal", node.token);
+}
+
+/** A call or an operator whose function is built in or handed in. */
+export function compileProvidedCall(node: Node, unit: Unit): Code {
+  const { text, children } = node;
+  const definition = unit.program.table.provided(text, children.length, node);
+  const args = children.map((child, position) => {
+    const pattern = position === definition.regexArgument ? patternOf(child) : undefined;
+    if (pattern !== undefined) return unit.constant(pattern);
+    // Asking whether a field is there is no mistake.
+    return (definition.class === "typing" ? compileOptional : compileExpression)(child, unit);
+  });
+  return compileProvided(
+    text,
+    node.kind === "call" ? markLast(args, node, unit) : args,
+    node,
+    unit,
+  );
+}
+
+export function compileProvided(name: string, args: Code[], node: Node, unit: Unit): Code {
+  const definition = unit.program.table.provided(name, args.length, node);
+  const call = js`${unit.constant(implementationOf(definition, node, unit))}(${args})`;
+  const fields = node.children.map(withoutParentheses).filter(({ kind }) => kind === "field");
+  const isArithmetic = definition.class === "arithmetic" || definition.class === "math";
+  if (!isArithmetic || fields.length === 0) return call;
+  const suspect = js`${unit.stateCode}.suspect(${unit.constant(fields.map(nameOf))})`;
+  return js`((t = ${call}) instanceof ${unit.constant(ErrorValue)} && ${suspect}, t)`;
+}
+
+export function implementationOf(
+  definition: FunctionDefinition,
+  node: Node,
+  unit: Unit,
+): Implementation {
+  if (definition.hasSideEffects) unit.hasSideEffects = true;
+  try {
+    return "call" in definition ? definition.call : definition.create(unit.state);
+  } catch (error) {
+    throw placeFailure(error, node.token);
+  }
+}
+
+/** Makes the call the place of a failure once its arguments have been evaluated. */
+function markLast(args: Code[], node: Node, unit: Unit): Code[] {
+  return args.map((arg, position) => (position === args.length - 1 ? unit.marked(arg, node) : arg));
+}

@@ -1,0 +1,58 @@
+import { isDefinition, isMainStatement, type ResolvedProgram } from "../resolver/resolve.js";
+import { asLimitError } from "../runtime/failures.js";
+import type { State } from "../runtime/state.js";
+import { type Code, js, lines } from "./code.js";
+import { compileDefinition } from "./routines.js";
+import { compileBraces, compileStatements } from "./statements.js";
+import { type CompileOptions, Unit } from "./unit.js";
+
+/** The blocks of a program as JavaScript functions, bound to one state. */
+export interface CompiledProgram {
+  readonly begin: () => void;
+  /** That of a script is a generator, which waits at `next()` to be told if there is a record. */
+  readonly main: () => Generator<undefined, void, boolean> | undefined;
+  readonly end: () => void;
+  /** Whether it prints, writes or starts processes. */
+  readonly hasSideEffects: boolean;
+}
+
+export function compile(
+  program: ResolvedProgram,
+  state: State,
+  options: CompileOptions,
+): CompiledProgram {
+  try {
+    const unit = new Unit(program, state, options);
+    const definitions = program.statements.filter(isDefinition);
+    const body = js`
+      ${lines(definitions.map((definition) => compileDefinition(definition, unit)))}
+      return {
+        begin: ${compilePhase("begin", unit)},
+        main: ${compileMain(unit)},
+        end: ${compilePhase("end", unit)},
+      };`;
+    const blocks = unit.constants.evaluate(body) as CompiledProgram;
+    return { ...blocks, hasSideEffects: unit.hasSideEffects };
+  } catch (error) {
+    throw asLimitError(error);
+  }
+}
+
+function compilePhase(kind: "begin" | "end", unit: Unit): Code {
+  const blocks = unit.program.statements.filter((statement) => statement.kind === kind);
+  const compileBlocks = (): Code =>
+    lines(blocks.map(({ children }) => compileBraces(children[0], unit)));
+  return js`function () ${unit.functionBody({}, compileBlocks)}`;
+}
+
+function compileMain(unit: Unit): Code {
+  const { statements, mainScope } = unit.program;
+  const canWait = unit.options.isScript;
+  const body = unit.functionBody({ isMain: true, canWait }, () =>
+    lines([
+      unit.declarations(mainScope),
+      compileStatements(statements.filter(isMainStatement), unit),
+    ]),
+  );
+  return js`function${canWait ? js`*` : js``} () ${body}`;
+}

@@ -1,0 +1,108 @@
+import { decodeEscapes } from "../../values/escapes.js";
+import { textToBytes } from "../../values/utf8.js";
+import { copyValue } from "../../values/value.js";
+import { OLD_CONSTANTS } from "../resolver/resolve.js";
+import { panic } from "../runtime/checks.js";
+import { fieldNameAt, fieldNamed, FieldReader } from "../runtime/fields.js";
+import { index, slice } from "../runtime/indexing.js";
+import { mapOf } from "../runtime/storing.js";
+import { type ExpressionKind, nameOf, type Node, quotedText } from "../syntax/tree.js";
+import { compileCall } from "./calls.js";
+import { type Code, js } from "./code.js";
+import { compileString, NAMED_VALUES, numberOf } from "./literals.js";
+import { compileOperator } from "./operators.js";
+import { compileFunctionLiteral, functionValueNamed } from "./routines.js";
+import type { Unit } from "./unit.js";
+
+/** The value may share collections with fields and variables, so it must not be changed or kept. */
+export function compileExpression(node: Node, unit: Unit): Code {
+  const operands = (): Code[] => compileAll(node.children, unit);
+  switch (node.kind as ExpressionKind) {
+    case "number":
+      return unit.constant(numberOf(node));
+    case "string":
+      return compileString(node, unit);
+    case "regex":
+      return unit.constant(node.text);
+    case "bytes":
+      return unit.constant(textToBytes(decodeEscapes(quotedText(node))));
+    case "literal":
+      return unit.constant(NAMED_VALUES[node.text]);
+    case "omitted":
+      return unit.constant("");
+    case "context":
+      return unit.call(unit.state.readerOf(node.text));
+    case "panic":
+      return unit.call(panic);
+    case "local":
+      return compileName(node, unit);
+    case "field":
+      return compileField(node, unit, unit.state.settings.strict);
+    case "record":
+      return js`${unit.row}.toMap()`;
+    case "indirectField":
+      return compileFieldNamed(unit.marked(operands()[0], node), unit, unit.state.settings.strict);
+    case "fieldNameAt":
+      return unit.call(fieldNameAt, ...operands(), unit.row);
+    case "fieldValueAt":
+      return compileFieldNamed(unit.call(fieldNameAt, ...operands(), unit.row), unit, false);
+    case "variable":
+      return js`${unit.variables}.get(${unit.constant(nameOf(node))})`;
+    case "variables":
+      return js`new Map(${unit.variables})`;
+    case "indirectVariable":
+      return unit.call(index, unit.variables, ...operands());
+    case "array":
+      return js`[${operands().map((element) => js`${element} ?? null`)}]`;
+    case "map":
+      return unit.call(mapOf, js`[${operands()}]`);
+    case "pair":
+      return js`${operands()}`;
+    case "index":
+      return unit.call(index, ...operands());
+    case "slice":
+      return unit.call(slice, ...operands());
+    case "parenthesized":
+      return operands()[0];
+    case "operator":
+      return compileOperator(node, unit);
+    case "call":
+      return compileCall(node, unit);
+    case "functionLiteral":
+      return compileFunctionLiteral(node, unit);
+  }
+}
+
+export function compileAll(nodes: readonly Node[], unit: Unit): Code[] {
+  return nodes.map((node) => compileExpression(node, unit));
+}
+
+/** A value that shares no collection with anything else. */
+export function compileCopy(node: Node, unit: Unit): Code {
+  const value = compileExpression(node, unit);
+  return node.kind === "record" ? value : unit.call(copyValue, value);
+}
+
+/** An expression in which a missing field is no error even under `strict`, as in `$x ?? 0`. */
+export function compileOptional(node: Node, unit: Unit): Code {
+  if (node.kind === "field") return compileField(node, unit, false);
+  if (node.kind !== "indirectField") return compileExpression(node, unit);
+  return compileFieldNamed(compileExpression(node.children[0], unit), unit, false);
+}
+
+function compileField(node: Node, unit: Unit, isStrict: boolean): Code {
+  const reader = new FieldReader(nameOf(node), isStrict ? unit.options.verb : undefined);
+  const value = js`${unit.constant(reader)}.get(${unit.row})`;
+  return isStrict ? js`(${unit.mark(node)}, ${value})` : value;
+}
+
+export function compileFieldNamed(name: Code, unit: Unit, isStrict: boolean): Code {
+  const strictVerb = unit.constant(isStrict ? unit.options.verb : undefined);
+  return unit.call(fieldNamed, name, unit.row, strictVerb);
+}
+
+function compileName(node: Node, unit: Unit): Code {
+  const variable = unit.program.bindings.variableOf.get(node);
+  if (variable) return unit.local(variable);
+  return functionValueNamed(node, unit) ?? unit.constant(OLD_CONSTANTS.get(node.text));
+}

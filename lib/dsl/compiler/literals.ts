@@ -1,0 +1,40 @@
+// Numbers, strings and named constants.
+import { decodeEscapes } from "../../values/escapes.js";
+import { infer } from "../../values/inference.js";
+import { isFloat, isNumeric, magnitude } from "../../values/numbers.js";
+import { Numeral, type Value } from "../../values/value.js";
+import { mentionsCapture, withCaptures } from "../runtime/matching.js";
+import { badProgram } from "../syntax/place.js";
+import { type Node, quotedText } from "../syntax/tree.js";
+import type { Code } from "./code.js";
+import type { Unit } from "./unit.js";
+
+export const NAMED_VALUES: Readonly<Record<string, Value>> = {
+  true: true,
+  false: false,
+  null: null,
+  Inf: new Numeral(Infinity, true, "Inf"),
+  NaN: NaN,
+  M_E: Math.E,
+  M_PI: Math.PI,
+};
+
+/** Unlike in data, digits with a leading zero are a number here. */
+export function numberOf({ text, token }: Node): Value {
+  const trimmed = /^0\d+$/.test(text) ? text.replace(/^0+(?=\d)/, "") : text;
+  const value = infer(trimmed);
+  if (!isNumeric(value)) throw badProgram(`the number ${text} does not fit in 64 bits`, token);
+  return trimmed === text ? value : new Numeral(magnitude(value), isFloat(value), text);
+}
+
+export function compileString(node: Node, unit: Unit): Code {
+  const text = decodeEscapes(quotedText(node));
+  if (!unit.hasCaptures || !mentionsCapture(text)) return unit.constant(text);
+  return unit.call(withCaptures, unit.constant(text), unit.captures);
+}
+
+/** The pattern of a literal where a regex is expected, in which backslashes stay as they are. */
+export function patternOf(node: Node): string | undefined {
+  if (node.kind === "regex") return node.text;
+  return node.kind === "string" ? quotedText(node) : undefined;
+}

@@ -1,0 +1,148 @@
+// What can be assigned to and unset.
+import { textOf } from "../../values/text.js";
+import { copyValue } from "../../values/value.js";
+import {
+  editableField,
+  fieldNameAt,
+  FieldWriter,
+  removeFromRecord,
+  renameFieldAt,
+  storeInRecord,
+} from "../runtime/fields.js";
+import { index } from "../runtime/indexing.js";
+import { keepValue, pathOf, removeAt, storeAt } from "../runtime/storing.js";
+import { nameOf, type Node, splitTarget } from "../syntax/tree.js";
+import { type Code, js, lines } from "./code.js";
+import { compileAll, compileFieldNamed, compileOptional } from "./expressions.js";
+import type { Unit } from "./unit.js";
+
+/** The code for one target. The statements use `setUp`, which evaluates each key once. */
+export interface Target {
+  readonly setUp: Code;
+  readonly read: Code;
+  /** Like `read`, for a collection that is then changed in place. Not every target has it. */
+  readonly edit?: Code;
+  /** The function that makes the copy of a value that this target may hold. */
+  readonly own: typeof keepValue;
+  store(value: Code): Code;
+  readonly remove: Code;
+}
+
+export function compileTarget(target: Node, unit: Unit): Target {
+  const { base, keys } = splitTarget(target);
+  const values = [...leadingKeys(base, unit), ...compileAll(keys, unit)];
+  const path = values.map((_, level) => js`key${level}`);
+  const setUp = lines(values.map((value, level) => js`const ${path[level]} = ${value};`));
+  return { setUp, ...accessOf(base, path, unit) };
+}
+
+type Access = Omit<Target, "setUp">;
+
+/** `$name` and `@name` are entries of `$*` and `@*`, and so start their paths. */
+function leadingKeys(base: Node, unit: Unit): Code[] {
+  if (base.kind === "field" || base.kind === "variable") return [unit.constant(nameOf(base))];
+  const keys = compileAll(base.children, unit);
+  return base.kind === "fieldValueAt" ? [unit.call(fieldNameAt, ...keys, unit.row)] : keys;
+}
+
+function accessOf(base: Node, path: Code[], unit: Unit): Access {
+  switch (base.kind) {
+    case "local":
+      return localAccess(base, path, unit);
+    case "context":
+      return {
+        ...mapAccess(unit.constant(unit.state.env), path, unit),
+        own: (value) => textOf(value),
+        edit: undefined,
+      };
+    case "variable":
+    case "variables":
+    case "indirectVariable":
+      return variableAccess(base, path, unit);
+    default:
+      return recordAccess(base, path, unit);
+  }
+}
+
+function localAccess(base: Node, path: Code[], unit: Unit): Access {
+  const variable = unit.program.bindings.variableOf.get(base);
+  // Only `unset` can name a local that does not exist.
+  const local = variable ? unit.local(variable) : js`t`;
+  const assign = (value: Code): Code =>
+    js`${local} = ${unit.typed(value, variable?.type, `the variable ${base.text}`)};`;
+  const read = indexed(local, path, unit);
+  const isWhole = path.length === 0;
+  const remove = isWhole ? js`${local} = undefined;` : mapAccess(local, path, unit).remove;
+  return {
+    read,
+    edit: read,
+    own: copyValue,
+    store: (value) =>
+      isWhole
+        ? assign(value)
+        : withPath(path, assign(unit.call(storeAt, local, js`path`, value)), unit),
+    remove: variable ? remove : js``,
+  };
+}
+
+function variableAccess(base: Node, path: Code[], unit: Unit): Access {
+  const { variables } = unit;
+  const access = mapAccess(variables, path, unit);
+  if (path.length === 0) {
+    return {
+      ...access,
+      store: (value) => js`${unit.stateCode}.replaceVariables(${value});`,
+      remove: js`${variables}.clear();`,
+    };
+  }
+  if (base.kind !== "variable" || path.length > 1) return access;
+  return { ...access, store: (value) => js`${variables}.set(${path}, ${value});` };
+}
+
+function mapAccess(map: Code, path: Code[], unit: Unit): Access {
+  const read = indexed(map, path, unit);
+  return {
+    read,
+    edit: read,
+    own: keepValue,
+    store: (value) => withPath(path, js`${unit.call(storeAt, map, js`path`, value)};`, unit),
+    remove: withPath(path, js`${unit.call(removeAt, map, js`path`)};`, unit),
+  };
+}
+
+function recordAccess(base: Node, path: Code[], unit: Unit): Access {
+  const { row } = unit;
+  if (path.length === 0) {
+    const store = (value: Code): Code => js`${unit.stateCode}.replaceRecord(${value});`;
+    return { read: js`${row}.toMap()`, own: copyValue, store, remove: store(js`new Map()`) };
+  }
+  const [name, ...rest] = path;
+  const removeUnder = (keys: Code[]): Code =>
+    withPath(keys, js`${unit.call(removeFromRecord, row, js`path`)};`, unit);
+  if (base.kind === "fieldNameAt") {
+    const read = unit.call(fieldNameAt, name, row);
+    const store = (value: Code): Code => js`${unit.call(renameFieldAt, name, row, value)};`;
+    return { read, own: copyValue, store, remove: removeUnder([read]) };
+  }
+  const isNamed = base.kind === "field";
+  const field = isNamed ? compileOptional(base, unit) : compileFieldNamed(name, unit, false);
+  return {
+    read: indexed(field, rest, unit),
+    edit: isNamed ? indexed(unit.call(editableField, row, name), rest, unit) : undefined,
+    own: copyValue,
+    store: (value) =>
+      isNamed && rest.length === 0
+        ? js`${unit.constant(new FieldWriter(nameOf(base)))}.set(${row}, ${value});`
+        : withPath(path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
+    remove: removeUnder(path),
+  };
+}
+
+export function indexed(base: Code, keys: readonly Code[], unit: Unit): Code {
+  return keys.reduce((collection, key) => unit.call(index, collection, key), base);
+}
+
+/** Runs a statement with the keys as `path`, unless one of them is absent. */
+function withPath(keys: Code[], statement: Code, unit: Unit): Code {
+  return js`{ const path = ${unit.call(pathOf, js`[${keys}]`)}; if (path) ${statement} }`;
+}

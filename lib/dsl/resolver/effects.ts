@@ -1,0 +1,67 @@
+// What a piece of a program may do when it runs.
+import { descendants, nameOf, type Node, splitTarget } from "../syntax/tree.js";
+import type { ResolvedProgram } from "./resolve.js";
+
+/** The nodes of a piece, and of all the functions and subroutines that it may come to call. */
+export function reachedFrom(start: Node, { table }: ResolvedProgram): Node[] {
+  const roots = new Set([start]);
+  const reached: Node[] = [];
+  for (const root of roots) {
+    for (const node of descendants(root)) {
+      reached.push(node);
+      if (node.kind !== "subrCall" && node.kind !== "call" && node.kind !== "local") continue;
+      const called = (node.kind === "subrCall" ? table.subroutines : table.functions).get(
+        node.text,
+      );
+      if (called) roots.add(called);
+    }
+  }
+  return reached;
+}
+
+/** `x = append(x, y)`, which is done in place, since a copy for each element would be quadratic. */
+export function isSelfAppend({ kind, children }: Node): boolean {
+  if (kind !== "assignment") return false;
+  const [target, value] = children;
+  if (value.kind !== "call" || value.text !== "append" || value.children.length !== 2) return false;
+  const isPlain = descendants(target).every((node) => node.kind !== "call");
+  return isPlain && isSameTree(target, value.children[0]);
+}
+
+function isSameTree(a: Node, b: Node): boolean {
+  if (a.kind !== b.kind || a.text !== b.text || a.children.length !== b.children.length) {
+    return false;
+  }
+  return a.children.every((child, position) => isSameTree(child, b.children[position]));
+}
+
+function targetsOf(node: Node): readonly Node[] {
+  if (node.kind === "unset") return node.children;
+  const isAssignment = node.kind === "assignment" || node.kind === "compoundAssignment";
+  return isAssignment ? [node.children[0]] : [];
+}
+
+/** The fields and variables whose maps or arrays a piece may change, rather than replace. */
+export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
+  const reached = reachedFrom(start, program);
+  // A function in a variable may be any of the program's.
+  const callsValue = reached.some(
+    (node) => node.kind === "call" && program.bindings.variableOf.has(node),
+  );
+  const nodes = callsValue ? program.statements.flatMap((node) => descendants(node)) : reached;
+  return nodes.flatMap((node) =>
+    targetsOf(node)
+      .map(splitTarget)
+      .filter(({ keys }) => keys.length > 0 || isSelfAppend(node))
+      .map(({ base }) => base),
+  );
+}
+
+/** The fields that the program reads by name and never assigns or unsets. */
+export function fieldsRead({ statements }: ResolvedProgram): string[] {
+  const nodes = statements.flatMap((statement) => descendants(statement));
+  const namesIn = (some: Node[]): string[] =>
+    some.filter(({ kind }) => kind === "field").map(nameOf);
+  const assigned = new Set(namesIn(nodes.flatMap(targetsOf).map((node) => splitTarget(node).base)));
+  return [...new Set(namesIn(nodes))].filter((name) => !assigned.has(name));
+}

@@ -1,0 +1,100 @@
+// Where print, dump, tee and emit write.
+import { type OutputMode, Outputs } from "../../formats/outputs.js";
+import { createFormatter } from "../../formats/writing/formatter.js";
+import type { Formatter, Text, WriterChoice } from "../../formats/writing/writer.js";
+import type { Origin } from "../../records/origin.js";
+import type { Row } from "../../records/row.js";
+import type { Work } from "../../stream/step.js";
+import { isNumeric } from "../../values/numbers.js";
+import { textOf } from "../../values/text.js";
+import { textToBytes } from "../../values/utf8.js";
+import type { Value, ValueMap } from "../../values/value.js";
+import { describe } from "./checks.js";
+import type { RowTarget } from "./emitting.js";
+import { failure } from "./failures.js";
+import type { ProgramContext } from "./state.js";
+
+export interface Target extends RowTarget {
+  text(text: string): void;
+}
+
+export type WriterFor = (path?: string) => WriterChoice;
+
+/** Standard output or error. Unlike a file it is written at once, in order with all else there. */
+class StandardStream implements Target {
+  private formatter: Required<Formatter> | undefined;
+
+  constructor(
+    readonly text: (text: string) => void,
+    private readonly openFormatter: () => Required<Formatter>,
+  ) {}
+
+  row(row: Row): void {
+    this.write((this.formatter ??= this.openFormatter()).row(row));
+  }
+
+  end(origin: Origin): void {
+    if (this.formatter) this.write(this.formatter.end(origin));
+  }
+
+  private write(text: Text): void {
+    for (const piece of typeof text === "string" ? [text] : text) if (piece) this.text(piece);
+  }
+}
+
+export class Redirects {
+  readonly stdout: StandardStream;
+  readonly stderr: StandardStream;
+  private readonly outputs: Outputs;
+
+  constructor(
+    private readonly context: ProgramContext,
+    env: ValueMap,
+    writerFor: WriterFor,
+  ) {
+    const openFormatter = (): Required<Formatter> => createFormatter(writerFor(), context.settings);
+    const print = context.print.bind(context);
+    this.stdout = new StandardStream(print, openFormatter);
+    this.stderr = new StandardStream(
+      (text) => process.stderr.write(textToBytes(text)),
+      openFormatter,
+    );
+    const settings = {
+      ...context.settings,
+      /** A command sees what the program has assigned to `ENV` by the time it starts. */
+      get env() {
+        return Object.fromEntries(Array.from(env, ([name, value]) => [name, textOf(value)]));
+      },
+    };
+    const outputContext = {
+      settings,
+      print,
+      get origin() {
+        return context.origin;
+      },
+    };
+    this.outputs = new Outputs(outputContext, writerFor);
+  }
+
+  to(mode: OutputMode, name: Value): Target {
+    if (name === "" || (typeof name !== "string" && !isNumeric(name))) {
+      const expected = mode === "pipe" ? "a command" : "the name of a file";
+      throw failure(`the redirect needs ${expected}, not ${describe(name)}`);
+    }
+    return this.outputs.to(mode, textOf(name));
+  }
+
+  flush(): Work<never> {
+    return this.outputs.flush();
+  }
+
+  end(): Work<never> {
+    this.stdout.end(this.context.origin);
+    this.stderr.end(this.context.origin);
+    return this.outputs.end();
+  }
+
+  close(): Promise<void> {
+    return this.outputs.close();
+  }
+}

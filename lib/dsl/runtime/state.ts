@@ -1,0 +1,115 @@
+import type { MillraceError } from "../../errors/millrace-error.js";
+import { fileNameOf } from "../../records/origin.js";
+import { Row } from "../../records/row.js";
+import type { Settings } from "../../stream/settings.js";
+import type { VerbContext } from "../../stream/verb.js";
+import { formatFloats } from "../../values/format-floats.js";
+import type { Random } from "../../values/random.js";
+import { textOf } from "../../values/text.js";
+import type { Value, ValueMap } from "../../values/value.js";
+import type { FunctionContext } from "../functions/definition.js";
+import type { Captures } from "./matching.js";
+import { Redirects, type WriterFor } from "./redirects.js";
+import { requireMap } from "./storing.js";
+
+export type ProgramContext = Pick<
+  VerbContext,
+  "settings" | "random" | "origin" | "emit" | "print" | "warn" | "notNumber"
+>;
+
+/** The values of `IFS` and its kin. */
+export type Separators = Partial<Record<"IFS" | "IPS" | "IRS" | "OFS" | "OPS" | "ORS", string>>;
+
+const DEFAULT_SEPARATORS = { IFS: ",", IPS: "=", IRS: "\n", OFS: ",", OPS: "=", ORS: "\n" };
+
+/** What the main statements leave behind in the REPL. */
+interface Session {
+  readonly locals: Map<object, { value: Value }>;
+  readonly captures: Captures;
+  /** The last bare value. */
+  answer?: Value;
+}
+
+/** All that a running program knows, apart from its locals. */
+export class State implements FunctionContext {
+  /** The record at hand. In `begin` and `end` it is an empty one. */
+  row = new Row();
+  /** The last condition of `filter`. */
+  verdict: Value = true;
+  readonly variables: ValueMap = new Map();
+  readonly env: ValueMap = new Map();
+  readonly settings: Settings;
+  readonly random: Random;
+  readonly redirects: Redirects;
+  readonly session: Session = { locals: new Map(), captures: { groups: undefined } };
+
+  constructor(
+    readonly context: ProgramContext,
+    writerFor: WriterFor,
+    private readonly separators: Separators = {},
+  ) {
+    this.settings = context.settings;
+    this.random = context.random;
+    for (const [name, value] of Object.entries(this.settings.env ?? process.env)) {
+      if (value !== undefined) this.env.set(name, value);
+    }
+    this.redirects = new Redirects(context, this.env, writerFor);
+  }
+
+  get isKept(): boolean {
+    return this.verdict === true;
+  }
+
+  warn(warning: MillraceError): void {
+    this.context.warn(warning);
+  }
+
+  /** The function that reads a context variable such as `NR`. */
+  readerOf(name: string): () => Value {
+    const { context } = this;
+    switch (name) {
+      case "ENV":
+        return () => this.env;
+      case "NF":
+        return () => this.row.size;
+      case "NR":
+        return () => context.origin.nr;
+      case "FNR":
+        return () => Math.max(context.origin.nr - (context.origin.file?.recordsBefore ?? 0), 0);
+      case "FILENAME":
+        return () => (context.origin.file ? fileNameOf(context.origin.file) : "(stdin)");
+      case "FILENUM":
+        return () => context.origin.file?.number ?? 0;
+      case "FLATSEP":
+        return () => this.settings.flattenSeparator;
+      default: {
+        const separator = name as keyof Separators;
+        return () => this.separators[separator] ?? DEFAULT_SEPARATORS[separator];
+      }
+    }
+  }
+
+  replaceRecord(value: Value): void {
+    this.row = Row.from(requireMap(value, "$*")).placeAt(this.row);
+  }
+
+  replaceVariables(value: Value): void {
+    const map = requireMap(value, "@*");
+    this.variables.clear();
+    for (const [name, inner] of map) this.variables.set(name, inner);
+  }
+
+  /** A value as `print` and `dump` write it. */
+  show(value: Value): string {
+    const { floatFormat } = this.settings;
+    return textOf(floatFormat ? formatFloats(value, floatFormat) : value);
+  }
+
+  /** Arithmetic on these fields gave an error, perhaps because one is spelled like `1,5`. */
+  suspect(fields: readonly string[]): void {
+    for (const field of fields) {
+      const value = this.row.get(field);
+      if (typeof value === "string") this.context.notNumber(field, value);
+    }
+  }
+}

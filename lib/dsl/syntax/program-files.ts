@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { ioError } from "../../errors/io-error.js";
+import { bytesToText } from "../../values/utf8.js";
+import type { ProgramText } from "./place.js";
+
+/** The program in a file, or those in the `.mlr` files of a folder, in the order of their names. */
+export function readProgramFiles(path: string): ProgramText[] {
+  try {
+    const files = statSync(path).isDirectory()
+      ? readdirSync(path)
+          .filter((name) => name.endsWith(".mlr"))
+          .sort()
+          .map((name) => join(path, name))
+      : [path];
+    return files.map((file) => ({ file, text: bytesToText(readFileSync(file)) }));
+  } catch (cause) {
+    throw ioError("read the program", path, cause);
+  }
+}

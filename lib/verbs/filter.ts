@@ -1,0 +1,65 @@
+import { callUser } from "../dsl/runtime/user-functions.js";
+import { toPlainRecord } from "../records/plain-records.js";
+import type { PlainRecord } from "../records/plain-values.js";
+import type { StageOptions } from "../stream/settings.js";
+import type { RecordTransform } from "../stream/streams.js";
+import { type VerbDefinition, verbStage, withDefinition } from "../stream/verb.js";
+import { programLogic } from "./shared/program-logic.js";
+import {
+  type ProgramOptions,
+  programOptions,
+  programShortcuts,
+  type ProgramSource,
+  withSource,
+} from "./shared/program-options.js";
+
+const definition: VerbDefinition<typeof programOptions> = {
+  name: "filter",
+  summary: "Passes on the records for which a condition is true.",
+  example: "filter '$quantity > 40 && $color == \"red\"'",
+  options: programOptions,
+  shortcuts: programShortcuts,
+  formatOption: { name: "redirectFormat", side: "output" },
+  create: (options, context) => programLogic("filter", options, context),
+};
+
+const predicateOptions = { invert: programOptions.invert };
+
+function byPredicate(
+  predicate: (record: PlainRecord) => unknown,
+): VerbDefinition<typeof predicateOptions> {
+  return {
+    name: definition.name,
+    summary: definition.summary,
+    example: definition.example,
+    options: predicateOptions,
+    create: ({ invert }, context) => ({
+      row(row) {
+        const verdict = callUser("the predicate", predicate, [toPlainRecord(row.clone())]);
+        if (Boolean(verdict) !== invert) context.emit(row);
+      },
+    }),
+  };
+}
+
+/** Passes on the records for which a condition is true: `filter("$quantity > 20")`. */
+export function filter(
+  source: ProgramSource,
+  options?: ProgramOptions & StageOptions,
+): RecordTransform;
+/** Passes on the records for which a function gives a truthy value. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it lets a caller annotate the record
+export function filter<R = PlainRecord>(
+  predicate: (record: R) => unknown,
+  options?: Pick<ProgramOptions, "invert"> & StageOptions,
+): RecordTransform;
+export function filter(
+  condition: ProgramSource | ((record: PlainRecord) => unknown),
+  options?: object,
+): unknown {
+  return typeof condition === "function"
+    ? verbStage(byPredicate(condition), options)
+    : verbStage(definition, withSource(condition, options));
+}
+
+withDefinition(filter, definition);
