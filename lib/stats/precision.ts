@@ -18,7 +18,7 @@ export function distance(number: Numeric, origin: Numeric): number {
   const to = magnitude(number);
   const from = magnitude(origin);
   if (typeof to === "number" && typeof from === "number") return to - from;
-  return toDouble(subtract(to, from) as Numeric);
+  return toDouble(subtract(to, from));
 }
 
 /** Multiplying by this splits a double into two halves whose products are exact (Veltkamp). */

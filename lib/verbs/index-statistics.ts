@@ -1,3 +1,18 @@
 export type { AccumulatorName } from "../stats/accumulators.js";
+export type { PairAccumulatorName } from "../stats/pair-accumulators.js";
+export type { StepperName } from "../stats/steppers.js";
+export type { SummarizerName } from "../stats/summarizers.js";
+export { bar } from "./bar.js";
+export { bootstrapCi } from "./bootstrap-ci.js";
+export { describe } from "./describe.js";
+export { fraction } from "./fraction.js";
+export { histogram } from "./histogram.js";
 export { mergeFields } from "./merge-fields.js";
+export { rank } from "./rank.js";
+export { sparkline } from "./sparkline.js";
 export { stats1 } from "./stats1.js";
+export { stats2 } from "./stats2.js";
+export { step } from "./step.js";
+export { summary } from "./summary.js";
+export { surv } from "./surv.js";
+export { top } from "./top.js";

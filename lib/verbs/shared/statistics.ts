@@ -15,8 +15,9 @@ import { type Needs, Tally } from "../../stats/tally.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionType } from "../../stream/options.js";
 import type { VerbContext } from "../../stream/verb.js";
-import { isNumeric } from "../../values/numbers.js";
+import { isNumeric, toDouble } from "../../values/numbers.js";
 import { isEmpty, type Numeric, type Value } from "../../values/value.js";
+import { groupBy } from "./options.js";
 
 const ACCUMULATOR_NAMES = [...Object.keys(ACCUMULATORS), "median"];
 
@@ -59,6 +60,12 @@ export const interpolate = {
   type: type.toggle,
   flag: "-i",
   help: "Lets a percentile fall between two values, instead of being one of them.",
+};
+
+/** For a verb that adds fields to records, and drops none. */
+export const optionalGroupBy = {
+  ...groupBy,
+  help: "The fields whose values make a group. Records that lack one pass as they are.",
 };
 
 export const oldTypeFlags = { flag: ["-F", "-S"], help: "Does nothing; Miller 5 needed it." };
@@ -127,5 +134,23 @@ export function numberReader(
     const text = row.textAt(position);
     const reason = `${verbName}: the field "${field}" must be a number, not ${excerpt(text)}`;
     throw new MillraceError("BAD_VALUE", reason, { field, text });
+  };
+}
+
+/** A function that hands on the numbers in some fields of a row, each with the index of its field. */
+export function eachNumber(
+  verbName: string,
+  fields: readonly string[],
+  context: VerbContext,
+  take: (double: number, index: number) => void,
+): (row: Row) => void {
+  const positionsIn = eachPositionOf(fields);
+  const numberAt = numberReader(verbName, context);
+  return (row) => {
+    const positions = positionsIn(row.shape);
+    for (let index = 0; index < positions.length; index++) {
+      const number = numberAt(row, positions[index]);
+      if (number !== undefined) take(toDouble(number), index);
+    }
   };
 }

@@ -1,0 +1,96 @@
+import type { Row } from "../records/row.js";
+import { keptValue } from "../stats/kept-value.js";
+import { percentileOf } from "../stats/percentile.js";
+import { Sample } from "../stats/sample.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { isEmpty, type Value } from "../values/value.js";
+import { FieldStates } from "./shared/field-states.js";
+import { groupBy } from "./shared/options.js";
+import { accumulators, interpolate, Statistics, valueFields } from "./shared/statistics.js";
+
+export const bootstrapCi = verb({
+  name: "bootstrap-ci",
+  summary:
+    "Gives statistics of fields with confidence intervals, in fields that end in _lo and _hi. It finds them by drawing from the values again and again, which repeats under a seed.",
+  example: "bootstrap-ci -a mean,median -f quantity",
+  holds: "the values",
+  options: {
+    accumulators: { ...accumulators, default: ["mean"] },
+    fields: {
+      type: valueFields,
+      flag: "-f",
+      required: true,
+      help: "The fields to give statistics of.",
+    },
+    groupBy,
+    resamples: {
+      type: type.positiveInteger,
+      flag: "-n",
+      default: 1000,
+      help: "How many times to draw a new sample.",
+    },
+    confidence: {
+      type: type.numberThat("a number between 0 and 1", (level) => level > 0 && level < 1),
+      flag: "-c",
+      default: 0.95,
+      help: "The share of the samples' results that the interval spans.",
+    },
+    interpolate: {
+      ...interpolate,
+      help: "Lets percentiles and the ends of intervals fall between two values.",
+    },
+  },
+  create({ accumulators, fields, groupBy, resamples, confidence, interpolate }, context) {
+    const statistics = new Statistics(accumulators, interpolate, context);
+    const columns = new FieldStates(fields, groupBy, (): Value[] => []);
+    const tailPercent = (100 - 100 * confidence) / 2;
+
+    /** For each accumulator, its results over all the new samples. */
+    const resampled = (values: readonly Value[]): Sample[] => {
+      const { random } = context;
+      const results = accumulators.map(() => new Sample());
+      for (let round = 0; round < resamples; round++) {
+        const tally = statistics.newTally();
+        for (let left = values.length; left > 0; left--) {
+          tally.add(values[Math.floor(random() * values.length)]);
+        }
+        statistics.accumulators.forEach((accumulator, index) => {
+          results[index].add(accumulator.result(tally));
+        });
+      }
+      return results;
+    };
+
+    const writeIntervals = (row: Row, field: string, values: readonly Value[]): void => {
+      const tally = statistics.newTally();
+      for (const value of values) tally.add(value);
+      const results = resampled(values);
+      statistics.outputNames(field).forEach((name, index) => {
+        row.set(name, statistics.accumulators[index].result(tally));
+        row.set(`${name}_lo`, percentileOf(results[index], tailPercent, interpolate));
+        row.set(`${name}_hi`, percentileOf(results[index], 100 - tailPercent, interpolate));
+      });
+    };
+
+    const collect = columns.visiting((row, position, values) => {
+      const value = statistics.read(row, position);
+      if (!isEmpty(value)) values.push(keptValue(value));
+    });
+
+    return {
+      row(row) {
+        collect(row);
+      },
+      *end() {
+        for (const group of columns.grouping.groups) {
+          const row = columns.grouping.rowOf(group);
+          group.state.forEach((values, index) => {
+            if (values.length > 0) writeIntervals(row, fields[index], values);
+          });
+          if (row.size > 0) yield row;
+        }
+      },
+    };
+  },
+});

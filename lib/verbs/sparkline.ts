@@ -1,0 +1,35 @@
+import { Row } from "../records/row.js";
+import { rangeOf, sparklineOf } from "../stats/sparkline.js";
+import { verb } from "../stream/verb.js";
+import { float } from "../values/numbers.js";
+import { eachNumber, valueFields } from "./shared/statistics.js";
+
+export const sparkline = verb({
+  name: "sparkline",
+  summary:
+    "Draws each field as one line of blocks, a block for each value in order, and gives its count and range.",
+  example: "sparkline -f quantity,rate",
+  holds: "the values",
+  options: {
+    fields: { type: valueFields, flag: "-f", required: true, help: "The fields to draw." },
+  },
+  create({ fields }, context) {
+    const columns = fields.map((): number[] => []);
+    return {
+      row: eachNumber("sparkline", fields, context, (double, index) => {
+        columns[index].push(double);
+      }),
+      end: () =>
+        columns.map((doubles, index) => {
+          const { low, high } = rangeOf(doubles);
+          return Row.from([
+            ["field", fields[index]],
+            ["n", doubles.length],
+            ["lo", doubles.length > 0 ? float(low) : ""],
+            ["hi", doubles.length > 0 ? float(high) : ""],
+            ["sparkline", sparklineOf(doubles)],
+          ]);
+        }),
+    };
+  },
+});

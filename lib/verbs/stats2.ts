@@ -1,0 +1,204 @@
+import { ascendingNumbers, RowStore } from "../io/row-store.js";
+import { type Group, Grouping } from "../records/grouping.js";
+import type { Row } from "../records/row.js";
+import {
+  NO_FIT,
+  PAIR_ACCUMULATORS,
+  type PairAccumulator,
+  type PairAccumulatorName,
+} from "../stats/pair-accumulators.js";
+import { PairTally } from "../stats/pair-tally.js";
+import * as type from "../stream/option-types.js";
+import type { OptionType } from "../stream/options.js";
+import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
+import { float } from "../values/numbers.js";
+import type { Numeric, Value } from "../values/value.js";
+import { groupBy } from "./shared/options.js";
+import { eachPositionOf, numberReader, oldTypeFlags, setOf } from "./shared/statistics.js";
+
+const fieldPairs: OptionType<readonly string[]> = {
+  ...type.fields,
+  placeholder: "x,y",
+  check(value) {
+    const fields = type.fields.check(value);
+    if (fields.length === 0 || fields.length % 2 === 1) {
+      throw type.mustBe("one or more pairs of names", value);
+    }
+    return fields;
+  },
+};
+
+export const stats2 = verb({
+  name: "stats2",
+  summary:
+    "Gives statistics of pairs of fields, such as correlations and regressions, for all records or for each group. A pair with an empty value is left out.",
+  example: "stats2 -a linreg-ols,r2 -f quantity,rate",
+  holds: "all records, with fit; the pairs, for logireg",
+  options: {
+    accumulators: {
+      type: setOf(type.choice(Object.keys(PAIR_ACCUMULATORS) as PairAccumulatorName[])),
+      flag: "-a",
+      required: true,
+      help: "The statistics: linreg-ols (the least-squares line), r2 (how well that fits), linreg-pca (the line along the principal axis), logireg (logistic regression), corr (correlation), cov (covariance) and covx (the covariance matrix).",
+    },
+    fields: {
+      type: fieldPairs,
+      flag: "-f",
+      required: true,
+      help: "The fields, taken two at a time: x, then y.",
+    },
+    groupBy,
+    verbose: {
+      type: type.toggle,
+      flag: "-v",
+      help: "Adds the eigenvalues and eigenvectors to the results of linreg-pca.",
+    },
+    running: {
+      type: type.toggle,
+      flag: "-s",
+      help: "Passes on each record with the statistics so far, instead of a summary at the end.",
+    },
+    fit: {
+      type: type.toggle,
+      flag: "--fit",
+      help: "Passes on the records, group by group, with the y that each regression predicts for them.",
+    },
+  },
+  atMostOneOf: [["running", "fit"]],
+  shortcuts: [oldTypeFlags],
+  create({ accumulators, fields, groupBy, verbose, running, fit }, context) {
+    const chosen = accumulators.map((name) => PAIR_ACCUMULATORS[name]);
+    const pairs = new Pairs(fields, groupBy, chosen, verbose, context);
+    if (fit) return fitting(pairs, context);
+    return running ? runningResults(pairs, context) : finalResults(pairs);
+  },
+});
+
+/** The tally of each pair that a group has had, by the index of its x in the fields. */
+type Tallies = Map<number, PairTally>;
+
+/** The pairs of fields, from reading them to writing their results. */
+class Pairs {
+  readonly groups: Grouping<Tallies>;
+  readonly positionsIn: ReturnType<typeof eachPositionOf>;
+  readonly numberAt: ReturnType<typeof numberReader>;
+  /** For each index of an x and each accumulator, the names of the results. */
+  private readonly outputNames: string[][][] = [];
+  private readonly keepsPairs: boolean;
+
+  constructor(
+    readonly fields: readonly string[],
+    groupBy: readonly string[],
+    readonly accumulators: readonly PairAccumulator[],
+    isVerbose: boolean,
+    context: VerbContext,
+  ) {
+    this.groups = new Grouping(groupBy, (): Tallies => new Map());
+    this.positionsIn = eachPositionOf(fields);
+    this.numberAt = numberReader("stats2", context);
+    this.keepsPairs = accumulators.some(({ keepsPairs }) => keepsPairs);
+    for (let index = 0; index < fields.length; index += 2) {
+      this.outputNames[index] = accumulators.map((accumulator) =>
+        accumulator.names(fields[index], fields[index + 1], isVerbose),
+      );
+    }
+  }
+
+  /** Adds the pairs of a row to its group, and tells `onAdded` of each. */
+  add(row: Row, onAdded?: Pairs["write"]): Group<Tallies> | undefined {
+    const group = this.groups.groupOf(row);
+    if (!group) return undefined;
+    const positions = this.positionsIn(row.shape);
+    for (let index = 0; index < positions.length; index += 2) {
+      const x = this.numberAt(row, positions[index]);
+      const y = this.numberAt(row, positions[index + 1]);
+      if (x === undefined || y === undefined) continue;
+      let tally = group.state.get(index);
+      if (!tally) group.state.set(index, (tally = new PairTally(this.keepsPairs)));
+      tally.add(x, y);
+      onAdded?.(row, index, tally);
+    }
+    return group;
+  }
+
+  readonly write = (row: Row, index: number, tally: PairTally): void => {
+    this.accumulators.forEach((accumulator, which) => {
+      const results = accumulator.results(tally);
+      this.outputNames[index][which].forEach((name, at) => {
+        row.set(name, results[at]);
+      });
+    });
+  };
+}
+
+function finalResults(pairs: Pairs): VerbLogic {
+  return {
+    row(row) {
+      pairs.add(row);
+    },
+    *end() {
+      for (const group of pairs.groups.groups) {
+        const row = pairs.groups.rowOf(group);
+        for (const [index, tally] of inOrder(group.state)) pairs.write(row, index, tally);
+        if (row.size > 0) yield row;
+      }
+    },
+  };
+}
+
+function runningResults(pairs: Pairs, context: VerbContext): VerbLogic {
+  return {
+    row(row) {
+      pairs.add(row, pairs.write);
+      context.emit(row);
+    },
+  };
+}
+
+function inOrder(tallies: Tallies): [number, PairTally][] {
+  return [...tallies].sort(([a], [b]) => a - b);
+}
+
+interface Predictor {
+  readonly index: number;
+  readonly output: string;
+  predict(x: Numeric): Value;
+}
+
+function predictorsOf({ fields, accumulators }: Pairs, tallies: Tallies): Predictor[] {
+  const curves = accumulators.flatMap(({ curve }) => curve ?? []);
+  return inOrder(tallies).flatMap(([index, tally]) =>
+    curves.map((curve) => {
+      const output = `${fields[index]}_${fields[index + 1]}_${curve.name}_fit`;
+      if (tally.count < 2) return { index, output, predict: () => "" };
+      const fit = curve.fit(tally);
+      return { index, output, predict: (x: Numeric) => (fit ? float(fit.predict(x)) : NO_FIT) };
+    }),
+  );
+}
+
+function fitting(pairs: Pairs, context: VerbContext): VerbLogic {
+  const held = new RowStore(context.settings, [ascendingNumbers]);
+  return {
+    row(row) {
+      const group = pairs.add(row);
+      if (group) held.add(row, [group.index]);
+    },
+    *end() {
+      const predictors = pairs.groups.groups.map(({ state }) => predictorsOf(pairs, state));
+      for (const row of held.drain()) {
+        const positions = pairs.positionsIn(row.shape);
+        for (const predictor of predictors[pairs.groups.groupOf(row)?.index ?? 0]) {
+          const { index, output } = predictor;
+          if (positions[index] < 0 || positions[index + 1] < 0) continue;
+          const x = pairs.numberAt(row, positions[index]);
+          row.set(output, x === undefined ? "" : predictor.predict(x));
+        }
+        yield row;
+      }
+    },
+    close() {
+      held.close();
+    },
+  };
+}

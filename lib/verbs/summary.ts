@@ -1,0 +1,77 @@
+import { Row } from "../records/row.js";
+import { needsOf } from "../stats/accumulators.js";
+import { type SummarizerName, SUMMARIZERS } from "../stats/summarizers.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import type { Value } from "../values/value.js";
+import { FieldTallies } from "./shared/field-tallies.js";
+import { setOf } from "./shared/statistics.js";
+
+const ALL = Object.keys(SUMMARIZERS) as SummarizerName[];
+const USUAL: readonly SummarizerName[] = [
+  "field_type",
+  "count",
+  "null_count",
+  "distinct_count",
+  "mean",
+  "min",
+  "max",
+];
+
+const summarizerNames = setOf(type.choice(ALL));
+
+export const summary = verb({
+  name: "summary",
+  summary:
+    "Gives statistics of every field, one record for each. Unless others are chosen they are field_type, count, null_count, distinct_count, mean, min and max.",
+  example: "summary -a field_type,null_count,min,max",
+  holds: "the distinct values, for mode and distinct_count; the values, for quartiles and fences",
+  options: {
+    summarizers: {
+      type: summarizerNames,
+      flag: "-a",
+      help: "The statistics, which come in this order: field_type, count, null_count, distinct_count, mode, sum, mean, stddev, var, skewness, minlen, maxlen, min, p25, median, p75, max, iqr (p75 less p25), and the lower and upper, outer and inner fences lof, lif, uif and uof.",
+    },
+    except: { type: summarizerNames, flag: "-x", help: "Gives all statistics but these." },
+    all: { type: type.toggle, flag: "--all", help: "Gives all statistics." },
+    transpose: {
+      type: type.toggle,
+      flag: "--transpose",
+      help: "Gives one record for each statistic, with the fields as its columns.",
+    },
+  },
+  atMostOneOf: [["summarizers", "except", "all"]],
+  create({ summarizers = USUAL, except, all, transpose }) {
+    const chosen = ALL.filter((name) =>
+      except ? !except.includes(name) : all || summarizers.includes(name),
+    );
+    const tallies = new FieldTallies(needsOf(chosen.map((name) => SUMMARIZERS[name])));
+    return {
+      row(row) {
+        tallies.add(row);
+      },
+      end() {
+        const fields = [...tallies.byField.keys()];
+        const results = Array.from(tallies.byField.values(), (tally) =>
+          chosen.map((name) => SUMMARIZERS[name].result(tally)),
+        );
+        return transpose
+          ? table(chosen, fields, (statistic, field) => results[field][statistic])
+          : table(fields, chosen, (field, statistic) => results[field][statistic]);
+      },
+    };
+  },
+});
+
+function table(
+  rowNames: readonly string[],
+  columnNames: readonly string[],
+  cellAt: (row: number, column: number) => Value,
+): Row[] {
+  return rowNames.map((rowName, row) =>
+    Row.from([
+      ["field_name", rowName],
+      ...columnNames.map((name, column) => [name, cellAt(row, column)] as const),
+    ]),
+  );
+}

@@ -1,0 +1,79 @@
+import { excerpt, MillraceError } from "../errors/millrace-error.js";
+import { positionsOf } from "../records/grouping.js";
+import { Row } from "../records/row.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { float, isNumeric, toDouble } from "../values/numbers.js";
+import { isEmpty } from "../values/value.js";
+import { numberReader } from "./shared/statistics.js";
+
+/** What happened at one time. */
+interface Exits {
+  events: number;
+  censored: number;
+}
+
+export const surv = verb({
+  name: "surv",
+  summary:
+    "Gives the Kaplan-Meier survival curve: the share that is still without an event, at each time that had one and at the last time. Records without a duration or a status are left out.",
+  example: "put '$done = $rate > 4' then surv -d quantity -s done",
+  holds: "the distinct durations",
+  options: {
+    duration: {
+      type: type.field,
+      flag: "-d",
+      required: true,
+      help: "The field with the time until the event, or until watching ended.",
+    },
+    status: {
+      type: type.field,
+      flag: "-s",
+      required: true,
+      help: "The field that is 1 or true if the event came, and 0 or false if watching ended first.",
+    },
+  },
+  create({ duration, status }, context) {
+    const positionsIn = positionsOf([duration, status]);
+    const numberAt = numberReader("surv", context);
+    const exitsByTime = new Map<number, Exits>();
+    let atRisk = 0;
+    return {
+      row(row) {
+        const positions = positionsIn(row.shape);
+        if (!positions || isEmpty(row.valueAt(positions[1]))) return;
+        const number = numberAt(row, positions[0]);
+        if (number === undefined) return;
+        const time = toDouble(number);
+        let exits = exitsByTime.get(time);
+        if (!exits) exitsByTime.set(time, (exits = { events: 0, censored: 0 }));
+        if (isEvent(row, positions[1])) exits.events++;
+        else exits.censored++;
+        atRisk++;
+      },
+      *end() {
+        let survival = 1;
+        for (const [time, { events, censored }] of [...exitsByTime].sort(([a], [b]) => a - b)) {
+          survival *= 1 - events / atRisk;
+          atRisk -= events + censored;
+          if (events === 0 && atRisk > 0) continue;
+          yield Row.from([
+            ["time", float(time)],
+            ["survival", float(survival)],
+          ]);
+        }
+      },
+    };
+  },
+});
+
+function isEvent(row: Row, position: number): boolean {
+  const value = row.valueAt(position);
+  const status = isNumeric(value) ? toDouble(value) : row.textAt(position);
+  if (status === 1 || status === "true") return true;
+  if (status === 0 || status === "false") return false;
+  const field = row.shape.nameAt(position);
+  const text = row.textAt(position);
+  const reason = `surv: the field "${field}" must be 0, 1, true or false, not ${excerpt(text)}`;
+  throw new MillraceError("BAD_VALUE", reason, { field, text });
+}

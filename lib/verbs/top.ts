@@ -1,0 +1,94 @@
+import { badOption } from "../errors/millrace-error.js";
+import { Grouping, positionsOf } from "../records/grouping.js";
+import type { Row } from "../records/row.js";
+import { keptValue } from "../stats/kept-value.js";
+import { Leaders } from "../stats/leaders.js";
+import * as type from "../stream/option-types.js";
+import { verb } from "../stream/verb.js";
+import { copyValue, type Value } from "../values/value.js";
+import { groupBy } from "./shared/options.js";
+import { oldTypeFlags, readOperand, valueFields } from "./shared/statistics.js";
+
+interface Entry {
+  readonly value: Value;
+  row: Row | undefined;
+}
+
+export const top = verb({
+  name: "top",
+  summary:
+    "Gives the greatest or least values of fields, or the records that have them. Empty values and text count as greater than numbers, and records that lack a field are left out.",
+  example: "top -n 2 -f quantity -g shape",
+  options: {
+    fields: { type: valueFields, flag: "-f", required: true, help: "The fields to compare." },
+    count: { type: type.count, flag: "-n", default: 1, help: "How many to give for each group." },
+    groupBy,
+    least: {
+      type: type.toggle,
+      flag: "--min",
+      presets: { "--max": false },
+      help: "Gives the least values instead of the greatest.",
+    },
+    wholeRecords: {
+      type: type.toggle,
+      flag: "-a",
+      help: "Gives the records as they came, instead of only the values. It takes a single field.",
+    },
+    output: {
+      type: type.name,
+      flag: "-o",
+      default: "top_idx",
+      help: "The name of the field that numbers the values.",
+    },
+  },
+  shortcuts: [oldTypeFlags],
+  create({ fields, count, groupBy, least, wholeRecords, output }, context) {
+    if (wholeRecords && fields.length > 1) {
+      throw badOption("top: wholeRecords (-a) takes a single field (-f)");
+    }
+    const positionsIn = positionsOf(fields);
+    const groups = new Grouping(groupBy, () => fields.map(() => new Leaders<Entry>(count, least)));
+    const changed = new Set<Leaders<Entry>>();
+
+    function* records(): Generator<Row> {
+      for (const { state } of groups.groups)
+        yield* state[0].entries.flatMap(({ row }) => row ?? []);
+    }
+
+    function* values(): Generator<Row> {
+      for (const group of groups.groups) {
+        for (let place = 0; place < count; place++) {
+          const row = groups.rowOf(group);
+          row.set(output, place + 1);
+          group.state.forEach(({ entries }, index) => {
+            row.set(`${fields[index]}_top`, copyValue(entries.at(place)?.value));
+          });
+          yield row;
+        }
+      }
+    }
+
+    return {
+      row(row) {
+        const positions = positionsIn(row.shape);
+        const state = positions && groups.groupOf(row)?.state;
+        if (!state) return;
+        for (let index = 0; index < positions.length; index++) {
+          const value = readOperand(row, positions[index], context);
+          const leaders = state[index];
+          const place = leaders.placeFor(value);
+          if (place < 0) continue;
+          leaders.insert(place, { value: keptValue(value), row: wholeRecords ? row : undefined });
+          if (wholeRecords) changed.add(leaders);
+        }
+      },
+      pause() {
+        for (const { entries } of changed) {
+          for (const entry of entries) entry.row = entry.row?.detach();
+        }
+        changed.clear();
+      },
+      end: wholeRecords ? records : values,
+    };
+  },
+});
