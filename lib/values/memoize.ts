@@ -1,0 +1,20 @@
+import { detachText } from "./text.js";
+
+const MAX_ENTRIES = 256;
+
+/** Compiles each text once. Patterns and formats can be data, so only so many are remembered. */
+export function memoize<Compiled>(compile: (text: string) => Compiled): (text: string) => Compiled {
+  const known = new Map<string, Compiled>();
+  let lastText: string | undefined;
+  let last: Compiled;
+  return (text) => {
+    if (text === lastText) return last;
+    if (!known.has(text)) {
+      if (known.size >= MAX_ENTRIES) known.clear();
+      const own = detachText(text);
+      known.set(own, compile(own));
+    }
+    lastText = text;
+    return (last = known.get(text) as Compiled);
+  };
+}
