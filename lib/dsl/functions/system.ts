@@ -1,0 +1,172 @@
+import type * as ChildProcess from "node:child_process";
+import { statSync } from "node:fs";
+import type * as Os from "node:os";
+import { basename } from "node:path";
+import { excerpt, messageOf, MillraceError } from "../../errors/millrace-error.js";
+import { refuse } from "../../values/operands.js";
+import { require } from "../../values/packages.js";
+import { textOf } from "../../values/text.js";
+import { bytesToText, textToBytes } from "../../values/utf8.js";
+import { ErrorValue, Numeral, type Value, type ValueMap } from "../../values/value.js";
+import { fieldText } from "./arguments.js";
+import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
+
+/** The release of Miller whose language this is. */
+const MILLER_VERSION = "6.21.0";
+
+/** Output becomes one string, and V8's strings end at twice this. */
+const MAX_OUTPUT = 2 ** 28;
+
+const EXEC_OPTIONS = ["env", "dir", "stdin_string", "combined_output"];
+
+function startingProcesses(
+  name: string,
+  call: (env: ValueMap, ...args: Value[]) => Value,
+): (context: FunctionContext) => Implementation {
+  return (context) =>
+    (...args) => {
+      if (!context.settings.allowShell) {
+        throw new MillraceError("SHELL_NOT_ALLOWED", `${name} may not start a process`, {
+          hint: "Set the option allowShell to true, or leave out --no-shell.",
+        });
+      }
+      return call(context.env, ...args);
+    };
+}
+
+/** What a process writes, without the line ends at its end. */
+function outputOf(
+  label: string,
+  command: string,
+  words: string[],
+  options: ChildProcess.SpawnSyncOptionsWithBufferEncoding,
+  withErrors = false,
+): Value {
+  const { spawnSync } = require("node:child_process") as typeof ChildProcess;
+  try {
+    const { error, status, signal, stdout, stderr } = spawnSync(command, words, {
+      ...options,
+      maxBuffer: MAX_OUTPUT,
+    });
+    // A process need not read all its input, so only one without a status has failed to run.
+    if (error && status === null) throw error;
+    if (status !== 0) {
+      const complaint = stderr.length > 0 ? `: ${excerpt(bytesToText(stderr).trim())}` : "";
+      return new ErrorValue(`${label} ended with ${signal ?? `status ${status}`}${complaint}`);
+    }
+    const output = withErrors ? Buffer.concat([stdout, stderr]) : stdout;
+    return bytesToText(output).replace(/(?<!\n)\n+$/, "");
+  } catch (error) {
+    return new ErrorValue(`${label} could not be run: ${messageOf(error)}`);
+  }
+}
+
+function environmentOf(env: ValueMap): NodeJS.ProcessEnv {
+  return Object.fromEntries(Array.from(env, ([name, value]) => [name, textOf(value)]));
+}
+
+/** Reads `NAME=value`, alone or in an array. */
+function listedEnvironment(list: Value): NodeJS.ProcessEnv {
+  const entries = (Array.isArray(list) ? list : [list]).map((entry) => {
+    const [name, ...rest] = textOf(entry).split("=");
+    return [name, rest.join("=")] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+function system(env: ValueMap, command: Value): Value {
+  if (typeof command !== "string") return refuse("system", command);
+  if (command === "") return "";
+  return outputOf(excerpt(command), command, [], { shell: true, env: environmentOf(env) });
+}
+
+function exec(env: ValueMap, command: Value, words: Value = [], options: Value = new Map()): Value {
+  if (typeof command !== "string" || !Array.isArray(words) || !(options instanceof Map)) {
+    return refuse("exec", command, words, options);
+  }
+  const unknown = Array.from(options.keys()).find((name) => !EXEC_OPTIONS.includes(name));
+  if (unknown !== undefined) return new ErrorValue(`exec has no option ${excerpt(unknown)}`);
+
+  const listed = options.get("env");
+  const spawning = {
+    env: listed === undefined ? environmentOf(env) : listedEnvironment(listed),
+    cwd: fieldText(options.get("dir")),
+    input: textToBytes(textOf(options.get("stdin_string"))),
+  };
+  const withErrors = options.get("combined_output") === true;
+  return outputOf(excerpt(command), command, words.map(textOf), spawning, withErrors);
+}
+
+function stat(value: Value): Value {
+  const path = fieldText(value);
+  if (path === undefined) return refuse("stat", value);
+  try {
+    const stats = statSync(path);
+    const mode = stats.mode & 0o777;
+    return new Map<string, Value>([
+      ["name", basename(path) || path],
+      ["size", stats.size],
+      ["mode", new Numeral(mode, false, `0${mode.toString(8)}`)],
+      ["modtime", Math.floor(stats.mtimeMs / 1000)],
+      ["isdir", stats.isDirectory()],
+    ]);
+  } catch (error) {
+    return new ErrorValue(`stat: ${messageOf(error)}`);
+  }
+}
+
+export const systemFunctions: FunctionDefinition[] = [
+  {
+    name: "system",
+    class: "system",
+    arity: 1,
+    hasSideEffects: true,
+    help: "Runs a shell command, and gives its output without the last line ends, or an error if it fails. In the library it needs `allowShell`. Use `exec` to pass on data, which a shell would take for code.",
+    examples: [['system("echo a b | tr a-z A-Z")', '"A B"']],
+    create: startingProcesses("system", system),
+  },
+  {
+    name: "exec",
+    class: "system",
+    arity: [1, 3],
+    hasSideEffects: true,
+    help: '`exec(program, arguments, options)` is like `system`, but uses no shell. The options are "env" (an array of `NAME=value`), "dir", "stdin_string", and "combined_output" to add its standard error.',
+    examples: [
+      ['exec("echo", ["$HOME", "*"])', '"$HOME *"'],
+      ['exec("sort", [], {"stdin_string": "b\\na\\n"})', '"a\\nb"'],
+    ],
+    create: startingProcesses("exec", exec),
+  },
+  {
+    name: "stat",
+    class: "system",
+    arity: 1,
+    help: 'A map of a file\'s "name", "size" in bytes, "mode" in octal, "modtime" in seconds since 1970, and "isdir".',
+    examples: [['stat(".")["isdir"]', "true"]],
+    call: stat,
+  },
+  {
+    name: "hostname",
+    class: "system",
+    arity: 0,
+    help: "The name of this machine.",
+    examples: [["typeof(hostname())", '"string"']],
+    call: () => (require("node:os") as typeof Os).hostname(),
+  },
+  {
+    name: "os",
+    class: "system",
+    arity: 0,
+    help: 'The operating system, such as "linux", "darwin" or "windows".',
+    examples: [["typeof(os())", '"string"']],
+    call: () => (process.platform === "win32" ? "windows" : process.platform),
+  },
+  {
+    name: "version",
+    class: "system",
+    arity: 0,
+    help: "The release of Miller whose language millrace follows.",
+    examples: [["version()", '"6.21.0"']],
+    call: () => MILLER_VERSION,
+  },
+];
