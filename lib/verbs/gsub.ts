@@ -1,0 +1,18 @@
+import { verb } from "../stream/verb.js";
+import {
+  fieldChoice,
+  matchReplacement,
+  namesAsRegexes,
+  substitute,
+} from "./shared/substitution.js";
+
+export const gsub = verb({
+  name: "gsub",
+  summary: "Replaces every match of a regex in the values of some fields.",
+  example: "gsub -f placed '[-:]' ''",
+  options: { ...fieldChoice, ...matchReplacement },
+  oneOf: [["fields", "regex", "all"]],
+  shortcuts: [namesAsRegexes],
+  create: ({ search, replacement, ...choice }, context) =>
+    substitute(choice, (text) => search.replaceAll(text, replacement), context),
+});
