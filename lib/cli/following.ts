@@ -4,7 +4,7 @@ import { finished } from "node:stream/promises";
 import { stepsAfterReader } from "../command/job-steps.js";
 import { ioError } from "../errors/io-error.js";
 import { badOption } from "../errors/millrace-error.js";
-import { ReaderStep } from "../formats/reading/reader-step.js";
+import { InputsStep } from "../formats/reading/inputs-step.js";
 import type { ReaderChoice } from "../formats/reading/reader.js";
 import { compressionOfName } from "../io/compression.js";
 import { follow } from "../io/follow.js";
@@ -25,7 +25,7 @@ export async function runFollowing(invocation: Invocation, reader: ReaderChoice)
   refuseWhatCannotBeFollowed(invocation, reader);
   const { line, settings } = invocation;
   const steps = (host: Host): Step[] => [
-    new ReaderStep(reader, host),
+    new InputsStep(reader, host),
     ...stepsAfterReader(line, {}, host),
   ];
   const stage = new Stage({ from: "bytes", to: "bytes", settings, printsInline: true, steps });

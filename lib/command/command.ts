@@ -1,5 +1,5 @@
 import { badOption } from "../errors/millrace-error.js";
-import { ReaderStep } from "../formats/reading/reader-step.js";
+import { InputsStep } from "../formats/reading/inputs-step.js";
 import { splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -22,7 +22,7 @@ export function command(words: string | readonly string[], options?: ChainOption
   refuseWhatNeedsAProcess(line);
   const { settings } = splitSettings("command", { ...options, ...line.settings });
   const steps = (host: Host): Step[] => [
-    line.job.noInput ? NO_INPUT : new ReaderStep(readerOf(line), host),
+    line.job.noInput ? NO_INPUT : new InputsStep(readerOf(line), host),
     ...stepsAfterReader(line, shared, host),
   ];
   return new Stage({ from: "bytes", to: "bytes", settings, steps });

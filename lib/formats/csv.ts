@@ -1,24 +1,62 @@
 import * as type from "../stream/option-types.js";
+import type { OptionType } from "../stream/options.js";
 import type { Format } from "./format.js";
-import { CR, LF, QUOTE } from "../values/characters.js";
 import { CsvScanner } from "./reading/csv-scanner.js";
 import * as read from "./reading/read-options.js";
 import { reader } from "./reading/reader.js";
+import { csvStyle } from "./writing/csv-style.js";
 import { TableFormatter, tableOptions } from "./writing/table-formatter.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const format: Format = { name: "csv", letter: "c", extensions: [".csv"] };
 
+const character: OptionType<string> = {
+  ...type.separator,
+  placeholder: "character",
+  check(value) {
+    if (typeof value === "string" && /^[^\s\p{Cs}]$/u.test(value) && value.length === 1)
+      return value;
+    throw type.mustBe("one visible character", value);
+  },
+};
+
 export const readCsv = reader({
   name: "readCsv",
   format,
   summary: "Reads comma-separated values, as RFC 4180 has them.",
   options: {
-    separator: { ...read.fieldSeparator, default: "," },
+    separator: {
+      ...read.fieldSeparator,
+      help: "What stands between fields. The default is a comma, unless a file plainly uses semicolons, tabs or pipes, or starts with a line such as `sep=;`.",
+    },
     ...read.lineOptions,
     ...read.headerOptions,
+    lazyQuotes: {
+      type: type.toggle,
+      flag: "--lazy-quotes",
+      help: "Takes a quote inside a quoted field as text, unless a separator or a line end follows it.",
+    },
+    trimLeadingSpace: {
+      type: type.toggle,
+      flag: "--csv-trim-leading-space",
+      help: "Drops the spaces at the start of each field, also before its opening quote.",
+    },
+    quoteChar: {
+      type: character,
+      flag: "--quote-char",
+      help: "The character that fields are quoted with, in place of the double quote.",
+    },
+    escapeChar: {
+      type: character,
+      flag: "--escape-char",
+      help: "The character, such as a backslash, that makes the next one in a quoted field plain text. By default a quote is doubled.",
+    },
   },
+  atMostOneOf: [
+    ["lazyQuotes", "quoteChar"],
+    ["lazyQuotes", "escapeChar"],
+  ],
   create: (options, context) => new CsvScanner(options, context),
 });
 
@@ -31,26 +69,5 @@ export const writeCsv = writer({
     ...tableOptions,
     quoteAll: { type: type.toggle, flag: "--quote-all", help: "Puts every field in quotes." },
   },
-  create({ separator, quoteAll, ...options }) {
-    return new TableFormatter(options, {
-      dialect: quoteAll ? undefined : `csv ${separator}`,
-      separator,
-      encode: (text) => (quoteAll || needsQuotes(text, separator) ? quoted(text) : text),
-    });
-  },
+  create: (options) => new TableFormatter(options, csvStyle(options)),
 });
-
-function needsQuotes(text: string, separator: string): boolean {
-  const separatorStart = separator.charCodeAt(0);
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE || code === LF || code === CR) return true;
-    // A field that ends in the start of a longer separator would be cut there when read back.
-    if (code === separatorStart && (text + separator).startsWith(separator, at)) return true;
-  }
-  return false;
-}
-
-function quoted(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
-}

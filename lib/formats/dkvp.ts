@@ -1,10 +1,11 @@
-import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import type { Format } from "./format.js";
 import { DkvpScanner } from "./reading/dkvp-scanner.js";
 import * as read from "./reading/read-options.js";
 import { reader } from "./reading/reader.js";
-import { joinFields } from "./writing/join-fields.js";
+import { pairSeparatorRegex, splitOptions } from "./reading/separators.js";
+import { unchanged } from "./writing/colors.js";
+import { pairsFormatter } from "./writing/pairs-formatter.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
@@ -24,6 +25,8 @@ export const readDkvp = reader({
   options: {
     separator: { ...read.fieldSeparator, default: "," },
     pairSeparator: { ...pairSeparator, flag: ["--ips", "--ps"] },
+    ...splitOptions,
+    pairSeparatorRegex,
     ...read.lineOptions,
     countUnnamed: {
       type: type.toggle,
@@ -47,10 +50,9 @@ export const writeDkvp = writer({
     pairSeparator: { ...pairSeparator, flag: ["--ops", "--ps"] },
     recordSeparator: write.recordSeparator,
   },
-  create({ separator, pairSeparator, recordSeparator }) {
+  create(options) {
+    const { separator, pairSeparator } = options;
     const dialect = JSON.stringify(["dkvp", separator, pairSeparator]);
-    const style = { dialect, separator, encode: (text: string) => text };
-    const labelsOf = perShape((shape) => shape.names.map((name) => name + pairSeparator));
-    return { row: (row) => joinFields(row, style, labelsOf(row.shape)) + recordSeparator };
+    return pairsFormatter(options, { dialect, separator, encode: unchanged });
   },
 });

@@ -1,9 +1,12 @@
 import * as type from "../stream/option-types.js";
-import type { OptionTable } from "../stream/options.js";
+import type { OptionTable, OptionType } from "../stream/options.js";
 import type { Format } from "./format.js";
+import { JsonPathScanner } from "./reading/json-path-scanner.js";
 import { JsonScanner } from "./reading/json-scanner.js";
-import { reader } from "./reading/reader.js";
+import type { CommonReadOptions } from "./reading/read-options.js";
+import { type ReadContext, reader, type Scanner } from "./reading/reader.js";
 import { JsonFormatter } from "./writing/json-formatter.js";
+import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const json: Format = { name: "json", letter: "j", extensions: [".json"], nests: true };
@@ -14,21 +17,46 @@ const jsonl: Format = {
   nests: true,
 };
 
+const keyPath: OptionType<string | readonly string[], readonly string[]> = {
+  placeholder: "a.b",
+  parse: (word) => word,
+  check(value) {
+    const keys = typeof value === "string" ? value.split(".") : type.names.check(value);
+    if (value === "" || keys.length === 0) throw type.mustBe('a path such as "data.items"', value);
+    return keys;
+  },
+};
+
+const jsonPath = {
+  type: keyPath,
+  flag: "--json-path",
+  help: "Where the records are inside a document of any size, such as `data.items`. Keys that hold a dot are given as an array.",
+};
+
+function createScanner(
+  options: CommonReadOptions & { jsonPath: readonly string[] | undefined },
+  context: ReadContext,
+  isByLine: boolean,
+): Scanner {
+  if (options.jsonPath) return new JsonPathScanner(options.jsonPath, options, context);
+  return new JsonScanner(options, context, isByLine);
+}
+
 export const readJson = reader({
   name: "readJson",
   format: json,
   summary:
     "Reads JSON objects that stand in an array or follow each other. An array of any size streams record by record.",
-  options: {},
-  create: (options, context) => new JsonScanner(options, context),
+  options: { jsonPath },
+  create: (options, context) => createScanner(options, context, false),
 });
 
 export const readJsonl = reader({
   name: "readJsonl",
   format: jsonl,
   summary: "Reads JSON Lines: an object on each line.",
-  options: {},
-  create: (options, context) => new JsonScanner(options, context),
+  options: { jsonPath },
+  create: (options, context) => createScanner(options, context, true),
 });
 
 const layoutOptions = {
@@ -43,11 +71,7 @@ const layoutOptions = {
     help: "Whether each field has a line of its own.",
   },
   quoteAll: { type: type.toggle, flag: "--jvquoteall", help: "Writes every value as a string." },
-  emptyList: {
-    type: type.choice(["always", "ifInputWasList"]),
-    default: "always",
-    help: "When an output without records gets its brackets. The command line, like Miller, writes them only if the input was a JSON array.",
-  },
+  emptyList: write.emptyList,
 } satisfies OptionTable;
 
 export const writeJson = writer({

@@ -114,7 +114,7 @@ export class FilesStep implements Step {
     const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
     // The prepipe is run here, where its output can be waited for.
     const packing = { ...rest, prepipe: undefined };
-    const step = (this.step = new ReaderStep(reader, host, input, { packing, badRecords }));
+    const step = (this.step = new ReaderStep(reader, host, { input, packing, badRecords }));
     const bytes = (this.bytes = prepipe ? openPrepiped(source, prepipe) : openInput(source));
     for (let chunk; (chunk = yield* awaited(bytes.next()));) {
       this.bytesRead += chunk.length;

@@ -44,11 +44,10 @@ export class Decoder {
     return this.foreign === undefined;
   }
 
-  /** Where the text that was decoded last stands for such bytes, from a position on; or -1. */
-  findBad(text: string, from: number): number {
-    if (this.foreign) return text.indexOf("\ufffd", from);
-    const at = this.hadBadBytes ? text.slice(from).search(RAW_BYTE) : -1;
-    return at < 0 ? at : from + at;
+  /** Where a text, from the chunk that was decoded last, first stands for such bytes; or -1. */
+  findBad(text: string): number {
+    if (this.foreign) return text.indexOf("\ufffd");
+    return this.hadBadBytes ? text.search(RAW_BYTE) : -1;
   }
 
   decode(chunk: Buffer | string, isLast = false): string {

@@ -40,6 +40,8 @@ export class JsonFault extends Error {
   }
 }
 
+export class JsonTooDeep extends JsonFault {}
+
 /** Walks over JSON text. Unlike `JSON.parse`, it keeps the spelling of numbers and the order of keys. */
 export class JsonCursor {
   /** The line ends passed so far. */
@@ -67,7 +69,7 @@ export class JsonCursor {
   /** Steps into an object or array, and says whether it has a first member. */
   enter(close: number, depth: number): boolean {
     if (depth > MAX_DEPTH) {
-      throw new JsonFault(`values are nested more than ${MAX_DEPTH} deep`, this.at);
+      throw new JsonTooDeep(`values are nested more than ${MAX_DEPTH} deep`, this.at);
     }
     this.at++;
     if (this.peek() !== close) return true;

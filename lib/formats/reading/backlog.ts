@@ -1,6 +1,7 @@
 import { countLineEnds } from "../../values/characters.js";
-import { checkRecordSize } from "./limits.js";
-import type { Scanner } from "./reader.js";
+import { recordTooLong } from "./limits.js";
+import { LineSkipper } from "./line-skipper.js";
+import type { ReadContext, Scanner } from "./reader.js";
 
 /** A rest up to this length is simply scanned again with each chunk. */
 const SHORT_REST = 4096;
@@ -10,6 +11,9 @@ const MAX_FALSE_ALARMS = 8;
 
 const MAX_BYTES_PER_UNIT = 3;
 
+/** How much is quoted of a line that is too long. */
+const QUOTED_LENGTH = 1000;
+
 const hasLineEnd = (text: string): boolean => /[\n\r]/.test(text);
 
 /** Feeds text to a scanner, and keeps the unfinished record at its end for the next time. */
@@ -18,12 +22,14 @@ export class Backlog {
   private bytes = 0;
   private bytesAtLastScan = 0;
   private falseAlarms = 0;
+  private skipper: LineSkipper | undefined;
   private mayComplete: ((more: string) => boolean) | undefined;
 
   /** `limit` is the size in bytes past which a record is refused. */
   constructor(
     private readonly scanner: Scanner,
     private readonly limit: number,
+    private readonly context: ReadContext,
   ) {}
 
   /** The line ends in what is kept. */
@@ -38,10 +44,25 @@ export class Backlog {
     do {
       const room = Math.floor((this.limit - this.bytes) / MAX_BYTES_PER_UNIT);
       const end = at + Math.max(room, 1);
-      this.take(text.slice(at, end), isLast && end >= text.length);
-      checkRecordSize(this.bytes, this.limit);
+      const part = text.slice(at, end);
+      this.take(this.skipper?.skip(part) ?? part, isLast && end >= text.length);
+      if (this.bytes > this.limit) this.refuseRecord();
       at = end;
     } while (at < text.length);
+  }
+
+  /** A single line can be skipped like a bad record. Where any other record ends is not known. */
+  private refuseRecord(): void {
+    const { context } = this;
+    const error = recordTooLong(this.limit);
+    const rest = this.pieces.join("");
+    if (!context.skipsBadRecords || !this.scanner.canSkipLine?.() || hasLineEnd(rest)) throw error;
+    const { code, reason, hint } = error;
+    context.reject({ code, reason, hint, line: context.line, text: rest.slice(0, QUOTED_LENGTH) });
+    this.skipper = new LineSkipper(1, context);
+    this.pieces = [];
+    this.bytes = this.falseAlarms = 0;
+    this.mayComplete = undefined;
   }
 
   private take(more: string, isLast: boolean): void {

@@ -1,72 +1,169 @@
 import type { TextChunk } from "../../records/text-chunk.js";
-import { countLineEnds, CR, LF, QUOTE } from "../../values/characters.js";
+import { countLineEnds } from "../../values/characters.js";
+import { isBlankAt } from "./blanks.js";
+import { CsvDialect } from "./csv-dialect.js";
+import { type QuoteOptions, Quotes } from "./csv-quotes.js";
+import { Finder } from "./finder.js";
+import { doubtOneColumn } from "./format-signs.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
-import type { ReadContext } from "./reader.js";
+import type { Doubt, ReadContext } from "./reader.js";
+import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "./table.js";
 
-export interface CsvOptions extends LineOptions, TableOptions {
-  readonly separator: string;
+export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
+  readonly separator: string | undefined;
 }
 
 const NEEDS_MORE = -1;
 
+const NEVER_CLOSED = { reason: "a quote is never closed" };
+const TEXT_AFTER_QUOTE = {
+  reason: "text follows the closing quote of a field",
+  hint: "For quotes that are not doubled, use --lazy-quotes (lazyQuotes) or --escape-char (escapeChar).",
+};
+
 /** RFC 4180, with any separator. A quote in the middle of an unquoted field is text. */
 export class CsvScanner extends LineScanner {
-  private readonly separator: string;
   private readonly table: Table;
+  private readonly quoteMarks: Finder;
+  private readonly isRfc: boolean;
+  private quotes: Quotes;
+  private separator: string;
+  private otherDialect: CsvDialect | undefined;
+  private isDeclared = false;
+  private isSettled = false;
+  private hasJustSettled = false;
 
-  constructor(options: CsvOptions, context: ReadContext) {
+  constructor(
+    private readonly options: CsvOptions,
+    context: ReadContext,
+  ) {
     super(options, context);
-    this.separator = options.separator;
     this.table = new Table(options, context, false);
-    // With another record separator, a field may hold a line end that a writer has to quote.
-    if (this.lineEnds.custom === undefined) this.dialect = `csv ${this.separator}`;
+    this.separator = options.separator ?? ",";
+    this.quotes = new Quotes(options, this.separator, this.lineEnds.custom);
+    this.quoteMarks = new Finder(this.quotes.mark);
+    this.isRfc = this.quotes.mark === '"' && this.quotes.escape === '"';
+  }
+
+  /** The lines after those that settle the separator are scanned anew, as a chunk of its dialect. */
+  override scan(text: string, isLast: boolean): number {
+    const taken = super.scan(text, isLast);
+    if (!this.hasJustSettled) return taken;
+    this.hasJustSettled = false;
+    return taken + super.scan(text.slice(taken), isLast);
   }
 
   override watchForEnd(rest: string): (more: string) => boolean {
-    if (this.lineEnds.custom !== undefined) return super.watchForEnd(rest);
-    let state: "plain" | "mayOpen" | "quoted" = "mayOpen";
-    const separatorEnd = this.separator.charCodeAt(this.separator.length - 1);
-    const reachesLineEnd = (text: string): boolean => {
-      for (let at = 0; at < text.length; at++) {
-        const code = text.charCodeAt(at);
-        if (state === "quoted") state = code === QUOTE ? "mayOpen" : "quoted";
-        else if (code === LF || code === CR) return true;
-        else if (code === QUOTE && state === "mayOpen") state = "quoted";
-        else state = code === separatorEnd ? "mayOpen" : "plain";
-      }
-      return false;
-    };
-    reachesLineEnd(rest);
-    return reachesLineEnd;
+    const isByLine = this.isSettled && this.lineEnds.custom === undefined;
+    return isByLine ? this.quotes.watchForEnd(rest) : super.watchForEnd(rest);
   }
 
-  protected scanRecord(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {
+  override canSkipLine(): boolean {
+    return super.canSkipLine() && this.table.width > 0;
+  }
+
+  doubt(firstLines: readonly string[]): Doubt | undefined {
+    const isOpen = this.table.width === 1 && this.options.separator === undefined;
+    return isOpen && this.options.header ? doubtOneColumn(firstLines, "CSV") : undefined;
+  }
+
+  protected scanRecord(chunk: TextChunk, start: number, end: number, isLast: boolean): number {
+    if (!this.isSettled) return this.scanOpening(chunk.text, start, end, isLast);
+    const isPlain =
+      this.separator.length === 1 &&
+      !this.options.trimLeadingSpace &&
+      this.quoteMarks.find(chunk.text, start, end) === end;
+    if (!isPlain) return this.scanAnyRecord(chunk, start, end, isLast);
+
     const { text } = chunk;
-    const { separator } = this;
+    const separator = this.separator.charCodeAt(0);
+    const firstField = chunk.size;
+    let fieldStart = start;
+    for (let at = start; at < end; at++) {
+      if (text.charCodeAt(at) !== separator) continue;
+      chunk.addField(fieldStart, at);
+      fieldStart = at + 1;
+    }
+    chunk.addField(fieldStart, end);
+    this.table.addLine(chunk, firstField, start, end);
+    return end;
+  }
+
+  /** Takes blank lines and `sep=;`, and settles the separator at the first line of the table. */
+  private scanOpening(text: string, start: number, end: number, isLast: boolean): number {
+    const { options, commentPrefix } = this;
+    const line = text.slice(start, end);
+    const declared = declaredSeparator(line);
+    if (declared !== undefined) this.separator = options.separator ?? declared;
+    if (declared !== undefined || (line.trim() === "" && !line.includes(this.separator))) {
+      this.isDeclared ||= declared !== undefined;
+      return end;
+    }
+    if (options.separator === undefined && !this.isDeclared && this.lineEnds.custom === undefined) {
+      const sample = { text, isLast, commentPrefix, quote: this.quotes.code };
+      const detected = detectSeparator(sample, start, options.header);
+      if (detected === undefined) return NEEDS_MORE;
+      this.separator = detected;
+    }
+    this.settle();
+    return NEEDS_MORE;
+  }
+
+  private settle(): void {
+    const { options, separator } = this;
+    const { custom } = this.lineEnds;
+    this.isSettled = this.hasJustSettled = true;
+    this.quotes = new Quotes(options, separator, custom);
+    if (!this.isRfc) {
+      this.otherDialect = new CsvDialect(this.quotes, separator, options.trimLeadingSpace, custom);
+    } else if (custom === undefined && !options.trimLeadingSpace) {
+      // With another record separator, a field may hold a line end that a writer has to quote.
+      this.dialect = `csv ${separator}`;
+    }
+  }
+
+  private scanAnyRecord(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {
+    const { text } = chunk;
+    const { separator, quotes, options } = this;
     const firstField = chunk.size;
     let end = lineEnd;
+    let hasQuotedField = false;
     for (let at = start; ; at += separator.length) {
-      if (at < end && text.charCodeAt(at) === QUOTE) {
-        const close = closingQuote(text, at);
+      if (options.trimLeadingSpace) at = this.skipSpaces(text, at, end);
+      if (at < end && text.charCodeAt(at) === quotes.code) {
+        const close = quotes.closing(text, at);
         if (close >= end) end = close < text.length ? this.lineEnds.find(close) : close;
         if (end === text.length && !isLast) return NEEDS_MORE;
-        if (close === text.length) {
-          return this.reject("a quote is never closed", text, start, lineEnd);
+        if (close === text.length && !options.lazyQuotes) {
+          return this.reject(NEVER_CLOSED, text, start, lineEnd);
         }
-        addQuotedField(chunk, at + 1, close);
+        const inner = text.slice(at + 1, close);
+        chunk.addDecodedField(inner.includes('"') ? inner.replaceAll('""', '"') : inner);
+        hasQuotedField = true;
         at = close + 1;
         if (at < end && !text.startsWith(separator, at)) {
-          return this.reject("text follows the closing quote of a field", text, start, lineEnd);
+          return this.reject(TEXT_AFTER_QUOTE, text, start, lineEnd);
         }
       } else {
         at = this.addPlainField(chunk, at, end);
       }
       if (at >= end) break;
     }
+    if (this.otherDialect && hasQuotedField) {
+      chunk.size = firstField;
+      const fields = this.otherDialect.fieldsOf(text.slice(start, end));
+      for (const field of fields) chunk.addDecodedField(field);
+    }
     this.table.addLine(chunk, firstField, start, end);
     if (end !== lineEnd) this.context.line += countLineEnds(text, start, end);
     return end;
+  }
+
+  private skipSpaces(text: string, from: number, end: number): number {
+    let at = from;
+    while (at < end && isBlankAt(text, at) && !text.startsWith(this.separator, at)) at++;
+    return at;
   }
 
   /** Adds the field that starts here, and gives the position at which it ends. */
@@ -74,35 +171,31 @@ export class CsvScanner extends LineScanner {
     const { text } = chunk;
     const { separator } = this;
     const separatorStart = separator.charCodeAt(0);
+    const quote = this.quotes.code;
     let hasQuote = false;
     let at = start;
     for (; at < lineEnd; at++) {
       const code = text.charCodeAt(at);
-      if (code === separatorStart && (separator.length === 1 || text.startsWith(separator, at))) {
+      if (
+        code === separatorStart &&
+        (separator.length === 1 || this.isSeparatorAt(text, at, lineEnd))
+      ) {
         break;
       }
-      if (code === QUOTE) hasQuote = true;
+      if (code === quote) hasQuote = true;
     }
     if (hasQuote) chunk.addDecodedField(text.slice(start, at));
     else chunk.addField(start, at);
     return at;
   }
 
+  private isSeparatorAt(text: string, at: number, lineEnd: number): boolean {
+    return at + this.separator.length <= lineEnd && text.startsWith(this.separator, at);
+  }
+
   /** Only the first line counts as the bad record, so that a stray quote costs no other. */
-  private reject(reason: string, text: string, start: number, lineEnd: number): number {
-    this.context.reject({ reason, line: this.context.line, text: text.slice(start, lineEnd) });
+  private reject(fault: { reason: string }, text: string, start: number, lineEnd: number): number {
+    this.context.reject({ ...fault, line: this.context.line, text: text.slice(start, lineEnd) });
     return lineEnd;
   }
-}
-
-/** The position of the quote that closes the one at `open`, or the length of the text. */
-function closingQuote(text: string, open: number): number {
-  let at = text.indexOf('"', open + 1);
-  while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
-  return at < 0 ? text.length : at;
-}
-
-function addQuotedField(chunk: TextChunk, start: number, end: number): void {
-  const inner = chunk.text.slice(start, end);
-  chunk.addDecodedField(inner.includes('"') ? inner.replaceAll('""', '"') : inner);
 }

@@ -1,20 +1,20 @@
 import { Row } from "../../records/row.js";
 import {
-  BACKSLASH,
   CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
   countLineEnds,
-  CR,
   LF,
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
 } from "../../values/characters.js";
 import { inferSlice } from "../../values/inference.js";
-import { END, JsonCursor, JsonFault } from "../../values/json-parser.js";
+import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../values/json-parser.js";
+import { CommentFilter } from "./comment-filter.js";
 import { JsonChunk } from "./json-chunk.js";
-import { LineEnds } from "./line-ends.js";
+import { endOfBadRecord } from "./json-recovery.js";
+import { watchForObjectEnd } from "./json-watch.js";
 import { hasTextAt, NameTracker } from "./name-tracker.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { ReadContext, Scanner } from "./reader.js";
@@ -22,104 +22,104 @@ import type { ReadContext, Scanner } from "./reader.js";
 /** Where the scanner stands between two records. */
 type Place = "outside" | "listStart" | "afterElement" | "afterComma";
 
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Indentation is not counted past this. */
+const MAX_COLUMN = 64;
+
+/** When a bad record stops the job, its end is looked for only this far past the fault. */
+const QUOTED_PAST_FAULT = 1024;
+
 /** Reads objects that follow each other, or that stand in arrays, one by one. */
 export class JsonScanner implements Scanner {
   private place: Place = "outside";
   private endedInCr = false;
+  /** The column at which the text starts. */
+  private column = 0;
   private readonly names = new NameTracker(false);
   /** Names with escapes look different in the text, so they cannot be confirmed in place. */
   private hasEscapedNames = false;
-  private readonly lineEnds = new LineEnds(undefined);
-  private readonly commentPrefix: string | undefined;
+  private readonly comments: CommentFilter | undefined;
 
+  /** `isByLine` says that a record is expected on each line, which helps to skip a bad one. */
   constructor(
     options: CommonReadOptions,
     private readonly context: ReadContext,
+    private readonly isByLine: boolean,
   ) {
-    this.commentPrefix = options.passComments ?? options.skipComments;
+    this.comments = CommentFilter.for(options, context);
+  }
+
+  prepare(text: string, isLast: boolean): string {
+    return this.comments?.filter(text, isLast) ?? text;
+  }
+
+  canSkipLine(): boolean {
+    return this.isByLine && this.place === "outside";
   }
 
   scan(text: string, isLast: boolean): number {
     const { context } = this;
-    const chunk = new JsonChunk(text, inferSlice);
     const cursor = new JsonCursor(text, this.endedInCr && text.charCodeAt(0) === LF ? 1 : 0);
-    const firstLine = context.line;
-    if (text !== "") this.endedInCr = false;
-    for (;;) {
-      const code = cursor.peek();
-      context.line = firstLine + cursor.lineEnds;
-      if (code === END) break;
-      const { at, lineEnds } = cursor;
-      try {
-        if (!this.scanItem(code, cursor, chunk, isLast)) return at;
-      } catch (fault) {
-        if (!(fault instanceof JsonFault)) throw fault;
-        if (!this.reject(fault, cursor, at, isLast)) return at;
-        cursor.lineEnds = lineEnds;
-      }
-    }
-    this.endedInCr ||= text.endsWith("\r");
+    const taken = this.scanItems(cursor, isLast);
+    if (text !== "") this.endedInCr = taken === text.length && text.endsWith("\r");
+    this.column = this.columnAt(text, taken);
     if (isLast && this.place !== "outside") {
-      context.reject({
-        reason: 'the input ends before the "]" of its array',
-        line: context.line,
-        text: "",
-      });
+      const reason = 'the input ends before the "]" of its array';
+      context.reject({ reason, line: context.line, text: "" });
     }
-    return text.length;
+    return taken;
   }
 
   watchForEnd(rest: string): (more: string) => boolean {
-    let depth = 0;
-    let state: "outside" | "string" | "escape" = "outside";
-    const closesRecord = (text: string): boolean => {
-      for (let at = 0; at < text.length; at++) {
-        const code = text.charCodeAt(at);
-        const isLineEnd = code === LF || code === CR;
-        if (state === "escape") state = "string";
-        else if (state === "string" && code === BACKSLASH) state = "escape";
-        else if (code === QUOTE) state = state === "string" ? "outside" : "string";
-        else if (isLineEnd && (state === "string" || depth === 0)) return true;
-        else if (state === "outside" && code === OPEN_BRACE) depth++;
-        else if (state === "outside" && code === CLOSE_BRACE && --depth <= 0) return true;
-      }
-      return false;
-    };
-    closesRecord(rest);
-    return closesRecord;
+    return watchForObjectEnd(rest);
   }
 
-  /** Takes a record, a bracket, a comma or a comment. False means that more text is needed. */
-  private scanItem(code: number, cursor: JsonCursor, chunk: JsonChunk, isLast: boolean): boolean {
+  private scanItems(cursor: JsonCursor, isLast: boolean): number {
+    const { context } = this;
+    const chunk = new JsonChunk(cursor.text, inferSlice);
+    const firstLine = context.line;
+    for (;;) {
+      const code = cursor.peek();
+      const { at, lineEnds } = cursor;
+      context.line = firstLine + lineEnds;
+      if (code === END) return at;
+      try {
+        if (code === OPEN_BRACE && this.place !== "afterElement") this.scanRecord(cursor, chunk);
+        else this.scanMark(code, cursor, isLast);
+      } catch (fault) {
+        if (!(fault instanceof JsonFault)) throw fault;
+        const end = this.reject(fault, cursor.text, at, isLast);
+        if (end === undefined) return at;
+        cursor.at = end;
+        cursor.lineEnds = lineEnds + countLineEnds(cursor.text, at, end);
+      }
+    }
+  }
+
+  /** Takes what stands between records. */
+  private scanMark(code: number, cursor: JsonCursor, isLast: boolean): void {
     const { place } = this;
-    if (code === OPEN_BRACE && place !== "afterElement") {
-      this.scanRecord(cursor, chunk);
-      if (place !== "outside") this.place = "afterElement";
-      return true;
-    }
-    if (this.commentPrefix !== undefined && hasTextAt(cursor.text, this.commentPrefix, cursor.at)) {
-      const end = this.lineEndAfter(cursor.text, cursor.at);
-      if (end === cursor.text.length && !isLast) return false;
-      this.context.comment(cursor.text.slice(cursor.at, end));
-      cursor.at = end;
-      return true;
-    }
     if (code === OPEN_BRACKET && place === "outside") {
+      // In a log, a line such as "[INFO] started" opens no array.
+      const next = cursor.text.charAt(cursor.at + 1);
+      if (this.isByLine && next === "" && !isLast) throw new JsonFault("", cursor.text.length);
+      if (this.isByLine && /[^\s{\]]/.test(next)) throw cursor.expected("an object");
       this.place = "listStart";
       this.context.file.isList = true;
     } else if (code === CLOSE_BRACKET && (place === "listStart" || place === "afterElement")) {
       this.place = "outside";
     } else if (code === COMMA && place === "afterElement") {
       this.place = "afterComma";
-    } else if (code !== COMMA || place !== "outside") {
+    } else if (place !== "outside" || (code !== COMMA && code !== BYTE_ORDER_MARK)) {
       throw cursor.expected(place === "afterElement" ? '"," or "]"' : "an object");
     }
     cursor.at++;
-    return true;
   }
 
   private scanRecord(cursor: JsonCursor, chunk: JsonChunk): void {
     const firstField = chunk.size;
+    const recordStart = cursor.at;
     this.names.startRecord();
     for (let more = cursor.enter(CLOSE_BRACE, 0); more; more = cursor.hasMore(CLOSE_BRACE)) {
       this.scanName(cursor);
@@ -134,7 +134,9 @@ export class JsonScanner implements Scanner {
         chunk.addField(start, cursor.at);
       }
     }
-    this.context.emit(new Row(this.names.endRecord(), chunk, firstField), this.context.line);
+    if (this.place !== "outside") this.place = "afterElement";
+    const row = new Row(this.names.endRecord(), chunk, firstField);
+    this.context.emit(row, this.context.line, recordStart, cursor.at);
   }
 
   private scanName(cursor: JsonCursor): void {
@@ -156,29 +158,47 @@ export class JsonScanner implements Scanner {
     this.hasEscapedNames ||= cursor.hadEscapes;
   }
 
-  /**
-   * Reports a bad record, and moves the cursor to the end of its first line, so that a line that
-   * was cut off costs no other. False means that more text is needed.
-   */
-  private reject(fault: JsonFault, cursor: JsonCursor, start: number, isLast: boolean): boolean {
-    const { text } = cursor;
-    const lineEnd = this.lineEndAfter(text, start);
-    if (!isLast && Math.max(fault.at, lineEnd) >= text.length) return false;
+  /** Reports a bad record and gives its end, or nothing if more text is needed. */
+  private reject(
+    fault: JsonFault,
+    text: string,
+    start: number,
+    isLast: boolean,
+  ): number | undefined {
+    if (!isLast && fault.at >= text.length) return undefined;
     const { line } = this.context;
+    const isInList = this.place !== "outside";
+    // A comma that is missing, or one too many, takes no record with it.
+    const isCommaFault = isInList && fault.at === start && "{],".includes(text[start]);
+    const end = isCommaFault ? start : this.endOf(text, start, fault.at, isLast);
+    if (end === undefined) return undefined;
+
     const faultLine = line + countLineEnds(text, start, fault.at);
     const where = faultLine > line && fault.at < text.length ? ` on line ${faultLine}` : "";
+    const isTooDeep = fault instanceof JsonTooDeep;
     this.context.reject({
-      reason: `the record is not valid JSON: ${fault.message}${where}`,
+      code: isTooDeep ? "LIMIT_EXCEEDED" : "BAD_RECORD",
+      reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}${where}`,
       line,
-      text: text.slice(start, lineEnd),
+      text: text.slice(start, end).trimEnd(),
     });
-    cursor.at = lineEnd;
-    if (this.place !== "outside") this.place = "listStart";
-    return true;
+    if (isInList) this.place = text[end] === "," ? "afterElement" : "listStart";
+    return end;
   }
 
-  private lineEndAfter(text: string, from: number): number {
-    this.lineEnds.begin(text);
-    return this.lineEnds.find(from);
+  private endOf(text: string, start: number, faultAt: number, isLast: boolean): number | undefined {
+    const reach = this.context.skipsBadRecords ? Infinity : faultAt + QUOTED_PAST_FAULT;
+    return endOfBadRecord(text.slice(0, reach), start, {
+      column: this.columnAt(text, start),
+      isInList: this.place !== "outside",
+      isByLine: this.isByLine,
+      isLast: isLast || text.length >= reach,
+    });
+  }
+
+  private columnAt(text: string, at: number): number {
+    const before = text.slice(Math.max(0, at - MAX_COLUMN), at);
+    const lineEnd = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+    return lineEnd < 0 ? Math.min(this.column + at, MAX_COLUMN) : before.length - 1 - lineEnd;
   }
 }

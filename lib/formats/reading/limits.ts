@@ -9,9 +9,8 @@ export function checkFieldCount(count: number): void {
   }
 }
 
-export function checkRecordSize(bytes: number, limit: number): void {
-  if (bytes <= limit) return;
-  throw new MillraceError("LIMIT_EXCEEDED", `the record is longer than ${limit} bytes`, {
+export function recordTooLong(limit: number): MillraceError {
+  return new MillraceError("LIMIT_EXCEEDED", `the record is longer than ${limit} bytes`, {
     hint: "Look for a quote or bracket that is not closed, or raise --max-record-bytes (maxRecordBytes).",
   });
 }

@@ -12,7 +12,7 @@ export abstract class LineScanner implements Scanner {
   /** See `TextChunk`. */
   protected dialect: string | undefined = undefined;
   protected readonly lineEnds: LineEnds;
-  private readonly commentPrefix: string | undefined;
+  protected readonly commentPrefix: string | undefined;
 
   constructor(
     options: LineOptions,
@@ -40,6 +40,10 @@ export abstract class LineScanner implements Scanner {
     }
     if (isLast) this.finish?.();
     return start;
+  }
+
+  canSkipLine(): boolean {
+    return this.lineEnds.custom === undefined;
   }
 
   watchForEnd(rest: string): (more: string) => boolean;

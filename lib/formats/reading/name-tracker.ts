@@ -1,6 +1,7 @@
 import { Shape } from "../../records/shape.js";
 import { detachText } from "../../values/text.js";
 import { shapeOfFields } from "./field-names.js";
+import { checkFieldCount } from "./limits.js";
 
 /**
  * Finds the shapes of records that spell out their names, as DKVP and JSON do. Most records have
@@ -29,6 +30,7 @@ export class NameTracker {
 
   add(name: string): void {
     if (name !== this.expected) {
+      checkFieldCount(this.count + 1);
       this.names[this.count] = detachText(name);
       this.hasChanged = true;
     }

@@ -1,13 +1,13 @@
 import { locate, type MillraceError } from "../../errors/millrace-error.js";
-import { type Packing, packingOf, Unpacker } from "../../io/unpacker.js";
-import { type InputFile, type Origin, startOfInput } from "../../records/origin.js";
+import { type Packing, Unpacker } from "../../io/unpacker.js";
+import type { InputFile, Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import { TextChunk } from "../../records/text-chunk.js";
 import { FieldWatch } from "../../stream/field-watch.js";
 import { Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
 import { type Inference, inferenceFor } from "../../values/inference.js";
 import { jsonText } from "../../values/json-text.js";
-import { BadRecords, skipsBadRecords } from "./bad-records.js";
+import { type BadRecords, skipsBadRecords } from "./bad-records.js";
 import { ColumnTypes } from "./column-types.js";
 import type { Fault, ReadContext, ReaderChoice } from "./reader.js";
 import { TextFeed } from "./text-feed.js";
@@ -15,8 +15,9 @@ import { TextFeed } from "./text-feed.js";
 /** A larger chunk is taken in pieces of this size, so that batches stay small. */
 const PIECE_SIZE = 1 << 16;
 
-/** What is settled for an input that is one of a job's files. */
-interface FileSetup {
+interface InputSetup {
+  /** How far the job has read; it goes on from the inputs before this one. */
+  readonly input: Origin;
   readonly packing: Packing;
   readonly badRecords: BadRecords;
 }
@@ -30,21 +31,21 @@ export class ReaderStep implements Step, ReadContext {
   private items: (Row | string)[] = [];
   private earlyItems: string[] = [];
   private hasStarted = false;
+  private readonly input: Origin;
   private readonly unpacker: Unpacker;
   private readonly feed: TextFeed;
   private readonly badRecords: BadRecords;
   private readonly columnTypes: ColumnTypes | undefined;
   private typedFields: FieldWatch | undefined;
 
-  /** `input` goes on from the files before this one, if there were any. */
   constructor(
     private readonly reader: ReaderChoice,
     private readonly host: Host,
-    private readonly input: Origin = startOfInput(),
-    private readonly setup?: FileSetup,
+    { input, packing, badRecords }: InputSetup,
   ) {
     const { definition, options } = reader;
     const { types, decimalComma } = options;
+    this.input = input;
     this.ownFile = input.file;
     this.inference = inferenceFor({
       infer: host.settings.infer,
@@ -52,8 +53,8 @@ export class ReaderStep implements Step, ReadContext {
       intsAsFloats: options.inferIntAsFloat,
     });
     this.skipsBadRecords = skipsBadRecords(options);
-    this.badRecords = setup?.badRecords ?? new BadRecords(host);
-    this.unpacker = new Unpacker(setup?.packing ?? packingOf(options, host.settings));
+    this.badRecords = badRecords;
+    this.unpacker = new Unpacker(packing);
     this.feed = new TextFeed(definition.create(options, this), options, this);
     if (types) this.typedFields = new FieldWatch("types", [], [...types.keys()], host);
     if (types || decimalComma) {
@@ -88,7 +89,6 @@ export class ReaderStep implements Step, ReadContext {
     this.feed.judgeSample();
     this.typedFields?.warnOfNearMisses();
     this.typedFields = undefined;
-    if (!this.setup) this.badRecords.reportCount();
   }
 
   emit(row: Row, line: number, start?: number, end?: number): void {
@@ -107,7 +107,7 @@ export class ReaderStep implements Step, ReadContext {
   }
 
   reject(fault: Fault): void {
-    this.badRecords.reject(fault, this.file.name, this.reader.options);
+    this.badRecords.reject(fault, this.file.name, this.reader);
   }
 
   comment(text: string, isEarly = false): void {

@@ -9,8 +9,8 @@ import type { Inference } from "../../values/inference.js";
 import type { ErrorCode, MillraceError } from "../../errors/millrace-error.js";
 import type { InputFile } from "../../records/origin.js";
 import type { Format } from "../format.js";
+import { InputsStep } from "./inputs-step.js";
 import { type CommonReadOptions, commonReadOptions } from "./read-options.js";
-import { ReaderStep } from "./reader-step.js";
 
 /** A record that cannot be read. */
 export interface Fault {
@@ -57,6 +57,8 @@ export interface Scanner {
    * the rest need not be scanned again for each chunk. The default looks for a line end.
    */
   watchForEnd?(rest: string): (more: string) => boolean;
+  /** Whether the line at which the rest begins can be dropped, when it is past the size limit. */
+  canSkipLine?(): boolean;
   /** Changes new text before it is scanned. It must keep the line ends. */
   prepare?(text: string, isLast: boolean): string;
   /** Is asked once, with the first few lines of the input, when they have been scanned. */
@@ -83,7 +85,7 @@ export function reader(own: ReaderDefinition): (options?: unknown) => Stage {
   const definition = { ...own, options: { ...commonReadOptions, ...own.options } };
   const stageFunction = (given: unknown): Stage => {
     const { options, settings } = checkStageOptions(definition, given);
-    const steps = (host: Host): ReaderStep[] => [new ReaderStep({ definition, options }, host)];
+    const steps = (host: Host): InputsStep[] => [new InputsStep({ definition, options }, host)];
     return new Stage({ from: "bytes", to: "records", settings, steps });
   };
   definitions.set(stageFunction, definition);

@@ -1,7 +1,9 @@
+import { MillraceWarning } from "../../errors/millrace-error.js";
 import { Row } from "../../records/row.js";
-import type { Shape } from "../../records/shape.js";
+import { Shape } from "../../records/shape.js";
 import type { TextChunk } from "../../records/text-chunk.js";
 import { shapeOfFields } from "./field-names.js";
+import { checkFieldCount } from "./limits.js";
 import type { ReadContext } from "./reader.js";
 
 export interface TableOptions {
@@ -10,10 +12,21 @@ export interface TableOptions {
   readonly dedupeNames: boolean;
 }
 
+/** A title is taken to have no more lines than this. */
+const TITLE_LINES = 10;
+
+const RAGGED_HINT = "To accept lines of any length, use --allow-ragged-csv-input (ragged).";
+
 /** Matches the lines of a format with a header to that header. */
 export class Table {
-  private names: string[] | undefined = undefined;
-  private shape: Shape | undefined = undefined;
+  /** The number of columns, or 0 before the header. */
+  width = 0;
+  private names: string[] = [];
+  private shape = Shape.empty;
+  private ragged = { width: 0, shape: Shape.empty };
+  private headerLine = 0;
+  private hasRows = false;
+  private hasDoubted = false;
 
   /** `padsShortLines` says whether a ragged line gets empty fields for those it lacks, or none. */
   constructor(
@@ -24,48 +37,80 @@ export class Table {
 
   /** Makes the next line a header again. */
   restart(): void {
-    this.names = this.shape = undefined;
+    this.width = 0;
   }
 
   /** Takes a line whose fields are the last ones in the chunk, from `firstField` on. */
   addLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
     const count = chunk.size - firstField;
-    if (this.shape && count === this.names?.length) {
-      this.context.emit(new Row(this.shape, chunk, firstField), this.context.line);
+    if (count === this.width && count > 0) {
+      this.hasRows = true;
+      this.context.emit(new Row(this.shape, chunk, firstField), this.context.line, start, end);
       return;
     }
-    const text = chunk.text.slice(start, end);
-    if (count <= 1 && text.trim() === "") return;
-    if (this.names) this.addRaggedLine(chunk, firstField, this.names, text);
-    else this.addFirstLine(chunk, firstField, start, end);
+    if (count <= 1 && chunk.text.slice(start, end).trim() === "") return;
+    if (this.width === 0) this.addFirstLine(chunk, firstField, start, end);
+    else if (this.options.ragged) this.addRaggedLine(chunk, firstField, start, end);
+    else this.reject(count, chunk.text.slice(start, end));
   }
 
   private addFirstLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
     const { header, dedupeNames } = this.options;
-    const nameAt = (index: number): string =>
-      header ? chunk.textAt(firstField + index) : String(index + 1);
-    this.names = Array.from({ length: chunk.size - firstField }, (_, index) => nameAt(index));
+    const length = chunk.size - firstField;
+    if (length === 0) return;
+    checkFieldCount(length);
+    this.names = Array.from({ length }, (_, index) =>
+      header ? chunk.textAt(firstField + index) : String(index + 1),
+    );
+    this.width = length;
     this.shape = shapeOfFields(this.names, dedupeNames);
+    this.ragged = { width: length, shape: this.shape };
+    this.headerLine = this.context.line;
+    this.hasRows = false;
     if (!header) this.addLine(chunk, firstField, start, end);
+    // A spreadsheet pads a title to the width of the table below it.
+    else if (length > 2 && this.names.slice(1).every((name) => name === "")) {
+      this.doubtHeader("the header has no names after the first", titleHint("N"));
+    }
   }
 
-  private addRaggedLine(chunk: TextChunk, firstField: number, names: string[], text: string): void {
-    const { context, options } = this;
-    if (!options.ragged) {
-      const count = chunk.size - firstField;
-      context.reject({
-        reason: `the line has ${count} ${count === 1 ? "field" : "fields"}, but the header has ${names.length}`,
-        line: context.line,
-        text,
-        hint: "To accept lines of any length, use --allow-ragged-csv-input (ragged).",
-      });
+  private addRaggedLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
+    const { context, names } = this;
+    while (this.padsShortLines && chunk.size - firstField < this.width) chunk.addDecodedField("");
+    const width = chunk.size - firstField;
+    if (width !== this.ragged.width) {
+      checkFieldCount(width);
+      const own = Array.from({ length: width }, (_, index) => names.at(index) ?? String(index + 1));
+      this.ragged = { width, shape: shapeOfFields(own, this.options.dedupeNames) };
+    }
+    context.emit(new Row(this.ragged.shape, chunk, firstField), context.line, start, end);
+  }
+
+  private reject(count: number, text: string): void {
+    const { context, width } = this;
+    const { line } = context;
+    const reason = `the line has ${count} ${count === 1 ? "field" : "fields"}, but the header has ${width}`;
+    const isNearTop = line - this.headerLine <= TITLE_LINES;
+    const mayBeHeader = count > width && isNearTop && (width === 1 || !this.hasRows);
+    if (!mayBeHeader || this.hasDoubted) {
+      context.reject({ reason, line, text, hint: RAGGED_HINT });
       return;
     }
-    while (this.padsShortLines && chunk.size - firstField < names.length) chunk.addDecodedField("");
-    const own = Array.from(
-      { length: chunk.size - firstField },
-      (_, index) => names.at(index) ?? String(index + 1),
-    );
-    context.emit(new Row(shapeOfFields(own, options.dedupeNames), chunk, firstField), context.line);
+    const hint = titleHint(line - 1);
+    context.reject({ reason, line, text, hint: `${hint}\n${RAGGED_HINT}` });
+    // It is being skipped, and all the lines after it may well be.
+    if (width === 1) this.doubtHeader("the header has only one field", hint);
+    this.hasDoubted = true;
   }
+
+  private doubtHeader(reason: string, hint: string): void {
+    if (this.hasDoubted) return;
+    this.hasDoubted = true;
+    const details = { file: this.context.file.name, line: this.headerLine, hint };
+    this.context.warn(new MillraceWarning("WRONG_FORMAT", reason, details));
+  }
+}
+
+export function titleHint(lines: number | "N"): string {
+  return `If a title stands above the header, pass over it with --skip-lines ${lines} (skipLines).`;
 }

@@ -1,7 +1,7 @@
 import { MillraceWarning } from "../../errors/millrace-error.js";
 import { Decoder } from "../../io/decoder.js";
 import { Backlog } from "./backlog.js";
-import { LineEnds } from "./line-ends.js";
+import { LineSkipper } from "./line-skipper.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { Doubt, ReadContext, Scanner } from "./reader.js";
 
@@ -15,9 +15,7 @@ const UTF16_WITHOUT_MARK = /^(?:[^\0]\0){4}|^(?:\0[^\0]){4}/;
 export class TextFeed {
   private readonly decoder: Decoder;
   private readonly backlog: Backlog;
-  private readonly lineEnds = new LineEnds(undefined);
-  private linesToSkip: number;
-  private isSkipping: boolean;
+  private readonly skipper: LineSkipper;
   private hasWarnedOfBytes = false;
   /** The start of the text, until it has been judged. */
   private sample: string | undefined = "";
@@ -28,21 +26,19 @@ export class TextFeed {
     private readonly context: ReadContext,
   ) {
     this.decoder = new Decoder(options.encoding);
-    this.backlog = new Backlog(scanner, options.maxRecordBytes);
-    this.linesToSkip = options.skipLines;
-    this.isSkipping = options.skipLines > 0;
+    this.backlog = new Backlog(scanner, options.maxRecordBytes, context);
+    this.skipper = new LineSkipper(options.skipLines, context);
   }
 
   write(chunk: Buffer | string, isLast: boolean): void {
-    const text = this.decoder.decode(chunk, isLast);
-    let start = this.isSkipping ? this.skipLines(text) : 0;
-    const badAt = this.hasWarnedOfBytes ? -1 : this.decoder.findBad(text, start);
+    const text = this.skipper.skip(this.decoder.decode(chunk, isLast));
+    const badAt = this.hasWarnedOfBytes ? -1 : this.decoder.findBad(text);
     if (badAt >= 0) {
-      this.scan(text.slice(start, badAt), false);
+      // The lines before it are counted by scanning them.
+      this.scan(text.slice(0, badAt), false);
       this.warnOfBytes();
-      start = badAt;
     }
-    this.scan(text.slice(start), isLast);
+    this.scan(badAt < 0 ? text : text.slice(badAt), isLast);
     if (isLast) this.judgeSample();
   }
 
@@ -51,7 +47,10 @@ export class TextFeed {
     const { sample, context } = this;
     if (sample === undefined) return;
     this.sample = undefined;
-    const lines = sample.split(/\r\n?|\n/, SAMPLE_LINES);
+    const comment = this.options.passComments ?? this.options.skipComments;
+    const lines = sample
+      .split(/\r\n?|\n/, SAMPLE_LINES)
+      .filter((line) => comment === undefined || !line.startsWith(comment));
     const doubt = this.doubtEncoding(sample) ?? this.scanner.doubt?.(lines);
     if (!doubt) return;
     const details = { file: context.file.name, hint: doubt.hint };
@@ -63,21 +62,6 @@ export class TextFeed {
     this.backlog.scan(this.scanner.prepare?.(text, isLast) ?? text, isLast);
     const linesRead = this.context.line - 1 - this.options.skipLines;
     if (linesRead >= SAMPLE_LINES) this.judgeSample();
-  }
-
-  /** Gives the position at which the text to be read starts. */
-  private skipLines(text: string): number {
-    let at = this.lineEnds.begin(text);
-    while (this.linesToSkip > 0) {
-      const end = this.lineEnds.find(at);
-      if (end === text.length) return end;
-      at = this.lineEnds.skip(end);
-      this.linesToSkip--;
-      this.context.line++;
-    }
-    // The LF of the last CRLF may be still to come.
-    this.isSkipping = at === text.length;
-    return at;
   }
 
   private warnOfBytes(): void {

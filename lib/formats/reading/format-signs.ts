@@ -1,0 +1,65 @@
+// What the first lines of an input say about its format, to warn of one that is read wrongly.
+import { excerpt } from "../../errors/millrace-error.js";
+import type { Doubt } from "./reader.js";
+import { SEPARATOR_NAMES } from "./separator-detection.js";
+import { titleHint } from "./table.js";
+
+const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
+
+/** For DKVP that nobody asked for. */
+export function doubtPairs(
+  firstLines: readonly string[],
+  pairSeparator: string,
+): Doubt | undefined {
+  const lines = withoutBlanks(firstLines);
+  if (JSON_START.test(lines.join(""))) return looksLike("JSON", "DKVP");
+  if (lines.length < 2 || lines[0].includes(pairSeparator)) return undefined;
+  const separator = commonSeparator(lines.slice(0, 2));
+  return separator === undefined
+    ? undefined
+    : looksLike(separator === "\t" ? "TSV" : "CSV", "DKVP");
+}
+
+/** For a table that was read as one column, by a separator that nobody gave. */
+export function doubtOneColumn(firstLines: readonly string[], format: string): Doubt | undefined {
+  const lines = withoutBlanks(firstLines);
+  if (JSON_START.test(lines.join(""))) return looksLike("JSON", format);
+  const separator = lines.length < 2 ? undefined : commonSeparator(lines.slice(0, 1));
+  if (separator !== undefined && (format === "CSV" || commonSeparator(lines) === separator)) {
+    return {
+      reason: `the input is read as one column, though its header holds ${excerpt(separator)}`,
+      hint: `If that is the separator, use --icsv --ifs ${SEPARATOR_NAMES.get(separator) ?? ""} (separator).`,
+    };
+  }
+  const below = lines.slice(1).slice(-3);
+  if (below.length < 2 || !isPlainly(commonSeparator(below), below)) return undefined;
+  return {
+    reason: "the input is read as one column, though the lines below the first look like a table",
+    hint: titleHint("N"),
+  };
+}
+
+function looksLike(format: string, readAs: string): Doubt {
+  return {
+    reason: `the input looks like ${format}, but is read as ${readAs}`,
+    hint: `To read it as ${format}, use --i${format.toLowerCase()}.`,
+  };
+}
+
+function withoutBlanks(lines: readonly string[]): string[] {
+  return lines.filter((line) => line.trim() !== "");
+}
+
+/** A separator that all the lines hold equally often, outside quotes. */
+function commonSeparator(lines: readonly string[]): string | undefined {
+  const unquoted = lines.map((line) => line.replace(/"[^"]*"/g, ""));
+  return ["\t", ";", "|", ","].find((separator) => {
+    const counts = unquoted.map((line) => line.split(separator).length - 1);
+    return counts.every((count) => count > 0 && count === counts[0]);
+  });
+}
+
+/** In prose a space follows the mark. */
+function isPlainly(separator: string | undefined, lines: readonly string[]): boolean {
+  return separator !== undefined && !lines[0].includes(`${separator} `);
+}

@@ -1,0 +1,75 @@
+import type { TextChunk } from "../../records/text-chunk.js";
+import { Finder } from "./finder.js";
+import { doubtOneColumn } from "./format-signs.js";
+import { type LineOptions, LineScanner } from "./line-scanner.js";
+import type { Doubt, ReadContext } from "./reader.js";
+import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
+import { Table, type TableOptions, titleHint } from "./table.js";
+
+export type TsvOptions = LineOptions & TableOptions & SplitOptions;
+
+const DECODED: Record<string, string> = { "\\t": "\t", "\\n": "\n", "\\r": "\r", "\\\\": "\\" };
+const ESCAPES = /\\[tnr\\]/g;
+
+/** Miller leaves `\t` and the like in a name as they stand. */
+const ESCAPES_IN_NAMES = /\\\\/g;
+
+export class TsvScanner extends LineScanner {
+  private readonly separators: Separators;
+  private readonly backslashes = new Finder("\\");
+  private readonly table: Table;
+
+  constructor(
+    private readonly options: TsvOptions,
+    context: ReadContext,
+  ) {
+    super(options, context);
+    const { separator, separatorRegex, repeatSeparator } = options;
+    this.separators = separatorsOf(separator, separatorRegex);
+    this.table = new Table(options, context, true);
+    const isUsual = separator === "\t" && !separatorRegex && !repeatSeparator;
+    if (isUsual && this.lineEnds.custom === undefined) this.dialect = "tsv \t";
+  }
+
+  override canSkipLine(): boolean {
+    return super.canSkipLine() && this.table.width > 0;
+  }
+
+  doubt(firstLines: readonly string[]): Doubt | undefined {
+    const isOpen = this.table.width === 1 && this.dialect !== undefined && this.options.header;
+    return isOpen ? doubtOneColumn(firstLines, "TSV") : undefined;
+  }
+
+  protected scanRecord(chunk: TextChunk, start: number, end: number): number {
+    const { text } = chunk;
+    const { separators, table, options } = this;
+    if (start === end && table.width === 1 && !options.ragged) {
+      this.rejectBlankLine();
+      return end;
+    }
+    const firstField = chunk.size;
+    const hasEscapes = this.backslashes.find(text, start, end) < end;
+    for (let at = start; at <= end; at = separators.after) {
+      const fieldEnd = separators.find(text, at, end);
+      if (fieldEnd === at && options.repeatSeparator) continue;
+      if (hasEscapes) chunk.addDecodedField(this.decode(text.slice(at, fieldEnd)));
+      else chunk.addField(at, fieldEnd);
+    }
+    table.addLine(chunk, firstField, start, end);
+    return end;
+  }
+
+  private decode(field: string): string {
+    const isName = this.table.width === 0 && this.options.header;
+    return field.replace(isName ? ESCAPES_IN_NAMES : ESCAPES, (escape) => DECODED[escape]);
+  }
+
+  private rejectBlankLine(): void {
+    const hints = [
+      "To read it as an empty value, use --allow-ragged-tsv-input (ragged).",
+      titleHint("N"),
+    ];
+    const reason = "the line is blank, in a table of one column";
+    this.context.reject({ reason, line: this.context.line, text: "", hint: hints.join("\n") });
+  }
+}
