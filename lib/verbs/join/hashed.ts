@@ -45,10 +45,10 @@ export function hashedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
     },
     *end() {
       if (!unpairedLeft) return;
-      for (const row of keyless) yield pairing.left.unpaired(row);
       for (const { rows, isPaired } of buckets.values()) {
         if (!isPaired) for (const row of rows) yield pairing.left.unpaired(row);
       }
+      for (const row of keyless) yield pairing.left.unpaired(row);
     },
   };
 }
