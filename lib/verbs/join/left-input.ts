@@ -6,8 +6,7 @@ import { FieldWatch } from "../../stream/field-watch.js";
 import { Intake } from "../../stream/intake.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionBag, OptionType } from "../../stream/options.js";
-import { awaited, Batch, type Step, type Work } from "../../stream/step.js";
-import type { VerbContext } from "../../stream/verb.js";
+import { awaited, Batch, type Host, type Step, type Work } from "../../stream/step.js";
 
 type Records = Iterable<object> | AsyncIterable<object>;
 
@@ -32,9 +31,8 @@ export class LeftInput {
     source: string | Records,
     format: OptionBag,
     joinFields: readonly string[],
-    private readonly context: VerbContext,
+    host: Host,
   ) {
-    const { host } = context;
     this.fields = new FieldWatch("join (left)", joinFields, [], host);
     this.step =
       typeof source === "string"
@@ -57,16 +55,10 @@ export class LeftInput {
     return this.step.close?.();
   }
 
+  /** As in Miller, comments of the left file are not passed on. */
   private rowsOf({ items }: Batch): Row[] {
-    const rows: Row[] = [];
-    for (const item of items) {
-      if (typeof item === "string") {
-        this.context.print(item);
-      } else {
-        this.fields.see(item.shape);
-        rows.push(item);
-      }
-    }
+    const rows = items.filter((item) => typeof item !== "string");
+    for (const row of rows) this.fields.see(row.shape);
     return rows;
   }
 }

@@ -1,0 +1,51 @@
+import { expect } from "chai";
+import { chain, rename } from "millrace";
+import { linesAfter } from "../support/lines.js";
+
+describe("rename", () => {
+  it("renames in place", async () => {
+    expect(await linesAfter(["a=1,b=2"], rename({ fields: { a: "x", z: "y" } }))).to.eql([
+      "x=1,b=2",
+    ]);
+  });
+
+  it("gives a name that is taken the value", async () => {
+    expect(await linesAfter(["a=1,b=2,c=3"], rename({ fields: { a: "c" } }))).to.eql(["b=2,c=1"]);
+  });
+
+  it("renames one after another", async () => {
+    expect(
+      await linesAfter(
+        ["a=1,c=3"],
+        rename({
+          fields: [
+            ["a", "b"],
+            ["b", "d"],
+          ],
+        }),
+      ),
+    ).to.eql(["d=1,c=3"]);
+  });
+
+  it("takes regexes with captures", async () => {
+    expect(await linesAfter(["x_a=1,b=2"], rename({ fields: [[/^x_(.)/, "\\1_x"]] }))).to.eql([
+      "a_x=1,b=2",
+    ]);
+  });
+
+  it("replaces the first match", async () => {
+    expect(await linesAfter(["a a a=1"], rename({ fields: { " ": "_" }, regex: true }))).to.eql([
+      "a_a a=1",
+    ]);
+  });
+
+  it("replaces every match", async () => {
+    expect(await linesAfter(["a a a=1"], rename({ fields: { " ": "_" }, global: true }))).to.eql([
+      "a_a_a=1",
+    ]);
+  });
+
+  it("needs a new name for each old one", () => {
+    expect(() => chain("rename a,b,c")).to.throw("pairs of an old name and a new one");
+  });
+});
