@@ -37,7 +37,7 @@ const color: OptionType<string> = {
 
 const colorOptions = {
   isOn: {
-    type: { parse: () => true, check: (value: unknown) => value === true },
+    type: type.toggle,
     presets: { "--always-color": true, "-C": true, "--no-color": false, "-M": false },
     help: "Whether the output has colours. By default it has them on a terminal.",
   },

@@ -44,42 +44,42 @@ function defaultOf({ default: value }: Option): string | undefined {
 }
 
 function spelled(value: unknown): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
   return JSON.stringify(Array.isArray(value) ? value.join(",") : value);
 }
 
 function entriesOf(name: string, option: Option): FlagEntry[] {
   const { placeholder } = option.type;
   const flags = [option.flag ?? []].flat();
-  const presets = Object.entries(option.presets ?? {});
-  const entries: FlagEntry[] = [];
-  if (flags.length > 0) {
-    const choices = choicesFor(placeholder);
-    entries.push({ flags, placeholder, help: helpOf(option), option: name, choices });
-  }
-  if (presets.length > 0) {
-    const help = `${flags.length > 0 ? `Sets ${flags[0]}.` : helpOf(option)} ${legendOf(presets)}`;
-    const isPlain =
-      flags.length === 0 && presets.every(([flag, value]) => flag.endsWith(`-${String(value)}`));
-    entries.push({
-      flags: presets.map(([flag]) => flag),
-      help: isPlain ? helpOf(option) : help,
-      option: name,
-    });
-  }
-  return entries;
+  const own = { flags, placeholder, help: helpOf(option), choices: choicesFor(placeholder) };
+  const entries = [...(flags.length > 0 ? [own] : []), ...presetEntries(option, flags.at(0))];
+  return entries.map((entry) => ({ ...entry, option: name }));
 }
 
-/** Says which flags stand for which value. */
-function legendOf(presets: readonly (readonly [string, unknown])[]): string {
-  const values = [...new Set(presets.map(([, value]) => spelled(value)))];
-  if (values.length === 1)
-    return `${presets.length > 1 ? "These mean" : "This means"} ${values[0]}.`;
-  const parts = values.map((shown) => {
-    const flags = presets.filter(([, value]) => spelled(value) === shown).map(([flag]) => flag);
-    return `${flags.join(", ")}: ${shown}`;
-  });
-  return `(${parts.join("; ")})`;
+/** The help of an option tells of the option, so that of a preset must add which value it gives. */
+function presetEntries(option: Option, ownFlag: string | undefined): FlagEntry[] {
+  const presets = Object.entries(option.presets ?? {});
+  const groups = [...new Set(presets.map(([, value]) => value))].map((value) => ({
+    value,
+    flags: presets.filter(([, other]) => other === value).map(([flag]) => flag),
+  }));
+  if (ownFlag !== undefined || groups.every(({ value }) => typeof value === "boolean")) {
+    return groups.map(({ flags, value }) => ({ flags, help: presetHelp(option, value, ownFlag) }));
+  }
+  const speakForThemselves = presets.every(([flag, value]) => flag === `--${String(value)}`);
+  const legend = groups.map(({ flags, value }) => `${flags.join(", ")}: ${spelled(value)}`);
+  const help = helpOf(option) + (speakForThemselves ? "" : ` (${legend.join("; ")})`);
+  return [{ flags: presets.map(([flag]) => flag), help }];
+}
+
+function presetHelp({ help }: Option, value: unknown, ownFlag: string | undefined): string {
+  if (ownFlag !== undefined) {
+    if (value === false) return `The opposite of ${ownFlag}.`;
+    return value === true ? `The same as ${ownFlag}.` : `Short for ${ownFlag} ${spelled(value)}.`;
+  }
+  if (help.startsWith("Whether ")) {
+    return help.replace("Whether", `Turns ${value ? "on" : "off"} the rule that`);
+  }
+  return value ? help : `Turns this off: ${help}`;
 }
 
 function choicesFor(placeholder = ""): string[] | undefined {

@@ -17,16 +17,23 @@ import {
   meaningOf,
 } from "./main-flag-list.js";
 
+/** What there is to say of a verb besides its summary and its flags. */
+export function verbNotes(verb: VerbDefinition): string[] {
+  const { formatOption, holds } = verb;
+  const notes = groupNotes(verb);
+  if (formatOption) {
+    notes.push(
+      `It also takes the flags of ${formatOption.side} formats, which win over the main ones.`,
+    );
+  }
+  if (holds !== undefined) notes.push(`In memory it holds ${holds}.`);
+  return notes;
+}
+
 export function verbPage(verb: VerbDefinition): Block[] {
-  const notes = [
-    ...groupNotes(verb),
-    verb.formatOption &&
-      `It also takes the flags of ${verb.formatOption.side} formats, which win over the main ones.`,
-    verb.holds && `It holds ${verb.holds} until the input ends.`,
-  ];
   return [
     ...usage(verb),
-    ...notes.flatMap((note) => (note ? wrap(note) : [])),
+    ...verbNotes(verb).map((note) => wrap(note)),
     { heading: "Example" },
     commandExample(`--c2p --from orders.csv ${verb.example}`),
   ];

@@ -1,0 +1,181 @@
+// The pages of the reference, each as blocks of Markdown in arrays of any depth.
+import { sortedByName } from "../../dist/cli/help/catalog.js";
+import { flagEntries, helpOf, termOf } from "../../dist/cli/help/flag-entries.js";
+import { exampleOf } from "../../dist/cli/help/flag-examples.js";
+import { KEYWORDS } from "../../dist/cli/help/keywords.js";
+import {
+  conversionRule,
+  flagSections,
+  isConversion,
+  meaningOf,
+} from "../../dist/cli/help/main-flag-list.js";
+import { arityOf, verbNotes } from "../../dist/cli/help/pages.js";
+import { VERBS } from "../../dist/command/verb-chain.js";
+import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
+import { READERS, WRITERS } from "../../dist/formats/choice.js";
+import { commonReadOptions } from "../../dist/formats/reading/read-options.js";
+import { commonWriteOptions } from "../../dist/formats/writing/write-options.js";
+import * as millrace from "../../dist/index.js";
+import { settingOptions } from "../../dist/stream/settings.js";
+import { definitionOf } from "../../dist/stream/verb.js";
+import { runExample, transcript } from "./examples.js";
+import { code, contents, prose, table } from "./markdown.js";
+
+const ORDERS = "fixtures/orders.csv";
+
+export function verbsPage() {
+  const verbs = sortedByName(VERBS);
+  return [
+    "# Verbs",
+    `Each verb is a function that takes options, and a word of the command line that takes flags. The examples read \`${ORDERS}\`; those that draw random numbers were run with \`--seed 1\`.`,
+    contents(verbs.map(({ name }) => name)),
+    "## Options of every stage",
+    optionTable({ options: settingOptions }),
+    verbs.map(verbSection),
+  ];
+}
+
+function verbSection(verb) {
+  const [exported] = Object.entries(millrace).find(([, made]) => definitionOf(made) === verb) ?? [
+    verb.name,
+  ];
+  const command = `--c2p --from ${ORDERS} ${verb.example}`;
+  const { output, files } = runExample(command);
+  return [
+    `## ${verb.name}`,
+    `${code(`${exported}()`)}: ${prose([verb.summary, ...verbNotes(verb)].join(" "))}`,
+    optionTable(verb),
+    transcript(`millrace ${command}`, output),
+    files.length > 0 ? `This writes ${files.map(code).join(", ")}.` : [],
+  ];
+}
+
+/** Options and their flags side by side, then the flags that are no single option. */
+function optionTable(definition, shownElsewhere = {}) {
+  const entries = flagEntries(definition);
+  const options = Object.entries(definition.options)
+    .filter(([name, option]) => shownElsewhere[name] !== option)
+    .map(([name, option]) => [
+      code(name),
+      option.positional
+        ? "after the flags"
+        : flagsOf(
+            option,
+            entries.filter((entry) => entry.option === name),
+          ),
+      prose(helpOf(option)) +
+        (typeof option.default === "boolean" ? ` Default: ${option.default}.` : ""),
+    ]);
+  const shortcuts = entries
+    .filter(({ option }) => option === undefined)
+    .map((entry) => ["", code(termOf(entry)), prose(entry.help)]);
+  return table(["Option", "Flag", "Meaning"], [...options, ...shortcuts]);
+}
+
+function flagsOf({ presets = {} }, entries) {
+  const own = entries
+    .filter(({ flags }) => !(flags[0] in presets))
+    .map((entry) => code(termOf(entry)));
+  const fixed = Object.entries(presets).map(
+    ([flag, value]) => `${code(flag)} (${prose(JSON.stringify(value))})`,
+  );
+  return [...own, ...fixed].join(", ");
+}
+
+export function formatsPage() {
+  const formats = sortedByName([...new Set([...READERS, ...WRITERS].map(({ format }) => format))]);
+  return [
+    "# Formats",
+    "A reader takes bytes and gives records, and a writer does the opposite. Both also take the [options of every stage](verbs.md#options-of-every-stage).",
+    contents(formats.map(({ name }) => name)),
+    "## Options of every reader",
+    optionTable({ options: commonReadOptions }),
+    "## Options of every writer",
+    optionTable({ options: commonWriteOptions }),
+    formats.map(formatSection),
+  ];
+}
+
+function formatSection(format) {
+  const part = (definitions, common) =>
+    definitions
+      .filter((definition) => definition.format === format)
+      .map((definition) => [
+        `${code(`${definition.name}()`)}: ${prose(definition.summary)}`,
+        optionTable(definition, common),
+      ]);
+  const writerPart = part(WRITERS, commonWriteOptions);
+  return [
+    `## ${format.name}`,
+    format.extensions.length > 0 ? `Extensions: ${format.extensions.map(code).join(", ")}.` : [],
+    part(READERS, commonReadOptions),
+    writerPart,
+    writerPart.length > 0 ? writingExample(format) : logExample(),
+  ];
+}
+
+function writingExample({ name }) {
+  const command = `--icsv --o${name} head -n 2 then cut -f id,customer,rate ${ORDERS}`;
+  return transcript(`millrace ${command}`, runExample(command).output, 12);
+}
+
+/** Logs are the one format that is only read. */
+function logExample() {
+  const line = 'level=warn msg="disk is slow" ms=912';
+  const command = "--ilog logfmt --ojsonl cat";
+  return transcript(`echo '${line}' | millrace ${command}`, runExample(command, line).output);
+}
+
+export function flagsPage() {
+  const row = (entry) => [
+    code(termOf(entry)),
+    entry.option !== undefined && (entry.reads ?? entry.writes ?? entry.option in settingOptions)
+      ? code(entry.option)
+      : "",
+    prose(meaningOf(entry)),
+    code(`millrace ${exampleOf(entry)}`),
+  ];
+  return [
+    "# Main flags",
+    "[The command](../command.md) says where they stand. The option is what a reader, a writer or any stage takes for the same purpose.",
+    flagSections().map(({ title, flags }) => [
+      `## ${title}`,
+      flags.some(isConversion) ? conversionRule() : [],
+      table(
+        ["Flag", "Option", "Meaning", "Example"],
+        flags.filter((entry) => !isConversion(entry)).map(row),
+      ),
+    ]),
+  ];
+}
+
+export function functionsPage() {
+  const functions = sortedByName(FUNCTIONS);
+  const classes = [...new Set(functions.map((definition) => definition.class))].sort();
+  return [
+    "# Functions and keywords",
+    "These are built into the expression language of `put` and `filter`.",
+    contents([...classes, "keywords"]),
+    classes.map((name) => [
+      `## ${name}`,
+      functions.filter((definition) => definition.class === name).map(functionSection),
+    ]),
+    "## keywords",
+    table(
+      ["Keyword", "Meaning", "Example"],
+      KEYWORDS.map(([name, help, example]) => [code(name), prose(help), code(example)]),
+    ),
+  ];
+}
+
+function functionSection(definition) {
+  const { name, aliases = [], help, examples } = definition;
+  const otherNames = aliases.length > 0 ? ` Also called ${aliases.map(code).join(", ")}.` : "";
+  return [
+    `### ${code(name)}`,
+    `${prose(help)} Takes ${arityOf(definition)}.${otherNames}`,
+    examples
+      .map(([expression, result]) => `- ${code(expression)} gives ${code(result)}`)
+      .join("\n"),
+  ];
+}
