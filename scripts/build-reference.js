@@ -17,7 +17,7 @@ const onlyChecks = process.argv.includes("--check");
 
 for (const [name, blocksOf] of Object.entries(PAGES)) {
   const filepath = `${FOLDER}${name}.md`;
-  const markdown = [NOTICE, ...blocksOf()].flat(Infinity).join("\n\n");
+  const markdown = [NOTICE, ...(await blocksOf())].flat(Infinity).join("\n\n");
   const text = await format(markdown, { ...(await resolveConfig(filepath)), filepath });
   if (!onlyChecks) {
     mkdirSync(FOLDER, { recursive: true });

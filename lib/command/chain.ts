@@ -3,7 +3,6 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { type ChainOptions, extensionsIn } from "./extensions.js";
-import { noFormats } from "./format-flags.js";
 import { readWholeChain, verbSteps } from "./verb-chain.js";
 import { toWords } from "./words.js";
 
@@ -12,6 +11,6 @@ export function chain(verbs: string | readonly string[], options?: ChainOptions)
   const { verbs: definitions, shared } = extensionsIn("chain", options);
   const { settings } = splitSettings("chain", options);
   const calls = readWholeChain("chain", toWords(verbs), definitions);
-  const steps = (host: Host): Step[] => verbSteps(calls, noFormats(), shared, host);
+  const steps = (host: Host): Step[] => verbSteps(calls, undefined, shared, host);
   return new Stage({ from: "records", to: "records", settings, steps });
 }

@@ -41,8 +41,16 @@ export class Side {
     const merged = new Side(this.definitions);
     merged.format = own.format ?? this.format;
     const { name } = merged.definition.format;
-    Object.assign(merged.bagOf(name), this.bagOf(name), own.bagOf(name));
+    // As in Miller, the command that unpacks the main input is not run on a verb's own file.
+    const notInherited = { prepipe: undefined, prepipex: undefined };
+    Object.assign(merged.bagOf(name), this.bagOf(name), notInherited, own.bagOf(name));
     return merged;
+  }
+
+  /** The options for a file whose name will tell the format, unless a flag has. */
+  optionsForAnyFile(): OptionBag {
+    if (this.format !== undefined) return this.options({});
+    return Object.fromEntries([...this.bags.values()].flatMap((bag) => Object.entries(bag)));
   }
 
   /** The format and its options. Of `defaults`, only those that the format has are kept. */

@@ -9,6 +9,7 @@ import type { Batch, Host, Step } from "../stream/step.js";
 import { colorFlags } from "./colors.js";
 import type { CommandLine } from "./command-line.js";
 import { inputOptions, outputOptions } from "./format-flags.js";
+import { separatorsOf } from "./separators.js";
 import { verbSteps } from "./verb-chain.js";
 
 export function readerOf(line: CommandLine): ReaderChoice {
@@ -23,7 +24,8 @@ export function writerOf(line: CommandLine): WriterChoice {
 /** The verbs and the writer. `shared` holds options for each verb that has them. */
 export function stepsAfterReader(line: CommandLine, shared: OptionBag, host: Host): Step[] {
   const { load, reportEvery } = line.job;
-  const steps = verbSteps(line.verbs, line.formats, { ...shared, load }, host);
+  const separators = separatorsOf(line.formats);
+  const steps = verbSteps(line.verbs, line.formats, { ...shared, load, separators }, host);
   if (reportEvery !== undefined) steps.unshift(countReporter(reportEvery));
   return [...steps, new WriterStep(writerOf(line), host)];
 }

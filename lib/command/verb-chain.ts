@@ -75,6 +75,7 @@ function readVerb(words: string[], definitions: readonly VerbDefinition[]): Verb
   const flags = flagsOf(call);
   flags.read(words);
   flags.finish();
+  refuseRivalPresets(definition, flags.seen);
 
   for (const [optionName, { positional, type }] of Object.entries(definition.options)) {
     // A flag may have given it already, as -f gives the expression of put.
@@ -88,6 +89,16 @@ function readVerb(words: string[], definitions: readonly VerbDefinition[]): Verb
     else call.options[optionName] = type.parse(word);
   }
   return call;
+}
+
+/** Of `-u` and `-l`, which each name a choice, neither is a correction of the other. */
+function refuseRivalPresets({ name, options }: VerbDefinition, seen: readonly string[]): void {
+  for (const { presets = {} } of Object.values(options)) {
+    const given = seen.filter((flag) => typeof presets[flag] === "string");
+    const rival = given.find((flag) => presets[flag] !== presets[given[0]]);
+    if (rival !== undefined)
+      throw badOption(`${name}: ${given[0]} and ${rival} exclude each other`);
+  }
 }
 
 function flagsOf({ definition, options, formats, settings }: VerbCall): Flags {
@@ -105,10 +116,13 @@ function flagsOf({ definition, options, formats, settings }: VerbCall): Flags {
   return flags;
 }
 
-/** `shared` holds options, such as `functions`, for each verb that has them. */
+/**
+ * `main` are the formats of the command line, if there is one. `shared` holds options, such as
+ * `functions`, for each verb that has them.
+ */
 export function verbSteps(
   calls: readonly VerbCall[],
-  main: Formats,
+  main: Formats | undefined,
   shared: OptionBag,
   host: Host,
 ): Step[] {
@@ -116,8 +130,7 @@ export function verbSteps(
     const given = { ...pickOptions(definition.options, shared), ...options };
     if (definition.formatOption) {
       const { name, side } = definition.formatOption;
-      const own = { ...main, [side]: main[side].overriddenBy(formats[side]) };
-      given[name] = side === "input" ? inputOptions(own) : outputOptions(own);
+      given[name] = formatOptions(side, formats, main);
     }
     if (inner) given.stage = (outer: Host) => innerStage(inner, main, shared, outer);
     const ownHost = withSettings(host, definition.name, settings);
@@ -125,10 +138,16 @@ export function verbSteps(
   });
 }
 
+function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefined): OptionBag {
+  if (!main) return own[side].optionsForAnyFile();
+  const merged = { ...main, [side]: main[side].overriddenBy(own[side]) };
+  return side === "input" ? inputOptions(merged) : outputOptions(merged);
+}
+
 /** Its events are passed on by the verb that runs it, so it has no listeners of its own. */
 function innerStage(
   calls: readonly VerbCall[],
-  main: Formats,
+  main: Formats | undefined,
   shared: OptionBag,
   outer: Host,
 ): Stage {

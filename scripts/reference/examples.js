@@ -1,31 +1,39 @@
 // Runs the examples of the reference, so that it shows their real output.
-import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { splitWords } from "../../dist/command/words.js";
+import { command } from "../../dist/index.js";
 import { fenced } from "./markdown.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const FIXTURES = fileURLToPath(new URL("../../fixtures", import.meta.url));
 
 /** Runs a command in a folder of its own, since some write files. Gives its output and those. */
-export function runExample(command, input = "") {
+export async function runExample(words, input) {
+  const home = process.cwd();
   const folder = mkdtempSync(join(tmpdir(), "millrace-reference-"));
   try {
     cpSync(FIXTURES, join(folder, "fixtures"), { recursive: true });
-    const { status, stdout, stderr } = spawnSync(
-      process.execPath,
-      [CLI, "--seed", "1", ...splitWords(command)],
-      { cwd: folder, input, encoding: "utf8", env: { MLRRC: "__none__", TZ: "UTC" } },
-    );
-    if (status !== 0) throw new Error(`the example "${command}" failed:\n${stderr}`);
+    process.chdir(folder);
+    let output = "";
+    const print = (text) => (output += text);
+    await pipeline([input], command(words, { seed: 1, timeZone: "UTC", print }), async (chunks) => {
+      for await (const chunk of chunks) print(chunk);
+    });
     const files = readdirSync(folder).filter((name) => name !== "fixtures");
-    return { output: stdout, files: files.sort() };
+    return { output, files: files.sort() };
   } finally {
+    process.chdir(home);
     rmSync(folder, { recursive: true });
   }
+}
+
+/** Makes a section for each item, one at a time, since examples change the working folder. */
+export async function inTurn(items, sectionOf) {
+  const sections = [];
+  for (const item of items) sections.push(await sectionOf(item));
+  return sections;
 }
 
 /** A command as it is typed, and the start of its output. */

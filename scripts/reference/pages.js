@@ -1,8 +1,8 @@
 // The pages of the reference, each as blocks of Markdown in arrays of any depth.
+import { readFileSync } from "node:fs";
 import { sortedByName } from "../../dist/cli/help/catalog.js";
 import { flagEntries, helpOf, termOf } from "../../dist/cli/help/flag-entries.js";
 import { exampleOf } from "../../dist/cli/help/flag-examples.js";
-import { KEYWORDS } from "../../dist/cli/help/keywords.js";
 import {
   conversionRule,
   flagSections,
@@ -12,18 +12,20 @@ import {
 import { arityOf, verbNotes } from "../../dist/cli/help/pages.js";
 import { VERBS } from "../../dist/command/verb-chain.js";
 import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
+import { KEYWORDS } from "../../dist/dsl/keywords.js";
 import { READERS, WRITERS } from "../../dist/formats/choice.js";
 import { commonReadOptions } from "../../dist/formats/reading/read-options.js";
 import { commonWriteOptions } from "../../dist/formats/writing/write-options.js";
 import * as millrace from "../../dist/index.js";
 import { settingOptions } from "../../dist/stream/settings.js";
 import { definitionOf } from "../../dist/stream/verb.js";
-import { runExample, transcript } from "./examples.js";
+import { inTurn, runExample, transcript } from "./examples.js";
 import { code, contents, prose, table } from "./markdown.js";
 
 const ORDERS = "fixtures/orders.csv";
+const ORDERS_TEXT = readFileSync(new URL(`../../${ORDERS}`, import.meta.url));
 
-export function verbsPage() {
+export async function verbsPage() {
   const verbs = sortedByName(VERBS);
   return [
     "# Verbs",
@@ -31,21 +33,20 @@ export function verbsPage() {
     contents(verbs.map(({ name }) => name)),
     "## Options of every stage",
     optionTable({ options: settingOptions }),
-    verbs.map(verbSection),
+    await inTurn(verbs, verbSection),
   ];
 }
 
-function verbSection(verb) {
+async function verbSection(verb) {
   const [exported] = Object.entries(millrace).find(([, made]) => definitionOf(made) === verb) ?? [
     verb.name,
   ];
-  const command = `--c2p --from ${ORDERS} ${verb.example}`;
-  const { output, files } = runExample(command);
+  const { output, files } = await runExample(`--c2p ${verb.example}`, ORDERS_TEXT);
   return [
     `## ${verb.name}`,
     `${code(`${exported}()`)}: ${prose([verb.summary, ...verbNotes(verb)].join(" "))}`,
     optionTable(verb),
-    transcript(`millrace ${command}`, output),
+    transcript(`millrace --c2p --from ${ORDERS} ${verb.example}`, output),
     files.length > 0 ? `This writes ${files.map(code).join(", ")}.` : [],
   ];
 }
@@ -82,7 +83,7 @@ function flagsOf({ presets = {} }, entries) {
   return [...own, ...fixed].join(", ");
 }
 
-export function formatsPage() {
+export async function formatsPage() {
   const formats = sortedByName([...new Set([...READERS, ...WRITERS].map(({ format }) => format))]);
   return [
     "# Formats",
@@ -92,11 +93,11 @@ export function formatsPage() {
     optionTable({ options: commonReadOptions }),
     "## Options of every writer",
     optionTable({ options: commonWriteOptions }),
-    formats.map(formatSection),
+    await inTurn(formats, formatSection),
   ];
 }
 
-function formatSection(format) {
+async function formatSection(format) {
   const part = (definitions, common) =>
     definitions
       .filter((definition) => definition.format === format)
@@ -110,20 +111,24 @@ function formatSection(format) {
     format.extensions.length > 0 ? `Extensions: ${format.extensions.map(code).join(", ")}.` : [],
     part(READERS, commonReadOptions),
     writerPart,
-    writerPart.length > 0 ? writingExample(format) : logExample(),
+    await (writerPart.length > 0 ? writingExample(format) : logExample()),
   ];
 }
 
-function writingExample({ name }) {
-  const command = `--icsv --o${name} head -n 2 then cut -f id,customer,rate ${ORDERS}`;
-  return transcript(`millrace ${command}`, runExample(command).output, 12);
+async function writingExample({ name }) {
+  const command = `--icsv --o${name} head -n 2 then cut -f id,customer,rate`;
+  const { output } = await runExample(command, ORDERS_TEXT);
+  return transcript(`millrace ${command} ${ORDERS}`, output, 12);
 }
 
 /** Logs are the one format that is only read. */
-function logExample() {
+async function logExample() {
   const line = 'level=warn msg="disk is slow" ms=912';
   const command = "--ilog logfmt --ojsonl cat";
-  return transcript(`echo '${line}' | millrace ${command}`, runExample(command, line).output);
+  return transcript(
+    `echo '${line}' | millrace ${command}`,
+    (await runExample(command, line)).output,
+  );
 }
 
 export function flagsPage() {
@@ -163,7 +168,7 @@ export function functionsPage() {
     "## keywords",
     table(
       ["Keyword", "Meaning", "Example"],
-      KEYWORDS.map(([name, help, example]) => [code(name), prose(help), code(example)]),
+      KEYWORDS.map(({ name, help, example }) => [code(name), prose(help), code(example)]),
     ),
   ];
 }

@@ -1,9 +1,9 @@
 // Everything that help can be asked about by name.
 import { VERBS } from "../../command/verb-chain.js";
 import { FUNCTIONS } from "../../dsl/functions/index.js";
+import { KEYWORDS } from "../../dsl/keywords.js";
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { badOption } from "../../errors/millrace-error.js";
-import { KEYWORDS } from "./keywords.js";
 import type { Block } from "./layout.js";
 import { mainFlags } from "./main-flag-list.js";
 import { flagPage, functionPage, keywordPage, verbPage } from "./pages.js";
@@ -36,7 +36,7 @@ export function articlesOf(kind: Kind): Article[] {
       }));
     case "keyword":
       return KEYWORDS.map((keyword) => ({
-        names: [keyword[0]],
+        names: [keyword.name],
         page: () => keywordPage(keyword),
       }));
     case "flag":

@@ -1,5 +1,5 @@
 // A use of each main flag, made from its definition and a sample value.
-import { READERS } from "../../formats/choice.js";
+import { READERS, WRITERS } from "../../formats/choice.js";
 import type { MainFlag } from "./main-flag-list.js";
 
 /** Flags that need more around them than a plain conversion has. */
@@ -19,6 +19,15 @@ const WHOLE_EXAMPLES: Readonly<Partial<Record<string, string>>> = {
   "--s-no-comment-strip": "--s-no-comment-strip report.args orders.csv",
   "--seed": "--csv --seed 7 shuffle orders.csv",
   "--tz": "-n --tz Asia/Tokyo put 'end { print sec2localtime(0) }'",
+  "-x": "--csv -x put '$root = sqrt($customer)' orders.csv",
+  "--md-aligned": "--md-aligned cat orders.md",
+  "--omd-aligned": "--icsv --omd-aligned cat orders.csv",
+  "--no-auto-flatten": "--j2c --no-auto-flatten cat orders.json",
+  "--no-auto-unflatten": "--c2j --no-auto-unflatten cat orders.csv",
+  "--no-skip-bad-records": "--ilog combined --no-skip-bad-records cat access.log",
+  "--help-color": "--help-color bold-orchid --help",
+  "--repl-ps1-color": "repl --repl-ps1-color teal",
+  "--repl-ps2-color": "repl --repl-ps2-color teal",
   "--follow": "--ijsonl --oxtab --follow cat app.log",
   "--follow-from": "--jsonl --follow --follow-from end cat app.log",
   "--follow-interval": "--jsonl --follow --follow-interval 500 cat app.log",
@@ -56,6 +65,17 @@ const SAMPLES: Readonly<Partial<Record<string, string>>> = {
   size: "256M",
 };
 
+/** What follows the name of the file that a flag is for. */
+const ENDINGS: Readonly<Partial<Record<string, string>>> = {
+  "--gzin": ".gz",
+  "--prepipe": ".xz",
+  "--prepipex": ".zip",
+  "--prepipe-gunzip": ".gz",
+  "--prepipe-zcat": ".gz",
+  "--prepipe-bz2": ".bz2",
+  "--prepipe-zstdcat": ".zst",
+};
+
 export function exampleOf(entry: MainFlag): string {
   const [flag] = entry.flags;
   const whole = WHOLE_EXAMPLES[flag];
@@ -65,11 +85,14 @@ export function exampleOf(entry: MainFlag): string {
 
   const chosen = formatChosenBy(use);
   if (chosen !== undefined) return `${use} cat ${fileIn(chosen)}`;
-  const input = entry.reads?.find((name) => name === "csv") ?? entry.reads?.[0] ?? "csv";
-  const output = entry.writes?.find((name) => name === "csv") ?? entry.writes?.[0];
-  const isOutputChoice = entry.help.startsWith("Writes ") && flag.startsWith("--o");
-  const writing = isOutputChoice || flag === "-o" ? "" : ` --o${output ?? "pprint"}`;
-  return `--i${input}${writing} ${use} cat ${fileIn(input)}`;
+  const input = mostFamiliar(entry.reads) ?? "csv";
+  const choosesOutput = flag === "-o" || WRITERS.some(({ format }) => flag === `--o${format.name}`);
+  const writing = choosesOutput ? "" : ` --o${mostFamiliar(entry.writes) ?? "pprint"}`;
+  return `--i${input}${writing} ${use} cat ${fileIn(input)}${ENDINGS[flag] ?? ""}`;
+}
+
+function mostFamiliar(formats: readonly string[] = []): string | undefined {
+  return ["csv", "csvlite"].find((name) => formats.includes(name)) ?? formats.at(0);
 }
 
 function sampleFor({ flags, placeholder, choices }: MainFlag): string | undefined {

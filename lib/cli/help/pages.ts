@@ -1,5 +1,6 @@
 // The help of one verb, tool, function, keyword, flag or format, made from its definition.
 import type { FunctionDefinition } from "../../dsl/functions/definition.js";
+import type { Keyword } from "../../dsl/keywords.js";
 import type { ReaderDefinition } from "../../formats/reading/reader.js";
 import type { WriterDefinition } from "../../formats/writing/writer.js";
 import type { Configurable } from "../../stream/options.js";
@@ -7,7 +8,6 @@ import type { VerbDefinition } from "../../stream/verb.js";
 import type { Tool } from "../tool.js";
 import { flagEntries, helpOf, termOf } from "./flag-entries.js";
 import { exampleOf } from "./flag-examples.js";
-import type { Keyword } from "./keywords.js";
 import { type Block, commandExample, glossary, wrap } from "./layout.js";
 import {
   conversionRule,
@@ -95,7 +95,7 @@ export function arityOf({ arity }: FunctionDefinition): string {
   return fewest === 1 ? "1 argument" : `${fewest} arguments`;
 }
 
-export function keywordPage([name, help, example]: Keyword): Block[] {
+export function keywordPage({ name, help, example }: Keyword): Block[] {
   return [{ heading: name }, `${wrap(help)}\n  ${example}`];
 }
 
