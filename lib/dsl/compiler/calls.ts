@@ -2,7 +2,7 @@
 import { ErrorValue } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "../functions/definition.js";
 import { callValue } from "../runtime/checks.js";
-import { placeFailure } from "../runtime/failures.js";
+import { placed } from "../runtime/failures.js";
 import { badProgram } from "../syntax/place.js";
 import { nameOf, type Node, withoutParentheses } from "../syntax/tree.js";
 import { type Code, js } from "./code.js";
@@ -17,7 +17,7 @@ export function compileCall(node: Node, unit: Unit): Code {
   // A local such as `count` must not hide the function of that name.
   if (variable && (variable.type === "funct" || !table.has(node.text))) {
     const args = markLast(compileAll(node.children, unit), node, unit);
-    return js`${unit.constant(callValue)}(${[unit.constant(node.text), unit.local(variable), ...args]})`;
+    return unit.call(callValue, unit.constant(node.text), unit.local(variable), ...args);
   }
   const definition = table.own(node);
   if (definition) {
@@ -35,6 +35,7 @@ export function isNext({ kind, text, children }: Node, unit: Unit): boolean {
 }
 
 function waiting(code: Code, node: Node, unit: Unit): Code {
+  unit.callsNext = true;
   if (unit.frame.canWait) return code;
   throw badProgram("records cannot be read in begin, end or a function literal", node.token);
 }
@@ -73,11 +74,8 @@ export function implementationOf(
   unit: Unit,
 ): Implementation {
   if (definition.hasSideEffects) unit.hasSideEffects = true;
-  try {
-    return "call" in definition ? definition.call : definition.create(unit.state);
-  } catch (error) {
-    throw placeFailure(error, node.token);
-  }
+  if ("call" in definition) return definition.call;
+  return placed(node.token, () => definition.create(unit.state));
 }
 
 /** Makes the call the place of a failure once its arguments have been evaluated. */

@@ -14,6 +14,8 @@ export interface CompiledProgram {
   readonly end: () => void;
   /** Whether it prints, writes or starts processes. */
   readonly hasSideEffects: boolean;
+  /** Whether a script ever asks for a record. */
+  readonly callsNext: boolean;
 }
 
 export function compile(
@@ -32,7 +34,7 @@ export function compile(
         end: ${compilePhase("end", unit)},
       };`;
     const blocks = unit.constants.evaluate(body) as CompiledProgram;
-    return { ...blocks, hasSideEffects: unit.hasSideEffects };
+    return { ...blocks, hasSideEffects: unit.hasSideEffects, callsNext: unit.callsNext };
   } catch (error) {
     throw asLimitError(error);
   }

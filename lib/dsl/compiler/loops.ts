@@ -50,7 +50,7 @@ function compileFor(node: Node, unit: Unit): Code {
 function compileForIn(node: Node, unit: Unit): Code {
   const locals = node.children.slice(0, -2).flatMap(localsOf);
   const [collection, body] = node.children.slice(-2);
-  const mayChange = changedInPlace(body, unit.program).length > 0 || collection.text === "ENV";
+  const mayChange = changedInPlace(body, unit.program).length > 0;
   const value = (mayChange ? compileCopy : compileExpression)(collection, unit);
   const names = locals.map((local) => unit.nameOf(unit.variableOf(local)));
   const checks = locals.map((local, position) => {

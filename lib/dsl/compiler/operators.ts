@@ -1,6 +1,6 @@
 // Operators. Most are plain functions; those here skip an operand, or need to see how it is written.
-import { ErrorValue, isEmpty, unusable, type Value } from "../../values/value.js";
-import { placeFailure } from "../runtime/failures.js";
+import { unusable } from "../../values/value.js";
+import { placed } from "../runtime/failures.js";
 import { Matcher } from "../runtime/matching.js";
 import { descendants, keysAfterDot, type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided, compileProvidedCall } from "./calls.js";
@@ -32,16 +32,12 @@ export function combine(operator: string, left: Code, node: Node, unit: Unit): C
     case "||":
       return js`((t = ${left}) === true ? true : ${apply(js`t`)})`;
     case "??":
-      return js`(${left} ?? ${right})`;
+      return js`((t = ${left}) === undefined ? ${right} : t)`;
     case "???":
-      return js`(${unit.call(isVoid, js`t = ${left}`)} ? ${right} : t)`;
+      return js`((t = ${left}) === undefined || t === "" ? ${right} : t)`;
     default:
       return apply(left);
   }
-}
-
-function isVoid(value: Value): boolean {
-  return value === undefined || isEmpty(value) || value instanceof ErrorValue;
 }
 
 function compileChoice({ children }: Node, unit: Unit): Code {
@@ -52,13 +48,9 @@ function compileChoice({ children }: Node, unit: Unit): Code {
 
 function compileMatch(node: Node, unit: Unit): Code {
   const [subject, regex] = node.children;
-  const matcher = new Matcher();
+  const matcher = new Matcher((value) => unit.state.show(value));
   const pattern = patternOf(regex);
-  try {
-    if (pattern !== undefined) matcher.prepare(pattern);
-  } catch (error) {
-    throw placeFailure(error, regex.token);
-  }
+  if (pattern !== undefined) placed(regex.token, () => matcher.compile(pattern));
   const args = [
     compileExpression(subject, unit),
     pattern === undefined

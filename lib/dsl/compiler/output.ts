@@ -1,9 +1,9 @@
 // print, dump, tee and the emit family.
 import { checkPipeAllowed, type OutputMode } from "../../formats/outputs.js";
 import type { Row } from "../../records/row.js";
-import { emit, emitEach, emitOne } from "../runtime/emitting.js";
-import { placeFailure } from "../runtime/failures.js";
-import { keyOf } from "../runtime/indexing.js";
+import { textOf } from "../../values/text.js";
+import { emit, emit1, emitEach, send } from "../runtime/emitting.js";
+import { placed } from "../runtime/failures.js";
 import { nameOf, type Node, quotedText, splitRedirect } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
 import { compileAll, compileExpression } from "./expressions.js";
@@ -36,10 +36,10 @@ function compileRedirect(redirect: Node, unit: Unit): Code {
     return unit.constant(name.text === "stdout" ? redirects.stdout : redirects.stderr);
   }
   const mode = MODES[redirect.text];
-  try {
-    if (mode === "pipe" && name.kind === "string") checkPipeAllowed(quotedText(name), settings);
-  } catch (error) {
-    throw placeFailure(error, redirect.token);
+  if (mode === "pipe" && name.kind === "string") {
+    placed(redirect.token, () => {
+      checkPipeAllowed(quotedText(name), settings);
+    });
   }
   const nameCode = unit.marked(compileExpression(name, unit), redirect);
   return js`${unit.constant(redirects)}.to(${unit.constant(mode)}, ${nameCode})`;
@@ -66,18 +66,26 @@ function compileWriting(node: Node, values: readonly Node[], unit: Unit): Code {
 }
 
 function compileEmit({ text }: Node, values: readonly Node[], unit: Unit): Code {
-  const named = (nodes: readonly Node[]): Code =>
-    js`[${nodes.map((node) => js`[${emittedName(node, unit)}, ${compileExpression(node, unit)}]`)}]`;
-  if (text === "emitf" || text === "emit1") {
-    return unit.call(emitOne, js`target`, named(values), unit.constant(text === "emitf"));
-  }
+  const target = js`target`;
+  const entryOf = (node: Node): Code =>
+    js`[${emittedName(node, unit)}, ${compileExpression(node, unit)}]`;
+  if (text === "emitf") return unit.call(send, target, js`[${values.map(entryOf)}]`);
+  if (text === "emit1") return unit.call(emit1, target, entryOf(values[0]));
+
   const [emitted, ...levelNodes] = values;
-  const isLashed = emitted.kind === "lashed";
-  const style = unit.constant({ isPrefixed: text === "emitp", isLashed });
+  const isPrefixed = unit.constant(text === "emitp");
   const levels = js`[${compileAll(levelNodes, unit)}]`;
-  return emitted.kind === "variables"
-    ? unit.call(emitEach, js`target`, style, unit.variables, levels)
-    : unit.call(emit, js`target`, style, named(isLashed ? emitted.children : [emitted]), levels);
+  const all = emitted.kind === "lashed" ? emitted.children : [emitted];
+  if (all.length === 1 && isNameless(all[0])) {
+    return unit.call(emitEach, target, isPrefixed, compileExpression(all[0], unit), levels);
+  }
+  // As in Miller, a map without a name is left out of values that stand side by side.
+  const entries = all.filter((node) => !isNameless(node)).map(entryOf);
+  return entries.length === 0 ? js`` : unit.call(emit, target, isPrefixed, js`[${entries}]`, levels);
+}
+
+function isNameless({ kind }: Node): boolean {
+  return kind === "map" || kind === "record" || kind === "variables";
 }
 
 /** An expression goes by the name of the variable or function that it starts with. */
@@ -92,13 +100,13 @@ function emittedName(node: Node, unit: Unit): Code {
       return unit.constant(node.text);
     case "indirectField":
     case "indirectVariable":
-      return unit.call(keyOf, compileExpression(node.children[0], unit));
+      return unit.call(textOf, compileExpression(node.children[0], unit));
     case "index":
     case "slice":
     case "operator":
     case "parenthesized":
       return emittedName(node.children[0], unit);
     default:
-      return js`undefined`;
+      return unit.constant("_");
   }
 }

@@ -67,7 +67,7 @@ function compileVerdict({ kind, children }: Node, unit: Unit): Code {
     return js`${unit.stateCode}.verdict = ${value};`;
   }
   return isMain && unit.options.isSession
-    ? js`${unit.stateCode}.session.answer = ${value};`
+    ? js`${unit.stateCode}.session.answer(${value});`
     : js`${value};`;
 }
 

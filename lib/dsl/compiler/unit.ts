@@ -36,6 +36,7 @@ export class Unit {
   readonly constants = new Constants();
   readonly hasCaptures: boolean;
   hasSideEffects = false;
+  callsNext = false;
   frame: Frame = {};
   private readonly places: Place[] = [];
   private readonly numbers = new Map<object, number>();

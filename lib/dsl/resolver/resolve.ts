@@ -37,8 +37,8 @@ export function resolve(
   for (const statement of statements) {
     validate(statement, isFilter);
     if (isDefinition(statement)) table.define(statement);
-    bindings.bind(statement, mainScope);
   }
+  bindings.bindProgram(statements, mainScope);
   return { statements, isFilter, table, bindings, mainScope };
 }
 

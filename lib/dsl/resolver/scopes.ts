@@ -24,10 +24,19 @@ export class Bindings {
   /** The scope that a block, a loop or a function opens. */
   readonly scopeOf = new Map<Node, Scope>();
   /** Names that are read where no variable has them. */
-  readonly unbound: Node[] = [];
+  unbound: Node[] = [];
+  /** Those of them in function literals, which may be called after the variable is made. */
+  private readonly awaited = new Map<Node, Scope>();
+  private literalDepth = 0;
 
-  /** Binds the names in a node that stands in a scope. */
-  bind(node: Node, scope: Scope): void {
+  /** Binds the names in the statements of a program. */
+  bindProgram(statements: readonly Node[], mainScope: Scope): void {
+    this.bindAll(statements, mainScope);
+    for (const [node, scope] of this.awaited) this.refer(node, scope);
+    this.unbound = this.unbound.filter((node) => !this.variableOf.has(node));
+  }
+
+  private bind(node: Node, scope: Scope): void {
     const { kind, children } = node;
     switch (kind) {
       case "local":
@@ -51,8 +60,12 @@ export class Bindings {
         break;
       case "func":
       case "subr":
+        this.bindBody(node, children.slice(0, 1), undefined);
+        break;
       case "functionLiteral":
-        this.bindBody(node, children.slice(0, 1), kind === "functionLiteral" ? scope : undefined);
+        this.literalDepth++;
+        this.bindBody(node, children.slice(0, 1), scope);
+        this.literalDepth--;
         break;
       default:
         this.bindOperands(node, kind === "begin" || kind === "end" ? new Scope() : scope);
@@ -96,6 +109,7 @@ export class Bindings {
   private refer(node: Node, scope: Scope): boolean {
     const variable = scope.find(node.text);
     if (variable) this.variableOf.set(node, variable);
+    else if (this.literalDepth > 0) this.awaited.set(node, scope);
     return variable !== undefined;
   }
 

@@ -1,6 +1,7 @@
 // Declared types, conditions and calls, checked as the program runs.
 import { excerpt } from "../../errors/millrace-error.js";
 import { isFloat, isInt, isNumeric } from "../../values/numbers.js";
+import { stringOf } from "../../values/text-edits.js";
 import { textOf } from "../../values/text.js";
 import {
   ErrorValue,
@@ -12,7 +13,7 @@ import {
 import { describeArity } from "../resolver/function-table.js";
 import { failure } from "./failures.js";
 
-/** `var` and `any` take every value, and so have no test. */
+/** `any` takes every value, and so has no test. */
 const TYPE_TESTS: Partial<Record<string, (value: Value) => boolean>> = {
   arr: Array.isArray,
   bool: (value) => typeof value === "boolean",
@@ -21,7 +22,8 @@ const TYPE_TESTS: Partial<Record<string, (value: Value) => boolean>> = {
   int: isInt,
   map: (value) => value instanceof Map,
   num: isNumeric,
-  str: (value) => typeof value === "string",
+  str: (value) => stringOf(value) !== undefined,
+  var: (value) => !(value instanceof ErrorValue),
 };
 
 /** A function that passes values of a declared type through, if the type restricts them. */

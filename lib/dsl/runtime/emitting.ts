@@ -1,83 +1,61 @@
 // Turns variables and maps into records, by the rules of Miller's emit statements.
 import { Row } from "../../records/row.js";
 import { textOf } from "../../values/text.js";
-import { copyValue, isCollection, type Value, type ValueMap } from "../../values/value.js";
+import { copyValue, type Value, type ValueMap } from "../../values/value.js";
 
 export interface RowTarget {
   row(row: Row): void;
 }
 
-/** A value with the name that it goes by, which a map literal or `$*` does not have. */
-export type Emitted = readonly [name: string | undefined, value: Value];
+/** A value with the name that it goes by. */
+export type Entry = readonly [name: string, value: Value];
 
-type Entry = readonly [string, Value];
-
-export interface EmitStyle {
-  /** `emitp`: the name stays in front of a map's keys. */
-  readonly isPrefixed: boolean;
-  /** The values stand side by side in parentheses. */
-  readonly isLashed: boolean;
-}
-
-const NAMELESS = "_";
-
-/** `emit` and `emitp`. Each of `levels` names the field that takes the keys of one level. */
-export function emit(target: RowTarget, style: EmitStyle, all: Emitted[], levels: Value[]): void {
+/**
+ * `emit`, or with `isPrefixed` `emitp`, of one value or of several side by side. Each of `levels`
+ * names the field that takes the keys of one level.
+ */
+export function emit(target: RowTarget, isPrefixed: boolean, all: Entry[], levels: Value[]): void {
   if (levels.length > 0) {
-    if (levels.includes(undefined) || !all.every(([, value]) => value instanceof Map)) return;
-    splitByLevels(target, style, all, levels.map(textOf), []);
+    if (levels.includes(undefined) || !all.every(isMap)) return;
+    // Miller keeps the name of a lone variable from the second level on, even without the prefix.
+    const namedFrom = isPrefixed ? 0 : all.length === 1 ? 1 : Infinity;
+    splitByLevels({ target, levels: levels.map(textOf), namedFrom }, all, []);
     return;
   }
   const present = all.filter(([, value]) => value !== undefined);
   if (present.length === 0) return;
-  const [[, first]] = present;
-  if (style.isPrefixed || !(first instanceof Map)) {
-    send(target, fieldsOf(present, style.isPrefixed));
-  } else if (style.isLashed) {
-    splay(target, fieldsOf(present, true, true));
-  } else if (hasCollection(first)) {
-    splay(target, first);
-  } else {
-    send(target, first);
-  }
+  if (isPrefixed) send(target, present);
+  else if (present[0][1] instanceof Map) splay(target, present);
+  else send(target, spread(present));
 }
 
-/** `emit @*`, which takes the variables one after another. */
-export function emitEach(
-  target: RowTarget,
-  style: EmitStyle,
-  all: ValueMap,
-  levels: Value[],
-): void {
-  if (levels.length > 0 && ![...all.values()].every((value) => value instanceof Map)) return;
-  for (const variable of all) emit(target, style, [variable], levels);
+/** `@*`, `$*` and a map literal have no name, so each of their entries is emitted under its own. */
+export function emitEach(target: RowTarget, isPrefixed: boolean, map: ValueMap, levels: Value[]): void {
+  if (levels.length > 0 && ![...map].every(isMap)) return;
+  for (const entry of map) emit(target, isPrefixed, [entry], levels);
 }
 
-/** `emitf` keeps the names of maps and `emit1` does not. Neither splits anything up. */
-export function emitOne(target: RowTarget, all: Emitted[], keepsNames: boolean): void {
-  const present = all.filter(([, value]) => value !== undefined);
-  if (present.length > 0) send(target, fieldsOf(present, keepsNames));
+export function emit1(target: RowTarget, entry: Entry): void {
+  if (entry[1] !== undefined) send(target, spread([entry]));
+}
+
+interface Split {
+  readonly target: RowTarget;
+  readonly levels: readonly string[];
+  /** From this level on, a map that is left over stays under the name of its variable. */
+  readonly namedFrom: number;
 }
 
 /** The keys of the first map lead; the others give what they have under the same key. */
-function splitByLevels(
-  target: RowTarget,
-  style: EmitStyle,
-  maps: readonly Emitted[],
-  levels: readonly string[],
-  keysSoFar: readonly Entry[],
-): void {
-  const depth = keysSoFar.length;
-  // Miller keeps the name of a lone variable from the second level on, even without the prefix.
-  const keepsNames = style.isPrefixed || (!style.isLashed && depth > 0);
+function splitByLevels(split: Split, maps: readonly Entry[], keysSoFar: readonly Entry[]): void {
+  const level = keysSoFar.length;
   for (const [key, leading] of maps[0][1] as ValueMap) {
-    const keys: Entry[] = [...keysSoFar, [levels[depth], key]];
-    const below = maps.map(([name, map]): Emitted => [name, (map as ValueMap).get(key)]);
-    if (leading instanceof Map && keys.length < levels.length) {
-      const deeper = below.filter(([, value]) => value instanceof Map);
-      splitByLevels(target, style, deeper, levels, keys);
+    const keys: Entry[] = [...keysSoFar, [split.levels[level], key]];
+    const below = maps.map(([name, map]): Entry => [name, (map as ValueMap).get(key)]);
+    if (leading instanceof Map && keys.length < split.levels.length) {
+      splitByLevels(split, below.filter(isMap), keys);
     } else {
-      send(target, [...keys, ...fieldsOf(below, keepsNames)]);
+      send(split.target, [...keys, ...(level >= split.namedFrom ? below : spread(below))]);
     }
   }
 }
@@ -92,19 +70,17 @@ function splay(target: RowTarget, entries: Iterable<Entry>): void {
   }
 }
 
-function fieldsOf(values: readonly Emitted[], keepsNames: boolean, keepsAll = false): Entry[] {
-  return values.flatMap(([name, value]): Entry[] => {
-    const isSpread = !keepsAll && (!keepsNames || name === undefined);
-    return isSpread && value instanceof Map ? [...value] : [[name ?? NAMELESS, value]];
-  });
+/** The entries, with each map replaced by its own. */
+function spread(entries: readonly Entry[]): Entry[] {
+  return entries.flatMap((entry) => (entry[1] instanceof Map ? [...entry[1]] : [entry]));
 }
 
-function hasCollection(map: ValueMap): boolean {
-  for (const value of map.values()) if (isCollection(value)) return true;
-  return false;
+function isMap([, value]: Entry): boolean {
+  return value instanceof Map;
 }
 
-function send(target: RowTarget, fields: Iterable<Entry>): void {
+/** One record of these fields, which is all that `emitf` does. */
+export function send(target: RowTarget, fields: Iterable<Entry>): void {
   const row = new Row();
   for (const [name, value] of fields) if (value !== undefined) row.set(name, copyValue(value));
   target.row(row);

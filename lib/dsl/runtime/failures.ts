@@ -14,6 +14,15 @@ export function placeFailure(thrown: unknown, place: Place): unknown {
   return programError(code, reason, place, { file, line, field, text, hint, cause });
 }
 
+/** Does something at a place in the program, for the sake of its errors. */
+export function placed<Result>(place: Place, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw placeFailure(error, place);
+  }
+}
+
 /** V8 throws a `RangeError` when the stack is full, or a string, array or map cannot grow. */
 export function asLimitError(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;

@@ -1,12 +1,13 @@
 // Reading from maps, arrays and strings.
 import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
+import { sliceCharacters, stringOf } from "../../values/text-edits.js";
 import { characterCount, textOf } from "../../values/text.js";
 import { ErrorValue, isCollection, isEmpty, unusable, type Value } from "../../values/value.js";
 
 /** The key that a value is in a map. Only strings and ints are keys. */
 export function keyOf(value: Value): string | undefined {
   if (typeof value === "string") return value;
-  return isInt(value) ? textOf(value) : undefined;
+  return isInt(value) ? textOf(value) : stringOf(value);
 }
 
 export function integerOf(value: Value): number | undefined {
@@ -67,11 +68,7 @@ export function slice(base: Value, from: Value, to: Value): Value {
   if (Buffer.isBuffer(base)) return base.subarray(...bounds(base.length));
   if (typeof base !== "string" && !isNumeric(base)) return unusable("slicing", base);
   const text = textOf(base);
-  const length = characterCount(text);
-  if (length === text.length) return text.slice(...bounds(length));
-  return Array.from(text)
-    .slice(...bounds(length))
-    .join("");
+  return sliceCharacters(text, ...bounds(characterCount(text)));
 }
 
 /** What `for (e in x)` goes through: the keys of a map, or the elements of an array. */

@@ -1,6 +1,7 @@
 // The operator `=~`, and the captures that it leaves for later strings.
-import { compileRegex, fillCaptures, type Regex } from "../../values/regex.js";
-import { textOf } from "../../values/text.js";
+import { memoize } from "../../values/memoize.js";
+import { compileQuotedRegex, fillCaptures } from "../../values/regex.js";
+import { stringOf } from "../../values/text-edits.js";
 import { ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 
 /** The groups of the last match: none after one that failed, and nothing before the first. */
@@ -10,31 +11,25 @@ export interface Captures {
 
 const NO_GROUPS: readonly string[] = [];
 
-/** One `=~` in a program. It keeps the last regex that it compiled. */
+/** One `=~` in a program. */
 export class Matcher {
-  private pattern = "";
-  private regex: Regex | undefined = undefined;
+  readonly compile = memoize(compileQuotedRegex);
+
+  constructor(private readonly show: (value: Value) => string) {}
 
   /** Without `captures` no string could use the groups, so they are not cut out. */
   match(subject: Value, pattern: Value, captures: Captures | undefined): Value {
     if (captures) captures.groups = undefined;
-    if (subject === undefined || pattern === undefined || pattern === null) return undefined;
-    if (subject instanceof ErrorValue) return subject;
-    if (typeof pattern !== "string") return unusable("=~", subject, pattern);
+    if (subject === undefined || subject instanceof ErrorValue) return subject;
+    if (pattern === undefined || pattern === null) return pattern;
+    const source = stringOf(pattern);
+    if (source === undefined) return unusable("=~", subject, pattern);
     if (isCollection(subject)) return false;
-    const regex = this.prepare(pattern);
-    if (!captures) return regex.test(textOf(subject));
-    const match = regex.match(textOf(subject));
+    const text = typeof subject === "string" ? subject : this.show(subject);
+    if (!captures) return this.compile(source).test(text);
+    const match = this.compile(source).match(text);
     captures.groups = match?.groups ?? NO_GROUPS;
     return match !== undefined;
-  }
-
-  prepare(pattern: string): Regex {
-    if (this.regex === undefined || pattern !== this.pattern) {
-      this.regex = compileRegex(pattern);
-      this.pattern = pattern;
-    }
-    return this.regex;
   }
 }
 

@@ -23,11 +23,11 @@ export type Separators = Partial<Record<"IFS" | "IPS" | "IRS" | "OFS" | "OPS" | 
 const DEFAULT_SEPARATORS = { IFS: ",", IPS: "=", IRS: "\n", OFS: ",", OPS: "=", ORS: "\n" };
 
 /** What the main statements leave behind in the REPL. */
-interface Session {
+interface SessionState {
   readonly locals: Map<object, { value: Value }>;
   readonly captures: Captures;
-  /** The last bare value. */
-  answer?: Value;
+  /** Takes each bare value. */
+  answer?: (value: Value) => void;
 }
 
 /** All that a running program knows, apart from its locals. */
@@ -41,7 +41,7 @@ export class State implements FunctionContext {
   readonly settings: Settings;
   readonly random: Random;
   readonly redirects: Redirects;
-  readonly session: Session = { locals: new Map(), captures: { groups: undefined } };
+  readonly session: SessionState = { locals: new Map(), captures: { groups: undefined } };
 
   constructor(
     readonly context: ProgramContext,
@@ -53,6 +53,7 @@ export class State implements FunctionContext {
     for (const [name, value] of Object.entries(this.settings.env ?? process.env)) {
       if (value !== undefined) this.env.set(name, value);
     }
+    if (this.settings.timeZone !== undefined) this.env.set("TZ", this.settings.timeZone);
     this.redirects = new Redirects(context, this.env, writerFor);
   }
 

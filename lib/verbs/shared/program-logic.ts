@@ -23,7 +23,7 @@ type Options = Checked<typeof programOptions>;
 
 /** Gives the hooks that run the main statements. */
 export type MainRunner = (
-  main: CompiledProgram["main"],
+  program: CompiledProgram,
   state: State,
 ) => Pick<VerbLogic, "row"> & { start?(): void; end?(): void };
 
@@ -31,7 +31,7 @@ export function programLogic(
   verb: "put" | "filter" | "script",
   options: Options,
   context: VerbContext,
-  runMain: MainRunner = (main, state) => forEachRecord(main, state, options),
+  runMain: MainRunner = ({ main }, state) => forEachRecord(main, state, options),
 ): VerbLogic {
   const loaded = options.load.flatMap(readProgramFiles).map(parseProgram);
   const trees = options.source.map(parseProgram);
@@ -55,7 +55,7 @@ export function programLogic(
   }
   if (options.explain) return onlyPrint(`${preface}The program is valid.\n`, context);
 
-  const runner = runMain(compiled.main, state);
+  const runner = runMain(compiled, state);
   return {
     hasSideEffects: compiled.hasSideEffects || preface !== "",
     fieldsRead: fieldsRead(program),
