@@ -113,7 +113,11 @@ export const TYPES = [
   keyword("map", "Declares a map.", "map copy = $*"),
   keyword("num", "Declares an int or a float.", "num cost = $quantity * $rate"),
   keyword("str", "Declares a string.", "str label = $color . $shape"),
-  keyword("var", "Declares a local variable in this block. It takes any value but an error.", "var cost = $rate"),
+  keyword(
+    "var",
+    "Declares a local variable in this block. It takes any value but an error.",
+    "var cost = $rate",
+  ),
 ];
 
 export const LITERALS = [

@@ -39,7 +39,9 @@ export function compileExpression(node: Node, unit: Unit): Code {
     case "field":
       return compileField(node, unit, unit.state.settings.strict);
     case "record":
-      return js`${unit.row}.toMap()`;
+      return unit.options.isScript
+        ? js`(${unit.stateCode}.isPastEnd ? false : ${unit.row}.toMap())`
+        : js`${unit.row}.toMap()`;
     case "indirectField":
       return compileFieldNamed(unit.marked(operands()[0], node), unit, unit.state.settings.strict);
     case "fieldNameAt":

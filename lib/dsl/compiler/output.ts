@@ -81,7 +81,9 @@ function compileEmit({ text }: Node, values: readonly Node[], unit: Unit): Code 
   }
   // As in Miller, a map without a name is left out of values that stand side by side.
   const entries = all.filter((node) => !isNameless(node)).map(entryOf);
-  return entries.length === 0 ? js`` : unit.call(emit, target, isPrefixed, js`[${entries}]`, levels);
+  return entries.length === 0
+    ? js``
+    : unit.call(emit, target, isPrefixed, js`[${entries}]`, levels);
 }
 
 function isNameless({ kind }: Node): boolean {

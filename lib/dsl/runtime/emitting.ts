@@ -30,7 +30,13 @@ export function emit(target: RowTarget, isPrefixed: boolean, all: Entry[], level
 }
 
 /** `@*`, `$*` and a map literal have no name, so each of their entries is emitted under its own. */
-export function emitEach(target: RowTarget, isPrefixed: boolean, map: ValueMap, levels: Value[]): void {
+export function emitEach(
+  target: RowTarget,
+  isPrefixed: boolean,
+  map: Value,
+  levels: Value[],
+): void {
+  if (!(map instanceof Map)) return;
   if (levels.length > 0 && ![...map].every(isMap)) return;
   for (const entry of map) emit(target, isPrefixed, [entry], levels);
 }

@@ -34,6 +34,8 @@ interface SessionState {
 export class State implements FunctionContext {
   /** The record at hand. In `begin` and `end` it is an empty one. */
   row = new Row();
+  /** A script has asked for a record after the last. */
+  isPastEnd = false;
   /** The last condition of `filter`. */
   verdict: Value = true;
   readonly variables: ValueMap = new Map();

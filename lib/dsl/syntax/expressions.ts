@@ -17,7 +17,7 @@ const LEVELS = [
   ["&"],
   ["<<", ">>", ">>>"],
   ["+", "-", ".+", ".-"],
-  ["*", "/", "//", "%", ".*", "./", ".//"],
+  ["*", "/", "//", "%", ".*", "./"],
   ["."],
   ["??"],
   ["???"],
@@ -26,7 +26,7 @@ const LEVELS = [
 
 const levelOf = (symbol: string): number => LEVELS.findIndex((level) => level.includes(symbol));
 
-const UNARY = ["!", "~", "+", "-", ".+", ".-"];
+const UNARY = ["!", "~", "+", "-"];
 const TYPE_NAMES = namesOf(TYPES);
 const LITERAL_NAMES = namesOf(LITERALS);
 const CONTEXT_NAMES = namesOf(CONTEXT_VARIABLES);

@@ -21,11 +21,14 @@ import type { programOptions } from "./program-options.js";
 
 type Options = Checked<typeof programOptions>;
 
-/** Gives the hooks that run the main statements. */
-export type MainRunner = (
-  program: CompiledProgram,
-  state: State,
-) => Pick<VerbLogic, "row"> & { start?(): void; end?(): void };
+/** The hooks that run the main statements. */
+export interface MainHooks {
+  readonly start?: () => void;
+  readonly row: (row: Row) => void;
+  readonly end?: () => void;
+}
+
+type MainRunner = (program: CompiledProgram, state: State) => MainHooks;
 
 export function programLogic(
   verb: "put" | "filter" | "script",
@@ -77,11 +80,7 @@ export function programLogic(
   };
 }
 
-function forEachRecord(
-  main: () => void,
-  state: State,
-  { quiet, invert }: Options,
-): ReturnType<MainRunner> {
+function forEachRecord(main: () => void, state: State, { quiet, invert }: Options): MainHooks {
   const { context } = state;
   return {
     row(row) {

@@ -1,0 +1,53 @@
+// `millrace script`: a program that runs once, and asks for records with `next()`.
+import { noFormats } from "../command/format-flags.js";
+import type { CompiledProgram } from "../dsl/compiler/compile.js";
+import type { State } from "../dsl/runtime/state.js";
+import { badOption } from "../errors/millrace-error.js";
+import type { VerbContext, VerbDefinition } from "../stream/verb.js";
+import { type MainHooks, programLogic } from "../verbs/shared/program-logic.js";
+import { programOptions, programShortcuts } from "../verbs/shared/program-options.js";
+import { readInvocation } from "./invocation.js";
+import { runJob } from "./job.js";
+
+const script: VerbDefinition<typeof programOptions> = {
+  name: "script",
+  summary:
+    "Runs a program once. It asks for each record with next(), and only what it prints or emits is written.",
+  example: "script --csv -e 'while (next()) { @sum += $quantity } print @sum'",
+  options: {
+    ...programOptions,
+    source: { ...programOptions.source, help: "The program, given with -e or -f." },
+  },
+  shortcuts: programShortcuts,
+  formatOption: { name: "redirectFormat", side: "output" },
+  create: (options, context) =>
+    programLogic("script", options, context, (program, state) => resuming(program, state, context)),
+};
+
+export async function runScript(words: readonly string[]): Promise<number> {
+  const { line, settings } = readInvocation(words, script);
+  if (line.tool.source === undefined) throw badOption("script: give the program with -e or -f");
+  const call = { definition: script, options: line.tool, formats: noFormats(), settings: {} };
+  await runJob({ line: { ...line, verbs: [call] }, settings });
+  return 0;
+}
+
+/** The main statements wait at each `next()`, and go on when a record or the end comes. */
+function resuming(program: CompiledProgram, state: State, context: VerbContext): MainHooks {
+  const running = program.main();
+  const resume = (hasRecord: boolean): boolean => running?.next(hasRecord).done === false;
+  if (!program.callsNext) context.stop();
+  return {
+    start() {
+      if (!resume(false)) context.stop();
+    },
+    row(row) {
+      state.row = row;
+      if (!resume(true)) context.stop();
+    },
+    end() {
+      state.isPastEnd = true;
+      while (resume(false));
+    },
+  };
+}
