@@ -41,9 +41,11 @@ export class Side {
     const merged = new Side(this.definitions);
     merged.format = own.format ?? this.format;
     const { name } = merged.definition.format;
-    // As in Miller, the command that unpacks the main input is not run on a verb's own file.
-    const notInherited = { prepipe: undefined, prepipex: undefined };
-    Object.assign(merged.bagOf(name), this.bagOf(name), notInherited, own.bagOf(name));
+    const overrides = own.bagOf(name);
+    // These two exclude each other, so a verb's own must displace either main one.
+    const hasPrepipe = "prepipe" in overrides || "prepipex" in overrides;
+    const displaced = hasPrepipe ? { prepipe: undefined, prepipex: undefined } : {};
+    Object.assign(merged.bagOf(name), this.bagOf(name), displaced, overrides);
     return merged;
   }
 

@@ -40,11 +40,14 @@ describe("command", () => {
     expect(readFileSync(inFolder("copy"), "utf8")).to.equal("a;b\n1;0.17\n");
   });
 
-  it("does not run the main prepipe on the left file of join", async () => {
-    writeFileSync(inFolder("left"), "k=1,l=left\n");
-    const words = ["--prepipe", "tr a-z A-Z", "join", "-l", "k", "-r", "K", "-j", "k"];
-    const stage = command([...words, "-f", inFolder("left")], { allowShell: true });
-    expect(await textOf(["k=1,r=right\n"], stage)).to.equal("k=1,l=left,R=RIGHT\n");
+  it("runs the main prepipe on the left file of join, unless that has its own", async () => {
+    writeFileSync(inFolder("left"), "K=1,l=left\n");
+    const joined = (own) => {
+      const words = ["--prepipe", "tr a-z A-Z", "join", ...own, "-j", "K", "-f", inFolder("left")];
+      return textOf(["k=1,r=right\n"], command(words, { allowShell: true }));
+    };
+    expect(await joined([])).to.equal("K=1,L=LEFT,R=RIGHT\n");
+    expect(await joined(["--prepipex", "cat"])).to.equal("K=1,l=left,R=RIGHT\n");
   });
 
   it("loads files for every put", async () => {
