@@ -21,8 +21,9 @@ function randomInt(random: Random, low: Value, high: Value): Value {
   }
   const choices = toBigInt(high) - toBigInt(low) + 1n;
   if (choices <= 0n) return new ErrorValue("urandint needs the lower bound first");
-  if (choices <= 2 ** 32)
+  if (choices <= 2 ** 32) {
     return int(toBigInt(low) + BigInt(Math.floor(random() * Number(choices))));
+  }
   // One double has too few bits to reach every int of a wide range.
   let bits = 0n;
   for (let word = 0; word < 3; word++) bits = (bits << 32n) | BigInt(random32(random));

@@ -2,7 +2,7 @@ import type * as ChildProcess from "node:child_process";
 import { statSync } from "node:fs";
 import type * as Os from "node:os";
 import { basename } from "node:path";
-import { excerpt, messageOf, MillraceError } from "../../errors/millrace-error.js";
+import { excerpt, messageOf, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import { refuse } from "../../values/operands.js";
 import { require } from "../../values/packages.js";
 import { textOf } from "../../values/text.js";
@@ -10,6 +10,7 @@ import { bytesToText, textToBytes } from "../../values/utf8.js";
 import { ErrorValue, Numeral, type Value, type ValueMap } from "../../values/value.js";
 import { fieldText } from "./arguments.js";
 import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
+import { next } from "./next.js";
 
 /** The release of Miller whose language this is. */
 const MILLER_VERSION = "6.21.0";
@@ -24,14 +25,21 @@ function startingProcesses(
   call: (env: ValueMap, ...args: Value[]) => Value,
 ): (context: FunctionContext) => Implementation {
   return (context) =>
-    (...args) => {
-      if (!context.settings.allowShell) {
-        throw new MillraceError("SHELL_NOT_ALLOWED", `${name} may not start a process`, {
-          hint: "Set the option allowShell to true, or leave out --no-shell.",
-        });
-      }
-      return call(context.env, ...args);
-    };
+    context.settings.allowShell ? (...args) => call(context.env, ...args) : refusing(name, context);
+}
+
+/** As under Miller's `--no-shell`, the job goes on with an error value. The first call also warns. */
+function refusing(name: string, context: FunctionContext): Implementation {
+  const reason = `${name} may not start a process`;
+  const hint = "Starting a process needs the option allowShell, and is what --no-shell forbids.";
+  let refusal: ErrorValue | undefined;
+  return () => {
+    if (!refusal) context.warn(new MillraceWarning("SHELL_NOT_ALLOWED", reason, { hint }));
+    return (refusal ??= new ErrorValue(
+      reason,
+      new MillraceError("SHELL_NOT_ALLOWED", reason, { hint }),
+    ));
+  };
 }
 
 /** What a process writes, without the line ends at its end. */
@@ -116,6 +124,7 @@ function stat(value: Value): Value {
 }
 
 export const systemFunctions: FunctionDefinition[] = [
+  next,
   {
     name: "system",
     class: "system",

@@ -2,16 +2,23 @@ import { chmodSync, existsSync, realpathSync, utimesSync, writeFileSync } from "
 import { expect } from "chai";
 import { put } from "millrace";
 import { gives, shown } from "../../support/calls.js";
-import { collect, failureOf, useFolder } from "../../support/streams.js";
+import { collect, useFolder } from "../../support/streams.js";
 
 describe("system functions", () => {
   const path = useFolder();
   const allowShell = true;
 
-  it("start no process unless allowed", async () => {
+  it("start no process unless allowed, and say so", async () => {
     const variables = { file: path("made") };
     for (const call of ['system("touch " . @file)', 'exec("touch", [@file])']) {
-      expect((await failureOf(shown(call, { variables }))).code).to.equal("SHELL_NOT_ALLOWED");
+      const warnings = [];
+      const stage = put(`$x = ${call}`, {
+        variables,
+        onWarning: ({ code }) => warnings.push(code),
+      });
+      const records = await collect([{}, {}], stage);
+      expect(records.map(({ x }) => x.code)).to.eql(["SHELL_NOT_ALLOWED", "SHELL_NOT_ALLOWED"]);
+      expect(warnings).to.eql(["SHELL_NOT_ALLOWED"]);
     }
     expect(existsSync(variables.file)).to.equal(false);
   });
