@@ -5,6 +5,9 @@ import { JsonFault, parseJson } from "../values/json-parser.js";
 import { ErrorValue, Numeral, type Value } from "../values/value.js";
 import { chosenPositions } from "./shared/shapes.js";
 
+/** Turns most other text away without the cost of an exception. */
+const JSON_START = /^\s*(?:[-\d"[{]|true|false|null)/;
+
 export const jsonParse = verb({
   name: "json-parse",
   summary:
@@ -16,25 +19,31 @@ export const jsonParse = verb({
   },
   create({ fields, keepInvalid }, context) {
     const positionsIn = chosenPositions(fields);
-    const parsed = (text: string): Value => {
-      try {
-        return parseJson(text);
-      } catch (error) {
-        if (!(error instanceof JsonFault)) throw error;
-        if (keepInvalid) return undefined;
-        return new ErrorValue(`json-parse: ${excerpt(text)} is not JSON: ${error.message}`);
-      }
-    };
     return {
       row(row) {
         for (const position of positionsIn(row.shape)) {
           const value = row.valueAt(position);
           const isText = typeof value === "string" || (value instanceof Numeral && value.isString);
-          const result = isText ? parsed(row.textAt(position)) : undefined;
-          if (result !== undefined) row.setAt(position, result);
+          if (!isText) continue;
+          const result = parsed(row.textAt(position));
+          if (!(keepInvalid && result instanceof ErrorValue)) row.setAt(position, result);
         }
         context.emit(row);
       },
     };
   },
 });
+
+function parsed(text: string): Value {
+  if (!JSON_START.test(text)) return notJson(text, "no value starts like this");
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (!(error instanceof JsonFault)) throw error;
+    return notJson(text, error.message);
+  }
+}
+
+function notJson(text: string, reason: string): ErrorValue {
+  return new ErrorValue(`json-parse: ${excerpt(text)} is not JSON: ${reason}`);
+}

@@ -1,7 +1,7 @@
 import { positionsOf } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import { copyValue } from "../../values/value.js";
+import { copyValue, type Value } from "../../values/value.js";
 
 export interface JoinRules {
   readonly on: readonly string[];
@@ -83,16 +83,12 @@ export class Pairing {
     this.right = new Side(on, rules.rightOn, rules.rightPrefix, ignoreEmpty);
   }
 
-  /** Takes the right row over, and leaves the left one as it is. */
-  pair(left: Row, right: Row): Row {
-    const { shape, copies } = this.planFor(left.shape)(right.shape);
+  /** Takes the right row over. The values of the left one stand in `values` from `start` on. */
+  pair(left: Shape, values: readonly Value[], start: number, right: Row): Row {
+    const { shape, copies } = this.planFor(left)(right.shape);
     right.shape = shape;
-    for (const { from, to } of copies) right.setAt(to, copyValue(left.valueAt(from)));
+    for (const { from, to } of copies) right.setAt(to, copyValue(values[start + from]));
     return right;
-  }
-
-  *pairs(lefts: readonly Row[], right: Row): Generator<Row> {
-    for (const left of lefts) yield this.pair(left, right.clone());
   }
 
   private plan(left: Shape, right: Shape): Plan {

@@ -52,15 +52,14 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
     *row(row) {
       const key = rightKeyOf(row);
       if (key && (!hasBegun || (bucket && compareKeys(bucket.key, key) < 0))) {
-        if (!hasBegun) yield* advance(() => true);
         hasBegun = true;
-        if (bucket && compareKeys(bucket.key, key) < 0) {
-          yield* advance((leftKey) => compareKeys(leftKey, key) >= 0);
-        }
+        yield* advance((leftKey) => compareKeys(leftKey, key) >= 0);
       }
       if (key && bucket && compareKeys(bucket.key, key) === 0) {
         bucket.isPaired = true;
-        if (paired) yield* pairing.pairs(bucket.rows, row);
+        for (const partner of paired ? bucket.rows : []) {
+          yield pairing.pair(partner.shape, partner.values(), 0, row.clone());
+        }
       } else if (unpairedRight) {
         yield pairing.right.unpaired(row);
       }

@@ -16,9 +16,15 @@ export function implodeAcrossRecords(
     (rows) => {
       const [first] = rows;
       // With a regex, rows that are otherwise the same may differ in the fields that match.
-      for (const field of new Set(rows.flatMap((row) => chosenIn(row.shape)))) {
-        first.set(field, rows.flatMap((row) => row.getText(field) ?? []).join(separator));
+      const joined = new Map<string, string>();
+      for (const row of rows) {
+        for (const field of chosenIn(row.shape)) {
+          const text = row.textAt(row.shape.positionOf(field));
+          const before = joined.get(field);
+          joined.set(field, before === undefined ? text : before + separator + text);
+        }
       }
+      for (const [field, text] of joined) first.set(field, text);
       return first;
     },
   );

@@ -1,6 +1,9 @@
 import { Grouping } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
 
+/** The copies of the rows of this many groups take about the memory of one chunk of input. */
+const GROUPS_PER_CHUNK = 256;
+
 interface Ring {
   readonly rows: Row[];
   added: number;
@@ -11,6 +14,7 @@ interface Ring {
 export class RecentRows {
   private readonly rings: Grouping<Ring>;
   private readonly changed = new Set<Ring>();
+  private pinnedChunks = 0;
 
   constructor(
     private readonly count: number,
@@ -31,8 +35,10 @@ export class RecentRows {
     return displaced;
   }
 
-  /** Lets go of the chunks that kept rows were read from. Once a batch is far cheaper than once a row. */
+  /** Called after each batch. Lets go of the chunks that kept rows were read from, once that pays. */
   detach(): void {
+    if (++this.pinnedChunks * GROUPS_PER_CHUNK < this.changed.size) return;
+    this.pinnedChunks = 0;
     for (const ring of this.changed) {
       for (let n = Math.max(ring.detached, ring.added - this.count); n < ring.added; n++) {
         ring.rows[n % this.count] = ring.rows[n % this.count].detach();
