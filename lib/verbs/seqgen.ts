@@ -74,7 +74,7 @@ function* sequence(field: string, start: Numeric, stop: Numeric, step: Numeric):
     origin.nr++;
     yield Row.of(shape, [value]).placeAt(origin);
     if (order === 0) return;
-    const next = add(value, step) as Numeric;
+    const next = add(value, step);
     if (compareNumbers(next, value) === 0) {
       throw badOption(`seqgen: the step ${textOf(step)} is too small to change ${textOf(value)}`);
     }

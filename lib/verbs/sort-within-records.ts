@@ -38,8 +38,9 @@ export const sortWithinRecords = verb({
       apply(word, { fields }) {
         if (word !== "") return { regex: word };
         if (!fields) return { recursive: true };
-        if (fields.length !== 1)
+        if (fields.length !== 1) {
           throw badOption("sort-within-records: with -r, -f takes one regex");
+        }
         return { regex: fields[0], fields: undefined };
       },
     },

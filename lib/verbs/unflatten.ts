@@ -1,7 +1,10 @@
 import { unflattenRow } from "../records/flatten-row.js";
+import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { unflattenLeaf } from "../values/flatten.js";
 import { pathSeparator } from "./shared/options.js";
+import { chosenPositions } from "./shared/shapes.js";
 
 export const unflatten = verb({
   name: "unflatten",
@@ -18,9 +21,20 @@ export const unflatten = verb({
   create({ fields, separator }, context) {
     const joint = separator ?? context.settings.flattenSeparator;
     const isChosen = fields && ((name: string) => fields.includes(name));
+    const hasPaths = perShape(({ names }) => names.some((name) => name.includes(joint)));
+    const positionsIn = chosenPositions(fields);
     return {
       row(row) {
-        context.emit(unflattenRow(row, joint, isChosen));
+        if (hasPaths(row.shape)) {
+          context.emit(unflattenRow(row, joint, isChosen));
+          return;
+        }
+        for (const position of positionsIn(row.shape)) {
+          const value = row.valueAt(position);
+          const restored = unflattenLeaf(value);
+          if (restored !== value) row.setAt(position, restored);
+        }
+        context.emit(row);
       },
     };
   },

@@ -26,8 +26,9 @@ export const unspace = verb({
         if (only !== "values") row.shape = renamed(row.shape);
         for (let position = 0; only !== "keys" && position < row.size; position++) {
           const value = row.valueAt(position);
-          if (typeof value === "string" && value.includes(" "))
+          if (typeof value === "string" && value.includes(" ")) {
             row.setAt(position, unspaced(value));
+          }
         }
         context.emit(row);
       },

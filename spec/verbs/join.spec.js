@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { PassThrough, Readable } from "node:stream";
 import { expect } from "chai";
 import fc from "fast-check";
-import { command, join, readFiles } from "millrace";
+import { chain, command, join, readFiles } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { holds } from "../support/properties.js";
 import { collect, failureOf, textOf, useFolder } from "../support/streams.js";
@@ -54,6 +54,17 @@ describe("join", () => {
     expect(await collect([{ a: "x", b: "y,z" }], stage)).to.eql([]);
   });
 
+  it("pairs by text, whatever the type", async () => {
+    const stage = join({
+      left: [
+        { k: "1", l: "a" },
+        { k: 0, l: "b" },
+      ],
+      on: ["k"],
+    });
+    expect(await linesAfter(["k=1", "k=1.0", "k=01", "k=0x1", "k=-0"], stage)).to.eql(["k=1,l=a"]);
+  });
+
   it("can keep empty values from pairing", async () => {
     const options = { left: [{ k: "", l: 1 }], on: ["k"] };
     expect(await linesAfter(["k="], join(options))).to.eql(["k=,l=1"]);
@@ -86,6 +97,13 @@ describe("join", () => {
       expect(
         await linesAfter(right, join({ left: readFiles(path("left.csv")), on: ["k"] })),
       ).to.eql(pairs);
+    });
+
+    it("goes by its extension in a chain too", async () => {
+      writeFileSync(path("left.csv"), "k,l\n1,a\n1,c\n");
+      expect(await linesAfter(right, chain(["join", "-j", "k", "-f", path("left.csv")]))).to.eql(
+        pairs,
+      );
     });
 
     it("has the format of the main flags, with its own over them", async () => {

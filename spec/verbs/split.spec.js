@@ -76,8 +76,9 @@ describe("split", () => {
       for (let g = 0; g < 300; g++) yield { g, round: 2 };
     }
     const files = await filesAfter(Readable.from(twoRounds()), { groupBy: ["g"] });
-    for (let g = 0; g < 300; g++)
+    for (let g = 0; g < 300; g++) {
       expect(files[`split_${g}.csv`]).to.equal(`g,round\n${g},1\n${g},2\n`);
+    }
     expect(during - before).to.be.below(100);
     expect(openFiles()).to.be.at.most(before);
   });

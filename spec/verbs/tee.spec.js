@@ -1,8 +1,9 @@
 import { createWriteStream, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Writable } from "node:stream";
+import { gunzipSync } from "node:zlib";
 import { expect } from "chai";
-import { cat, head, seqgen, tee } from "millrace";
-import { collect, failureOf, useFolder } from "../support/streams.js";
+import { cat, head, seqgen, tee, writeCsv } from "millrace";
+import { collect, failureOf, textOf, useFolder } from "../support/streams.js";
 
 describe("tee", () => {
   const path = useFolder();
@@ -38,6 +39,13 @@ describe("tee", () => {
   it("finishes the file with what came before a failure", async () => {
     await failureOf(collect([{ a: 1 }, "not a record"], tee({ to: path("out.json") })));
     expect(JSON.parse(read("out.json"))).to.eql([{ a: 1 }]);
+  });
+
+  it("packs a file whose name ends in .gz", async () => {
+    const numbers = await collect(seqgen({ stop: 3000 }), tee({ to: path("out.csv.gz") }));
+    expect(gunzipSync(readFileSync(path("out.csv.gz"))).toString()).to.equal(
+      await textOf(numbers, writeCsv()),
+    );
   });
 
   it("reports a file that cannot be made", async () => {

@@ -1,6 +1,10 @@
 import { type FileHandle, open } from "node:fs/promises";
+import { promisify } from "node:util";
+import type * as Zlib from "node:zlib";
 import { ioError } from "../../errors/io-error.js";
+import { compressionOfName } from "../../io/compression.js";
 import type { Work } from "../../stream/step.js";
+import { require } from "../../values/packages.js";
 import { textToBytes } from "../../values/utf8.js";
 import type { Sink } from "./output.js";
 
@@ -101,7 +105,7 @@ export class FileSinks {
       const handle = (file.handle ??= await open(path, file.appends ? "a" : "w"));
       file.appends = true;
       try {
-        await handle.writeFile(textToBytes(text));
+        await handle.writeFile(await bytesFor(path, text));
       } finally {
         if (!this.keptOpen.has(file)) {
           file.handle = undefined;
@@ -112,4 +116,11 @@ export class FileSinks {
       throw ioError("write", path, cause);
     }
   }
+}
+
+/** A gzip file may be many members in a row, so each write is packed by itself. */
+async function bytesFor(path: string, text: string): Promise<Buffer> {
+  const bytes = textToBytes(text);
+  if (compressionOfName(path) !== "gzip") return bytes;
+  return promisify((require("node:zlib") as typeof Zlib).gzip)(bytes);
 }

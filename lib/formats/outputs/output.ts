@@ -1,3 +1,4 @@
+import type { MillraceError } from "../../errors/millrace-error.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
@@ -11,6 +12,7 @@ export interface OutputContext {
   readonly origin: Readonly<Origin>;
   /** Takes what a command writes to its standard output. */
   print(text: string): void;
+  warn?(warning: MillraceError): void;
 }
 
 /** Where the text of one output goes. */
@@ -52,7 +54,10 @@ export class Output {
 
   /** Makes it an output of rows, so that even without any it ends as its format does. */
   openFormatter(): Required<Formatter> {
-    return (this.formatter ??= createFormatter(this.chooseWriter(), this.context.settings));
+    const { context } = this;
+    return (this.formatter ??= createFormatter(this.chooseWriter(), context.settings, (warning) => {
+      context.warn?.(warning);
+    }));
   }
 
   /** Says that nothing more will come, so that the next flush can close it. */

@@ -15,8 +15,9 @@ export const leftSource: OptionType<string | Records> = {
   parse: (word) => word,
   check(value) {
     const object = Object(value) as object;
-    if (Symbol.iterator in object || Symbol.asyncIterator in object)
+    if (Symbol.iterator in object || Symbol.asyncIterator in object) {
       return value as string | Records;
+    }
     throw type.mustBe("a path, or an iterable or a stream of records", value);
   },
 };

@@ -59,8 +59,9 @@ export class LeftTable {
     if (this.starts[number] === NONE) {
       this.starts[number] = this.values.length;
       const row = this.rows[number];
-      for (let position = 0; position < row.size; position++)
+      for (let position = 0; position < row.size; position++) {
         this.values.push(row.valueAt(position));
+      }
     }
     return this.pairing.pair(this.shapes[number], this.values, this.starts[number], right);
   }
@@ -75,8 +76,9 @@ export class LeftTable {
   *neverFound(): Generator<Row> {
     for (const first of this.firstByKey.values()) {
       if (this.wasFound[first]) continue;
-      for (let number = first; number !== NONE; number = this.nexts[number])
+      for (let number = first; number !== NONE; number = this.nexts[number]) {
         yield this.rows[number];
+      }
     }
   }
 }

@@ -51,8 +51,11 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
     },
     *row(row) {
       const key = rightKeyOf(row);
-      if (key && (!hasBegun || (bucket && compareKeys(bucket.key, key) < 0))) {
+      if (key && !hasBegun) {
         hasBegun = true;
+        yield* advance(() => true);
+      }
+      if (key && bucket && compareKeys(bucket.key, key) < 0) {
         yield* advance((leftKey) => compareKeys(leftKey, key) >= 0);
       }
       if (key && bucket && compareKeys(bucket.key, key) === 0) {
