@@ -19,14 +19,14 @@ export class Leaders<Entry extends { readonly value: Value }> {
     let low = 0;
     let high = entries.length - 1;
     if (high < 0 || this.compare(value, high) < 0) return high + 1 < count ? high + 1 : -1;
-    while (low < high) {
+    for (;;) {
       const middle = (low + high) >>> 1;
       const order = this.compare(value, middle);
       if (order === 0) return middle;
+      if (middle === low) return order > 0 ? low : high;
       if (order > 0) high = middle;
-      else low = middle + 1;
+      else low = middle;
     }
-    return low;
   }
 
   insert(place: number, entry: Entry): void {

@@ -51,8 +51,9 @@ export const top = verb({
     const changed = new Set<Leaders<Entry>>();
 
     function* records(): Generator<Row> {
-      for (const { state } of groups.groups)
+      for (const { state } of groups.groups) {
         yield* state[0].entries.flatMap(({ row }) => row ?? []);
+      }
     }
 
     function* values(): Generator<Row> {
