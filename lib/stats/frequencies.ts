@@ -1,23 +1,36 @@
+import { NINE } from "../values/characters.js";
 import { detachValue } from "../values/detach.js";
-import { detachText } from "../values/text.js";
+import { detachText, textOf } from "../values/text.js";
 import { copyValue, type Value } from "../values/value.js";
+
+type Key = string | number;
+
+/** The text of a value, or the number that prints as that text, which saves printing numbers. */
+function keyOf(value: Value): Key {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  const text = textOf(value);
+  if (text.charCodeAt(0) > NINE) return text;
+  const number = Number(text);
+  return Number.isFinite(number) && textOf(number) === text ? number : text;
+}
 
 /** How often each value occurs. Values are told apart by their text, so `1` is not `1.0`. */
 export class Frequencies {
   /** The distinct values, in first-seen order. */
   readonly values: Value[] = [];
   private readonly counts: number[] = [];
-  private readonly indexes = new Map<string, number>();
+  private readonly indexes = new Map<Key, number>();
 
-  add(value: Value, text: string): void {
-    const index = this.indexes.get(text);
+  add(value: Value): void {
+    const key = keyOf(value);
+    const index = this.indexes.get(key);
     if (index !== undefined) {
       this.counts[index]++;
       return;
     }
-    const key = detachText(text);
-    this.indexes.set(key, this.values.length);
-    this.values.push(value === text ? key : detachValue(value));
+    const keptKey = typeof key === "string" ? detachText(key) : key;
+    this.indexes.set(keptKey, this.values.length);
+    this.values.push(value === key ? keptKey : detachValue(value));
     this.counts.push(1);
   }
 

@@ -54,13 +54,8 @@ export class Tally {
     }
     this.count++;
     this.sample?.add(value);
-    if (this.frequencies ?? this.lengths ?? this.types) this.addAppearance(value);
-  }
-
-  private addAppearance(value: Value): void {
-    const text = textOf(value);
-    this.frequencies?.add(value, text);
-    this.lengths?.addNumber(characterCount(text));
+    this.frequencies?.add(value);
+    this.lengths?.addNumber(characterCount(textOf(value)));
     if (this.types) {
       const type = typeName(value);
       this.types.set(type, (this.types.get(type) ?? 0) + 1);
