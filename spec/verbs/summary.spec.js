@@ -1,0 +1,35 @@
+import { expect } from "chai";
+import { summary } from "millrace";
+import { linesAfter } from "../support/lines.js";
+import { collect } from "../support/streams.js";
+
+describe("summary", () => {
+  const lines = ["x=1,s=b", "x=3,s=", "x=5,s=a", "x=11,s=a"];
+
+  it("gives the usual statistics of every field", async () => {
+    expect(await linesAfter(lines, summary())).to.eql([
+      "field_name=x,field_type=int,count=4,null_count=0,distinct_count=4,mean=5,min=1,max=11",
+      "field_name=s,field_type=string-empty,count=4,null_count=1,distinct_count=3,mean=,min=,max=b",
+    ]);
+  });
+
+  it("gives a record for each statistic, in its own order", async () => {
+    expect(
+      await linesAfter(
+        lines,
+        summary({ summarizers: ["uof", "lif", "iqr", "mode"], transpose: true }),
+      ),
+    ).to.eql([
+      "field_name=mode,x=1,s=a",
+      "field_name=iqr,x=8,s=",
+      "field_name=lif,x=-9,s=",
+      "field_name=uof,x=35,s=",
+    ]);
+  });
+
+  it("gives all statistics, or all but some", async () => {
+    const [all] = await collect([{ x: 1 }], summary({ all: true }));
+    const [most] = await collect([{ x: 1 }], summary({ except: ["skewness"] }));
+    expect(Object.keys(all).filter((name) => !(name in most))).to.eql(["skewness"]);
+  });
+});
