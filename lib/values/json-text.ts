@@ -1,4 +1,13 @@
-import { BACKSLASH, FIRST_SURROGATE, QUOTE, SPACE } from "./characters.js";
+import {
+  BACKSLASH,
+  FIRST_SURROGATE,
+  MINUS,
+  NINE,
+  POINT,
+  QUOTE,
+  SPACE,
+  ZERO,
+} from "./characters.js";
 import { isNumeric } from "./numbers.js";
 import { type Scalar, scalarText } from "./scalar-text.js";
 import { checkDepth, isCollection, Numeral, type Value } from "./value.js";
@@ -61,19 +70,38 @@ function jsonScalar(value: Scalar): string {
 
 /** `.5` and `5.` gain a zero; a spelling that JSON has no number for becomes a string. */
 function jsonNumber(text: string): string {
-  if (JSON_NUMBER.test(text)) return text;
+  if (isPlainDecimal(text) || JSON_NUMBER.test(text)) return text;
   const mended = text.replace(/^(-?)\./, "$10.").replace(/\.(?!\d)/, ".0");
   return JSON_NUMBER.test(mended) ? mended : jsonString(text);
 }
 
+/** Whether text is a JSON number without an exponent. This is faster than the regex. */
+export function isPlainDecimal(text: string): boolean {
+  const { length } = text;
+  const first = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
+  let point = length;
+  for (let at = first; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === POINT && point === length) point = at;
+    else if (code < ZERO || code > NINE) return false;
+  }
+  if (point === first || point === length - 1) return false;
+  return point === first + 1 || text.charCodeAt(first) !== ZERO;
+}
+
 export function jsonString(text: string): string {
+  return needsEscapes(text) ? escaped(text) : `"${text}"`;
+}
+
+/** Whether text may need more than quotes around it to be a JSON string. */
+export function needsEscapes(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code < SPACE || code === QUOTE || code === BACKSLASH || code >= FIRST_SURROGATE) {
-      return escaped(text);
+      return true;
     }
   }
-  return `"${text}"`;
+  return false;
 }
 
 /** The lone surrogates that stand for raw bytes stay unescaped, to be written as those bytes. */

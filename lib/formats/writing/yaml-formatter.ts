@@ -46,7 +46,11 @@ export class YamlFormatter implements Formatter {
     const inner = this.margin + INDENT;
     for (let position = 0; position < labels.length; position++) {
       const value = row.valueAt(position);
-      text += labels[position] + this.afterKey(unflatten ? unflattenLeaf(value) : value, inner, 1);
+      text += labels[position];
+      // The text of a primitive number is cheaper to copy than to work out.
+      text += Number.isFinite(value)
+        ? ` ${this.painter.value(row.textAt(position))}\n`
+        : this.afterKey(unflatten ? unflattenLeaf(value) : value, inner, 1);
     }
     return text;
   }
