@@ -2,6 +2,7 @@ import { Row } from "../records/row.js";
 import { Shape } from "../records/shape.js";
 import type { TextChunk } from "../records/text-chunk.js";
 import type { Format } from "./format.js";
+import { checkFieldCount } from "./reading/limits.js";
 import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
 import * as read from "./reading/read-options.js";
 import { type ReadContext, reader } from "./reading/reader.js";
@@ -57,10 +58,11 @@ class NidxScanner extends LineScanner {
     const firstField = chunk.size;
     if (end > start) this.splitter.addFields(chunk, start, end);
     const count = chunk.size - firstField;
+    checkFieldCount(count);
     for (let size = shapes.length; size <= count; size++) {
       shapes.push(shapes[size - 1].with(String(size)));
     }
-    context.emit(new Row(shapes[count], chunk, firstField), context.line);
+    context.emit(new Row(shapes[count], chunk, firstField), context.line, start, end);
     return end;
   }
 }

@@ -105,7 +105,7 @@ describe("PPRINT", () => {
     });
 
     it("cuts at given widths in characters, and passes over underlines", async () => {
-      const text = lines("id town  zip", "-- ----- ---", "1  L😀 A 900", "2  Rome", "-  -     -");
+      const text = lines("id town  zip", "-- ----- ---", "1  L😀 A  900", "2  Rome", "-  -     -");
       expect(await collect([text], readPprint({ fixed: [3, 6] }))).to.eql([
         { id: 1, town: "L😀 A", zip: 900 },
         { id: 2, town: "Rome", zip: "" },

@@ -28,6 +28,10 @@ export abstract class ParagraphScanner extends LineScanner {
     this.chunk = new TextChunk("", context.inference);
   }
 
+  override canSkipLine(): boolean {
+    return false;
+  }
+
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {
     this.chunk = chunk;
     if (this.endsRecord(chunk.text, start, end)) {

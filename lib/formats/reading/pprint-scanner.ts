@@ -27,7 +27,6 @@ export class PprintScanner extends LineScanner {
   /** What stands between the cells of the current table, if it is barred. */
   private bars: { readonly bar: string; readonly separators: Separators } | undefined;
   private widths: readonly number[] = [];
-  private columnCount = 0;
 
   constructor(
     private readonly options: PprintOptions,
@@ -99,14 +98,12 @@ export class PprintScanner extends LineScanner {
 
   /** A line whose last columns are blank often stops short, and is still a whole record. */
   private addFixedFields(chunk: TextChunk, start: number, end: number): void {
-    const least = this.hasLines && !this.options.ragged ? this.columnCount : 0;
-    let column = 0;
-    for (let at = start; at < end || column < least; column++) {
+    const least = this.table.width;
+    for (let at = start, column = 0; at < end || column < least; column++) {
       const fieldEnd = advance(chunk.text, at, end, this.widths.at(column) ?? Infinity);
       this.addCell(chunk, at, fieldEnd);
       at = fieldEnd;
     }
-    if (!this.hasLines) this.columnCount = column;
   }
 
   /** A dash stands for an empty value, though not for an empty name. */

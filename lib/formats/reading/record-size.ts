@@ -1,4 +1,5 @@
-import { MillraceError } from "../../errors/millrace-error.js";
+import { locate } from "../../errors/millrace-error.js";
+import { recordTooLong } from "./limits.js";
 import type { ReadContext } from "./reader.js";
 
 /** Holds a scanner that keeps the lines of a record itself, out of the backlog's sight, to the limit. */
@@ -18,10 +19,6 @@ export class RecordSize {
   add(length: number, firstLine: number): void {
     this.size += length + 1;
     if (this.size <= this.limit) return;
-    throw new MillraceError("LIMIT_EXCEEDED", `the record is longer than ${this.limit} bytes`, {
-      file: this.context.file.name,
-      line: firstLine,
-      hint: "Check that the input is in this format, or raise --max-record-bytes (maxRecordBytes).",
-    });
+    throw locate(recordTooLong(this.limit), { file: this.context.file.name, line: firstLine });
   }
 }

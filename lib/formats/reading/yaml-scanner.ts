@@ -41,6 +41,10 @@ export class YamlScanner extends LineScanner {
     this.parser = new YamlParser(context.inference, options.maxRecordBytes);
   }
 
+  override canSkipLine(): boolean {
+    return false;
+  }
+
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {
     const line = chunk.text.slice(start, end);
     const indent = skipBlanks(line, 0, line.length);

@@ -7,7 +7,7 @@ import { Numeral } from "../../values/value.js";
 /** Text that some version of YAML takes for null, a boolean, a merge, a number or a date. */
 const RESERVED_WORD = /^(?:|~|null|y|n|yes|no|on|off|true|false|<<|=|[-+]?\.inf|\.nan)$/i;
 const NUMBER_LIKE =
-  /^[-+]?(?:0[box][\da-f_]+|(?:\d[\d_]*(?::\d\d?)*(?:\.[\d_]*)?|\.[\d_]*)(?:e[-+]?\d+)?)$/i;
+  /^[-+]?(?:0[box][\da-f_]+|(?:\d[\d_]*(?::\d\d?)*(?:\.[\d_]*)?|\.[\d_]*)(?:e[-+]?\d+)?|e[-+]?\d+)$/i;
 const DATE_LIKE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
 
 /** Text that would be taken for syntax, or lose its spaces, without quotes. */
