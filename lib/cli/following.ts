@@ -74,8 +74,9 @@ function refuseWhatCannotBeFollowed({ line, settings }: Invocation, reader: Read
   if (inPlace || noInput) throw badOption("--follow cannot be used with -I, -n or --igen");
   if (files.length > 1) throw badOption(`--follow takes one file, not ${files.length}`);
   if (files.length === 0) {
-    if (line.following.checkpoint !== undefined)
+    if (line.following.checkpoint !== undefined) {
       throw badOption("--checkpoint needs a file to follow");
+    }
     return;
   }
   const compression = options.compression ?? compressionOfName(files[0]);

@@ -17,11 +17,15 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
 
-  if (line.job.follow)
-    await (await import("./following.js")).runFollowing({ line, settings }, reader);
-  else if (line.job.inPlace)
-    await (await import("./in-place.js")).runInPlace({ line, settings }, reader);
-  else await runToStandardOutput({ line, settings }, reader);
+  if (line.job.follow) {
+    const { runFollowing } = await import("./following.js");
+    await runFollowing({ line, settings }, reader);
+  } else if (line.job.inPlace) {
+    const { runInPlace } = await import("./in-place.js");
+    await runInPlace({ line, settings }, reader);
+  } else {
+    await runToStandardOutput({ line, settings }, reader);
+  }
 }
 
 async function runToStandardOutput(

@@ -52,6 +52,10 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
     case "termcvt":
       await (await import("./auxiliary/index.js")).runByteTool(first, rest);
       return 0;
+    case "repl":
+      return (await import("./repl.js")).runRepl(rest);
+    case "script":
+      return (await import("./script.js")).runScript(rest);
     case "mcp":
     case "skill":
     case "which":

@@ -104,11 +104,13 @@ function readWords(
 ): { verbs: VerbCall[]; files: string[] } {
   const verbs: VerbCall[] = [];
   const files: string[] = [];
-  for (flags.read(words); words.length > 0; flags.read(words)) {
+  flags.read(words);
+  while (words.length > 0) {
     const startsVerb = !tool && files.length === 0 && (verbs.length === 0 || isThen(words[0]));
     if (words[0] === "--") words.shift();
     else if (startsVerb) verbs.push(...readVerbChain(words, definitions));
     else files.push(...words.splice(0, 1));
+    flags.read(words);
   }
   return { verbs, files };
 }

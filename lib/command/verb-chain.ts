@@ -53,8 +53,9 @@ export function readWholeChain(
   definitions: readonly VerbDefinition[],
 ): VerbCall[] {
   const calls = readVerbChain(words, definitions);
-  if (words.length > 0)
+  if (words.length > 0) {
     throw badOption(`${owner}: expected "then" or the end, but found "${words[0]}"`);
+  }
   return calls;
 }
 
@@ -84,9 +85,9 @@ function readVerb(words: string[], definitions: readonly VerbDefinition[]): Verb
     if (isThen(words[0]) && definitions.some((known) => known.name === words[1])) continue;
     const word = words.shift();
     if (word === undefined) break;
-    if (definition === windowedDefinition)
+    if (definition === windowedDefinition) {
       call.inner = readWholeChain(name, splitWords(word), definitions);
-    else call.options[optionName] = type.parse(word);
+    } else call.options[optionName] = type.parse(word);
   }
   return call;
 }
@@ -96,8 +97,9 @@ function refuseRivalPresets({ name, options }: VerbDefinition, seen: readonly st
   for (const { presets = {} } of Object.values(options)) {
     const given = seen.filter((flag) => typeof presets[flag] === "string");
     const rival = given.find((flag) => presets[flag] !== presets[given[0]]);
-    if (rival !== undefined)
+    if (rival !== undefined) {
       throw badOption(`${name}: ${given[0]} and ${rival} exclude each other`);
+    }
   }
 }
 

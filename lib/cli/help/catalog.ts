@@ -66,7 +66,8 @@ export function search(text: string): Block[] {
   const found = KINDS.flatMap(articlesOf).filter(({ names }) =>
     names.some((name) => name.toLowerCase().includes(wanted)),
   );
-  if (found.length === 0)
+  if (found.length === 0) {
     throw badOption(`no verb, function, keyword or flag has "${text}" in its name`);
+  }
   return found.flatMap((article) => article.page());
 }

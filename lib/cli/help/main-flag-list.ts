@@ -119,8 +119,9 @@ export function conversionRule(): string {
 /** A flag's help, with the formats that it is for unless that is all of them. */
 export function meaningOf({ help, reads, writes }: MainFlag): string {
   if (reads && reads.length < READERS.length) return `${help} For input in ${reads.join(", ")}.`;
-  if (writes && writes.length < WRITERS.length)
+  if (writes && writes.length < WRITERS.length) {
     return `${help} For output in ${writes.join(", ")}.`;
+  }
   return help;
 }
 

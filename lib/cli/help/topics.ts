@@ -99,8 +99,9 @@ export function helpOn(words: readonly string[]): Block[] {
     return words.flatMap((name) => lookUp(name, KINDS, topicNames));
   }
   if (!topic.argument) return topic.page("");
-  if (rest.length === 0)
+  if (rest.length === 0) {
     throw badOption(`help ${first} must be followed by ${topic.argument.placeholder}`);
+  }
   return rest.flatMap((word) => topic.page(word));
 }
 
