@@ -80,7 +80,7 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   if (Object.keys(line.following).length > 0 && !job.follow) {
     throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
   }
-  if (files.length > 0) job.files = files;
+  job.files = [job.files ?? [], files].flat();
   if (Object.keys(generator).length > 0 || line.formats.input.format === GENERATED) {
     job.noInput = true;
     verbs.unshift(...generatingVerb(generator));

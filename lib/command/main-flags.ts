@@ -25,7 +25,7 @@ const jobOptions = {
     flag: "--from",
     repeats: true,
     default: [],
-    help: "An input file, named before the verbs. It may be given several times. Files after the verbs win over it.",
+    help: "An input file, named before the verbs. It may be given several times. Files after the verbs are read after these.",
   },
   noInput: { type: type.toggle, flag: "-n", help: "Reads no input at all." },
   inPlace: {
@@ -42,6 +42,7 @@ const jobOptions = {
     type: paths,
     flag: "--load",
     repeats: true,
+    default: [],
     help: "A file of functions and statements for every put and filter, or a folder whose `*.mlr` files are all taken.",
   },
   reportEvery: {

@@ -10,13 +10,13 @@ const start = (words) => spawn(process.execPath, [CLI, ...words], { env: { MLRRC
 describe("the command", () => {
   const inFolder = useFolder();
 
-  it("reads the files of --from, --mfrom and --files in order, unless files follow the verbs", async () => {
+  it("reads the files of --from, --mfrom and --files in order, then those after the verbs", async () => {
     for (const name of ["a", "b,c", "d", "e"]) writeFileSync(inFolder(name), `x=${name[0]}\n`);
     writeFileSync(inFolder("list"), "e\r\n\na\n");
     const flags = "--from a --mfrom b,c d -- --files list";
     const cwd = inFolder();
     expect((await runHere(`${flags} cat`, { cwd })).stdout).to.equal("x=a\nx=b\nx=d\nx=e\nx=a\n");
-    expect((await runHere(`${flags} cat d --oxtab`, { cwd })).stdout).to.equal("x d\n");
+    expect((await runHere("--from a cat d --oxtab", { cwd })).stdout).to.equal("x a\n\nx d\n");
   });
 
   it("counts records on standard error", async () => {
