@@ -37,7 +37,7 @@ describe("DCF", () => {
   });
 
   it("refuses a name that would be read back as something else", async () => {
-    for (const field of ["a\nb", " a"]) {
+    for (const field of ["a\nb", " a", "a:b"]) {
       const error = await failureOf(textOf([{ [field]: 1 }], writeDcf()));
       expect(error).to.include({ code: "BAD_VALUE", field });
     }

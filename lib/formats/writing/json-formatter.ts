@@ -56,8 +56,8 @@ export class JsonFormatter implements Formatter {
   }
 
   row(row: Row): string {
-    if (!this.options.list) return row.size === 0 ? "{ }\n" : this.objectOf(row);
-    const text = (this.hasRows ? ",\n" : "[\n") + (row.size === 0 ? "{ }" : this.objectOf(row));
+    if (!this.options.list) return row.size === 0 ? "{}\n" : this.objectOf(row);
+    const text = (this.hasRows ? ",\n" : "[\n") + (row.size === 0 ? "{}" : this.objectOf(row));
     this.hasRows = true;
     return text;
   }

@@ -4,7 +4,7 @@ import { type Colors, painterOf } from "./colors.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 
 /** What would make a name read as another name, or as the continuation of a value. */
-const UNFIT_NAME = /^[ \t+]|[\n\r]/;
+const UNFIT_NAME = /^[ \t+]|[:\n\r]/;
 
 /**
  * Writes rows as `Name: value` lines. For a value of several lines, or one that ends in a
@@ -37,7 +37,7 @@ function checked(name: string): string {
     `the name ${excerpt(name)} cannot start a line of this format`,
     {
       field: name,
-      hint: "Rename the field, so that it has no line end and starts with no space or plus sign.",
+      hint: "Rename the field, so that it has no colon or line end and starts with no space or plus sign.",
     },
   );
 }

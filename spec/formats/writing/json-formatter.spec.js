@@ -7,7 +7,7 @@ import { collect, textOf } from "../../support/streams.js";
 describe("the layout of JSON", () => {
   it("stacks maps, and keeps an array of scalars on one line", async () => {
     expect(await textOf([{ a: [1, "x"], b: [{ c: {} }] }, {}], writeJson())).to.equal(
-      '[\n{\n  "a": [1, "x"],\n  "b": [\n    {\n      "c": {}\n    }\n  ]\n},\n{ }\n]\n',
+      '[\n{\n  "a": [1, "x"],\n  "b": [\n    {\n      "c": {}\n    }\n  ]\n},\n{}\n]\n',
     );
   });
 
