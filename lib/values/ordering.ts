@@ -1,4 +1,5 @@
-import { FIRST_SURROGATE } from "./characters.js";
+import { FIRST_SURROGATE, ZERO } from "./characters.js";
+import { isDigit } from "./is-digit.js";
 import { isNumeric, magnitude } from "./numbers.js";
 import { textOf } from "./text.js";
 import { type Numeric, type TypeName, typeName, type Value } from "./value.js";
@@ -19,18 +20,30 @@ export function compareText(a: string, b: string): number {
 
 /** Orders runs of digits by their value, so that `a2` comes before `a10`. */
 export function compareNaturally(a: string, b: string): number {
-  const left = a.match(/\d+|\D+/g) ?? [];
-  const right = b.match(/\d+|\D+/g) ?? [];
-  for (let index = 0; index < Math.min(left.length, right.length); index++) {
-    const order = compareRuns(left[index], right[index]);
-    if (order !== 0) return order;
+  let left = 0;
+  let right = 0;
+  while (left < a.length && right < b.length) {
+    const areNumbers = isDigit(a.charCodeAt(left)) && isDigit(b.charCodeAt(right));
+    if (areNumbers) {
+      while (a.charCodeAt(left) === ZERO) left++;
+      while (b.charCodeAt(right) === ZERO) right++;
+    }
+    const leftRun = runAt(a, left, areNumbers);
+    const rightRun = runAt(b, right, areNumbers);
+    if (areNumbers && leftRun.length !== rightRun.length) return leftRun.length - rightRun.length;
+    if (leftRun !== rightRun) return compareText(leftRun, rightRun);
+    left += leftRun.length;
+    right += rightRun.length;
   }
-  return left.length - right.length;
+  return Number(left < a.length) - Number(right < b.length);
 }
 
-function compareRuns(a: string, b: string): number {
-  if (!/^\d/.test(a) || !/^\d/.test(b)) return compareText(a, b);
-  return compareNumbers(BigInt(a), BigInt(b));
+/** The run of digits or of other characters at a place; with `ofDigits`, only the former. */
+function runAt(text: string, start: number, ofDigits: boolean): string {
+  const wanted = ofDigits || isDigit(text.charCodeAt(start));
+  let end = start;
+  while (end < text.length && isDigit(text.charCodeAt(end)) === wanted) end++;
+  return text.slice(start, end);
 }
 
 /** Exact also for ints past 2^53. NaN comes last. */

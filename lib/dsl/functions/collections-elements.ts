@@ -1,9 +1,9 @@
 // Asking about the elements of maps and arrays, and building arrays.
+import { equal } from "../../values/comparison.js";
 import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
 import {
   checkDepth,
-  type Collection,
   ErrorValue,
   isCollection,
   unusable,
@@ -47,22 +47,11 @@ function hasKey(collection: Value, key: Value): Value {
 
 function hasValue(collection: Value, wanted: Value): Value {
   if (!isCollection(collection)) return unusable("hasvalue", collection);
-  for (const value of collection.values()) if (isSame(value, wanted)) return true;
+  for (const value of collection.values()) {
+    // `==` alone would take the number 7 for the text "7".
+    if (collate(value, wanted) === 0 && equal(value, wanted) === true) return true;
+  }
   return false;
-}
-
-function isSame(a: Value, b: Value): boolean {
-  return collate(a, b) === 0 && (!isCollection(a) || haveSameEntries(a, b as Collection));
-}
-
-function haveSameEntries(a: Collection, b: Collection): boolean {
-  const entries = [...b.entries()];
-  return (
-    length(a) === entries.length &&
-    [...a.entries()].every(
-      ([key, value], at) => key === entries[at][0] && isSame(value, entries[at][1]),
-    )
-  );
 }
 
 function keysOf(collection: Value): Value {

@@ -1,9 +1,6 @@
-import { NINE, ZERO } from "../characters.js";
+import { ZERO } from "../characters.js";
+import { isDigit } from "../is-digit.js";
 import { nanosOf } from "./digits.js";
-
-function isDigit(code: number): boolean {
-  return code >= ZERO && code <= NINE;
-}
 
 /** Walks over the text of a time. Once something does not fit, `fits` stays false. */
 export class TimeCursor {
