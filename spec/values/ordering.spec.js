@@ -1,5 +1,4 @@
 import { expect } from "chai";
-import fc from "fast-check";
 import { collate, compareNaturally, compareText } from "../../dist/values/ordering.js";
 import { holds, textFrom } from "../support/properties.js";
 
@@ -12,7 +11,21 @@ describe("ordering", () => {
   });
 
   it("orders runs of digits by their value, however long", () => {
-    const sorted = ["", "0", "2", "010", "a", "a0", "a0b", "a2", "a2b1", "a10", "a99999999999999999998", "a99999999999999999999", "ab"];
+    const sorted = [
+      "",
+      "0",
+      "2",
+      "010",
+      "a",
+      "a0",
+      "a0b",
+      "a2",
+      "a2b1",
+      "a10",
+      "a99999999999999999998",
+      "a99999999999999999999",
+      "ab",
+    ];
     expect(sorted.toReversed().sort(compareNaturally)).to.eql(sorted);
     expect(compareNaturally("x007", "x7")).to.equal(0);
   });

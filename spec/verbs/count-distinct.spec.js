@@ -3,7 +3,12 @@ import { chain, countDistinct } from "millrace";
 import { collect } from "../support/streams.js";
 
 describe("countDistinct", () => {
-  const records = [{ a: "x,y", b: "z", id: 1 }, { a: "x", b: "y,z", id: 2 }, { a: "x", b: "y,z", id: 3 }, { a: "x", id: 4 }];
+  const records = [
+    { a: "x,y", b: "z", id: 1 },
+    { a: "x", b: "y,z", id: 2 },
+    { a: "x", b: "y,z", id: 3 },
+    { a: "x", id: 4 },
+  ];
 
   it("keeps combinations apart whose texts join alike", async () => {
     expect(await collect(records, countDistinct({ fields: ["a", "b"] }))).to.eql([

@@ -14,7 +14,11 @@ describe("countSimilar", () => {
 
   it("gives the same when the records do not fit in memory", async () => {
     const records = Array.from({ length: 3000 }, (_, id) => ({ k: id % 7, id }));
-    const expected = records.toSorted((a, b) => a.k - b.k).map((record) => ({ ...record, count: record.k < 4 ? 429 : 428 }));
-    expect(await collect(records, countSimilar({ groupBy: ["k"], memoryLimit: "64K" }))).to.eql(expected);
+    const expected = records
+      .toSorted((a, b) => a.k - b.k)
+      .map((record) => ({ ...record, count: record.k < 4 ? 429 : 428 }));
+    expect(await collect(records, countSimilar({ groupBy: ["k"], memoryLimit: "64K" }))).to.eql(
+      expected,
+    );
   });
 });

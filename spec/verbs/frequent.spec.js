@@ -20,6 +20,8 @@ describe("mostFrequent", () => {
 
 describe("leastFrequent", () => {
   it("gives the rarest first, and a few ties as they came", async () => {
-    expect(await collect(records, leastFrequent({ fields: ["k"], valuesOnly: true }))).to.eql([..."cbadz"].map((k) => ({ k })));
+    expect(await collect(records, leastFrequent({ fields: ["k"], valuesOnly: true }))).to.eql(
+      [..."cbadz"].map((k) => ({ k })),
+    );
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { bootstrap, sample, shuffle } from "millrace";
+import { bootstrap, put, sample, shuffle } from "millrace";
 import { collect } from "../support/streams.js";
 
 const numbered = (length) => Array.from({ length }, (_, id) => ({ id }));
@@ -19,7 +19,8 @@ const CRITICAL = { 6: 20.52, 9: 26.12, 10: 27.88 };
 
 async function outcomesOf(records, makeStage) {
   const outcomes = [];
-  for (let seed = 0; seed < 450; seed++) outcomes.push(String(await idsAfter(records, makeStage({ seed }))));
+  for (let seed = 0; seed < 450; seed++)
+    {outcomes.push(String(await idsAfter(records, makeStage({ seed }))));}
   return outcomes;
 }
 
@@ -58,14 +59,15 @@ describe("bootstrap", () => {
   });
 
   it("makes all sequences of draws equally likely", async () => {
-    const outcomes = await outcomesOf(numbered(3), (options) => bootstrap({ count: 2, ...options }));
+    const outcomes = await outcomesOf(numbered(3), (options) =>
+      bootstrap({ count: 2, ...options }),
+    );
     expect(chiSquared(outcomes, 9)).to.be.below(CRITICAL[9]);
   });
 
-  it("gives copies that share nothing", async () => {
-    const [first, second] = await collect([{ tags: ["a"] }], bootstrap({ count: 2 }));
-    first.tags.push("b");
-    expect(second).to.eql({ tags: ["a"] });
+  it("gives copies that a later stage changes one by one", async () => {
+    const stages = [bootstrap({ count: 3 }), put("$n += 1")];
+    expect(await collect([{ n: 1 }], ...stages)).to.eql([{ n: 2 }, { n: 2 }, { n: 2 }]);
   });
 });
 

@@ -2,13 +2,7 @@
 import { equal } from "../../values/comparison.js";
 import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
-import {
-  checkDepth,
-  ErrorValue,
-  isCollection,
-  unusable,
-  type Value,
-} from "../../values/value.js";
+import { checkDepth, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 import { keyTextOf } from "./collections-maps.js";
 import type { FunctionDefinition } from "./definition.js";
 

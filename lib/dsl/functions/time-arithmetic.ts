@@ -1,6 +1,6 @@
 // Adding to dates, and the distance between them.
 import { excerpt } from "../../errors/millrace-error.js";
-import { int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
+import { float, int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
 import {
   addUnits,
@@ -8,7 +8,7 @@ import {
   type TimeUnit,
   unitsBetween,
 } from "../../values/time/date-arithmetic.js";
-import { exactSeconds, type Instant, instantOf, SECONDS } from "../../values/time/instant.js";
+import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../values/time/instant.js";
 import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../values/time/iso.js";
 import { resolve, UTC, wallTimeIn, type Zone } from "../../values/time/zone.js";
 import { ErrorValue, isEmpty, unusable, type Value } from "../../values/value.js";
@@ -55,8 +55,9 @@ const dateAdd: Maker = (context) => {
 
     const zone = zoneFor(unit, named, start);
     const end = addUnits(resolve(start, zone), count, unit, zone);
-    if (isNumeric(time)) return isInt(time) ? int(exactSeconds(end)) : SECONDS.numberOf(end);
-    return textLike(start, end, unit, zone);
+    if (!isNumeric(time)) return textLike(start, end, unit, zone);
+    if (isInt(time)) return int(exactSeconds(end));
+    return float(toDouble(time) + (wholeSeconds(end) - wholeSeconds(start.wall)));
   };
 };
 

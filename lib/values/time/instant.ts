@@ -70,10 +70,9 @@ export function exactSeconds({ day, second }: Instant): bigint {
 /** Seconds since the epoch, with their fraction. */
 export function epochSeconds(instant: Instant): number {
   const seconds = wholeSeconds(instant);
-  const nanos = seconds * NANOS_PER_SECOND + instant.nanos;
-  // Near the epoch a sum would show the rounding of the fraction, as in 1.1179999999999999.
-  if (Number.isSafeInteger(nanos)) return nanos / NANOS_PER_SECOND;
-  return seconds + instant.nanos / NANOS_PER_SECOND;
+  if (instant.nanos === 0) return seconds;
+  // Dividing last rounds as Miller does, to the last digit.
+  return (seconds * NANOS_PER_SECOND + instant.nanos) / NANOS_PER_SECOND;
 }
 
 /** How the language counts time since the epoch: in seconds as floats, or in nanoseconds as ints. */

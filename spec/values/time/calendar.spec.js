@@ -11,8 +11,14 @@ describe("the calendar", () => {
       const instant = instantOf(date.getTime(), 1000);
       const time = civilTimeOf(instant);
       expect(time).to.eql({
-        year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate(), hour: date.getUTCHours(),
-        minute: date.getUTCMinutes(), second: date.getUTCSeconds(), nanos: date.getUTCMilliseconds() * 1e6 });
+        year: date.getUTCFullYear(),
+        month: date.getUTCMonth() + 1,
+        day: date.getUTCDate(),
+        hour: date.getUTCHours(),
+        minute: date.getUTCMinutes(),
+        second: date.getUTCSeconds(),
+        nanos: date.getUTCMilliseconds() * 1e6,
+      });
       expect(weekdayOf(time)).to.equal(date.getUTCDay());
       expect(instantShowing(time)).to.eql(instant);
     }));

@@ -13,9 +13,15 @@ describe("time zones", () => {
   for (const timeZone of ["America/Sao_Paulo", "Africa/Casablanca", "Australia/Lord_Howe"]) {
     it(`shows the time in ${timeZone} as Intl does`, () => {
       const zone = findZone(timeZone);
-      const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "medium" });
+      const format = new Intl.DateTimeFormat("sv", {
+        timeZone,
+        dateStyle: "short",
+        timeStyle: "medium",
+      });
       return holds(fc.integer({ min: -4e9, max: 4e10 }), async (seconds) => {
-        expect(wallText(wallTimeIn(zone, instantOf(seconds)))).to.equal(format.format(seconds * 1000));
+        expect(wallText(wallTimeIn(zone, instantOf(seconds)))).to.equal(
+          format.format(seconds * 1000),
+        );
       });
     });
   }
