@@ -19,8 +19,9 @@ const CRITICAL = { 6: 20.52, 9: 26.12, 10: 27.88 };
 
 async function outcomesOf(records, makeStage) {
   const outcomes = [];
-  for (let seed = 0; seed < 450; seed++)
-    {outcomes.push(String(await idsAfter(records, makeStage({ seed }))));}
+  for (let seed = 0; seed < 450; seed++) {
+    outcomes.push(String(await idsAfter(records, makeStage({ seed }))));
+  }
   return outcomes;
 }
 
