@@ -57,6 +57,7 @@ export class RecordTally implements Tally {
   private readonly indexes = new Map<string, number>();
   private readonly occurrences: number[] = [];
   private readonly rows: Row[] = [];
+  private seen = 0;
 
   /** Unless it `keepsRows`, there are no `counts` to ask for. */
   constructor(
@@ -80,6 +81,7 @@ export class RecordTally implements Tally {
   }
 
   add(row: Row): boolean {
+    this.seen++;
     const compared = row.clone();
     compared.shape = this.comparedIn(row.shape);
     const key = this.keyOf(compared);
@@ -89,7 +91,8 @@ export class RecordTally implements Tally {
       return false;
     }
     this.indexes.set(key, this.occurrences.push(1) - 1);
-    if (this.keepsRows) this.rows.push(compared.detach());
+    // While most rows are kept, the chunks that they pin are smaller than copies would be.
+    if (this.keepsRows) this.rows.push(2 * this.size > this.seen ? compared : compared.detach());
     return true;
   }
 
@@ -97,15 +100,17 @@ export class RecordTally implements Tally {
     for (const [index, row] of this.rows.entries()) yield [row, this.occurrences[index]];
   }
 
-  /** Each text follows its length, so that none runs into the next. JSON's `"1"` is not its `1`. */
+  /** The lengths of the texts come first, so that none runs into the next. JSON's `"1"` is not its `1`. */
   private keyOf(row: Row): string {
-    let key = `${this.numberOf(row.shape)}`;
+    const texts = new Array<string>(row.size + 1);
+    const layout = [this.numberOf(row.shape)];
     for (let position = 0; position < row.size; position++) {
       const text = row.textAt(position);
-      const mark = typeof row.valueAt(position) === "string" ? '"' : ":";
-      key += `,${text.length}${mark}${text}`;
+      texts[position + 1] = text;
+      layout.push(2 * text.length + Number(typeof row.valueAt(position) === "string"));
     }
-    return key;
+    texts[0] = JSON.stringify(layout);
+    return texts.join("");
   }
 }
 
