@@ -1,10 +1,11 @@
 // Small ways to run stages in specs.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readlinkSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
@@ -61,3 +62,20 @@ export function useFolder() {
   });
   return (name = "") => join(folder, name);
 }
+
+/** Waits until a condition holds. Mocha's timeout fails the test if it never does. */
+export async function until(condition) {
+  while (!condition()) await sleep(5, undefined, { ref: false });
+}
+
+/** The paths of this process's open files that start so. It needs Linux's /proc. */
+export function openFiles(prefix) {
+  return readdirSync("/proc/self/fd").flatMap((descriptor) => {
+    const link = `/proc/self/fd/${descriptor}`;
+    const path = existsSync(link) ? readlinkSync(link) : "";
+    return path.startsWith(prefix) ? [path] : [];
+  });
+}
+
+/** `it`, for a test that needs `openFiles`. */
+export const itOnLinux = process.platform === "linux" ? it : it.skip;

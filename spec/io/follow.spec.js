@@ -1,0 +1,140 @@
+import { once } from "node:events";
+import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect } from "chai";
+import { follow, head, readDkvp, tac } from "millrace";
+import { collect, failureOf, itOnLinux, openFiles, until, useFolder } from "../support/streams.js";
+
+describe("follow", () => {
+  const path = useFolder();
+  const log = (suffix = "") => path(`app.log${suffix}`);
+
+  function start(options) {
+    const source = follow(log(), { interval: 5, ...options });
+    let text = "";
+    source.on("data", (chunk) => (text += chunk));
+    return {
+      reaches: (expected) => until(() => text === expected),
+      async stop() {
+        source.stop();
+        await once(source, "close");
+        return text;
+      },
+    };
+  }
+
+  it("reads from the start, and holds back a line until it is whole", async () => {
+    writeFileSync(log(), "1\n2");
+    const follower = start();
+    await follower.reaches("1\n");
+    appendFileSync(log(), "2\n3");
+    expect(await follower.stop()).to.equal("1\n22\n");
+  });
+
+  it("reads from the end, with the line that is being written", async () => {
+    writeFileSync(log(), "1\n2");
+    const follower = start({ from: "end" });
+    appendFileSync(log(), "2\n");
+    expect(await follower.stop()).to.equal("22\n");
+  });
+
+  it("waits for a file that does not exist yet", async () => {
+    const follower = start({ from: "end" });
+    await sleep(20);
+    writeFileSync(log(), "1\n");
+    await follower.reaches("1\n");
+    await follower.stop();
+  });
+
+  it("gets the lines that a writer adds to a renamed file before it reopens", async () => {
+    writeFileSync(log(), "1\n");
+    const follower = start();
+    await follower.reaches("1\n");
+    renameSync(log(), log(".1"));
+    writeFileSync(log(), "");
+    await sleep(30);
+    appendFileSync(log(".1"), "2\n3");
+    appendFileSync(log(), "4\n");
+    await follower.reaches("1\n2\n3\n4\n");
+    appendFileSync(log(".1"), "5\n");
+    expect(await follower.stop()).to.equal("1\n2\n3\n4\n5\n");
+  });
+
+  it("loses no file that is rotated away while nobody reads", async () => {
+    writeFileSync(log(), "1\n");
+    const source = follow(log(), { interval: 5 });
+    for (const line of ["2\n", "3\n"]) {
+      rmSync(log());
+      writeFileSync(log(), line);
+      await sleep(40);
+    }
+    source.stop();
+    expect(Buffer.concat(await source.toArray()).toString()).to.equal("1\n2\n3\n");
+  });
+
+  it("starts again after truncation, even if the file has grown back", async () => {
+    writeFileSync(log(), "1\n");
+    const follower = start();
+    await follower.reaches("1\n");
+    writeFileSync(log(), "22\n33\n");
+    expect(await follower.stop()).to.equal("1\n22\n33\n");
+  });
+
+  it("lets later stages flush when stopped", async () => {
+    writeFileSync(log(), "a=1\na=2\n");
+    const source = follow(log());
+    const records = collect(source, readDkvp(), tac());
+    source.stop();
+    expect(await records).to.eql([{ a: 2 }, { a: 1 }]);
+  });
+
+  itOnLinux("closes when a head has enough, and saves no checkpoint then", async () => {
+    writeFileSync(log(), "a=1\na=2\n");
+    const source = follow(log(), { interval: 5, checkpoint: path("place") });
+    expect(await collect(source, readDkvp(), head({ count: 1 }))).to.eql([{ a: 1 }]);
+    await until(() => openFiles(path()).length === 0);
+    expect(existsSync(path("place"))).to.equal(false);
+  });
+
+  it("fails on a folder", async () => {
+    expect((await failureOf(follow(path()).toArray())).message).to.contain("it is a folder");
+  });
+
+  describe("with a checkpoint", () => {
+    const run = (options) => start({ checkpoint: path("place"), from: "end", ...options }).stop();
+
+    beforeEach(async () => {
+      writeFileSync(log(), "1\n2");
+      expect(await run({ from: "start" })).to.equal("1\n");
+    });
+
+    it("goes on at the next line", async () => {
+      appendFileSync(log(), "2\n3\n");
+      expect(await run()).to.equal("22\n3\n");
+      expect(await run()).to.equal("");
+    });
+
+    it("finds a file that was rotated in the meantime", async () => {
+      appendFileSync(log(), "\n");
+      renameSync(log(), log(".1"));
+      writeFileSync(log(), "3\n");
+      expect(await run()).to.equal("2\n3\n");
+    });
+
+    it("warns, and starts over, if the file was rewritten", async () => {
+      const warnings = [];
+      writeFileSync(log(), "7\n8\n");
+      expect(await run({ onWarning: (warning) => warnings.push(warning.message) })).to.equal("7\n8\n");
+      expect(warnings.join()).to.contain("lines may have been missed");
+    });
+
+    it("writes version 1, and refuses a version that it does not know", async () => {
+      const saved = JSON.parse(readFileSync(path("place"), "utf8"));
+      expect(saved).to.nested.include({ version: 1, "files[0].offset": 2 });
+      expect(saved.files[0]).to.have.keys("inode", "offset", "digest");
+      writeFileSync(path("place"), JSON.stringify({ ...saved, version: 2 }));
+      const error = await failureOf(follow(log(), { checkpoint: path("place") }).toArray());
+      expect(error.message).to.contain("not a checkpoint of version 1");
+    });
+  });
+});

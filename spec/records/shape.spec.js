@@ -1,0 +1,46 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { Grouping } from "../../dist/records/grouping.js";
+import { Row } from "../../dist/records/row.js";
+import { Shape } from "../../dist/records/shape.js";
+import { holds } from "../support/properties.js";
+
+describe("rows and shapes", () => {
+  it("behave as ordered maps, however their shapes are shared", async () => {
+    const operation = fc.tuple(fc.constantFrom("set", "remove", "clone"), fc.constantFrom(..."abcde"), fc.nat(3));
+    await holds(fc.array(operation, { maxLength: 40 }), async (operations) => {
+      const pairs = [[new Row(), new Map()]];
+      for (const [value, [action, name, pick]] of operations.entries()) {
+        const [row, model] = pairs[pick % pairs.length];
+        if (action === "clone") {
+          pairs.push([row.clone(), new Map(model)]);
+        } else if (action === "set") {
+          row.set(name, value);
+          model.set(name, value);
+        } else {
+          row.remove(name);
+          model.delete(name);
+        }
+      }
+      for (const [row, model] of pairs) {
+        expect(row.entries()).to.eql([...model]);
+        for (const name of "abcde") expect(row.get(name)).to.equal(model.get(name));
+      }
+    });
+  });
+
+  it("share a shape until names that are data have used up the memo", () => {
+    const first = Shape.of(["a", "b"]);
+    expect(Shape.of(["a", "b"])).to.equal(first);
+    for (let n = 0; n < 250000; n++) Shape.of([`key${n}`]);
+    const second = Shape.of(["a", "b"]);
+    expect(second).not.to.equal(first);
+    expect(second.hasSameNames(first)).to.equal(true);
+  });
+
+  it("never fall in one group by accident", () => {
+    const grouping = new Grouping(["a", "b"], () => 0);
+    const indexOf = (a, b) => grouping.groupOf(Row.from(Object.entries({ a, b }))).index;
+    expect([indexOf("x,y", "z"), indexOf("x", "y,z"), indexOf("x,y", "z")]).to.eql([0, 1, 0]);
+  });
+});
