@@ -4,7 +4,12 @@ import { nearest } from "../../dist/errors/did-you-mean.js";
 describe("did you mean", () => {
   it("finds a typo, a swap, letter case and a stray space", () => {
     const names = ["id", "name", "quantity", " city"];
-    expect(["quantty", "nmae", "ID", "city"].map((word) => nearest(word, names))).to.eql(["quantity", "name", "id", " city"]);
+    expect(["quantty", "nmae", "ID", "city"].map((word) => nearest(word, names))).to.eql([
+      "quantity",
+      "name",
+      "id",
+      " city",
+    ]);
   });
 
   it("does not take one short name for another", () => {

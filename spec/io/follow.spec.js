@@ -1,5 +1,12 @@
 import { once } from "node:events";
-import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { follow, head, readDkvp, tac } from "millrace";
@@ -124,7 +131,9 @@ describe("follow", () => {
     it("warns, and starts over, if the file was rewritten", async () => {
       const warnings = [];
       writeFileSync(log(), "7\n8\n");
-      expect(await run({ onWarning: (warning) => warnings.push(warning.message) })).to.equal("7\n8\n");
+      expect(await run({ onWarning: (warning) => warnings.push(warning.message) })).to.equal(
+        "7\n8\n",
+      );
       expect(warnings.join()).to.contain("lines may have been missed");
     });
 

@@ -3,11 +3,23 @@ import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect } from "chai";
 import { command, MillraceError, tac } from "millrace";
-import { collect, failureOf, itOnLinux, openFiles, textOf, until, useFolder } from "../support/streams.js";
+import {
+  collect,
+  failureOf,
+  itOnLinux,
+  openFiles,
+  textOf,
+  until,
+  useFolder,
+} from "../support/streams.js";
 
 const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join("");
 const CSV = "k,n,note\n" + lines(3000, (n) => `${"abc"[n % 3]},${(n * 37) % 101}.50,"é ""${n}"""`);
-const JSONL = lines(700, (n) => `{"k":"${n % 7}","n":${n % 11}.0,"x${n % 5}":{"a":[1.50,null,true,"2",{}]},"big":9007199254740993}`);
+const JSONL = lines(
+  700,
+  (n) =>
+    `{"k":"${n % 7}","n":${n % 11}.0,"x${n % 5}":{"a":[1.50,null,true,"2",{}]},"big":9007199254740993}`,
+);
 
 describe("the row store", () => {
   const path = useFolder();
@@ -20,11 +32,24 @@ describe("the row store", () => {
     else process.env.TMPDIR = usualFolder;
   });
 
-  const chains = ["sort -f k -nr n", "tac", "group-by k", "unsparsify", "count-similar -g k", "fraction -f n", "shuffle", "put '$e = $n . [] + true' then tac then put '$nr = NR'"];
+  const chains = [
+    "sort -f k -nr n",
+    "tac",
+    "group-by k",
+    "unsparsify",
+    "count-similar -g k",
+    "fraction -f n",
+    "shuffle",
+    "put '$e = $n . [] + true' then tac then put '$nr = NR'",
+  ];
   for (const verbs of chains) {
     it(`gives the same with and without spilling: ${verbs}`, async () => {
-      for (const [format, input] of [["csv", CSV], ["jsonl", JSONL]]) {
-        const run = (memoryLimit) => textOf(input, command(`--i${format} --ojsonl --seed 1 ${verbs}`, { memoryLimit }));
+      for (const [format, input] of [
+        ["csv", CSV],
+        ["jsonl", JSONL],
+      ]) {
+        const run = (memoryLimit) =>
+          textOf(input, command(`--i${format} --ojsonl --seed 1 ${verbs}`, { memoryLimit }));
         const inMemory = await run(undefined);
         expect(await run("400K")).to.equal(inMemory);
         expect(await run("4K")).to.equal(inMemory);
@@ -34,7 +59,14 @@ describe("the row store", () => {
 
   it("gives back what a program handed in", async () => {
     const error = new MillraceError("BAD_VALUE", "no");
-    const record = (n) => ({ n, text: "12", when: new Date(n), bytes: Buffer.of(n), error, inner: { url: new URL("file:///a") } });
+    const record = (n) => ({
+      n,
+      text: "12",
+      when: new Date(n),
+      bytes: Buffer.of(n),
+      error,
+      inner: { url: new URL("file:///a") },
+    });
     const records = Array.from({ length: 50 }, (_, n) => record(n));
     const output = await collect(records, tac({ memoryLimit: 1000 }));
     expect(output).to.eql(records.toReversed());

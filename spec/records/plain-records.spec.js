@@ -40,7 +40,11 @@ describe("records coming out", () => {
   });
 
   it("take any name as an own property", async () => {
-    const [record] = await collect('{"__proto__":{"__proto__":1},"constructor":2}', readJsonl(), cat());
+    const [record] = await collect(
+      '{"__proto__":{"__proto__":1},"constructor":2}',
+      readJsonl(),
+      cat(),
+    );
     expect(JSON.stringify(record)).to.equal('{"__proto__":{"__proto__":1},"constructor":2}');
     expect(Object.getPrototypeOf(record)).to.equal(Object.prototype);
     expect(Reflect.ownKeys(record)).to.eql(["__proto__", "constructor"]);
@@ -53,33 +57,54 @@ describe("records going in", () => {
       record.x = 1;
       delete record.gone;
     });
-    expect(await textOf("name,2031,gone,7\n1.500,2.0,a,0xff\n", readCsv(), change, writeCsv())).to.equal("name,2031,7,x\n1.500,2.0,0xff,1\n");
+    expect(
+      await textOf("name,2031,gone,7\n1.500,2.0,a,0xff\n", readCsv(), change, writeCsv()),
+    ).to.equal("name,2031,7,x\n1.500,2.0,0xff,1\n");
   });
 
   it("show a change made deep inside, and keep what is beside it", async () => {
     const change = changing((record) => record.a.list.push(3));
-    expect(await textOf('{"a":{"x":1.0,"list":[2.50]}}', readJsonl(), change, writeJsonl())).to.equal('{"a": {"x": 1.0, "list": [2.50, 3]}}\n');
+    expect(
+      await textOf('{"a":{"x":1.0,"list":[2.50]}}', readJsonl(), change, writeJsonl()),
+    ).to.equal('{"a": {"x": 1.0, "list": [2.50, 3]}}\n');
   });
 
   it("are not changed", async () => {
     const record = Object.freeze({ a: Object.freeze({ b: 1 }), c: 2 });
-    expect(await collect([record], cat({ counter: "n" }), cut({ fields: ["n", "a"] }))).to.eql([{ n: 1, a: { b: 1 } }]);
+    expect(await collect([record], cat({ counter: "n" }), cut({ fields: ["n", "a"] }))).to.eql([
+      { n: 1, a: { b: 1 } },
+    ]);
   });
 
   it("come out with the objects that went in", async () => {
-    const record = { when: new Date(0), bytes: Buffer.from("x"), error: new MillraceError("BAD_VALUE", "no"), big: 5n };
+    const record = {
+      when: new Date(0),
+      bytes: Buffer.from("x"),
+      error: new MillraceError("BAD_VALUE", "no"),
+      big: 5n,
+    };
     const [result] = await collect([record], sort({ by: ["when"] }));
     for (const name of Object.keys(record)) expect(result[name]).to.equal(record[name]);
   });
 
   it("are written with a Date as ISO text, a string as a string, and undefined as absent", async () => {
-    const record = { when: new Date(0), n: "12", gone: undefined, big: 2n ** 62n, list: [undefined] };
-    expect(await textOf([record], writeJsonl())).to.equal('{"when": "1970-01-01T00:00:00.000Z", "n": "12", "big": 4611686018427387904, "list": [null]}\n');
+    const record = {
+      when: new Date(0),
+      n: "12",
+      gone: undefined,
+      big: 2n ** 62n,
+      list: [undefined],
+    };
+    expect(await textOf([record], writeJsonl())).to.equal(
+      '{"when": "1970-01-01T00:00:00.000Z", "n": "12", "big": 4611686018427387904, "list": [null]}\n',
+    );
   });
 
   it("have strings that are no numbers with infer off", async () => {
     const records = [{ n: "10" }, { n: "9" }];
-    expect(await collect(records, sort({ by: [{ field: "n", as: "number" }], infer: false }))).to.eql(records);
+    expect(
+      await collect(records, sort({ by: [{ field: "n", as: "number" }], infer: false })),
+    ).to.eql(records);
   });
 
   it("lose no field when two paths flatten to one name", async () => {

@@ -7,7 +7,11 @@ import { holds } from "../support/properties.js";
 
 describe("rows and shapes", () => {
   it("behave as ordered maps, however their shapes are shared", async () => {
-    const operation = fc.tuple(fc.constantFrom("set", "remove", "clone"), fc.constantFrom(..."abcde"), fc.nat(3));
+    const operation = fc.tuple(
+      fc.constantFrom("set", "remove", "clone"),
+      fc.constantFrom(..."abcde"),
+      fc.nat(3),
+    );
     await holds(fc.array(operation, { maxLength: 40 }), async (operations) => {
       const pairs = [[new Row(), new Map()]];
       for (const [value, [action, name, pick]] of operations.entries()) {

@@ -5,7 +5,10 @@ import { collect, failureOf, textOf } from "../support/streams.js";
 
 const changes = defineVerb({
   name: "changes",
-  options: { field: { type: "field", flag: "-f", required: true }, markAs: { type: "string", default: "change" } },
+  options: {
+    field: { type: "field", flag: "-f", required: true },
+    markAs: { type: "string", default: "change" },
+  },
   create({ field, markAs }, { emit }) {
     let last;
     let count = 0;
@@ -23,13 +26,18 @@ const verbOf = (logic) => defineVerb({ name: "mine", create: (_, context) => log
 describe("defineVerb", () => {
   it("makes a Transform with checked options", async () => {
     expect(changes({ field: "a" })).to.be.instanceOf(Transform);
-    expect(await collect([{ a: 1 }, { a: 1 }, { a: 2 }], changes({ field: "a" }))).to.eql([{ a: 1, change: 1 }, { a: 2, change: 2 }]);
+    expect(await collect([{ a: 1 }, { a: 1 }, { a: 2 }], changes({ field: "a" }))).to.eql([
+      { a: 1, change: 1 },
+      { a: 2, change: 2 },
+    ]);
     expect(() => changes({})).to.throw("changes: field (-f) is required");
   });
 
   it("makes a verb that chain and command know by name, and that keeps untouched text", async () => {
     const options = { verbs: [changes] };
-    expect(await collect([{ a: 1 }], chain("changes -f a then cut -f change", options))).to.eql([{ change: 1 }]);
+    expect(await collect([{ a: 1 }], chain("changes -f a then cut -f change", options))).to.eql([
+      { change: 1 },
+    ]);
     const stage = command("--csv changes -f a --mark-as n", options);
     expect(await textOf("a,7\n1.50,x\n1.5,y\n", stage)).to.equal("a,7,n\n1.50,x,1\n");
   });
@@ -42,7 +50,12 @@ describe("defineVerb", () => {
         yield { at: "end" };
       },
     }));
-    expect(await collect([{ n: 1 }, { n: 2 }], mine())).to.eql([{ at: "start" }, { n: 1 }, { n: 1 }, { at: "end" }]);
+    expect(await collect([{ n: 1 }, { n: 2 }], mine())).to.eql([
+      { at: "start" },
+      { n: 1 },
+      { n: 1 },
+      { at: "end" },
+    ]);
   });
 
   it("abandons an endless generator when a head has enough", async () => {
@@ -77,7 +90,9 @@ describe("defineVerb", () => {
   it("says what is wrong with a definition", () => {
     expect(() => defineVerb({ name: "two words" })).to.throw("name must be one word");
     expect(() => defineVerb({ name: "x" })).to.throw("needs a function create");
-    expect(() => defineVerb({ name: "x", options: { a: { type: "int" } }, create() {} })).to.throw("must be one of string");
+    expect(() => defineVerb({ name: "x", options: { a: { type: "int" } }, create() {} })).to.throw(
+      "must be one of string",
+    );
     expect(() => verbOf(() => ({}))()).to.throw("an object with a function record");
   });
 });

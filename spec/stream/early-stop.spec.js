@@ -13,7 +13,10 @@ describe("the early stop", () => {
   it("ends the output while a foreign source stays open", async () => {
     const open = new PassThrough();
     open.write("a\n1\n2\n");
-    const stages = open.pipe(readCsv()).pipe(cat()).pipe(head({ count: 1 }));
+    const stages = open
+      .pipe(readCsv())
+      .pipe(cat())
+      .pipe(head({ count: 1 }));
     expect(await stages.toArray()).to.eql([{ a: 1 }]);
   });
 
@@ -33,16 +36,22 @@ describe("the early stop", () => {
       for await (const record of records) seen.push(record);
       return seen;
     };
-    expect(await pipeline(Readable.from(numbered(5000)), head({ count: 1 }), last)).to.eql([{ n: 0 }]);
+    expect(await pipeline(Readable.from(numbered(5000)), head({ count: 1 }), last)).to.eql([
+      { n: 0 },
+    ]);
   });
 
   it("closes our own sources", async () => {
     writeFileSync(path("a.csv"), "n\n" + "1\n".repeat(300000));
     let calls = 0;
     const counting = map((record) => ({ ...record, call: ++calls }));
-    expect(await collect(readFiles(path("a.csv")), counting, head({ count: 1 }))).to.eql([{ n: 1, call: 1 }]);
+    expect(await collect(readFiles(path("a.csv")), counting, head({ count: 1 }))).to.eql([
+      { n: 1, call: 1 },
+    ]);
     expect(calls).to.be.below(100);
-    expect(await collect([], chain("seqgen --stop 1000000000000 then head -n 1"))).to.eql([{ i: 1 }]);
+    expect(await collect([], chain("seqgen --stop 1000000000000 then head -n 1"))).to.eql([
+      { i: 1 },
+    ]);
   });
 
   it("is ended by map when that is the first stage", async () => {
@@ -53,14 +62,21 @@ describe("the early stop", () => {
   });
 
   it("goes no further than a stage with side effects", async () => {
-    const output = await collect(numbered(5000), tee({ path: path("all.jsonl") }), head({ count: 1 }));
+    const output = await collect(
+      numbered(5000),
+      tee({ path: path("all.jsonl") }),
+      head({ count: 1 }),
+    );
     expect(output).to.eql([{ n: 0 }]);
     expect(readFileSync(path("all.jsonl"), "utf8").trim().split("\n")).to.have.length(5000);
   });
 
   it("goes no further than a stage with a second consumer", async () => {
     const shared = Readable.from(numbered(5000)).pipe(cat());
-    const [few, all] = await Promise.all([shared.pipe(head({ count: 2 })).toArray(), shared.pipe(cat()).toArray()]);
+    const [few, all] = await Promise.all([
+      shared.pipe(head({ count: 2 })).toArray(),
+      shared.pipe(cat()).toArray(),
+    ]);
     expect(few).to.have.length(2);
     expect(all).to.have.length(5000);
   });

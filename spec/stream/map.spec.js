@@ -35,7 +35,13 @@ describe("map", () => {
 
   it("keeps them through several maps, and in nested values", async () => {
     const copy = () => map(async (record) => ({ ...record, a: { ...record.a, c: 1 } }));
-    const output = await textOf('{"a":{"b":1.50,"2":2.0}}', readJsonl(), copy(), copy(), writeJsonl());
+    const output = await textOf(
+      '{"a":{"b":1.50,"2":2.0}}',
+      readJsonl(),
+      copy(),
+      copy(),
+      writeJsonl(),
+    );
     expect(output).to.equal('{"a": {"b": 1.50, "2": 2.0, "c": 1}}\n');
   });
 
@@ -45,8 +51,22 @@ describe("map", () => {
       throw error;
     };
     expect(await failureOf(collect(numbered(9), map(throwing)))).to.equal(error);
-    expect(await failureOf(collect(numbered(9), map(async () => throwing(), { concurrency: 3 })))).to.equal(error);
-    expect(await failureOf(collect(numbered(1), map(() => Promise.reject(undefined))))).to.include({ code: "PROGRAM_FAILED" });
+    expect(
+      await failureOf(
+        collect(
+          numbered(9),
+          map(async () => throwing(), { concurrency: 3 }),
+        ),
+      ),
+    ).to.equal(error);
+    expect(
+      await failureOf(
+        collect(
+          numbered(1),
+          map(() => Promise.reject(undefined)),
+        ),
+      ),
+    ).to.include({ code: "PROGRAM_FAILED" });
   });
 
   it("stops calling when nobody reads, also if the input comes slowly", async () => {
@@ -54,7 +74,9 @@ describe("map", () => {
     async function* slowly() {
       for (const record of numbered(200)) yield await sleep(0, record);
     }
-    const stage = Readable.from(slowly()).pipe(map(async (record) => ({ ...record, call: ++calls }), { concurrency: 4 }));
+    const stage = Readable.from(slowly()).pipe(
+      map(async (record) => ({ ...record, call: ++calls }), { concurrency: 4 }),
+    );
     await sleep(150);
     expect(calls).to.be.below(30);
     expect(await stage.toArray()).to.have.length(200);
@@ -62,6 +84,8 @@ describe("map", () => {
 
   it("checks its arguments at once", () => {
     expect(() => map("x")).to.throw("must be a function");
-    expect(() => map((record) => record, { concurrency: 0 })).to.throw("concurrency must be an integer of 1 or more");
+    expect(() => map((record) => record, { concurrency: 0 })).to.throw(
+      "concurrency must be an integer of 1 or more",
+    );
   });
 });

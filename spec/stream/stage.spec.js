@@ -5,14 +5,39 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { parse } from "csv-parse";
-import { cat, chain, command, cut, head, MillraceError, readCsv, readFiles, readJsonl, sort, writeCsv, writeJsonl, writeToFile } from "millrace";
+import {
+  cat,
+  chain,
+  command,
+  cut,
+  head,
+  MillraceError,
+  readCsv,
+  readFiles,
+  readJsonl,
+  sort,
+  writeCsv,
+  writeJsonl,
+  writeToFile,
+} from "millrace";
 import split2 from "split2";
 import { streamArray } from "stream-json/streamers/stream-array.js";
 import { objectTransform } from "through2";
-import { collect, failureOf, itOnLinux, openFiles, textOf, until, useFolder } from "../support/streams.js";
+import {
+  collect,
+  failureOf,
+  itOnLinux,
+  openFiles,
+  textOf,
+  until,
+  useFolder,
+} from "../support/streams.js";
 
 const CSV = "a,b\n1,x\n2.50,y\n";
-const RECORDS = [{ a: 1, b: "x" }, { a: 2.5, b: "y" }];
+const RECORDS = [
+  { a: 1, b: "x" },
+  { a: 2.5, b: "y" },
+];
 
 function spy(seen) {
   return new Transform({
@@ -69,10 +94,15 @@ describe("a stage", () => {
 
     it("to two consumers, which do not see each other's changes", async () => {
       const reader = Readable.from(CSV).pipe(readCsv());
-      const branches = [cut({ fields: ["a"] }), cat({ counter: "n" })].map((stage) => reader.pipe(stage).toArray());
+      const branches = [cut({ fields: ["a"] }), cat({ counter: "n" })].map((stage) =>
+        reader.pipe(stage).toArray(),
+      );
       expect(await Promise.all(branches)).to.eql([
         [{ a: 1 }, { a: 2.5 }],
-        [{ n: 1, a: 1, b: "x" }, { n: 2, a: 2.5, b: "y" }],
+        [
+          { n: 1, a: 1, b: "x" },
+          { n: 2, a: 2.5, b: "y" },
+        ],
       ]);
     });
   });
@@ -88,22 +118,36 @@ describe("a stage", () => {
     });
 
     it("compose", async () => {
-      expect(await textOf(CSV, compose(readCsv(), cut({ fields: ["a"] }), writeCsv()))).to.equal("a\n1\n2.50\n");
+      expect(await textOf(CSV, compose(readCsv(), cut({ fields: ["a"] }), writeCsv()))).to.equal(
+        "a\n1\n2.50\n",
+      );
     });
 
     it("web streams", async () => {
-      const records = new Blob([CSV]).stream().pipeThrough(Duplex.toWeb(readCsv())).pipeThrough(Duplex.toWeb(cat()));
+      const records = new Blob([CSV])
+        .stream()
+        .pipeThrough(Duplex.toWeb(readCsv()))
+        .pipeThrough(Duplex.toWeb(cat()));
       expect(await Readable.from(records).toArray()).to.eql(RECORDS);
     });
 
     it("csv-parse before it, whose strings sort as numbers and stay strings", async () => {
       const stage = sort({ by: [{ field: "n", as: "number" }] });
-      expect(await collect("n\n10\n9\n", parse({ columns: true }), stage)).to.eql([{ n: "9" }, { n: "10" }]);
+      expect(await collect("n\n10\n9\n", parse({ columns: true }), stage)).to.eql([
+        { n: "9" },
+        { n: "10" },
+      ]);
     });
 
     it("stream-json, through2 and split2 on either side", async () => {
       const values = objectTransform(async ({ value }) => value);
-      const stages = [streamArray.withParserAsStream(), values, writeJsonl(), split2(JSON.parse), head({ count: 1 })];
+      const stages = [
+        streamArray.withParserAsStream(),
+        values,
+        writeJsonl(),
+        split2(JSON.parse),
+        head({ count: 1 }),
+      ];
       expect(await collect(JSON.stringify(RECORDS), ...stages)).to.eql([RECORDS[0]]);
     });
 
@@ -141,7 +185,9 @@ describe("a stage", () => {
   });
 
   it("fans out under backpressure", async () => {
-    const sorter = Readable.from(Array.from({ length: 20000 }, (_, n) => ({ n }))).pipe(sort({ by: ["n"] }));
+    const sorter = Readable.from(Array.from({ length: 20000 }, (_, n) => ({ n }))).pipe(
+      sort({ by: ["n"] }),
+    );
     await once(sorter, "readable");
     await sleep(20);
     expect(sorter.readableLength).to.be.within(1, 5000);
@@ -153,8 +199,14 @@ describe("a stage", () => {
 
     itOnLinux("tells the callback of pipeline, and closes every file", async () => {
       writeFileSync(path("in.csv"), BROKEN + "4,5\n".repeat(100000));
-      const sources = [() => [readFiles(path("in.csv"))], () => [createReadStream(path("in.csv")), readCsv()]];
-      const sinks = [() => [writeToFile(path("out.csv"))], () => [writeCsv(), createWriteStream(path("out.csv"))]];
+      const sources = [
+        () => [readFiles(path("in.csv"))],
+        () => [createReadStream(path("in.csv")), readCsv()],
+      ];
+      const sinks = [
+        () => [writeToFile(path("out.csv"))],
+        () => [writeCsv(), createWriteStream(path("out.csv"))],
+      ];
       for (const [index, source] of sources.entries()) {
         const error = await failureOf(pipeline(...source(), cat(), ...sinks[index]()));
         expect(error).to.be.instanceOf(MillraceError);
@@ -177,7 +229,14 @@ describe("a stage", () => {
 
     it("writes no sort of input that broke off", async () => {
       writeFileSync(path("out.csv"), "");
-      await failureOf(pipeline(Readable.from(BROKEN), readCsv(), sort({ by: ["a"] }), writeToFile(path("out.csv"))));
+      await failureOf(
+        pipeline(
+          Readable.from(BROKEN),
+          readCsv(),
+          sort({ by: ["a"] }),
+          writeToFile(path("out.csv")),
+        ),
+      );
       expect(readFileSync(path("out.csv"), "utf8")).to.equal("");
     });
 
@@ -201,7 +260,10 @@ describe("a stage", () => {
   describe("reports", () => {
     it("a near miss of a field name as a warning", async () => {
       const warnings = [];
-      await collect([{ name: 1 }], sort({ by: ["nmae"], onWarning: (warning) => warnings.push(warning) }));
+      await collect(
+        [{ name: 1 }],
+        sort({ by: ["nmae"], onWarning: (warning) => warnings.push(warning) }),
+      );
       expect(warnings).to.have.length(1);
       expect(warnings[0]).to.include({ code: "MISSING_FIELD", field: "nmae" });
       expect(warnings[0].message).to.contain('did you mean "name"');
@@ -209,12 +271,17 @@ describe("a stage", () => {
 
     it("nothing if some record had the field", async () => {
       const warnings = [];
-      await collect([{ name: 1 }, { nmae: 2 }], sort({ by: ["nmae"], onWarning: (warning) => warnings.push(warning) }));
+      await collect(
+        [{ name: 1 }, { nmae: 2 }],
+        sort({ by: ["nmae"], onWarning: (warning) => warnings.push(warning) }),
+      );
       expect(warnings).to.eql([]);
     });
 
     it("a missing field as an error under strict", async () => {
-      const error = await failureOf(collect("a\n1\n", readCsv(), sort({ by: ["b"], strict: true })));
+      const error = await failureOf(
+        collect("a\n1\n", readCsv(), sort({ by: ["b"], strict: true })),
+      );
       expect(error).to.include({ code: "MISSING_FIELD", field: "b", line: 2 });
     });
 

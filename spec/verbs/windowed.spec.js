@@ -8,8 +8,15 @@ const at = (t, n = 1) => ({ t, n });
 
 describe("windowed", () => {
   it("goes by count, and closes the last window at the end", async () => {
-    const output = await collect([1, 2, 3, 4, 5].map((n) => ({ n })), windowed({ count: 2 }, sum));
-    expect(output.map(Object.values)).to.eql([[1, 2, 3], [3, 4, 7], [5, 5, 5]]);
+    const output = await collect(
+      [1, 2, 3, 4, 5].map((n) => ({ n })),
+      windowed({ count: 2 }, sum),
+    );
+    expect(output.map(Object.values)).to.eql([
+      [1, 2, 3],
+      [3, 4, 7],
+      [5, 5, 5],
+    ]);
     expect(Object.keys(output[0])).to.eql(["window_start", "window_end", "n_sum"]);
   });
 
@@ -26,8 +33,19 @@ describe("windowed", () => {
   });
 
   it("goes by a field in seconds, milliseconds, ISO text or an access log's time", async () => {
-    const times = [1767225601, 1767225602000, "2026-01-01T01:00:03+01:00", "01/Jan/2026:00:00:04 +0000", "2026-01-01 00:00:25"];
-    expect(await collect(times.map((t) => at(t)), windowed({ every: "10s", timeField: "t" }, sum))).to.eql([
+    const times = [
+      1767225601,
+      1767225602000,
+      "2026-01-01T01:00:03+01:00",
+      "01/Jan/2026:00:00:04 +0000",
+      "2026-01-01 00:00:25",
+    ];
+    expect(
+      await collect(
+        times.map((t) => at(t)),
+        windowed({ every: "10s", timeField: "t" }, sum),
+      ),
+    ).to.eql([
       { window_start: "2026-01-01T00:00:00Z", window_end: "2026-01-01T00:00:10Z", n_sum: 4 },
       { window_start: "2026-01-01T00:00:20Z", window_end: "2026-01-01T00:00:30Z", n_sum: 1 },
     ]);
@@ -35,28 +53,53 @@ describe("windowed", () => {
 
   it("waits for late records as allowed, and reports those too late or without a time", async () => {
     const left = [];
-    const options = { every: "10s", timeField: "t", lateness: "5s", onBadRecord: (error) => left.push(error) };
+    const options = {
+      every: "10s",
+      timeField: "t",
+      lateness: "5s",
+      onBadRecord: (error) => left.push(error),
+    };
     const records = [at(1, 1), at(14, 10), at(9, 2), at(15, 20), at(9, 4), at("soon"), {}];
-    expect((await collect(records, windowed(options, sum))).map((record) => record.n_sum)).to.eql([3, 30]);
-    expect(left.map(({ code, text }) => [code, text])).to.eql([["OUT_OF_ORDER", "9"], ["BAD_RECORD", "soon"], ["BAD_RECORD", undefined]]);
+    expect((await collect(records, windowed(options, sum))).map((record) => record.n_sum)).to.eql([
+      3, 30,
+    ]);
+    expect(left.map(({ code, text }) => [code, text])).to.eql([
+      ["OUT_OF_ORDER", "9"],
+      ["BAD_RECORD", "soon"],
+      ["BAD_RECORD", undefined],
+    ]);
   });
 
   it("warns of a late record when nobody listens for bad ones", async () => {
     const warnings = [];
-    await collect([at(20), at(1)], windowed({ every: "10s", timeField: "t", onWarning: (warning) => warnings.push(warning) }, sum));
+    await collect(
+      [at(20), at(1)],
+      windowed(
+        { every: "10s", timeField: "t", onWarning: (warning) => warnings.push(warning) },
+        sum,
+      ),
+    );
     expect(warnings.map(({ code }) => code)).to.eql(["OUT_OF_ORDER"]);
   });
 
   it("takes several stages, foreign ones and ones that stop early", async () => {
     const stages = () => [map(async ({ n }) => ({ n: -n })), head({ count: 1 })];
-    const output = await collect([at(0, 1), at(0, 2), at(0, 3), at(0, 4)], windowed({ count: 3 }, stages));
+    const output = await collect(
+      [at(0, 1), at(0, 2), at(0, 3), at(0, 4)],
+      windowed({ count: 3 }, stages),
+    );
     expect(output.map((record) => record.n)).to.eql([-1, -4]);
   });
 
   it("passes on a warning of its stages once, and their errors", async () => {
     const warnings = [];
     const records = [{ name: 1 }, { name: 2 }];
-    await collect(records, windowed({ count: 1, onWarning: (warning) => warnings.push(warning) }, () => sort({ by: ["nmae"] })));
+    await collect(
+      records,
+      windowed({ count: 1, onWarning: (warning) => warnings.push(warning) }, () =>
+        sort({ by: ["nmae"] }),
+      ),
+    );
     expect(warnings).to.have.length(1);
     const strict = windowed({ count: 5 }, () => sort({ by: ["x"], strict: true }));
     expect(await failureOf(collect(records, strict))).to.include({ code: "MISSING_FIELD" });
@@ -67,11 +110,23 @@ describe("windowed", () => {
     expect(() => windowed({ every: 0 }, sum)).to.throw("longer than 0");
     expect(() => windowed({ count: 1 }, () => sort())).to.throw("sort: by is required");
     const used = cat();
-    expect((await failureOf(collect([{}, {}], windowed({ count: 1 }, () => used)))).message).to.contain("a new stage each time");
+    expect(
+      (
+        await failureOf(
+          collect(
+            [{}, {}],
+            windowed({ count: 1 }, () => used),
+          ),
+        )
+      ).message,
+    ).to.contain("a new stage each time");
   });
 
   it("is a verb of the command line", async () => {
-    const output = await collect([at(0, 1), at(0, 2)], chain("windowed -n 2 'stats1 -a sum -f n' then cut -f n_sum"));
+    const output = await collect(
+      [at(0, 1), at(0, 2)],
+      chain("windowed -n 2 'stats1 -a sum -f n' then cut -f n_sum"),
+    );
     expect(output).to.eql([{ n_sum: 3 }]);
   });
 });
