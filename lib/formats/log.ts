@@ -98,6 +98,10 @@ class LogScanner implements Scanner {
     return isLast ? text.length : end;
   }
 
+  canSkipLine(): boolean {
+    return true;
+  }
+
   private scanLine(line: string, chunk: TextChunk): void {
     const { context, names, options } = this;
     const commentPrefix = options.passComments ?? options.skipComments;

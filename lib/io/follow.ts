@@ -1,4 +1,4 @@
-import { Readable } from "node:stream";
+import { addAbortSignal, Readable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
 import { MillraceWarning } from "../errors/millrace-error.js";
 import { reportWarning } from "../stream/host.js";
@@ -67,7 +67,7 @@ class FileFollower extends Readable {
     readonly path: string,
     { from, checkpoint, interval, signal, onWarning }: Checked<typeof followOptions>,
   ) {
-    super({ signal });
+    super();
     if (onWarning) this.on("warning", onWarning);
     this.#checkpoint = checkpoint;
     new Neighbours(this, () => {
@@ -83,6 +83,7 @@ class FileFollower extends Readable {
     this.#guarded(() => {
       this.#begin(from);
     });
+    if (signal) addAbortSignal(signal, this);
   }
 
   stop(): void {

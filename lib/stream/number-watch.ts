@@ -1,5 +1,7 @@
 import { excerpt, MillraceWarning } from "../errors/millrace-error.js";
 import { type Origin, placeOf } from "../records/origin.js";
+import { infer } from "../values/inference.js";
+import { isNumeric } from "../values/numbers.js";
 import type { Host } from "./step.js";
 
 /** Digits with grouping, a decimal comma, a currency or a percent sign, or spaces around them. */
@@ -23,6 +25,8 @@ export class NumberWatch {
   see(field: string, text: string, origin: Origin): void {
     const { warned } = this;
     if (warned.has(field) || warned.size >= MAX_WARNINGS || !DRESSED_NUMBER.test(text)) return;
+    // Whoever turned inference off knows that digits are text.
+    if (!this.host.settings.infer) return;
     warned.add(field);
     const reason = `${this.verbName}: the field "${field}" holds ${excerpt(text)}, which is text and not a number`;
     const details = { ...placeOf(origin), field, text, hint: hintFor(text) };
@@ -31,6 +35,8 @@ export class NumberWatch {
 }
 
 function hintFor(text: string): string {
+  if (isNumeric(infer(text)))
+    return "It is a string; convert it with int, float or --types (types).";
   if (DECIMAL_COMMA.test(text)) {
     return "If the comma is a decimal mark, use --decimal-comma (decimalComma).";
   }

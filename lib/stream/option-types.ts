@@ -6,6 +6,7 @@ import { infer } from "../values/inference.js";
 import { compileNumberFormat, type NumberFormat } from "../values/number-format.js";
 import { isNumeric, toDouble } from "../values/numbers.js";
 import { compileRegex, type Regex } from "../values/regex.js";
+import { findZone } from "../values/time/zone.js";
 import type { OptionType } from "./options.js";
 
 export function mustBe(expected: string, value: unknown, hint?: string): MillraceError {
@@ -146,6 +147,16 @@ export const numberFormat: OptionType<string, NumberFormat> = {
     const format = compileNumberFormat(text.check(value));
     if (!format) throw mustBe('a format such as "%.3f"', value);
     return format;
+  },
+};
+
+export const timeZone: OptionType<string> = {
+  placeholder: "zone",
+  parse: (word) => word,
+  check(value) {
+    const name = text.check(value);
+    if (!findZone(name)) throw mustBe("a time zone such as Europe/Oslo", value);
+    return name;
   },
 };
 

@@ -50,7 +50,7 @@ export const settingOptions = {
     help: "Joins the keys of a nested value into a flat name, as in `req.method`.",
   },
   timeZone: {
-    type: { ...type.text, placeholder: "zone" },
+    type: type.timeZone,
     flag: "--tz",
     help: "The time zone of local times, such as `Europe/Oslo`. The default is `TZ` in `env`, else the system's.",
   },

@@ -1,4 +1,4 @@
-import { Transform, type TransformCallback } from "node:stream";
+import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toPlainRecord } from "../records/plain-records.js";
 import { textToBytes } from "../values/utf8.js";
@@ -49,7 +49,6 @@ export class Stage extends Transform {
       readableObjectMode: to === "records",
       writableHighWaterMark: from === "records" ? RECORDS_AHEAD : undefined,
       decodeStrings: false,
-      signal: settings.signal,
       ...{ writable: from !== "nothing", readable: to !== "nothing" },
     });
     this.#neighbours = new Neighbours(this, () => {
@@ -67,6 +66,8 @@ export class Stage extends Transform {
       },
     });
     this.#steps = new Steps(steps(host));
+    // Not an option of `super`, since a signal that has aborted destroys the stream at once.
+    if (settings.signal) addAbortSignal(settings.signal, this);
   }
 
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {

@@ -21,6 +21,7 @@ export class VerbStep implements Step, VerbContext {
   private hasStarted = false;
   /** How many items of the batch at hand have been taken. */
   private taken = 0;
+  private readonly isSource: boolean;
   private readonly logic: VerbLogic;
   private readonly fields: FieldWatch;
   private readonly numbers: NumberWatch;
@@ -34,8 +35,12 @@ export class VerbStep implements Step, VerbContext {
     this.random = host.random;
     this.numbers = new NumberWatch(definition.name, host);
     this.logic = definition.create(options, this);
+    this.isSource = this.isSatisfied;
     if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);
-    const required = fieldsNamedBy(definition.options, options);
+    const required = [
+      ...fieldsNamedBy(definition.options, options),
+      ...(this.logic.fieldsRequired ?? []),
+    ];
     this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
   }
 
@@ -136,6 +141,9 @@ export class VerbStep implements Step, VerbContext {
   }
 
   private flush(): Batch {
+    // A verb that takes no input, such as seqgen, is where the input of the next ones comes from.
+    const last = this.isSource ? this.items.at(-1) : undefined;
+    if (typeof last === "object") Object.assign(this.input, { file: last.file, nr: last.nr });
     const batch = new Batch(this.items, this.input);
     this.items = [];
     return batch;

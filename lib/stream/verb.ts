@@ -48,6 +48,8 @@ export type Outcome = Work<Row> | void;
 export interface VerbLogic {
   /** Whether it writes or prints, and so must see all rows even if its output is not wanted. */
   readonly hasSideEffects?: boolean;
+  /** Fields that count as if an option of the type `field` named them. */
+  readonly fieldsRequired?: readonly string[];
   /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
   readonly fieldsRead?: readonly string[];
   /** Runs before the first row, or before the end if there is none. */

@@ -64,7 +64,7 @@ describe("the early stop", () => {
   it("goes no further than a stage with side effects", async () => {
     const output = await collect(
       numbered(5000),
-      tee({ path: path("all.jsonl") }),
+      tee({ to: path("all.jsonl") }),
       head({ count: 1 }),
     );
     expect(output).to.eql([{ n: 0 }]);

@@ -245,6 +245,11 @@ describe("a stage", () => {
       expect(error.message).to.contain("but got a string").and.contain("readCsv()");
     });
 
+    it("is destroyed by a signal that has aborted already", async () => {
+      const stage = cat({ signal: AbortSignal.abort() });
+      expect(await failureOf(stage.toArray())).to.include({ name: "AbortError" });
+    });
+
     itOnLinux("closes its file when a signal aborts", async () => {
       writeFileSync(path("in.csv"), "a\n" + "1\n".repeat(500000));
       const controller = new AbortController();

@@ -1,3 +1,4 @@
+import { instantOfIso } from "../../values/time/iso.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
 import type { Value } from "../../values/value.js";
 
@@ -11,8 +12,6 @@ const SECONDS_LIMIT = 1e11;
 /** The furthest that a `Date` reaches, in milliseconds. */
 const LATEST = 8.64e15;
 
-const ISO_TIME =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[-+]\d\d(?::?\d\d)?)?)?$/;
 const ACCESS_LOG_TIME = /^(\d\d)\/([A-Z][a-z]{2})\/(\d{4}):(\d\d:\d\d:\d\d) ([-+]\d{4})$/;
 
 /** Milliseconds since 1970, from a number, ISO 8601 text (UTC unless it says) or an access log's time. */
@@ -30,14 +29,11 @@ function fromNumber(count: number, unit: TimeUnit | undefined): number {
 }
 
 function fromText(text: string): number {
-  const iso: (string | undefined)[] | null = ISO_TIME.exec(text);
-  if (!iso) {
-    return ACCESS_LOG_TIME.test(text)
-      ? Date.parse(text.replace(ACCESS_LOG_TIME, "$1 $2 $3 $4 $5"))
-      : NaN;
-  }
-  const [, day = "", clock = "00:00", zone = "Z"] = iso;
-  return Date.parse(`${day}T${clock.replace(",", ".")}${zone.length === 3 ? `${zone}:00` : zone}`);
+  const instant = instantOfIso(text);
+  if (instant) return instant.seconds * 1000 + instant.nanos / 1e6;
+  return ACCESS_LOG_TIME.test(text)
+    ? Date.parse(text.replace(ACCESS_LOG_TIME, "$1 $2 $3 $4 $5"))
+    : NaN;
 }
 
 /** ISO 8601 text in UTC, with milliseconds only if there are any. */

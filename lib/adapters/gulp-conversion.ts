@@ -1,0 +1,63 @@
+import { relative } from "node:path";
+import { PassThrough, pipeline, Readable, type Stream } from "node:stream";
+import { locate, messageOf, MillraceError } from "../errors/millrace-error.js";
+import { fileStart } from "../formats/reading/inputs-step.js";
+
+export interface Input {
+  contents: Buffer | Stream | null;
+  path: string;
+}
+
+/** Makes fresh stages: a reader first and a writer last. */
+export type StagesMaker = () => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
+
+/** What comes out when the contents of files go, one after another, through one set of stages. */
+export async function* convert(
+  files: Iterable<Input> | AsyncIterable<Input>,
+  makeStages: StagesMaker,
+): AsyncGenerator<Buffer> {
+  let name: string | undefined;
+
+  async function* chunks(): AsyncGenerator {
+    for await (const { path, contents } of files) {
+      name = displayName(path);
+      yield fileStart(name);
+      if (Buffer.isBuffer(contents)) yield contents;
+      else yield* contents as Readable;
+    }
+  }
+
+  try {
+    const output = new PassThrough();
+    // A failure destroys the output, and is thrown by reading it.
+    pipeline(
+      [Readable.from(chunks(), { highWaterMark: 1 }), ...[makeStages()].flat(), output],
+      () => undefined,
+    );
+    yield* output;
+  } catch (error) {
+    throw pluginError(error, name);
+  }
+}
+
+/** Files under the working folder go by their relative paths, as they would on a command line. */
+function displayName(path: string): string {
+  const short = relative(process.cwd(), path);
+  return short.startsWith("..") ? path : short;
+}
+
+/** A `MillraceError` with the properties by which gulp reports a plugin's failure. */
+function pluginError(thrown: unknown, file: string | undefined): MillraceError {
+  const own =
+    thrown instanceof MillraceError
+      ? thrown
+      : new MillraceError("PROGRAM_FAILED", messageOf(thrown), { cause: thrown });
+  const error = locate(own, { file }) as MillraceError;
+  return Object.assign(error, {
+    plugin: "millrace",
+    fileName: error.file ?? file,
+    lineNumber: error.line,
+    showStack: false,
+    toString: () => `Error in plugin "millrace": ${error.message}`,
+  });
+}

@@ -1,0 +1,137 @@
+import { extname, join } from "node:path";
+import { PassThrough, Readable, type Transform, type TransformCallback } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { objectTransform } from "through2";
+import { parseCommandLine } from "../command/command-line.js";
+import { command } from "../command/command.js";
+import { type ChainOptions, extensionsIn } from "../command/extensions.js";
+import { writerOf } from "../command/job-steps.js";
+import { toWords, withScriptFile } from "../command/words.js";
+import { withoutCompressionExtension } from "../io/compression.js";
+import * as type from "../stream/option-types.js";
+import { checkOptions, type Given, type OptionTable } from "../stream/options.js";
+import { convert, type Input, type StagesMaker } from "./gulp-conversion.js";
+
+/** As much of a Vinyl file as the plugin uses. */
+interface File extends Input {
+  readonly cwd: string;
+  readonly base: string;
+  readonly constructor: new (options: { cwd: string; base: string; path: string }) => File;
+}
+
+const pluginOptions = {
+  extname: {
+    type: type.text,
+    help: "The extension of the files that come out, such as `.json`. A command line's default is that of its output format.",
+  },
+  concat: {
+    type: type.path,
+    help: "Runs all files through one pipeline, into one file of this name.",
+  },
+} satisfies OptionTable;
+
+/** The options of the gulp plugin. */
+export type GulpOptions = Given<typeof pluginOptions>;
+
+/** Converts each file by a command line, such as `--icsv --ojson sort -nr total`. */
+export default function millrace(
+  commandLine: string | readonly string[],
+  options?: GulpOptions & ChainOptions,
+): Transform;
+/** Converts each file with the fresh stages that a function makes, a reader first and a writer last. */
+export default function millrace(makeStages: StagesMaker, options?: GulpOptions): Transform;
+export default function millrace(
+  job: string | readonly string[] | StagesMaker,
+  given: GulpOptions & ChainOptions = {},
+): Transform {
+  const { extname, concat, ...commandOptions } = given;
+  const isFunction = typeof job === "function";
+  const options = checkOptions(
+    { name: "millrace/gulp", options: pluginOptions },
+    isFunction ? given : { extname, concat },
+  );
+  const { makeStages, extension } = isFunction
+    ? { makeStages: job }
+    : commandJob(toWords(job), commandOptions);
+  if (options.concat !== undefined) return allInOne(makeStages, options.concat);
+  return oneByOne(makeStages, options.extname ?? extension);
+}
+
+// So that `require("millrace/gulp")` gives the plugin itself.
+export { millrace as "module.exports" };
+
+function commandJob(
+  words: string[],
+  options: ChainOptions,
+): { makeStages: StagesMaker; extension?: string } {
+  // A bad command line should throw where the gulpfile has it.
+  command(words, options).destroy();
+  const line = parseCommandLine(withScriptFile(words), extensionsIn("millrace/gulp", options));
+  return {
+    makeStages: () => command(words, options),
+    extension: writerOf(line).definition.format.extensions.at(0),
+  };
+}
+
+function oneByOne(makeStages: StagesMaker, extension: string | undefined): Transform {
+  const plugin = objectTransform(async (file: File) => {
+    const { path, contents } = file;
+    if (contents === null) return file;
+    const converted = convert([{ path, contents }], makeStages);
+    file.contents = Buffer.isBuffer(contents)
+      ? await buffer(converted)
+      : streamOf(converted, plugin);
+    if (extension !== undefined) file.path = withExtension(path, extension);
+    return file;
+  }) as Transform;
+  return plugin;
+}
+
+function allInOne(makeStages: StagesMaker, name: string): Transform {
+  const files = new PassThrough({ objectMode: true });
+  let finished: Promise<void> | undefined;
+
+  /** The output is a stream, and goes out at once, if the first file is one. */
+  async function startOutput(first: File): Promise<void> {
+    // Cloning a file with stream contents would fork the stream, and the unread fork would stall it.
+    const { cwd, base } = first;
+    const output = new first.constructor({ cwd, base, path: join(base, name) });
+    const converted = convert(files, makeStages);
+    output.contents = Buffer.isBuffer(first.contents)
+      ? await buffer(converted)
+      : streamOf(converted, plugin);
+    plugin.push(output);
+  }
+
+  const plugin = objectTransform(
+    (file: File, _: unknown, done: TransformCallback) => {
+      if (file.contents === null) {
+        done();
+        return;
+      }
+      finished ??= startOutput(file).catch((error: unknown) => void plugin.destroy(error as Error));
+      files.write(file, () => {
+        done();
+      });
+    },
+    async () => {
+      files.end();
+      await finished;
+    },
+  ) as Transform;
+  return plugin.on("close", () => {
+    if (!files.writableEnded) files.destroy();
+  });
+}
+
+/** A failure of the contents fails the plugin's stream as well. */
+function streamOf(converted: AsyncIterable<Buffer>, plugin: Transform): Readable {
+  return Readable.from(converted, { objectMode: false }).on("error", (error) =>
+    plugin.destroy(error),
+  );
+}
+
+function withExtension(path: string, extension: string): string {
+  const plain = withoutCompressionExtension(path);
+  return plain.slice(0, plain.length - extname(plain).length) + extension;
+}

@@ -1,0 +1,157 @@
+import { createWriteStream, mkdirSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { PassThrough, type Readable, type Transform, type Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import build from "pino-abstract-transport";
+import { chain } from "../command/chain.js";
+import type { MillraceError } from "../errors/millrace-error.js";
+import { chooseWriter, WRITERS } from "../formats/choice.js";
+import { readJsonl } from "../formats/json.js";
+import { WriterStep } from "../formats/writing/writer-step.js";
+import * as type from "../stream/option-types.js";
+import {
+  checkOptions,
+  type Given,
+  type OptionBag,
+  type OptionTable,
+  pickOptions,
+} from "../stream/options.js";
+import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
+import { Stage } from "../stream/stage.js";
+import { outputFormat } from "../verbs/shared/format-options.js";
+
+const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+
+const transportOptions = {
+  chain: {
+    type: type.programValue<string | readonly string[]>(
+      "a string or an array of words",
+      (value) => typeof value === "string" || Array.isArray(value),
+    ),
+    default: "cat",
+    help: "Verbs in Miller's syntax, such as `filter '$level >= 40' then cut -f time,msg`.",
+  },
+  format: {
+    type: outputFormat,
+    help: "The format to write: its name, or `{ format }` with a writer's options. The default comes from the destination's extension, and is otherwise JSON Lines.",
+  },
+  destination: {
+    type: type.programValue<string | number>(
+      "a path or a file descriptor",
+      (value) => typeof value === "string" || Number.isInteger(value),
+    ),
+    default: 1,
+    help: "A path, or a file descriptor such as 1 for standard output.",
+  },
+  append: {
+    type: type.toggle,
+    default: true,
+    help: "Whether to add to a file that exists, instead of replacing it.",
+  },
+  mkdir: { type: type.toggle, help: "Makes the destination's folder if it is missing." },
+  skipBadRecords: {
+    type: type.toggle,
+    default: true,
+    help: "Whether a line that is not JSON is reported and skipped, instead of failing the transport.",
+  },
+} satisfies OptionTable;
+
+/** The options of the pino transport. They cross to a worker thread, so they cannot hold functions. */
+export type PinoOptions = Given<typeof transportOptions> & StageOptions;
+
+/** What pino itself adds to the options of a transport. */
+const PINO_OWN_OPTIONS = ["$context", "pinoWillSendConfig"];
+
+/** A pino transport that runs the log through a chain of verbs and writes it in any format. */
+export default function transport(given: PinoOptions = {}): Transform {
+  const ours = Object.fromEntries(
+    Object.entries(given).filter(([name]) => !PINO_OWN_OPTIONS.includes(name)),
+  );
+  const options = checkOptions(
+    { name: "millrace/pino", options: { ...settingOptions, ...transportOptions } },
+    ours,
+  );
+  // A worker's process.stdout and process.stderr go through the main thread, which is blocked at exit.
+  const settings: StageOptions = {
+    print: (text) => void writeSync(STANDARD_OUTPUT, text),
+    onWarning: report,
+    onBadRecord: report,
+    ...pickOptions(settingOptions, ours),
+  };
+  const reader = readJsonl({ ...settings, skipBadRecords: options.skipBadRecords });
+  const verbs = chain(options.chain, settings);
+  const writer = writerFor(options.format, options.destination, settings);
+
+  const lines = new PassThrough({ objectMode: true, highWaterMark: 1024 });
+  const finished = pipeline(textOf(lines), reader, verbs, writer, open(options));
+  return build(
+    async (source) => {
+      source.pipe(lines);
+      await finished;
+    },
+    {
+      // The reader parses the lines, keeping the text of numbers, and reports those that are bad.
+      parse: "lines",
+      parseLine: () => UNPARSED,
+      async close(error: Error | null) {
+        lines.end();
+        await finished;
+        if (error) throw error;
+      },
+    },
+  );
+}
+
+// So that `require("millrace/pino")` gives the transport itself.
+export { transport as "module.exports" };
+
+const UNPARSED = {};
+
+function report(problem: MillraceError): void {
+  writeSync(STANDARD_ERROR, `millrace: warning: ${problem.message}\n`);
+}
+
+/** All the lines that are waiting make one chunk. */
+async function* textOf(lines: Readable): AsyncGenerator<string> {
+  for await (const first of lines) {
+    let text = "";
+    for (let line: unknown = first; typeof line === "string"; line = lines.read())
+      text += `${line}\n`;
+    yield text;
+  }
+}
+
+function writerFor(
+  format: OptionBag | undefined,
+  destination: string | number,
+  given: StageOptions,
+): Stage {
+  const path = String(destination);
+  const hasKnownExtension = WRITERS.some(({ format }) =>
+    format.extensions.some((extension) => path.endsWith(extension)),
+  );
+  const writer = chooseWriter({ format: hasKnownExtension ? undefined : "jsonl", ...format }, path);
+  const { settings } = splitSettings("millrace/pino", given);
+  return new Stage({
+    from: "records",
+    to: "bytes",
+    settings,
+    steps: (host) => [new WriterStep(writer, host)],
+  });
+}
+
+function open({
+  destination,
+  append,
+  mkdir,
+}: {
+  destination: string | number;
+  append: boolean;
+  mkdir: boolean;
+}): Writable {
+  if (typeof destination === "number")
+    return createWriteStream("", { fd: destination, autoClose: false });
+  if (mkdir) mkdirSync(dirname(destination), { recursive: true });
+  return createWriteStream(destination, { flags: append ? "a" : "w" });
+}

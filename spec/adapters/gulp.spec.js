@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { gzipSync } from "node:zlib";
+import { expect } from "chai";
+import gulp from "gulp";
+import { map, MillraceError, put, readCsv, writeJsonl } from "millrace";
+import millrace from "millrace/gulp";
+import { failureOf, useFolder } from "../support/streams.js";
+
+describe("the gulp plugin", () => {
+  const path = useFolder();
+  const written = (name) => readFileSync(path(`out/${name}`), "utf8");
+
+  beforeEach(() => {
+    writeFileSync(path("a.csv"), "n,x\n1,1.50\n3,y\n");
+    writeFileSync(path("b.csv"), "x,n\nz,2");
+  });
+
+  for (const [kind, buffer] of [
+    ["buffer", true],
+    ["stream", false],
+  ]) {
+    describe(`with ${kind} contents`, () => {
+      const run = (plugin, globs = ["a.csv", "b.csv"]) =>
+        pipeline(
+          gulp.src(globs, { cwd: path(), buffer, encoding: false }),
+          plugin,
+          gulp.dest(path("out")),
+        );
+
+      it("converts each file with fresh stages, and sets the extension", async () => {
+        await run(millrace("--icsv --ojsonl cat -N i then sort -nr n"));
+        expect(readdirSync(path("out"))).to.eql(["a.jsonl", "b.jsonl"]);
+        expect(written("a.jsonl")).to.equal(
+          '{"i": 2, "n": 3, "x": "y"}\n{"i": 1, "n": 1, "x": 1.50}\n',
+        );
+        expect(written("b.jsonl")).to.equal('{"i": 1, "x": "z", "n": 2}\n');
+      });
+
+      it("takes a function for the stages, and compressed files", async () => {
+        writeFileSync(path("c.csv.gz"), gzipSync("n\n4\n"));
+        await run(
+          millrace(() => [readCsv(), writeJsonl()], { extname: ".ndjson" }),
+          "c.csv.gz",
+        );
+        expect(written("c.ndjson")).to.equal('{"n": 4}\n');
+      });
+
+      it("runs all files through one pipeline with concat", async () => {
+        const source =
+          '$* = {"file": splitax(FILENAME, "/")[-1], "at": FILENUM . ":" . FNR . ":" . NR, "n": $n}';
+        await run(millrace(["--csv", "put", source], { concat: "all.csv" }));
+        await run(
+          millrace(() => [readCsv(), put("@sum += $n; $sum = @sum"), writeJsonl()], {
+            concat: "all.jsonl",
+          }),
+        );
+        expect(readdirSync(path("out"))).to.eql(["all.csv", "all.jsonl"]);
+        expect(written("all.csv")).to.match(
+          /^file,at,n\na.csv,1:1:1,1\na.csv,1:2:\d,3\nb.csv,2:1:3,2\n$|^file,at,n\nb.csv,1:1:1,2\na.csv,2:1:2,1\na.csv,2:2:3,3\n$/,
+        );
+        expect(written("all.jsonl")).to.match(/"sum": 6\}\n$/);
+      });
+
+      it("concatenates more and larger files than any buffer holds", async () => {
+        for (let n = 0; n < 50; n++)
+          writeFileSync(path(`big${n}.csv`), `n\n${"1\n".repeat(20000)}`);
+        await run(millrace("--csv count", { concat: "count.csv" }), "big*.csv");
+        expect(written("count.csv")).to.equal("count\n1000000\n");
+      });
+
+      for (const options of [{}, { concat: "all.csv" }]) {
+        it(`fails with its name, the file and the line${options.concat ? ", under concat" : ""}`, async () => {
+          writeFileSync(path("b.csv"), "n,x\n1,2\n3\n");
+          const error = await failureOf(run(millrace("--csv cat", options)));
+          expect(error).to.be.instanceOf(MillraceError);
+          expect(error).to.include({ plugin: "millrace", fileName: path("b.csv"), lineNumber: 3 });
+          expect(String(error)).to.contain(`Error in plugin "millrace": ${path("b.csv")}, line 3`);
+        });
+      }
+
+      it("names the file for a foreign error too", async () => {
+        const stages = () => [
+          readCsv(),
+          map(() => Promise.reject(new Error("no luck"))),
+          writeJsonl(),
+        ];
+        const error = await failureOf(run(millrace(stages), "a.csv"));
+        expect(error).to.include({ plugin: "millrace", message: `${path("a.csv")}: no luck` });
+      });
+    });
+  }
+
+  it("passes on a file without contents", async () => {
+    const [file] = await gulp
+      .src(path("a.csv"), { read: false })
+      .pipe(millrace("--c2j cat"))
+      .toArray();
+    expect(file).to.include({ basename: "a.csv", contents: null });
+  });
+
+  it("throws a bad command line or option at once", () => {
+    expect(() => millrace("--csv srot -f a")).to.throw(MillraceError, 'Did you mean "sort"?');
+    expect(() => millrace(() => [], { extnam: ".x" })).to.throw('Did you mean "extname"?');
+  });
+});

@@ -1,0 +1,66 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect } from "chai";
+import { useFolder } from "../support/streams.js";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const TARGET = import.meta.resolve("millrace/pino");
+
+/** Runs a program that has `log`, a real pino logger, and `stream`, its transport. */
+function logging(options, program) {
+  const source = `
+    const pino = require("pino");
+    const stream = pino.transport(${JSON.stringify({ target: TARGET, options })});
+    const log = pino({ base: undefined, timestamp: false }, stream);
+    ${program}`;
+  return spawnSync(process.execPath, ["-e", source], { cwd: ROOT, encoding: "utf8" });
+}
+
+describe("the pino transport", () => {
+  const path = useFolder();
+  const MANY = "for (let n = 1; n <= 20000; n++) log[n % 4 ? 'info' : 'error']({ n }, 'step');";
+
+  for (const [ending, last] of [
+    ["runs out of work", ""],
+    ["calls process.exit", "process.exit(0);"],
+  ]) {
+    it(`loses nothing when the program ${ending}`, () => {
+      const options = {
+        chain: "filter '$level >= 50' then cut -f n,msg",
+        destination: path("logs/errors.csv"),
+        mkdir: true,
+      };
+      expect(logging(options, MANY + last)).to.include({ status: 0, stderr: "" });
+      const lines = readFileSync(options.destination, "utf8").trimEnd().split("\n");
+      expect([lines.length, lines[0], lines.at(-1)]).to.eql([5001, "n,msg", "20000,step"]);
+    });
+
+    it(`writes a summary to standard output when the program ${ending}`, () => {
+      const { stdout } = logging({ chain: "count -g level", format: "dkvp" }, MANY + last);
+      expect(stdout).to.equal("level=30,count=15000\nlevel=50,count=5000\n");
+    });
+  }
+
+  it("reports and skips a stray line, keeps number text, and appends", () => {
+    writeFileSync(path("app.log"), "before\n");
+    const { status, stderr } = logging(
+      { destination: path("app.log") },
+      `stream.write('oops\\n{"ms":1.50}\\n'); log.info("after");`,
+    );
+    expect(status).to.equal(0);
+    expect(stderr).to.contain("line 1").and.contain('"oops"');
+    expect(readFileSync(path("app.log"), "utf8")).to.equal(
+      'before\n{"ms": 1.50}\n{"level": 30, "msg": "after"}\n',
+    );
+  });
+
+  it("tells the program of a bad chain, and of a destination that fails", () => {
+    const listening =
+      "stream.on('error', (error) => console.log(error.message)); log.info('x'); setTimeout(() => {}, 500);";
+    expect(logging({ chain: "srot -f a" }, listening).stdout).to.contain('Did you mean "sort"?');
+    expect(logging({ destination: path("missing/app.log") }, listening).stdout).to.contain(
+      "no such file or directory",
+    );
+  });
+});
