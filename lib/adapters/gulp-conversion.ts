@@ -23,7 +23,7 @@ export async function* convert(
       name = displayName(path);
       yield fileStart(name);
       if (Buffer.isBuffer(contents)) yield contents;
-      else yield* contents as Readable;
+      else yield* bytesOf(contents as Readable);
     }
   }
 
@@ -37,6 +37,17 @@ export async function* convert(
     yield* output;
   } catch (error) {
     throw pluginError(error, name);
+  }
+}
+
+/** The async iterator of gulp 5's own streams never ends, and older ones have none. */
+async function* bytesOf(contents: Readable): AsyncGenerator {
+  const bytes = new PassThrough();
+  contents.on("error", (error) => bytes.destroy(error)).pipe(bytes);
+  try {
+    yield* bytes;
+  } finally {
+    contents.destroy();
   }
 }
 

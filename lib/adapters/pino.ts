@@ -1,9 +1,10 @@
-import { createWriteStream, mkdirSync, writeSync } from "node:fs";
+import { createWriteStream, mkdirSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { PassThrough, type Readable, type Transform, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import build from "pino-abstract-transport";
 import { chain } from "../command/chain.js";
+import { ioError } from "../errors/io-error.js";
 import type { MillraceError } from "../errors/millrace-error.js";
 import { chooseWriter, WRITERS } from "../formats/choice.js";
 import { readJsonl } from "../formats/json.js";
@@ -152,6 +153,11 @@ function open({
 }): Writable {
   if (typeof destination === "number")
     return createWriteStream("", { fd: destination, autoClose: false });
-  if (mkdir) mkdirSync(dirname(destination), { recursive: true });
-  return createWriteStream(destination, { flags: append ? "a" : "w" });
+  try {
+    if (mkdir) mkdirSync(dirname(destination), { recursive: true });
+    // Opening now makes a bad destination fail at the start, not at the first line.
+    return createWriteStream(destination, { fd: openSync(destination, append ? "a" : "w") });
+  } catch (cause) {
+    throw ioError("write", destination, cause);
+  }
 }

@@ -98,7 +98,7 @@ export class Stage extends Transform {
     this.#stopIfSatisfied();
   }
 
-  override read(size?: number): unknown {
+  override read(size?: number): ReturnType<Transform["read"]> {
     const chunk: unknown = super.read(size);
     if (this.readableLength === 0) this.#onEmptied?.();
     return chunk;

@@ -56,8 +56,7 @@ describe("the pino transport", () => {
   });
 
   it("tells the program of a bad chain, and of a destination that fails", () => {
-    const listening =
-      "stream.on('error', (error) => console.log(error.message)); log.info('x'); setTimeout(() => {}, 500);";
+    const listening = "stream.on('error', (error) => console.log(error.message)); log.info('x');";
     expect(logging({ chain: "srot -f a" }, listening).stdout).to.contain('Did you mean "sort"?');
     expect(logging({ destination: path("missing/app.log") }, listening).stdout).to.contain(
       "no such file or directory",

@@ -1,3 +1,4 @@
+import { DAY } from "../../values/time/instant.js";
 import { instantOfIso } from "../../values/time/iso.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
 import type { Value } from "../../values/value.js";
@@ -30,7 +31,7 @@ function fromNumber(count: number, unit: TimeUnit | undefined): number {
 
 function fromText(text: string): number {
   const instant = instantOfIso(text);
-  if (instant) return instant.seconds * 1000 + instant.nanos / 1e6;
+  if (instant) return (instant.day * DAY + instant.second) * 1000 + instant.nanos / 1e6;
   return ACCESS_LOG_TIME.test(text)
     ? Date.parse(text.replace(ACCESS_LOG_TIME, "$1 $2 $3 $4 $5"))
     : NaN;
