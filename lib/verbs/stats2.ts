@@ -1,20 +1,14 @@
 import { ascendingNumbers, RowStore } from "../io/row-store.js";
-import { type Group, Grouping } from "../records/grouping.js";
-import type { Row } from "../records/row.js";
-import {
-  NO_FIT,
-  PAIR_ACCUMULATORS,
-  type PairAccumulator,
-  type PairAccumulatorName,
-} from "../stats/pair-accumulators.js";
-import { PairTally } from "../stats/pair-tally.js";
+import { NO_FIT, PAIR_ACCUMULATORS, type PairAccumulatorName } from "../stats/pair-accumulators.js";
+import type { PairTally } from "../stats/pair-tally.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
 import type { Numeric, Value } from "../values/value.js";
+import { Pairs, type Tallies } from "./shared/field-pairs.js";
 import { groupBy } from "./shared/options.js";
-import { eachPositionOf, numberReader, oldTypeFlags, setOf } from "./shared/statistics.js";
+import { oldTypeFlags, setOf } from "./shared/statistics.js";
 
 const fieldPairs: OptionType<readonly string[]> = {
   ...type.fields,
@@ -73,63 +67,6 @@ export const stats2 = verb({
     return running ? runningResults(pairs, context) : finalResults(pairs);
   },
 });
-
-/** The tally of each pair that a group has had, by the index of its x in the fields. */
-type Tallies = Map<number, PairTally>;
-
-/** The pairs of fields, from reading them to writing their results. */
-class Pairs {
-  readonly groups: Grouping<Tallies>;
-  readonly positionsIn: ReturnType<typeof eachPositionOf>;
-  readonly numberAt: ReturnType<typeof numberReader>;
-  /** For each index of an x and each accumulator, the names of the results. */
-  private readonly outputNames: string[][][] = [];
-  private readonly keepsPairs: boolean;
-
-  constructor(
-    readonly fields: readonly string[],
-    groupBy: readonly string[],
-    readonly accumulators: readonly PairAccumulator[],
-    isVerbose: boolean,
-    context: VerbContext,
-  ) {
-    this.groups = new Grouping(groupBy, (): Tallies => new Map());
-    this.positionsIn = eachPositionOf(fields);
-    this.numberAt = numberReader("stats2", context);
-    this.keepsPairs = accumulators.some(({ keepsPairs }) => keepsPairs);
-    for (let index = 0; index < fields.length; index += 2) {
-      this.outputNames[index] = accumulators.map((accumulator) =>
-        accumulator.names(fields[index], fields[index + 1], isVerbose),
-      );
-    }
-  }
-
-  /** Adds the pairs of a row to its group, and tells `onAdded` of each. */
-  add(row: Row, onAdded?: Pairs["write"]): Group<Tallies> | undefined {
-    const group = this.groups.groupOf(row);
-    if (!group) return undefined;
-    const positions = this.positionsIn(row.shape);
-    for (let index = 0; index < positions.length; index += 2) {
-      const x = this.numberAt(row, positions[index]);
-      const y = this.numberAt(row, positions[index + 1]);
-      if (x === undefined || y === undefined) continue;
-      let tally = group.state.get(index);
-      if (!tally) group.state.set(index, (tally = new PairTally(this.keepsPairs)));
-      tally.add(x, y);
-      onAdded?.(row, index, tally);
-    }
-    return group;
-  }
-
-  readonly write = (row: Row, index: number, tally: PairTally): void => {
-    this.accumulators.forEach((accumulator, which) => {
-      const results = accumulator.results(tally);
-      this.outputNames[index][which].forEach((name, at) => {
-        row.set(name, results[at]);
-      });
-    });
-  };
-}
 
 function finalResults(pairs: Pairs): VerbLogic {
   return {

@@ -98,7 +98,10 @@ interface Track {
 interface Waiting {
   row: Row;
   readonly tracks: Track[];
+  /** Its place in its group, and in the input. */
   readonly index: number;
+  readonly arrival: number;
+  isDone: boolean;
 }
 
 function stepping(
@@ -120,7 +123,7 @@ function stepping(
     tracks: fields.map(newTrack),
     ring: [] as Waiting[],
   }));
-  const waiting = new Set<Waiting>();
+  let arrivals = 0;
   let newlyWaiting: Waiting[] = [];
 
   const record = (row: Row, tracks: Track[]): void => {
@@ -159,20 +162,22 @@ function stepping(
         return;
       }
       const ready = ring.at(index % ahead);
-      const entry = (ring[index % ahead] = { row, tracks, index });
-      waiting.add(entry);
+      const entry = { row, tracks, index, arrival: arrivals++, isDone: false };
+      ring[index % ahead] = entry;
       newlyWaiting.push(entry);
       if (!ready) return;
-      waiting.delete(ready);
+      ready.isDone = true;
       context.emit(withResults(ready.row, tracks, ready.index));
     },
     pause() {
       for (const entry of newlyWaiting) {
-        if (waiting.has(entry)) entry.row = entry.row.detach();
+        if (!entry.isDone) entry.row = entry.row.detach();
       }
       newlyWaiting = [];
     },
     *end() {
+      const waiting = groups.groups.flatMap(({ state }) => state.ring);
+      waiting.sort((a, b) => a.arrival - b.arrival);
       for (const { row, tracks, index } of waiting) yield withResults(row, tracks, index);
     },
   };
