@@ -45,16 +45,15 @@ export interface Axis {
 }
 
 /** The major and the minor axis. One Jacobi rotation makes a matrix of two by two diagonal. */
-export function principalAxes(sums: PairSums): [Axis, Axis] {
-  const varianceX = sums.varianceX();
-  const varianceY = sums.varianceY();
-  const covariance = sums.covariance();
+export function principalAxes({ count, x, y, xx, xy, yy }: PairSums): [Axis, Axis] {
+  // This form rounds as Miller's does here, which is not quite as in its `cov`.
+  const varianceX = (xx - (x * x) / count) / (count - 1);
+  const varianceY = (yy - (y * y) / count) / (count - 1);
+  const covariance = (xy - (x * y) / count) / (count - 1);
   const theta = (varianceY - varianceX) / (2 * covariance);
   const tangent =
-    covariance === 0
-      ? 0
-      : (theta > 0 ? 1 : -1) / (Math.abs(theta) + Math.sqrt(multiplyAdd(theta, theta, 1)));
-  const cosine = 1 / Math.sqrt(multiplyAdd(tangent, tangent, 1));
+    covariance === 0 ? 0 : (theta > 0 ? 1 : -1) / (Math.abs(theta) + Math.sqrt(theta * theta + 1));
+  const cosine = 1 / Math.sqrt(tangent * tangent + 1);
   const sine = tangent * cosine;
   // Subtracting from zero never gives -0.
   const first = { variance: varianceX - tangent * covariance, x: cosine, y: 0 - sine };
