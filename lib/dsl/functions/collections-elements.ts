@@ -1,9 +1,8 @@
 // Asking about the elements of maps and arrays, and building arrays.
 import { equal } from "../../values/comparison.js";
-import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
 import { checkDepth, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
-import { keyTextOf } from "./collections-maps.js";
+import { keyOf, offsetOf } from "../runtime/indexing.js";
 import type { FunctionDefinition } from "./definition.js";
 
 function length(value: Value): number {
@@ -29,11 +28,8 @@ function leavesIn(value: Value, depth = 0): number {
 }
 
 function hasKey(collection: Value, key: Value): Value {
-  if (Array.isArray(collection)) {
-    const index = isNumeric(key) && isInt(key) ? Math.abs(toDouble(key)) : 0;
-    return index >= 1 && index <= collection.length;
-  }
-  const text = keyTextOf(key);
+  if (Array.isArray(collection)) return offsetOf(key, collection.length) >= 0;
+  const text = keyOf(key);
   return collection instanceof Map && text !== undefined
     ? collection.has(text)
     : unusable("haskey", collection, key);

@@ -1,14 +1,7 @@
 // Merging maps, and picking from them.
-import { isInt } from "../../values/numbers.js";
-import { textOf } from "../../values/text.js";
-import { Numeral, unusable, type Value, type ValueMap } from "../../values/value.js";
+import { unusable, type Value, type ValueMap } from "../../values/value.js";
+import { keyOf } from "../runtime/indexing.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
-
-/** The key that a string or an int stands for. */
-export function keyTextOf(key: Value): string | undefined {
-  if (typeof key === "string") return key;
-  return isInt(key) || (key instanceof Numeral && key.isString) ? textOf(key) : undefined;
-}
 
 /** Starts from a copy of the first map, and lets `merge` change it for each entry of the others. */
 function merger(
@@ -32,7 +25,7 @@ function picker(name: string, keepsNamed: boolean): Implementation {
     const named = new Set<string>();
     for (const argument of keys) {
       for (const key of Array.isArray(argument) ? argument : [argument]) {
-        const text = keyTextOf(key);
+        const text = keyOf(key);
         if (text === undefined) return unusable(name, map, key);
         named.add(text);
       }

@@ -1,28 +1,13 @@
 // How the time functions take their zones, formats and texts.
 import { badOption, excerpt } from "../../errors/millrace-error.js";
+import { memoize } from "../../values/memoize.js";
 import { isNumeric } from "../../values/numbers.js";
-import { detachText, textOf } from "../../values/text.js";
+import { textOf } from "../../values/text.js";
 import { findZone, SYSTEM_ZONE, UTC, type Zone } from "../../values/time/zone.js";
 import { ErrorValue, type Value } from "../../values/value.js";
 import type { FunctionContext, Implementation } from "./definition.js";
 
 export type Maker = (context: FunctionContext) => Implementation;
-
-/** Formats and zones can be data, hence a bound. */
-const MOST_REMEMBERED = 500;
-
-export function remembering<Result>(make: (text: string) => Result): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined) {
-      if (results.size >= MOST_REMEMBERED) results.clear();
-      const kept = detachText(text);
-      results.set(kept, (result = make(kept)));
-    }
-    return result;
-  };
-}
 
 /** Gives the zone for an argument that may be left out. */
 export type ZoneLookup = (name?: Value) => Zone | ErrorValue;
@@ -34,7 +19,7 @@ export const inUtc: Zoning = () => () => UTC;
 
 /** A bad name in an argument may be one record's fault; in `TZ` it stops the job. */
 export const inLocalZone: Zoning = (context) => {
-  const zoneNamed = remembering(
+  const zoneNamed = memoize(
     (name) => findZone(name) ?? new ErrorValue(`there is no time zone ${excerpt(name)}`),
   );
   return (name) => {

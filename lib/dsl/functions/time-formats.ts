@@ -1,5 +1,6 @@
 // strftime, strptime and their kin.
 import { excerpt } from "../../errors/millrace-error.js";
+import { memoize } from "../../values/memoize.js";
 import { isNumeric } from "../../values/numbers.js";
 import {
   type EpochUnit,
@@ -13,19 +14,12 @@ import { compileStrptime } from "../../values/time/strptime.js";
 import { offsetNamed, resolve } from "../../values/time/zone.js";
 import { ErrorValue, isEmpty, unusable } from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
-import {
-  inLocalZone,
-  inUtc,
-  type Maker,
-  remembering,
-  timeTextOf,
-  type Zoning,
-} from "./time-arguments.js";
+import { inLocalZone, inUtc, type Maker, timeTextOf, type Zoning } from "./time-arguments.js";
 
 function formatter(name: string, unit: EpochUnit, zoning: Zoning): Maker {
   return (context) => {
     const zoneOf = zoning(context);
-    const formatterFor = remembering(compileStrftime);
+    const formatterFor = memoize(compileStrftime);
     return (time, format, zoneName) => {
       if (isEmpty(time)) return time;
       if (!isNumeric(time) || typeof format !== "string") return unusable(name, time, format);
@@ -43,7 +37,7 @@ function parser(name: string, unit: EpochUnit, zoning: Zoning): Maker {
   return (context) => {
     const zoneOf = zoning(context);
     const localZoneOf = inLocalZone(context);
-    const parserFor = remembering(compileStrptime);
+    const parserFor = memoize(compileStrptime);
     return (time, format, zoneName) => {
       const text = timeTextOf(time);
       if (text === undefined || typeof format !== "string") return unusable(name, time, format);
