@@ -23,7 +23,7 @@ const target: OptionType<string | Writable> = {
 export const tee = verb({
   name: "tee",
   summary: "Writes the records to a file or a command, and also passes them on.",
-  example: "tee -p --ojson 'wc -l' then nothing",
+  example: "tee copy.txt then count",
   formatOption: { name: "format", side: "output" },
   options: {
     to: {

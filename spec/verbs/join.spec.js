@@ -65,6 +65,11 @@ describe("join", () => {
     expect(await linesAfter(["k=1", "k=1.0", "k=01", "k=0x1", "k=-0"], stage)).to.eql(["k=1,l=a"]);
   });
 
+  it("gives a join field the left value's type", async () => {
+    const stage = join({ left: [{ k: "1" }], on: ["k"] });
+    expect(await collect([{ k: 1 }], stage)).to.eql([{ k: "1" }]);
+  });
+
   it("can keep empty values from pairing", async () => {
     const options = { left: [{ k: "", l: 1 }], on: ["k"] };
     expect(await linesAfter(["k="], join(options))).to.eql(["k=,l=1"]);

@@ -1,90 +1,89 @@
 import type { Row } from "../../records/row.js";
-import type { Shape } from "../../records/shape.js";
+import { perShape, type Shape } from "../../records/shape.js";
 import { infer } from "../../values/inference.js";
 import type { Value } from "../../values/value.js";
 import type { Pairing } from "./pairing.js";
 
-export const NONE = -1;
+// The cells of an entry: the next entry with the same key, the last one (kept up in the first
+// only), the number of the shape, and then the row's values.
+const NEXT = 0;
+const LAST = 1;
+const SHAPE = 2;
+const VALUES = 3;
+
+const MOST_INDEXED = 2 ** 24;
+const MOST_SHARED = 1024;
 
 /**
- * The left rows by key, each known by its number. A look-up jumps about in memory, and that is
- * most of a join's time; so what it needs stands in flat arrays, not in an object for each row.
+ * The values of the left rows by key. Jumping about in memory is most of a join's time, so all
+ * entries stand in one array, each known by where it starts.
  */
 export class LeftTable {
-  private readonly firstByKey = new Map<string | number, number>();
-  private readonly rows: Row[] = [];
+  private readonly cells: Value[] = [];
   private readonly shapes: Shape[] = [];
-  /** The next row with the same key. */
-  private readonly nexts: number[] = [];
-  /** For the first row of a key, its last one. */
-  private readonly lasts: number[] = [];
-  /** Where a row's values stand in `values`, once it has been paired. */
-  private readonly starts: number[] = [];
-  private readonly values: Value[] = [];
-  private readonly wasFound: boolean[] = [];
+  private readonly numberOf = perShape((shape) => this.shapes.push(shape) - 1);
+  private readonly firstByText = new Map<string, number>();
+  /** Ids are the usual keys, and an array finds them sooner than a map does. */
+  private readonly firstByIndex: (number | undefined)[] = [];
+  private readonly texts = new Map<string, string>();
 
   constructor(private readonly pairing: Pairing) {}
 
-  add(key: string, row: Row): void {
-    const number = this.rows.push(row) - 1;
-    this.shapes.push(row.shape);
-    this.nexts.push(NONE);
-    this.lasts.push(number);
-    this.starts.push(NONE);
-    this.wasFound.push(false);
-
-    const first = this.firstByKey.get(quickKey(key));
-    if (first === undefined) {
-      this.firstByKey.set(quickKey(key), number);
-    } else {
-      this.nexts[this.lasts[first]] = number;
-      this.lasts[first] = number;
+  /** Gives the first entry of the key. */
+  add(key: string, row: Row): number {
+    const { cells } = this;
+    const entry = cells.length;
+    cells.push(undefined, entry, this.numberOf(row.shape));
+    for (let position = 0; position < row.size; position++) {
+      cells.push(this.shared(row.valueAt(position)));
     }
+
+    const first = this.find(key);
+    if (first !== undefined) {
+      cells[(cells[first + LAST] as number) + NEXT] = entry;
+      cells[first + LAST] = entry;
+      return first;
+    }
+    const index = indexOf(key);
+    if (index === undefined) this.firstByText.set(key, entry);
+    else this.firstByIndex[index] = entry;
+    return entry;
   }
 
-  /** The first row with a key, or `NONE`. */
-  find(key: string): number {
-    const first = this.firstByKey.get(quickKey(key));
-    if (first === undefined) return NONE;
-    this.wasFound[first] = true;
-    return first;
+  /** The first entry of a key. */
+  find(key: string): number | undefined {
+    const index = indexOf(key);
+    return index === undefined ? this.firstByText.get(key) : this.firstByIndex[index];
   }
 
-  isLast(number: number): boolean {
-    return this.nexts[number] === NONE;
+  next(entry: number): number | undefined {
+    return this.cells[entry + NEXT] as number | undefined;
   }
 
   /** Takes the right row over. */
-  pair(number: number, right: Row): Row {
-    if (this.starts[number] === NONE) {
-      this.starts[number] = this.values.length;
-      const row = this.rows[number];
-      for (let position = 0; position < row.size; position++) {
-        this.values.push(row.valueAt(position));
-      }
-    }
-    return this.pairing.pair(this.shapes[number], this.values, this.starts[number], right);
+  pair(entry: number, right: Row): Row {
+    const shape = this.shapes[this.cells[entry + SHAPE] as number];
+    return this.pairing.pair(shape, this.cells, entry + VALUES, right);
   }
 
   *pairs(first: number, right: Row): Generator<Row> {
-    for (let number = first; number !== NONE; number = this.nexts[number]) {
-      yield this.pair(number, right.clone());
+    for (let entry: number | undefined = first; entry !== undefined; entry = this.next(entry)) {
+      yield this.pair(entry, right.clone());
     }
   }
 
-  /** The rows that nobody looked for, key by key. */
-  *neverFound(): Generator<Row> {
-    for (const first of this.firstByKey.values()) {
-      if (this.wasFound[first]) continue;
-      for (let number = first; number !== NONE; number = this.nexts[number]) {
-        yield this.rows[number];
-      }
-    }
+  /** The first texts are kept once, since those that repeat, such as a region, tend to come early. */
+  private shared(value: Value): Value {
+    if (typeof value !== "string") return value;
+    const known = this.texts.get(value);
+    if (known === undefined && this.texts.size < MOST_SHARED) this.texts.set(value, value);
+    return known ?? value;
   }
 }
 
-/** A map finds a small integer much sooner than a text. Only one spelling infers to a primitive. */
-function quickKey(text: string): string | number {
-  const value = infer(text);
-  return typeof value === "number" && Number.isSafeInteger(value) ? value : text;
+/** Only one spelling of a number infers to a primitive, so no two keys have the same index. */
+function indexOf(key: string): number | undefined {
+  const value = infer(key);
+  const isIndex = typeof value === "number" && value >= 0 && value < MOST_INDEXED;
+  return isIndex && Number.isInteger(value) ? value : undefined;
 }

@@ -68,7 +68,11 @@ export class Side {
 
 interface Plan {
   readonly shape: Shape;
-  readonly copies: readonly { readonly from: number; readonly to: number }[];
+  readonly copies: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly isKey: boolean;
+  }[];
 }
 
 /** Makes pairs. A pair is the right row, whose fields stay unread, with the left values added. */
@@ -87,24 +91,28 @@ export class Pairing {
   pair(left: Shape, values: readonly Value[], start: number, right: Row): Row {
     const { shape, copies } = this.planFor(left)(right.shape);
     right.shape = shape;
-    for (const { from, to } of copies) right.setAt(to, copyValue(values[start + from]));
+    for (const { from, to, isKey } of copies) {
+      const value = values[start + from];
+      // The right key has the same text, and is quicker to write. Only its type can differ.
+      if (!isKey || value !== right.valueAt(to)) right.setAt(to, copyValue(value));
+    }
     return right;
   }
 
   private plan(left: Shape, right: Shape): Plan {
     const fromLeft = new Map([...this.left.joinFields, ...this.left.otherFields(left)]);
-    const fromRight = this.right.otherFields(right);
+    const fromRight = new Map(this.right.otherFields(right));
+    const copied = [...fromLeft].filter(([name]) => !fromRight.has(name));
 
-    let shape = right.arrange(fromRight);
-    const order = [...fromLeft.keys(), ...shape.names];
-    const copied = [...fromLeft].filter(([name]) => !shape.has(name));
+    let shape = right.arrange([...this.right.joinFields, ...fromRight]);
     for (const [name] of copied) shape = shape.with(name);
-    shape = shape.select(order);
+    shape = shape.select([...fromLeft.keys(), ...fromRight.keys()]);
     return {
       shape,
       copies: copied.map(([name, old]) => ({
         from: left.positionOf(old),
         to: shape.positionOf(name),
+        isKey: this.rules.on.includes(name),
       })),
     };
   }

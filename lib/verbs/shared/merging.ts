@@ -18,8 +18,8 @@ export function merging(
 ): VerbLogic {
   const store = new RowStore(context.settings, [ascendingNumbers, ascendingNumbers]);
   const numberOf = numberingNames();
-  /** For each list of other names, its groups by their values. */
-  const kinds: Map<string, { readonly index: number; size: number }>[] = [];
+  /** For each list of other names, the numbers of its groups by their values, and their sizes. */
+  const kinds: { readonly numbers: Map<string, number>; readonly sizes: number[] }[] = [];
   const planFor = perShape((shape) => {
     const varying = varyingIn(shape);
     if (!varying) return undefined;
@@ -34,15 +34,22 @@ export function merging(
         context.emit(row);
         return;
       }
-      const groups = (kinds[plan.kind] ??= new Map<string, never>());
+      const { numbers, sizes } = (kinds[plan.kind] ??= {
+        numbers: new Map<string, number>(),
+        sizes: [],
+      });
       const key = keyAt(row, plan.positions);
-      let group = groups.get(key);
-      if (!group) groups.set(detachText(key), (group = { index: groups.size, size: 0 }));
-      group.size++;
-      store.add(row, [plan.kind, group.index]);
+      let group = numbers.get(key);
+      if (group === undefined) {
+        group = sizes.push(0) - 1;
+        // A key of several fields is a text of its own already.
+        numbers.set(plan.positions.length === 1 ? detachText(key) : key, group);
+      }
+      sizes[group]++;
+      store.add(row, [plan.kind, group]);
     },
     *end() {
-      const sizes = kinds.flatMap((groups) => Array.from(groups.values(), ({ size }) => size));
+      const sizes = kinds.splice(0).flatMap((kind) => kind.sizes);
       let merged = 0;
       let rows: Row[] = [];
       for (const row of store.drain()) {
