@@ -1,6 +1,7 @@
 import { detachText } from "./text.js";
 
-const MAX_ENTRIES = 256;
+/** Room for all time zones, of which there are about 600. */
+const MAX_ENTRIES = 1024;
 
 /** Compiles each text once. Patterns and formats can be data, so only so many are remembered. */
 export function memoize<Compiled>(compile: (text: string) => Compiled): (text: string) => Compiled {

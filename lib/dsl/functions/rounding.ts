@@ -11,7 +11,7 @@ import {
   withoutSpelling,
 } from "../../values/numbers.js";
 import { ABSENT_IS_ZERO, withNonNumber, withOneNonNumber } from "../../values/operands.js";
-import { ErrorValue, type Numeric, type Value } from "../../values/value.js";
+import { ErrorValue, isCollection, type Numeric, type Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 
 function keepingType(
@@ -48,9 +48,10 @@ function roundToMultiple(x: Value, step: Value): Value {
 
 function extremeOf(pick: (a: Value, b: Value) => Value): Implementation {
   return (...values) => {
-    let best: Value = values.length === 0 ? "" : undefined;
+    let best: Value;
     for (const value of values) best = pick(best, value);
-    return best;
+    // With no value at all to choose from, as in `min([])`, the result is empty.
+    return best === undefined && values.every(isCollection) ? "" : best;
   };
 }
 

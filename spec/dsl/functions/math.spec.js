@@ -40,6 +40,8 @@ describe("math functions", () => {
       "min(@no)": "absent",
       'min(1, 1 + "a")': "error",
       "max()": '""',
+      "min([])": '""',
+      "max({}, 3)": "3",
     }),
   );
 });

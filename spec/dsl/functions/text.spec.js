@@ -117,7 +117,7 @@ describe("string functions", () => {
   });
 
   it("take each record's own regex, however many there are", async () => {
-    const records = Array.from({ length: 600 }, (_, n) => ({ s: `<${n}>`, p: `<${n}>` }));
+    const records = Array.from({ length: 1100 }, (_, n) => ({ s: `<${n}>`, p: `<${n}>` }));
     const output = await collect(records, put('$* = {"s": sub($s, $p, "ok")}'));
     expect(output).to.eql(records.map(() => ({ s: "ok" })));
   });
