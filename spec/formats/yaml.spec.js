@@ -110,6 +110,10 @@ describe("YAML", () => {
       expect(await textOf([], writeYaml())).to.equal("[]\n");
     });
 
+    it("keeps an empty sequence that it read", async () => {
+      expect(await textOf(["[]\n"], command("--yaml cat"))).to.equal("[]\n");
+    });
+
     it("quotes text that would be read as something else", async () => {
       const record = { no: "007", b: "2031-01-02", c: "x: y", d: "one\ntwo", e: Infinity };
       expect(await textOf([record], writeYaml({ list: false }))).to.equal(

@@ -60,6 +60,7 @@ export class YamlScanner extends LineScanner {
       }
     } else if (indent < line.length && line[indent] !== "#" && !line.startsWith("%")) {
       this.startContent(ITEM.test(line) ? indent : -1);
+      if (this.itemIndent >= 0 || line[indent] === "[") this.context.file.isList = true;
     }
     this.lines.push(line);
     this.lineNumbers.push(this.context.line);
@@ -82,7 +83,6 @@ export class YamlScanner extends LineScanner {
   private startContent(itemIndent: number): void {
     this.contentStart = this.lines.length;
     this.itemIndent = itemIndent;
-    if (itemIndent >= 0) this.context.file.isList = true;
   }
 
   private readPart(): void {
