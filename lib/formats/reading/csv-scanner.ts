@@ -4,7 +4,7 @@ import { isBlankAt } from "./blanks.js";
 import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
 import { Finder } from "./finder.js";
-import { doubtOneColumn } from "./format-signs.js";
+import { doubtOneColumn, doubtSpacedNames } from "./format-signs.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
@@ -64,8 +64,9 @@ export class CsvScanner extends LineScanner {
   }
 
   doubt(firstLines: readonly string[]): Doubt | undefined {
-    const isOpen = this.table.width === 1 && this.options.separator === undefined;
-    return isOpen && this.options.header ? doubtOneColumn(firstLines, "CSV") : undefined;
+    const { table, options } = this;
+    const isOpen = table.width === 1 && options.separator === undefined && options.header;
+    return isOpen ? doubtOneColumn(firstLines, "CSV") : doubtSpacedNames(table.names);
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number, isLast: boolean): number {

@@ -4,6 +4,8 @@ import type { Doubt } from "./reader.js";
 import { SEPARATOR_NAMES } from "./separator-detection.js";
 import { titleHint } from "./table.js";
 
+export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (readCsv).";
+
 const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
 
 /** For DKVP that nobody asked for. */
@@ -37,6 +39,21 @@ export function doubtOneColumn(firstLines: readonly string[], format: string): D
     reason: "the input is read as one column, though the lines below the first look like a table",
     hint: titleHint("N"),
   };
+}
+
+/** For CSV such as `a, b, c`. */
+export function doubtSpacedNames(names: readonly string[]): Doubt | undefined {
+  if (names.length < 2 || !names.slice(1).every((name) => name.startsWith(" "))) return undefined;
+  return {
+    reason: "a space follows each separator, and is read as part of the field",
+    hint: "To drop it, use --csv-trim-leading-space (trimLeadingSpace).",
+  };
+}
+
+/** For TSV such as `"a"`, tab, `"b"`. */
+export function doubtQuotedNames(names: readonly string[]): Doubt | undefined {
+  if (names.length === 0 || !names.every((name) => /^".*"$/.test(name))) return undefined;
+  return { reason: "the names stand in quotes, which are text in TSV", hint: QUOTED_TSV_HINT };
 }
 
 function looksLike(format: string, readAs: string): Doubt {

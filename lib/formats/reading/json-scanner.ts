@@ -13,6 +13,7 @@ import { inferSlice } from "../../values/inference.js";
 import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../values/json-parser.js";
 import { CommentFilter } from "./comment-filter.js";
 import { JsonChunk } from "./json-chunk.js";
+import { hintForJson } from "./json-hints.js";
 import { endOfBadRecord } from "./json-recovery.js";
 import { watchForObjectEnd } from "./json-watch.js";
 import { hasTextAt, NameTracker } from "./name-tracker.js";
@@ -181,6 +182,7 @@ export class JsonScanner implements Scanner {
       reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}${where}`,
       line,
       text: text.slice(start, end).trimEnd(),
+      hint: hintForJson(text, fault.at),
     });
     if (isInList) this.place = text[end] === "," ? "afterElement" : "listStart";
     return end;

@@ -21,7 +21,7 @@ const RAGGED_HINT = "To accept lines of any length, use --allow-ragged-csv-input
 export class Table {
   /** The number of columns, or 0 before the header. */
   width = 0;
-  private names: string[] = [];
+  names: readonly string[] = [];
   private shape = Shape.empty;
   private ragged = { width: 0, shape: Shape.empty };
   private headerLine = 0;
@@ -33,6 +33,7 @@ export class Table {
     private readonly options: TableOptions,
     private readonly context: ReadContext,
     private readonly padsShortLines: boolean,
+    private readonly hintForLine?: (line: string) => string | undefined,
   ) {}
 
   /** Makes the next line a header again. */
@@ -68,9 +69,8 @@ export class Table {
     this.headerLine = this.context.line;
     this.hasRows = false;
     if (!header) this.addLine(chunk, firstField, start, end);
-    // A spreadsheet pads a title to the width of the table below it.
-    else if (length > 2 && this.names.slice(1).every((name) => name === "")) {
-      this.doubtHeader("the header has no names after the first", titleHint("N"));
+    else if (looksPadded(this.names)) {
+      this.doubtHeader("many names in the header are empty", titleHint("N"));
     }
   }
 
@@ -90,14 +90,15 @@ export class Table {
     const { context, width } = this;
     const { line } = context;
     const reason = `the line has ${count} ${count === 1 ? "field" : "fields"}, but the header has ${width}`;
+    const lineHint = this.hintForLine?.(text) ?? RAGGED_HINT;
     const isNearTop = line - this.headerLine <= TITLE_LINES;
-    const mayBeHeader = count > width && isNearTop && (width === 1 || !this.hasRows);
+    const mayBeHeader = count > width && isNearTop && (2 * width <= count || !this.hasRows);
     if (!mayBeHeader || this.hasDoubted) {
-      context.reject({ reason, line, text, hint: RAGGED_HINT });
+      context.reject({ reason, line, text, hint: lineHint });
       return;
     }
     const hint = titleHint(line - 1);
-    context.reject({ reason, line, text, hint: `${hint}\n${RAGGED_HINT}` });
+    context.reject({ reason, line, text, hint: `${hint}\n${lineHint}` });
     // It is being skipped, and all the lines after it may well be.
     if (width === 1) this.doubtHeader("the header has only one field", hint);
     this.hasDoubted = true;
@@ -109,6 +110,13 @@ export class Table {
     const details = { file: this.context.file.name, line: this.headerLine, hint };
     this.context.warn(new MillraceWarning("WRONG_FORMAT", reason, details));
   }
+}
+
+/** A spreadsheet pads a title, or a line of column groups, to the width of the table below it. */
+function looksPadded(names: readonly string[]): boolean {
+  const lastNamed = names.findLastIndex((name) => name !== "");
+  const gaps = names.slice(1, lastNamed).filter((name) => name === "").length;
+  return lastNamed <= 0 ? names.length > 2 : gaps >= 2 && 3 * gaps >= names.length;
 }
 
 export function titleHint(lines: number | "N"): string {

@@ -1,6 +1,6 @@
 import type { TextChunk } from "../../records/text-chunk.js";
 import { Finder } from "./finder.js";
-import { doubtOneColumn } from "./format-signs.js";
+import { doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "./format-signs.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
@@ -26,7 +26,7 @@ export class TsvScanner extends LineScanner {
     super(options, context);
     const { separator, separatorRegex, repeatSeparator } = options;
     this.separators = separatorsOf(separator, separatorRegex);
-    this.table = new Table(options, context, true);
+    this.table = new Table(options, context, true, hintForQuotes);
     const isUsual = separator === "\t" && !separatorRegex && !repeatSeparator;
     if (isUsual && this.lineEnds.custom === undefined) this.dialect = "tsv \t";
   }
@@ -37,7 +37,7 @@ export class TsvScanner extends LineScanner {
 
   doubt(firstLines: readonly string[]): Doubt | undefined {
     const isOpen = this.table.width === 1 && this.dialect !== undefined && this.options.header;
-    return isOpen ? doubtOneColumn(firstLines, "TSV") : undefined;
+    return isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(this.table.names);
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {
@@ -72,4 +72,8 @@ export class TsvScanner extends LineScanner {
     const reason = "the line is blank, in a table of one column";
     this.context.reject({ reason, line: this.context.line, text: "", hint: hints.join("\n") });
   }
+}
+
+function hintForQuotes(line: string): string | undefined {
+  return /(?:^|\t)"/.test(line) ? QUOTED_TSV_HINT : undefined;
 }
