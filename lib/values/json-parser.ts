@@ -192,9 +192,8 @@ export class JsonCursor {
     for (const literal of LITERALS) {
       const word = String(literal);
       if (code !== word.charCodeAt(0)) continue;
-      for (const letter of word) {
-        if (this.text[this.at] !== letter) throw this.expected(word);
-        this.at++;
+      for (let index = 0; index < word.length; index++, this.at++) {
+        if (this.codeHere() !== word.charCodeAt(index)) throw this.expected(word);
       }
       return literal;
     }

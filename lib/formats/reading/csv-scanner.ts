@@ -1,6 +1,7 @@
 import type { TextChunk } from "../../records/text-chunk.js";
 import { countLineEnds } from "../../values/characters.js";
 import { isBlankAt } from "./blanks.js";
+import { CodeUnits } from "./code-units.js";
 import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
 import { Finder } from "./finder.js";
@@ -27,6 +28,8 @@ export class CsvScanner extends LineScanner {
   private readonly table: Table;
   private readonly quoteMarks: Finder;
   private readonly isRfc: boolean;
+  private readonly codeUnits = new CodeUnits();
+  private units = this.codeUnits.of("");
   private quotes: Quotes;
   private separator: string;
   private otherDialect: CsvDialect | undefined;
@@ -48,10 +51,10 @@ export class CsvScanner extends LineScanner {
 
   /** The lines after those that settle the separator are scanned anew, as a chunk of its dialect. */
   override scan(text: string, isLast: boolean): number {
-    const taken = super.scan(text, isLast);
+    const taken = this.scanLines(text, isLast);
     if (!this.hasJustSettled) return taken;
     this.hasJustSettled = false;
-    return taken + super.scan(text.slice(taken), isLast);
+    return taken + this.scanLines(text.slice(taken), isLast);
   }
 
   override watchForEnd(rest: string): (more: string) => boolean {
@@ -77,18 +80,23 @@ export class CsvScanner extends LineScanner {
       this.quoteMarks.find(chunk.text, start, end) === end;
     if (!isPlain) return this.scanAnyRecord(chunk, start, end, isLast);
 
-    const { text } = chunk;
+    const { units } = this;
     const separator = this.separator.charCodeAt(0);
     const firstField = chunk.size;
     let fieldStart = start;
     for (let at = start; at < end; at++) {
-      if (text.charCodeAt(at) !== separator) continue;
+      if (units[at] !== separator) continue;
       chunk.addField(fieldStart, at);
       fieldStart = at + 1;
     }
     chunk.addField(fieldStart, end);
     this.table.addLine(chunk, firstField, start, end);
     return end;
+  }
+
+  private scanLines(text: string, isLast: boolean): number {
+    this.units = this.codeUnits.of(text);
+    return super.scan(text, isLast);
   }
 
   /** Takes blank lines and `sep=;`, and settles the separator at the first line of the table. */
@@ -170,13 +178,13 @@ export class CsvScanner extends LineScanner {
   /** Adds the field that starts here, and gives the position at which it ends. */
   private addPlainField(chunk: TextChunk, start: number, lineEnd: number): number {
     const { text } = chunk;
-    const { separator } = this;
+    const { separator, units } = this;
     const separatorStart = separator.charCodeAt(0);
     const quote = this.quotes.code;
     let hasQuote = false;
     let at = start;
     for (; at < lineEnd; at++) {
-      const code = text.charCodeAt(at);
+      const code = units[at];
       if (
         code === separatorStart &&
         (separator.length === 1 || this.isSeparatorAt(text, at, lineEnd))

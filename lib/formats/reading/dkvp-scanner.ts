@@ -1,9 +1,12 @@
 import { Row } from "../../records/row.js";
+import type { Shape } from "../../records/shape.js";
 import type { TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../values/regex.js";
+import { CodeUnits } from "./code-units.js";
+import { DkvpTemplate } from "./dkvp-template.js";
 import { doubtPairs } from "./format-signs.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
-import { hasTextAt, NameTracker } from "./name-tracker.js";
+import { NameTracker, REPEATS_FOR_TEMPLATE } from "./name-tracker.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
 
@@ -20,8 +23,9 @@ export class DkvpScanner extends LineScanner {
   private readonly separators: Separators;
   private readonly pairSeparators: Separators;
   private readonly names: NameTracker;
-  /** The code of a pair separator of one character, which can be confirmed in place; or -1. */
-  private readonly pairCode: number;
+  private readonly codeUnits = new CodeUnits();
+  private units = this.codeUnits.of("");
+  private template: DkvpTemplate | undefined;
   private unnamed = 0;
 
   constructor(
@@ -33,8 +37,6 @@ export class DkvpScanner extends LineScanner {
     this.separators = separatorsOf(separator, separatorRegex);
     this.pairSeparators = separatorsOf(pairSeparator, pairSeparatorRegex);
     this.names = new NameTracker(options.dedupeNames);
-    const isSimple = pairSeparator.length === 1 && !pairSeparatorRegex && !/\d/.test(pairSeparator);
-    this.pairCode = isSimple ? pairSeparator.charCodeAt(0) : -1;
     if (!separatorRegex && !pairSeparatorRegex) {
       this.dialect = JSON.stringify(["dkvp", separator, pairSeparator]);
     }
@@ -46,9 +48,27 @@ export class DkvpScanner extends LineScanner {
     return doubtPairs(firstLines, pairSeparator);
   }
 
+  override scan(text: string, isLast: boolean): number {
+    this.units = this.codeUnits.of(text);
+    return super.scan(text, isLast);
+  }
+
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {
-    const { separators, names, context } = this;
+    const { template, context } = this;
     const firstField = chunk.size;
+    if (template?.scan(this.units, chunk, start, end)) {
+      this.names.repeats = 0;
+      context.emit(new Row(template.shape, chunk, firstField), context.line, start, end);
+    } else {
+      chunk.size = firstField;
+      const shape = this.scanPairs(chunk, start, end);
+      context.emit(new Row(shape, chunk, firstField), context.line, start, end);
+    }
+    return end;
+  }
+
+  private scanPairs(chunk: TextChunk, start: number, end: number): Shape {
+    const { separators, names } = this;
     let isAfterGap = false;
     let position = 0;
     this.unnamed = 0;
@@ -59,8 +79,18 @@ export class DkvpScanner extends LineScanner {
       if (fieldEnd > at) this.addPair(chunk, at, fieldEnd, position, isAfterGap);
       isAfterGap = fieldEnd === at;
     }
-    context.emit(new Row(names.endRecord(), chunk, firstField), context.line, start, end);
-    return end;
+    const shape = names.endRecord();
+    if (names.repeats === REPEATS_FOR_TEMPLATE) this.template = this.templateFor(shape);
+    return shape;
+  }
+
+  private templateFor(shape: Shape): DkvpTemplate | undefined {
+    const { separator, pairSeparator } = this.options;
+    const isSimple =
+      this.dialect !== undefined && separator.length === 1 && !pairSeparator.includes(separator);
+    if (!isSimple || this.unnamed > 0 || shape.isRenamed) return undefined;
+    const labels = shape.names.map((name) => name + pairSeparator);
+    return new DkvpTemplate(shape, labels, separator);
   }
 
   private addPair(
@@ -70,36 +100,18 @@ export class DkvpScanner extends LineScanner {
     position: number,
     isAfterGap: boolean,
   ): void {
-    const valueStart = this.scanName(chunk.text, start, end);
-    if (valueStart < 0) {
-      this.names.add(String(this.options.countUnnamed ? ++this.unnamed : position));
-      chunk.addDecodedField(chunk.text.slice(start, end));
-    } else if (isAfterGap) {
-      // A writer that copied it along with the field before would copy the gap.
-      chunk.addDecodedField(chunk.text.slice(valueStart, end));
-    } else {
-      chunk.addField(valueStart, end);
+    const { text } = chunk;
+    const nameEnd = this.pairSeparators.find(text, start, end);
+    if (nameEnd === end) {
+      this.unnamed++;
+      this.names.add(String(this.options.countUnnamed ? this.unnamed : position));
+      chunk.addDecodedField(text.slice(start, end));
+      return;
     }
-  }
-
-  /** Takes the name of a pair and gives the position of its value, or -1 if it has no name. */
-  private scanName(text: string, start: number, end: number): number {
-    const { names, pairSeparators } = this;
-    const { expected } = names;
-    if (expected !== undefined) {
-      const mark = start + expected.length;
-      if (
-        mark < end &&
-        text.charCodeAt(mark) === this.pairCode &&
-        hasTextAt(text, expected, start)
-      ) {
-        names.addExpected();
-        return mark + 1;
-      }
-    }
-    const nameEnd = pairSeparators.find(text, start, end);
-    if (nameEnd === end) return -1;
-    names.add(text.slice(start, nameEnd));
-    return pairSeparators.after;
+    this.names.add(text.slice(start, nameEnd));
+    const valueStart = this.pairSeparators.after;
+    // A writer that copied it along with the field before would copy the gap.
+    if (isAfterGap) chunk.addDecodedField(text.slice(valueStart, end));
+    else chunk.addField(valueStart, end);
   }
 }

@@ -12,6 +12,19 @@ export class JsonChunk extends TextChunk {
   private readonly keptFields: number[] = [];
   private readonly keptValues: Value[] = [];
 
+  /** Checks the value at the cursor, steps past it, and adds it as a field. */
+  addValue(cursor: JsonCursor): void {
+    const lead = cursor.peek();
+    const start = cursor.at;
+    cursor.skipValue(1);
+    if (lead === OPEN_BRACE || lead === OPEN_BRACKET) this.mayNest = true;
+    if (lead === QUOTE && cursor.hadEscapes) {
+      this.addDecodedField(JSON.parse(this.text.slice(start, cursor.at)) as string);
+    } else {
+      this.addField(start, cursor.at);
+    }
+  }
+
   override valueAt(field: number): Value {
     const start = this.bounds[2 * field];
     if (start < 0) return this.decoded[~start];

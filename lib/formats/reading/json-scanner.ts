@@ -1,22 +1,20 @@
-import { Row } from "../../records/row.js";
 import {
-  CLOSE_BRACE,
   CLOSE_BRACKET,
   COMMA,
   countLineEnds,
   LF,
   OPEN_BRACE,
   OPEN_BRACKET,
-  QUOTE,
 } from "../../values/characters.js";
 import { inferSlice } from "../../values/inference.js";
 import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../values/json-parser.js";
+import { CodeUnits } from "./code-units.js";
 import { CommentFilter } from "./comment-filter.js";
 import { JsonChunk } from "./json-chunk.js";
 import { hintForJson } from "./json-hints.js";
+import { JsonRecords } from "./json-records.js";
 import { endOfBadRecord } from "./json-recovery.js";
 import { watchForObjectEnd } from "./json-watch.js";
-import { hasTextAt, NameTracker } from "./name-tracker.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { ReadContext, Scanner } from "./reader.js";
 
@@ -37,9 +35,8 @@ export class JsonScanner implements Scanner {
   private endedInCr = false;
   /** The column at which the text starts. */
   private column = 0;
-  private readonly names = new NameTracker(false);
-  /** Names with escapes look different in the text, so they cannot be confirmed in place. */
-  private hasEscapedNames = false;
+  private readonly records = new JsonRecords();
+  private readonly codeUnits = new CodeUnits();
   private readonly comments: CommentFilter | undefined;
 
   /** `isByLine` says that a record is expected on each line, which helps to skip a bad one. */
@@ -79,6 +76,9 @@ export class JsonScanner implements Scanner {
   private scanItems(cursor: JsonCursor, isLast: boolean): number {
     const { context } = this;
     const chunk = new JsonChunk(cursor.text, inferSlice);
+    const units = this.codeUnits.of(cursor.text);
+    // A record that starts after this is unfinished, which saves the cost of a fault.
+    const lastEnd = isLast ? Infinity : lastEndIn(cursor.text);
     const firstLine = context.line;
     for (;;) {
       const code = cursor.peek();
@@ -86,8 +86,14 @@ export class JsonScanner implements Scanner {
       context.line = firstLine + lineEnds;
       if (code === END) return at;
       try {
-        if (code === OPEN_BRACE && this.place !== "afterElement") this.scanRecord(cursor, chunk);
-        else this.scanMark(code, cursor, isLast);
+        if (code !== OPEN_BRACE || this.place === "afterElement") {
+          this.scanMark(code, cursor, isLast);
+          continue;
+        }
+        if (at > lastEnd) return at;
+        const row = this.records.scan(cursor, units, chunk);
+        if (this.place !== "outside") this.place = "afterElement";
+        context.emit(row, context.line, at, cursor.at);
       } catch (fault) {
         if (!(fault instanceof JsonFault)) throw fault;
         const end = this.reject(fault, cursor.text, at, isLast);
@@ -116,47 +122,6 @@ export class JsonScanner implements Scanner {
       throw cursor.expected(place === "afterElement" ? '"," or "]"' : "an object");
     }
     cursor.at++;
-  }
-
-  private scanRecord(cursor: JsonCursor, chunk: JsonChunk): void {
-    const firstField = chunk.size;
-    const recordStart = cursor.at;
-    this.names.startRecord();
-    for (let more = cursor.enter(CLOSE_BRACE, 0); more; more = cursor.hasMore(CLOSE_BRACE)) {
-      this.scanName(cursor);
-      cursor.skipColon();
-      const lead = cursor.peek();
-      const start = cursor.at;
-      cursor.skipValue(1);
-      if (lead === OPEN_BRACE || lead === OPEN_BRACKET) chunk.mayNest = true;
-      if (lead === QUOTE && cursor.hadEscapes) {
-        chunk.addDecodedField(JSON.parse(cursor.text.slice(start, cursor.at)) as string);
-      } else {
-        chunk.addField(start, cursor.at);
-      }
-    }
-    if (this.place !== "outside") this.place = "afterElement";
-    const row = new Row(this.names.endRecord(), chunk, firstField);
-    this.context.emit(row, this.context.line, recordStart, cursor.at);
-  }
-
-  private scanName(cursor: JsonCursor): void {
-    const { expected } = this.names;
-    if (cursor.peek() === QUOTE && expected !== undefined && !this.hasEscapedNames) {
-      const close = cursor.at + 1 + expected.length;
-      const { text } = cursor;
-      if (
-        close < text.length &&
-        text.charCodeAt(close) === QUOTE &&
-        hasTextAt(text, expected, cursor.at + 1)
-      ) {
-        this.names.addExpected();
-        cursor.at = close + 1;
-        return;
-      }
-    }
-    this.names.add(cursor.readKey());
-    this.hasEscapedNames ||= cursor.hadEscapes;
   }
 
   /** Reports a bad record and gives its end, or nothing if more text is needed. */
@@ -203,4 +168,11 @@ export class JsonScanner implements Scanner {
     const lineEnd = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
     return lineEnd < 0 ? Math.min(this.column + at, MAX_COLUMN) : before.length - 1 - lineEnd;
   }
+}
+
+/** The position of the last "}" or line end. */
+function lastEndIn(text: string): number {
+  let at = text.length - 1;
+  while (at >= 0 && !"}\n\r".includes(text[at])) at--;
+  return at;
 }

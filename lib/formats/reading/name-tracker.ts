@@ -3,11 +3,16 @@ import { detachText } from "../../values/text.js";
 import { shapeOfFields } from "./field-names.js";
 import { checkFieldCount } from "./limits.js";
 
+/** After so many `repeats`, it pays a scanner to prepare for more records of the kind. */
+export const REPEATS_FOR_TEMPLATE = 4;
+
 /**
  * Finds the shapes of records that spell out their names, as DKVP and JSON do. Most records have
  * the names of the one before, which can be confirmed in place, without cutting them out.
  */
 export class NameTracker {
+  /** How many records in a row have had the names of the one before. A scanner may reset it. */
+  repeats = 0;
   private names: string[] = [];
   private shape = Shape.empty;
   private count = 0;
@@ -42,6 +47,9 @@ export class NameTracker {
       this.names.length = this.count;
       this.shape = shapeOfFields(this.names, this.dedupe);
       this.hasChanged = false;
+      this.repeats = 0;
+    } else {
+      this.repeats++;
     }
     return this.shape;
   }

@@ -1,0 +1,68 @@
+import { Row } from "../../records/row.js";
+import type { Shape } from "../../records/shape.js";
+import { CLOSE_BRACE, QUOTE } from "../../values/characters.js";
+import type { JsonCursor } from "../../values/json-parser.js";
+import type { JsonChunk } from "./json-chunk.js";
+import { JsonTemplate } from "./json-template.js";
+import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "./name-tracker.js";
+
+/** Finds the fields of JSON objects. */
+export class JsonRecords {
+  private readonly names = new NameTracker(false);
+  /** Names with escapes look different in the text, so they cannot be confirmed in place. */
+  private hasEscapedNames = false;
+  private template: JsonTemplate | undefined;
+
+  /** Steps past the object at the cursor, whose text `units` holds. Throws a `JsonFault`. */
+  scan(cursor: JsonCursor, units: Uint16Array, chunk: JsonChunk): Row {
+    const { template } = this;
+    const { at, lineEnds } = cursor;
+    const firstField = chunk.size;
+    if (template?.scan(cursor, units, chunk)) {
+      this.names.repeats = 0;
+      return new Row(template.shape, chunk, firstField);
+    }
+    chunk.size = firstField;
+    cursor.at = at;
+    cursor.lineEnds = lineEnds;
+    return new Row(this.scanMembers(cursor, chunk), chunk, firstField);
+  }
+
+  private scanMembers(cursor: JsonCursor, chunk: JsonChunk): Shape {
+    const gaps: string[] | undefined = this.names.repeats === REPEATS_FOR_TEMPLATE ? [] : undefined;
+    let gapStart = cursor.at;
+    this.names.startRecord();
+    for (let more = cursor.enter(CLOSE_BRACE, 0); more; more = cursor.hasMore(CLOSE_BRACE)) {
+      this.scanName(cursor);
+      cursor.skipColon();
+      cursor.peek();
+      gaps?.push(cursor.text.slice(gapStart, cursor.at));
+      chunk.addValue(cursor);
+      gapStart = cursor.at;
+    }
+    const shape = this.names.endRecord();
+    if (gaps) {
+      this.template = new JsonTemplate(shape, [...gaps, cursor.text.slice(gapStart, cursor.at)]);
+    }
+    return shape;
+  }
+
+  private scanName(cursor: JsonCursor): void {
+    const { expected } = this.names;
+    if (cursor.peek() === QUOTE && expected !== undefined && !this.hasEscapedNames) {
+      const close = cursor.at + 1 + expected.length;
+      const { text } = cursor;
+      if (
+        close < text.length &&
+        text.charCodeAt(close) === QUOTE &&
+        hasTextAt(text, expected, cursor.at + 1)
+      ) {
+        this.names.addExpected();
+        cursor.at = close + 1;
+        return;
+      }
+    }
+    this.names.add(cursor.readKey());
+    this.hasEscapedNames ||= cursor.hadEscapes;
+  }
+}

@@ -1,0 +1,184 @@
+import { expect } from "chai";
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import * as millrace from "millrace";
+import { awkwardText, chunkSizes, holds, textFrom } from "../../support/properties.js";
+import { outcomeOf } from "../../support/reading.js";
+import { collect, textOf } from "../../support/streams.js";
+
+const { MillraceError, readCsv, readDkvp, readJson, readJsonl, readTsv } = millrace;
+
+const LINE_ENDS = ["\n", "\r\n", "\r"];
+const tableText = textFrom([..."ab1,,;\t\"\"'\\# é😀", ...LINE_ENDS, "sep=;"], { maxLength: 40 });
+const pairsText = textFrom([..."ab,,== #é", ...LINE_ENDS, "a=1,b=2\n".repeat(6)], {
+  maxLength: 30,
+});
+const jsonText = textFrom(
+  [
+    ...'{}[],:" \\#-.e0é',
+    ...LINE_ENDS,
+    '"a":',
+    "true",
+    '{"a":1}',
+    '{"a":[{"b":"x"}]}',
+    '{"a":1,"b":"x"}\n'.repeat(7),
+    '{"a":1,"b":',
+  ],
+  { maxLength: 25 },
+);
+
+const optional = (options) => fc.record(options, { requiredKeys: [] });
+const yes = fc.constant(true);
+const common = {
+  skipBadRecords: yes,
+  skipComments: fc.constantFrom("#", "##"),
+  skipLines: fc.nat(2),
+};
+const table = { ...common, header: fc.boolean(), ragged: yes };
+
+const KINDS = [
+  [
+    "CSV",
+    readCsv,
+    tableText,
+    optional({
+      ...table,
+      separator: fc.constantFrom(",", ",;"),
+      recordSeparator: fc.constantFrom("#", "b1"),
+      lazyQuotes: yes,
+      trimLeadingSpace: yes,
+    }),
+  ],
+  [
+    "CSV with other quotes",
+    readCsv,
+    tableText,
+    optional({
+      ...table,
+      quoteChar: fc.constantFrom("'", "é"),
+      escapeChar: fc.constant("\\"),
+      trimLeadingSpace: yes,
+    }),
+  ],
+  ["TSV", readTsv, tableText, optional({ ...table, repeatSeparator: yes })],
+  ["DKVP", readDkvp, pairsText, optional({ ...common, repeatSeparator: yes, countUnnamed: yes })],
+  ["JSON", readJson, jsonText, optional(common)],
+  ["JSON Lines", readJsonl, jsonText, optional(common)],
+];
+
+function comparable({ records, bad, error }) {
+  return { records, bad, error: error?.message };
+}
+
+describe("what a reader gives, wherever the chunks are cut", () => {
+  for (const [name, reader, texts, options] of KINDS) {
+    it(`is the same for ${name}, and is only records or a MillraceError`, () =>
+      holds(texts, options, chunkSizes, async (text, given, sizes) => {
+        const whole = await outcomeOf(reader, text, given);
+        if (whole.error) expect(whole.error).to.be.instanceOf(MillraceError);
+        expect(comparable(await outcomeOf(reader, text, given, sizes))).to.eql(comparable(whole));
+      }));
+  }
+
+  it("is only records or a MillraceError for any bytes, in every format", () => {
+    const readers = Object.entries(millrace)
+      .filter(([name]) => /^read(?!Files|Log)/.test(name))
+      .map(([, reader]) => reader);
+    const starts = ["", "\xff\xfe", "\x1f\x8b\x08", "x\x9c", "BZh91AY&SY", "\x28\xb5\x2f\xfd"];
+    const bytes = fc
+      .tuple(fc.constantFrom(...starts), fc.uint8Array({ maxLength: 60, size: "max" }))
+      .map(([start, rest]) => Buffer.concat([Buffer.from(start, "latin1"), rest]));
+    const inputs = fc.oneof(bytes, tableText, jsonText);
+    const options = optional({ ...common, maxRecordBytes: fc.integer({ min: 1, max: 30 }) });
+    return holds(fc.constantFrom(...readers), inputs, options, chunkSizes, async (...args) => {
+      const { error } = await outcomeOf(...args);
+      if (error) expect(error).to.be.instanceOf(MillraceError);
+    });
+  });
+
+  it("is only records or a MillraceError along a JSON path", () =>
+    holds(jsonText, chunkSizes, async (text, sizes) => {
+      const { error } = await outcomeOf(readJson, text, { jsonPath: "a" }, sizes);
+      if (error) expect(error).to.be.instanceOf(MillraceError);
+    }));
+});
+
+describe("the scanners and other parsers", () => {
+  it("agree on CSV", () =>
+    holds(textFrom([...'ab,,""é', ...LINE_ENDS], { maxLength: 20 }), async (rest) => {
+      const text = `x,y\n${rest}`;
+      const options = { separator: ",", header: false, ragged: true };
+      const { records, error } = await outcomeOf(readCsv, text, options);
+      let expected;
+      try {
+        const lenient = { relax_column_count: true, skip_empty_lines: true };
+        expected = parse(text, { ...lenient, record_delimiter: ["\r\n", "\n", "\r"] });
+      } catch ({ code }) {
+        // A quote in the middle of a field is text to millrace.
+        if (code !== "INVALID_OPENING_QUOTE") expect(error.code).to.equal("BAD_RECORD");
+        return;
+      }
+      expect(error).to.equal(undefined);
+      expect(records.map(Object.values)).to.eql(expected);
+    }));
+
+  it("agree on the values of JSON, also in runs of records with the same names", () => {
+    const records = fc.array(fc.record({ a: fc.jsonValue(), 'b"': fc.jsonValue() }), {
+      minLength: 8,
+    });
+    return holds(records, fc.nat(2), chunkSizes, async (given, indent, sizes) => {
+      const text = JSON.stringify(given, null, indent);
+      const read = await outcomeOf(readJson, text, {}, sizes);
+      const atPath = await outcomeOf(readJson, `{"d":${text}}`, { jsonPath: "d" }, sizes);
+      expect(atPath.records).to.eql(read.records);
+      const written = await textOf([text], readJson(), millrace.writeJson());
+      expect(JSON.parse(written)).to.eql(JSON.parse(text));
+      expect(read.records).to.eql(await collect([written], readJson()));
+    });
+  });
+
+  it("agree on what is not JSON", () =>
+    holds(textFrom([...'{}[],:"\\-+.eE01 u\t', "true", "null", '"a"']), async (value) => {
+      const text = `[${'{"k":1},'.repeat(8)}{"k":${value}}]`;
+      const { error } = await outcomeOf(readJson, text);
+      const parsing = expect(() => JSON.parse(text));
+      if (error) parsing.to.throw(SyntaxError);
+      else parsing.not.to.throw();
+    }));
+});
+
+describe("writing and reading", () => {
+  const recordsOf = (value) => fc.array(fc.record({ a: value, "b c": value }), { minLength: 1 });
+  const plainText = textFrom([..."ab ;\t\"'\\=#1é😀"]);
+  const FORMATS = [
+    ["CSV", readCsv, millrace.writeCsv, awkwardText, {}],
+    ["CSV with a long separator", readCsv, millrace.writeCsv, awkwardText, { separator: ";;" }],
+    ["TSV", readTsv, millrace.writeTsv, awkwardText, {}],
+    ["DKVP", readDkvp, millrace.writeDkvp, plainText, {}],
+    ["JSON", readJson, millrace.writeJson, awkwardText, {}],
+    ["JSON Lines", readJsonl, millrace.writeJsonl, awkwardText, {}],
+  ];
+
+  for (const [name, reader, writer, value, options] of FORMATS) {
+    it(`gives the records back in ${name}`, () =>
+      holds(recordsOf(value), chunkSizes, async (records, sizes) => {
+        const text = await textOf(records, writer({ ...options, infer: false }));
+        const read = await outcomeOf(reader, text, { ...options, infer: false }, sizes);
+        expect(read.records).to.eql(records);
+      }));
+  }
+
+  for (const [name, reader, writer, , options] of FORMATS.slice(0, 4)) {
+    it(`gives the same ${name} whether fields are copied through or encoded anew`, () =>
+      holds(name === "DKVP" ? pairsText : tableText, async (text) => {
+        const lenient = { ...options, infer: false, skipBadRecords: true, onWarning() {} };
+        const columns = name === "DKVP" ? {} : { header: false, ragged: true };
+        const read = () => reader({ ...lenient, ...columns });
+        const write = () => writer({ ...options, infer: false });
+        const renew = millrace.chain("put -S 'for (k, v in $*) { $[k] = v }'", { infer: false });
+        expect(await textOf([text], read(), write())).to.equal(
+          await textOf([text], read(), renew, write()),
+        );
+      }));
+  }
+});
