@@ -1,18 +1,19 @@
 import { endianness } from "node:os";
 
-/** The room that is kept from one text to the next. */
-const USUAL_LENGTH = 1 << 17;
+/** The room that a long record needed is given back. */
+const MAX_SPARE = 1 << 18;
 
-/** Gives text as an array of its codes, which a loop reads about twice as fast as a string. */
+/** Gives text as an array of its codes, which a loop reads faster than a string. */
 export class CodeUnits {
-  private usual: Uint16Array | undefined;
+  private units = new Uint16Array(1);
 
   /** The array is valid until the next call. It has a 0 after the text, and rubbish after that. */
   of(text: string): Uint16Array {
-    const units =
-      text.length < USUAL_LENGTH
-        ? (this.usual ??= new Uint16Array(USUAL_LENGTH))
-        : new Uint16Array(text.length + 1);
+    const room = this.units.length;
+    if (room <= text.length || room > text.length + MAX_SPARE) {
+      this.units = new Uint16Array(text.length + 1 + Math.min(text.length, MAX_SPARE / 2));
+    }
+    const { units } = this;
     const bytes = Buffer.from(units.buffer, 0, 2 * text.length);
     bytes.write(text, "utf16le");
     if (endianness() === "BE") bytes.swap16();

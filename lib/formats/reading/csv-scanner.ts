@@ -126,8 +126,8 @@ export class CsvScanner extends LineScanner {
     this.quotes = new Quotes(options, separator, custom);
     if (!this.isRfc) {
       this.otherDialect = new CsvDialect(this.quotes, separator, options.trimLeadingSpace, custom);
-    } else if (custom === undefined && !options.trimLeadingSpace) {
-      // With another record separator, a field may hold a line end that a writer has to quote.
+    } else if (custom === undefined && separator.length === 1 && !options.trimLeadingSpace) {
+      // Otherwise a field may hold a line end, or end in part of a separator, and need quotes.
       this.dialect = `csv ${separator}`;
     }
   }

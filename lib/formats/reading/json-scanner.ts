@@ -141,13 +141,17 @@ export class JsonScanner implements Scanner {
 
     const faultLine = line + countLineEnds(text, start, fault.at);
     const where = faultLine > line && fault.at < text.length ? ` on line ${faultLine}` : "";
+    const followsComma =
+      fault.at === start
+        ? this.place === "afterComma"
+        : text.slice(start, fault.at).trimEnd().endsWith(",");
     const isTooDeep = fault instanceof JsonTooDeep;
     this.context.reject({
       code: isTooDeep ? "LIMIT_EXCEEDED" : "BAD_RECORD",
       reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}${where}`,
       line,
       text: text.slice(start, end).trimEnd(),
-      hint: hintForJson(text, fault.at),
+      hint: hintForJson(text, fault.at, followsComma),
     });
     if (isInList) this.place = text[end] === "," ? "afterElement" : "listStart";
     return end;

@@ -5,6 +5,7 @@ export class LineEnds {
   /** The separator, unless it is one of the usual line ends. */
   readonly custom: string | undefined;
   private text = "";
+  private from = 0;
   private nextCr = -1;
   private nextLf = -1;
   /** The last text ended in a CR. Its line was not held back, so an LF may be still to come. */
@@ -27,6 +28,9 @@ export class LineEnds {
   /** The position of the next line end, or the length of the text if there is none. */
   find(from: number): number {
     if (this.custom !== undefined) return this.indexOf(this.custom, from);
+    // A scanner that has looked ahead for a closing quote may come back.
+    if (from < this.from) this.nextCr = this.nextLf = -1;
+    this.from = from;
     if (this.nextCr < from) this.nextCr = this.indexOf("\r", from);
     if (this.nextLf < from) this.nextLf = this.indexOf("\n", from);
     return Math.min(this.nextCr, this.nextLf);

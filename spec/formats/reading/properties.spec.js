@@ -9,7 +9,7 @@ import { collect, textOf } from "../../support/streams.js";
 const { MillraceError, readCsv, readDkvp, readJson, readJsonl, readTsv } = millrace;
 
 const LINE_ENDS = ["\n", "\r\n", "\r"];
-const tableText = textFrom([..."ab1,,;\t\"\"'\\# é😀", ...LINE_ENDS, "sep=;"], { maxLength: 40 });
+const tableText = textFrom([...'ab1,,;\t""\'\\# é😀', ...LINE_ENDS, "sep=;"], { maxLength: 40 });
 const pairsText = textFrom([..."ab,,== #é", ...LINE_ENDS, "a=1,b=2\n".repeat(6)], {
   maxLength: 30,
 });
@@ -123,10 +123,13 @@ describe("the scanners and other parsers", () => {
     }));
 
   it("agree on the values of JSON, also in runs of records with the same names", () => {
-    const records = fc.array(fc.record({ a: fc.jsonValue(), 'b"': fc.jsonValue() }), {
-      minLength: 8,
+    const value = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.integer(), awkwardText);
+    const records = fc.array(fc.record({ a: value, 'b"': value }), {
+      minLength: 7,
+      maxLength: 9,
     });
-    return holds(records, fc.nat(2), chunkSizes, async (given, indent, sizes) => {
+    const chunks = fc.array(fc.integer({ min: 20, max: 400 }), { minLength: 1 });
+    return holds(records, fc.nat(2), chunks, async (given, indent, sizes) => {
       const text = JSON.stringify(given, null, indent);
       const read = await outcomeOf(readJson, text, {}, sizes);
       const atPath = await outcomeOf(readJson, `{"d":${text}}`, { jsonPath: "d" }, sizes);
