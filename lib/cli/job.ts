@@ -4,6 +4,8 @@ import { FilesStep } from "../formats/read-files.js";
 import type { ReaderChoice } from "../formats/reading/reader.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
+import { runFollowing } from "./following.js";
+import { runInPlace } from "./in-place.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
 import { reportWarning } from "./report.js";
@@ -18,10 +20,8 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
 
   if (line.job.follow) {
-    const { runFollowing } = await import("./following.js");
     await runFollowing({ line, settings }, reader);
   } else if (line.job.inPlace) {
-    const { runInPlace } = await import("./in-place.js");
     await runInPlace({ line, settings }, reader);
   } else {
     await runToStandardOutput({ line, settings }, reader);

@@ -1,11 +1,16 @@
 // From the words of the command line to the exit status.
 import { UnknownWord } from "../command/unknown-word.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
+import { runByteTool } from "./auxiliary/index.js";
+import { runCompletion } from "./completion/index.js";
 import { isSet } from "./environment.js";
+import { answerFlag, showHelp } from "./help/index.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 import { profiled } from "./profiling.js";
+import { runRepl } from "./repl.js";
 import { reportFailure } from "./report.js";
+import { runScript } from "./script.js";
 import { writeOut } from "./standard-output.js";
 import { version } from "./version.js";
 
@@ -29,7 +34,6 @@ function ignore(): void {
   return;
 }
 
-/** What a plain job does not need is loaded only when it is asked for. */
 async function dispatch(words: readonly string[], failures: { asJson: boolean }): Promise<number> {
   if (words.length === 0) {
     throw badOption("there is nothing to do without a verb or a flag", `See "millrace --help".`);
@@ -38,24 +42,24 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
   switch (first) {
     case "help":
     case "aux-list":
-      await (await import("./help/index.js")).showHelp(first === "help" ? rest : ["auxents"]);
+      await showHelp(first === "help" ? rest : ["auxents"]);
       return 0;
     case "version":
       await writeOut([`millrace version ${version()}, after Miller 6.21\n`]);
       return 0;
     case "completion":
-      await (await import("./completion/index.js")).runCompletion(rest);
+      await runCompletion(rest);
       return 0;
     case "hex":
     case "unhex":
     case "lecat":
     case "termcvt":
-      await (await import("./auxiliary/index.js")).runByteTool(first, rest);
+      await runByteTool(first, rest);
       return 0;
     case "repl":
-      return (await import("./repl.js")).runRepl(rest);
+      return runRepl(rest);
     case "script":
-      return (await import("./script.js")).runScript(rest);
+      return runScript(rest);
     case "mcp":
     case "skill":
     case "which":
@@ -76,7 +80,6 @@ async function answerOrThrow(error: unknown, words: readonly string[]): Promise<
     await writeOut([`millrace ${version()}\n`]);
     return 0;
   }
-  const { answerFlag } = await import("./help/index.js");
   if (await answerFlag(word, owner, words.slice(0, words.indexOf(word)))) return 0;
   throw error;
 }
