@@ -11,6 +11,7 @@ import { colorFlags } from "./colors.js";
 import { Flags, isThen } from "./flags.js";
 import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";
 import { followFlags, generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
+import { UnknownWord } from "./unknown-word.js";
 import { readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
 
 /** What a command line says. */
@@ -108,11 +109,28 @@ function readWords(
   while (words.length > 0) {
     const startsVerb = !tool && files.length === 0 && (verbs.length === 0 || isThen(words[0]));
     if (words[0] === "--") words.shift();
-    else if (startsVerb) verbs.push(...readVerbChain(words, definitions));
+    else if (startsVerb) verbs.push(...readVerbs(words, definitions, flags));
     else files.push(...words.splice(0, 1));
     flags.read(words);
   }
   return { verbs, files };
+}
+
+function readVerbs(
+  words: string[],
+  definitions: readonly VerbDefinition[],
+  main: Flags,
+): VerbCall[] {
+  try {
+    return readVerbChain(words, definitions);
+  } catch (error) {
+    if (!(error instanceof UnknownWord) || !error.owner || !main.has(error.word)) throw error;
+    const { word, owner, suggestion } = error;
+    // A single letter is more likely a slip for one of the verb's own.
+    if (!word.startsWith("--") || suggestion !== undefined) throw error;
+    const hint = "Main flags go before the verb, or after a -- that ends its own.";
+    throw new UnknownWord("flag", word, { known: [], owner, hint });
+  }
 }
 
 function readDefault(flags: Flags, { words: given, ...place }: DefaultFlag): void {

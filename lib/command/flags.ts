@@ -45,6 +45,10 @@ export class Flags {
     this.makeFallbacks = make;
   }
 
+  has(flag: string): boolean {
+    return this.actionsOf(flag) !== undefined;
+  }
+
   /** Takes flags from the front of `words`, for as long as there are any. */
   read(words: string[]): void {
     while (isFlag(words.at(0))) {

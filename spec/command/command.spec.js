@@ -83,6 +83,7 @@ describe("command", () => {
     ["--from orders.csv cat", 'cannot take the file "orders.csv"'],
     ["-I cat", "-I works only in the millrace command"],
     ["--icsv orders.csv", "Files come after a verb"],
+    ["sort -f a --icsv", "Main flags go before the verb"],
     ["--icvs cat", 'Did you mean "--icsv"?'],
     ["-o jsno cat", 'Did you mean "json"?'],
     ["--mload a.mlr cat", "must end with --"],
