@@ -1,7 +1,8 @@
 // Telling how a file is compressed, by its name or by its first bytes.
 import { isUtf8 } from "node:buffer";
 import { extname } from "node:path";
-import { LF } from "../values/characters.js";
+import { LF, TAB } from "../values/characters.js";
+import { unfinishedLength } from "../values/utf8.js";
 import { loadZlib } from "./codecs/zlib.js";
 import { openInput } from "./input.js";
 
@@ -38,6 +39,11 @@ const HEAD_SIZE = 256;
 
 /** Fewer bytes of compressed data may pass for a line of text by chance. */
 const SHORTEST_TELLING_LINE = 6;
+
+const USUAL_ZLIB_LEVEL = 0x9c;
+
+/** The one low control character that is in use as a separator. */
+const START_OF_HEADING = 1;
 
 export function compressionOfName(path: string): Compression {
   return EXTENSIONS.get(extname(path).toLowerCase()) ?? "none";
@@ -78,17 +84,25 @@ export async function compressionOfFile(path: string, given?: Compression): Prom
   }
 }
 
-/** The two bytes that start zlib data also start text such as `x^2`, so only a trial tells. */
+/** The two bytes that start zlib data also start text such as `x^2`, so they do not tell alone. */
 function zlibOrText(head: Buffer, isWhole: boolean): Compression | undefined {
   const lineEnd = head.indexOf(LF, SHORTEST_TELLING_LINE - 1);
   if (lineEnd >= 0 && isUtf8(head.subarray(0, lineEnd))) return "none";
-  const isFull = head.length === HEAD_SIZE;
-  if (!isFull && !isWhole) return undefined;
+  if (head.length < HEAD_SIZE && !isWhole) return undefined;
+  const cutCharacter = head.length === HEAD_SIZE ? unfinishedLength(head) : 0;
+  if (isUtf8(head.subarray(0, head.length - cutCharacter))) return "none";
+  // Data that is damaged or cut off should be reported as such.
+  if (head[1] === USUAL_ZLIB_LEVEL || head.subarray(2).some(isRareInText)) return "zlib";
   const { inflateSync, constants } = loadZlib();
   try {
-    inflateSync(head, { finishFlush: isFull ? constants.Z_SYNC_FLUSH : constants.Z_FINISH });
-    return isUtf8(head) ? "none" : "zlib";
+    const isPart = head.length === HEAD_SIZE;
+    inflateSync(head, { finishFlush: isPart ? constants.Z_SYNC_FLUSH : constants.Z_FINISH });
+    return "zlib";
   } catch {
     return "none";
   }
+}
+
+function isRareInText(byte: number): boolean {
+  return byte < TAB && byte !== START_OF_HEADING;
 }

@@ -52,8 +52,6 @@ export class DkvpxScanner extends LineScanner {
     if (fault) {
       // Only the first line counts as the bad record, so that a stray quote costs no other.
       context.reject({ reason: fault, line: context.line, text: text.slice(start, lineEnd) });
-      // The search for line ends has run ahead, and cannot go back.
-      if (this.end !== lineEnd) this.lineEnds.begin(text);
       return lineEnd;
     }
     context.emit(new Row(this.names.endRecord(), chunk, firstField), context.line, start, this.end);

@@ -34,7 +34,9 @@ export function doubtOneColumn(firstLines: readonly string[], format: string): D
     };
   }
   const below = lines.slice(1).slice(-3);
-  if (below.length < 2 || !isPlainly(commonSeparator(below), below)) return undefined;
+  const mayBeTitle = /\S \S/.test(firstLines.at(0) ?? "") || firstLines.at(1) === "";
+  if (!mayBeTitle || below.length < 2 || !isPlainly(commonSeparator(below), below))
+    return undefined;
   return {
     reason: "the input is read as one column, though the lines below the first look like a table",
     hint: titleHint("N"),

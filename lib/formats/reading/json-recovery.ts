@@ -12,7 +12,7 @@ export interface Surroundings {
 }
 
 const AFTER_STRING = /[ \t]*(?:[,:\]}\n\r]|$)/y;
-const RECORD_GAP = /\}\s*,\s*\{\s*$/;
+const RECORD_GAP = /\}?\s*,\s*\{\s*$/;
 const LONGEST_RECORD_GAP = 32;
 
 /** The position at which reading goes on, or nothing if more text is needed to tell. */
