@@ -1,33 +1,22 @@
 // Assignments, declarations and `unset`. An absent value is never assigned.
-import { isSelfAppend } from "../resolver/effects.js";
+import { changesOf, isSelfAppend } from "../resolver/effects.js";
 import { keepRecord } from "../runtime/fields.js";
-import { keepValue } from "../runtime/storing.js";
-import type { Node } from "../syntax/tree.js";
+import { keepValue, replaceEntry } from "../runtime/storing.js";
+import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";
-import { compileCopy, compileExpression } from "./expressions.js";
+import { compileExpression } from "./expressions.js";
 import { combine } from "./operators.js";
-import { compileTarget, type Target } from "./targets.js";
+import { compileTarget, indexed, type Target } from "./targets.js";
 import type { Unit } from "./unit.js";
 
 export function compileAssignment(node: Node, unit: Unit): Code {
   const target = compileTarget(node.children[0], unit);
-  const source = node.children[1];
-  if (node.kind === "compoundAssignment") {
-    const value = combine(node.text.slice(0, -1), target.read, node, unit);
-    return js`{ ${target.setUp} ${assign(target, unit.call(target.own, value), node, unit)} }`;
-  }
-  const isBuiltIn = !unit.program.table.handedIn.some(({ name }) => name === source.text);
-  if (target.edit && isSelfAppend(node) && isBuiltIn) {
-    return compileSelfAppend(target, target.edit, node, unit);
-  }
-  return js`{ ${target.setUp} ${assign(target, compileOwned(source, target, unit), node, unit)} }`;
+  return js`{ ${target.setUp} ${compileChange(target, node, unit)} }`;
 }
 
 export function compileDeclaration(node: Node, unit: Unit): Code {
-  if (node.children.length === 1) return js``;
-  const [local, source] = node.children;
-  return js`{ ${assign(compileTarget(local, unit), compileCopy(source, unit), node, unit)} }`;
+  return node.children.length === 1 ? js`` : compileAssignment(node, unit);
 }
 
 export function compileUnset(node: Node, unit: Unit): Code {
@@ -35,25 +24,63 @@ export function compileUnset(node: Node, unit: Unit): Code {
   return js`{ ${setUp} ${remove} }`;
 }
 
-function assign(target: Target, value: Code, node: Node, unit: Unit): Code {
-  return js`const value = ${value};
-    ${unit.mark(node)};
-    if (value !== undefined) { ${target.store(js`value`)} }`;
+function compileChange(target: Target, node: Node, unit: Unit): Code {
+  const source = node.children[1];
+  if (node.kind === "compoundAssignment") return compileCompound(target, node, unit);
+  const isBuiltIn = !unit.program.table.handedIn.some(({ name }) => name === source.text);
+  if (target.edit && isSelfAppend(node) && isBuiltIn) {
+    return compileSelfAppend(target, target.edit, node, unit);
+  }
+  const value =
+    source.kind === "record" && target.own === keepValue
+      ? unit.call(keepRecord, unit.row)
+      : owned(compileExpression(source, unit), target, unit);
+  return assign(value, target.store(js`value`), node, unit);
 }
 
-function compileOwned(source: Node, target: Target, unit: Unit): Code {
-  if (source.kind === "record" && target.own === keepValue) return unit.call(keepRecord, unit.row);
-  return unit.call(target.own, compileExpression(source, unit));
+function compileCompound(target: Target, node: Node, unit: Unit): Code {
+  const operator = node.text.slice(0, -1);
+  const store = target.store(js`value`);
+  const result = combine(operator, js`old`, node, unit);
+  const value = owned(result, target, unit);
+  if (operator.startsWith("??")) {
+    // What stays as it was is not copied, since `@seen ??= {}` may hold much.
+    const changed = js`(t = ${result}) === old ? undefined : ${owned(js`t`, target, unit)}`;
+    return js`const old = ${target.read}; ${assign(changed, store, node, unit)}`;
+  }
+  const { entry } = target;
+  if (!entry || changesOf(node.children[1], unit.program).length > 0) {
+    return js`${requireField(node, unit)} const old = ${target.read};
+      ${assign(value, store, node, unit)}`;
+  }
+  const replaced = unit.call(replaceEntry, js`parent`, entry.key, js`value`);
+  return js`const parent = ${entry.parent}, old = ${indexed(js`parent`, [entry.key], unit)};
+    ${assign(value, js`if (old === undefined || !${replaced}) { ${store} }`, node, unit)}`;
+}
+
+/** `$x += 1` reads the field, which under `strict` must then be there. */
+function requireField({ children }: Node, unit: Unit): Code {
+  const { base } = splitTarget(children[0]);
+  const isRequired = base.kind === "field" && unit.state.settings.strict;
+  return isRequired ? js`${compileExpression(base, unit)};` : js``;
 }
 
 function compileSelfAppend(target: Target, edit: Code, node: Node, unit: Unit): Code {
   const call = node.children[1];
   const appended = compileProvided(call.text, [js`array`, js`element`], call, unit);
-  return js`{
-    ${target.setUp}
-    const element = ${unit.call(target.own, compileExpression(call.children[1], unit))};
+  return js`const element = ${owned(compileExpression(call.children[1], unit), target, unit)};
     const array = ${edit};
     if (Array.isArray(array) && element !== undefined) array.push(element);
-    else { ${assign(target, unit.call(target.own, appended), node, unit)} }
-  }`;
+    else { ${assign(owned(appended, target, unit), target.store(js`value`), node, unit)} }`;
+}
+
+/** Evaluates `value`, and runs a statement that uses it under that name. */
+function assign(value: Code, store: Code, node: Node, unit: Unit): Code {
+  return js`const value = ${value};
+    ${unit.mark(node)};
+    if (value !== undefined) { ${store} }`;
+}
+
+function owned(value: Code, { own }: Target, unit: Unit): Code {
+  return own ? unit.call(own, value) : value;
 }

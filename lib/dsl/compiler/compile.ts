@@ -1,5 +1,5 @@
+import { MillraceError } from "../../errors/millrace-error.js";
 import { isDefinition, isMainStatement, type ResolvedProgram } from "../resolver/resolve.js";
-import { asLimitError } from "../runtime/failures.js";
 import type { State } from "../runtime/state.js";
 import { type Code, js, lines } from "./code.js";
 import { compileDefinition } from "./routines.js";
@@ -36,15 +36,17 @@ export function compile(
     const blocks = unit.constants.evaluate(body) as CompiledProgram;
     return { ...blocks, hasSideEffects: unit.hasSideEffects, callsNext: unit.callsNext };
   } catch (error) {
-    throw asLimitError(error);
+    if (!(error instanceof RangeError)) throw error;
+    throw new MillraceError("LIMIT_EXCEEDED", "the program is too large or too deep to compile");
   }
 }
 
+/** The parentheses make V8 compile a function at once, where an overflow of its stack is caught. */
 function compilePhase(kind: "begin" | "end", unit: Unit): Code {
   const blocks = unit.program.statements.filter((statement) => statement.kind === kind);
   const compileBlocks = (): Code =>
     lines(blocks.map(({ children }) => compileBraces(children[0], unit)));
-  return js`function () ${unit.functionBody({}, compileBlocks)}`;
+  return js`(function () ${unit.functionBody({}, compileBlocks)})`;
 }
 
 function compileMain(unit: Unit): Code {
@@ -56,5 +58,5 @@ function compileMain(unit: Unit): Code {
       compileStatements(statements.filter(isMainStatement), unit),
     ]),
   );
-  return js`function${canWait ? js`*` : js``} () ${body}`;
+  return js`(function${canWait ? js`*` : js``} () ${body})`;
 }

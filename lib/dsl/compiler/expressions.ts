@@ -3,7 +3,7 @@ import { textToBytes } from "../../values/utf8.js";
 import { copyValue } from "../../values/value.js";
 import { OLD_CONSTANTS } from "../resolver/resolve.js";
 import { panic } from "../runtime/checks.js";
-import { fieldNameAt, fieldNamed, FieldReader } from "../runtime/fields.js";
+import { fieldNameAt, fieldNamed, FieldReader, indexRecord } from "../runtime/fields.js";
 import { index, slice } from "../runtime/indexing.js";
 import { mapOf } from "../runtime/storing.js";
 import { type ExpressionKind, nameOf, type Node, quotedText } from "../syntax/tree.js";
@@ -55,13 +55,15 @@ export function compileExpression(node: Node, unit: Unit): Code {
     case "indirectVariable":
       return unit.call(index, unit.variables, ...operands());
     case "array":
-      return js`[${operands().map((element) => js`${element} ?? null`)}]`;
+      return js`[${operands()}]`;
     case "map":
       return unit.call(mapOf, js`[${operands()}]`);
     case "pair":
       return js`${operands()}`;
     case "index":
-      return unit.call(index, ...operands());
+      return node.children[0].kind === "record"
+        ? unit.call(indexRecord, compileExpression(node.children[1], unit), unit.row)
+        : unit.call(index, ...operands());
     case "slice":
       return unit.call(slice, ...operands());
     case "parenthesized":

@@ -1,6 +1,6 @@
 // What can be assigned to and unset.
 import { textOf } from "../../values/text.js";
-import { copyValue } from "../../values/value.js";
+import { copyValue, type Value } from "../../values/value.js";
 import {
   editableField,
   fieldNameAt,
@@ -22,8 +22,10 @@ export interface Target {
   readonly read: Code;
   /** Like `read`, for a collection that is then changed in place. Not every target has it. */
   readonly edit?: Code;
-  /** The function that makes the copy of a value that this target may hold. */
-  readonly own: typeof keepValue;
+  /** For an entry of a variable: the collection that it is in, and its key there. */
+  readonly entry?: { readonly parent: Code; readonly key: Code };
+  /** Makes the copy of a value that this target may hold, unless `store` does. */
+  readonly own?: (value: Value) => Value;
   store(value: Code): Code;
   readonly remove: Code;
 }
@@ -52,8 +54,9 @@ function accessOf(base: Node, path: Code[], unit: Unit): Access {
     case "context":
       return {
         ...mapAccess(unit.constant(unit.state.env), path, unit),
-        own: (value) => textOf(value),
+        own: (value) => (value === undefined ? value : textOf(value)),
         edit: undefined,
+        entry: undefined,
       };
     case "variable":
     case "variables":
@@ -76,6 +79,7 @@ function localAccess(base: Node, path: Code[], unit: Unit): Access {
   return {
     read,
     edit: read,
+    entry: entryIn(local, path, unit),
     own: copyValue,
     store: (value) =>
       isWhole
@@ -104,6 +108,7 @@ function mapAccess(map: Code, path: Code[], unit: Unit): Access {
   return {
     read,
     edit: read,
+    entry: entryIn(map, path, unit),
     own: keepValue,
     store: (value) => withPath(path, js`${unit.call(storeAt, map, js`path`, value)};`, unit),
     remove: withPath(path, js`${unit.call(removeAt, map, js`path`)};`, unit),
@@ -114,7 +119,7 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
   const { row } = unit;
   if (path.length === 0) {
     const store = (value: Code): Code => js`${unit.stateCode}.replaceRecord(${value});`;
-    return { read: js`${row}.toMap()`, own: copyValue, store, remove: store(js`new Map()`) };
+    return { read: js`${row}.toMap()`, store, remove: store(js`new Map()`) };
   }
   const [name, ...rest] = path;
   const removeUnder = (keys: Code[]): Code =>
@@ -136,6 +141,11 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
         : withPath(path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
     remove: removeUnder(path),
   };
+}
+
+function entryIn(base: Code, path: Code[], unit: Unit): Target["entry"] {
+  const key = path.at(-1);
+  return key && { parent: indexed(base, path.slice(0, -1), unit), key };
 }
 
 export function indexed(base: Code, keys: readonly Code[], unit: Unit): Code {

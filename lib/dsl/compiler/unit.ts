@@ -1,5 +1,6 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { decodeEscapes } from "../../values/escapes.js";
+import { nodesOf } from "../resolver/effects.js";
 import type { ResolvedProgram } from "../resolver/resolve.js";
 import type { Scope, Variable } from "../resolver/scopes.js";
 import { typeGate } from "../runtime/checks.js";
@@ -7,7 +8,7 @@ import { placeFailure } from "../runtime/failures.js";
 import { mentionsCapture } from "../runtime/matching.js";
 import type { State } from "../runtime/state.js";
 import type { Place } from "../syntax/place.js";
-import { descendants, type Node, quotedText } from "../syntax/tree.js";
+import { type Node, quotedText } from "../syntax/tree.js";
 import { type Code, Constants, js, lines } from "./code.js";
 
 export interface CompileOptions {
@@ -46,7 +47,7 @@ export class Unit {
     readonly state: State,
     readonly options: CompileOptions,
   ) {
-    const nodes = program.statements.flatMap((statement) => descendants(statement));
+    const nodes = nodesOf(program);
     const isTemplate = (node: Node): boolean =>
       node.kind === "string" && mentionsCapture(decodeEscapes(quotedText(node)));
     const matches = (node: Node): boolean => node.kind === "operator" && node.text === "=~";

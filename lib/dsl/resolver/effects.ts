@@ -41,15 +41,21 @@ function targetsOf(node: Node): readonly Node[] {
   return isAssignment ? [node.children[0]] : [];
 }
 
-/** The fields and variables whose maps or arrays a piece may change, rather than replace. */
-export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
+/** The assignments and `unset` statements that a piece may come to run. */
+export function changesOf(start: Node, program: ResolvedProgram): Node[] {
   const reached = reachedFrom(start, program);
   // A function in a variable may be any of the program's.
-  const callsValue = reached.some(
-    (node) => node.kind === "call" && program.bindings.variableOf.has(node),
-  );
-  const nodes = callsValue ? program.statements.flatMap((node) => descendants(node)) : reached;
-  return nodes.flatMap((node) =>
+  const mayHoldFunction = (node: Node): boolean => {
+    const variable = program.bindings.variableOf.get(node);
+    return variable !== undefined && (node.kind === "call" || variable.type === "funct");
+  };
+  const nodes = reached.some(mayHoldFunction) ? nodesOf(program) : reached;
+  return nodes.filter((node) => targetsOf(node).length > 0);
+}
+
+/** The fields and variables whose maps or arrays a piece may change, rather than replace. */
+export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
+  return changesOf(start, program).flatMap((node) =>
     targetsOf(node)
       .map(splitTarget)
       .filter(({ keys }) => keys.length > 0 || isSelfAppend(node))
@@ -57,9 +63,13 @@ export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
   );
 }
 
+export function nodesOf({ statements }: ResolvedProgram): Node[] {
+  return statements.flatMap((statement) => descendants(statement));
+}
+
 /** The fields that the program reads by name and never assigns or unsets. */
-export function fieldsRead({ statements }: ResolvedProgram): string[] {
-  const nodes = statements.flatMap((statement) => descendants(statement));
+export function fieldsRead(program: ResolvedProgram): string[] {
+  const nodes = nodesOf(program);
   const namesIn = (some: Node[]): string[] =>
     some.filter(({ kind }) => kind === "field").map(nameOf);
   const assigned = new Set(namesIn(nodes.flatMap(targetsOf).map((node) => splitTarget(node).base)));

@@ -12,7 +12,7 @@ interface Surroundings {
   readonly routine?: Node;
 }
 
-export const RECORD_KINDS: readonly Node["kind"][] = [
+const RECORD_KINDS: readonly Node["kind"][] = [
   "field",
   "record",
   "indirectField",
@@ -21,6 +21,9 @@ export const RECORD_KINDS: readonly Node["kind"][] = [
 ];
 
 const TARGET_KINDS = [...RECORD_KINDS, "local", "variable", "variables", "indirectVariable"];
+
+/** JavaScript has a limit of its own. */
+const MAX_ARGUMENTS = 10_000;
 
 export function validate(statement: Node, isFilter: boolean): void {
   visit(statement, { isFilter, isTop: true, isInLoop: false });
@@ -73,6 +76,10 @@ function faultOf({ kind, text, children }: Node, around: Surroundings): string |
       return around.isInLoop ? undefined : `${kind} can only stand inside a loop`;
     case "filter":
       return around.isFilter ? "the verb filter takes a condition without this keyword" : undefined;
+    case "call":
+    case "subrCall":
+    case "parameters":
+      return children.length > MAX_ARGUMENTS ? `more than ${MAX_ARGUMENTS} arguments` : undefined;
     case "keys":
       return children.length === 0 ? "the loop needs a name for each key" : undefined;
     case "return":

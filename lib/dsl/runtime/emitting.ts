@@ -1,7 +1,8 @@
 // Turns variables and maps into records, by the rules of Miller's emit statements.
 import { Row } from "../../records/row.js";
 import { textOf } from "../../values/text.js";
-import { copyValue, type Value, type ValueMap } from "../../values/value.js";
+import { type Value, type ValueMap } from "../../values/value.js";
+import { addFields } from "./fields.js";
 
 export interface RowTarget {
   row(row: Row): void;
@@ -26,7 +27,7 @@ export function emit(target: RowTarget, isPrefixed: boolean, all: Entry[], level
   if (present.length === 0) return;
   if (isPrefixed) send(target, present);
   else if (present[0][1] instanceof Map) splay(target, present);
-  else send(target, spread(present));
+  else send(target, [], present);
 }
 
 /** `@*`, `$*` and a map literal have no name, so each of their entries is emitted under its own. */
@@ -42,7 +43,7 @@ export function emitEach(
 }
 
 export function emit1(target: RowTarget, entry: Entry): void {
-  if (entry[1] !== undefined) send(target, spread([entry]));
+  if (entry[1] !== undefined) send(target, [], [entry]);
 }
 
 interface Split {
@@ -60,8 +61,10 @@ function splitByLevels(split: Split, maps: readonly Entry[], keysSoFar: readonly
     const below = maps.map(([name, map]): Entry => [name, (map as ValueMap).get(key)]);
     if (leading instanceof Map && keys.length < split.levels.length) {
       splitByLevels(split, below.filter(isMap), keys);
+    } else if (level >= split.namedFrom) {
+      send(split.target, keys.concat(below));
     } else {
-      send(split.target, [...keys, ...(level >= split.namedFrom ? below : spread(below))]);
+      send(split.target, keys, below);
     }
   }
 }
@@ -76,18 +79,14 @@ function splay(target: RowTarget, entries: Iterable<Entry>): void {
   }
 }
 
-/** The entries, with each map replaced by its own. */
-function spread(entries: readonly Entry[]): Entry[] {
-  return entries.flatMap((entry) => (entry[1] instanceof Map ? [...entry[1]] : [entry]));
-}
-
 function isMap([, value]: Entry): boolean {
   return value instanceof Map;
 }
 
-/** One record of these fields, which is all that `emitf` does. */
-export function send(target: RowTarget, fields: Iterable<Entry>): void {
+/** One record: the `named` values under their names, then the `others` with their maps spread out. */
+export function send(target: RowTarget, named: Iterable<Entry>, others: readonly Entry[] = []): void {
   const row = new Row();
-  for (const [name, value] of fields) if (value !== undefined) row.set(name, copyValue(value));
+  addFields(row, named);
+  for (const entry of others) addFields(row, entry[1] instanceof Map ? entry[1] : [entry]);
   target.row(row);
 }

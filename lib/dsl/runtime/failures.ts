@@ -24,7 +24,7 @@ export function placed<Result>(place: Place, action: () => Result): Result {
 }
 
 /** V8 throws a `RangeError` when the stack is full, or a string, array or map cannot grow. */
-export function asLimitError(error: unknown): unknown {
+function asLimitError(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
   const reason = error.message.includes("call stack")
     ? "calls are nested too deep, perhaps by endless recursion"

@@ -2,8 +2,8 @@
 import type { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
 import { missingField } from "../../stream/field-watch.js";
-import { unusable, type Value, type ValueMap } from "../../values/value.js";
-import { keyOf, offsetOf } from "./indexing.js";
+import { copyValue, unusable, type Value, type ValueMap } from "../../values/value.js";
+import { index, keyOf, offsetOf } from "./indexing.js";
 import { keepValue, removeAt, requireKey, storeAt } from "./storing.js";
 
 /** One `$name` in a program. It remembers where the field was in the last shape that it saw. */
@@ -63,6 +63,18 @@ export function fieldNamed(key: Value, row: Row, strictVerb: string | undefined)
 export function fieldNameAt(position: Value, row: Row): string | undefined {
   const offset = offsetOf(position, row.size);
   return offset < 0 ? undefined : row.shape.nameAt(offset);
+}
+
+/** `$*[key]`, without making a map of the record where a name is all that is asked for. */
+export function indexRecord(key: Value, row: Row): Value {
+  const name = keyOf(key);
+  return name === undefined ? index(row.toMap(), key) : row.get(name);
+}
+
+/** Gives a row copies of values. */
+export function addFields(row: Row, fields: Iterable<readonly [string, Value]>): Row {
+  for (const [name, value] of fields) if (value !== undefined) row.set(name, copyValue(value));
+  return row;
 }
 
 /** The record as a map for an @-variable. */

@@ -8,6 +8,7 @@ import type { Random } from "../../values/random.js";
 import { textOf } from "../../values/text.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import type { FunctionContext } from "../functions/definition.js";
+import { addFields } from "./fields.js";
 import type { Captures } from "./matching.js";
 import { Redirects, type WriterFor } from "./redirects.js";
 import { requireMap } from "./storing.js";
@@ -92,8 +93,9 @@ export class State implements FunctionContext {
     }
   }
 
+  /** The record takes copies of the values. */
   replaceRecord(value: Value): void {
-    this.row = Row.from(requireMap(value, "$*")).placeAt(this.row);
+    this.row = addFields(new Row(), requireMap(value, "$*")).placeAt(this.row);
   }
 
   replaceVariables(value: Value): void {

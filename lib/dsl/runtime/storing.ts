@@ -78,6 +78,14 @@ export function storeAt(base: Value, path: readonly Value[], value: Value, level
   return collection;
 }
 
+/** The short way for `@sum[$a][$b] += $x`, once the entry is known to be there. */
+export function replaceEntry(parent: Value, key: Value, value: Value): boolean {
+  const name = keyOf(key);
+  if (name === undefined || !(parent instanceof Map)) return false;
+  parent.set(name, value);
+  return true;
+}
+
 /** As in Miller, an int makes an array of what was a scalar, but a map of what was absent. */
 function newLevel(old: Value, key: Value): Collection {
   return old !== undefined && isInt(key) ? [] : new Map<string, Value>();
