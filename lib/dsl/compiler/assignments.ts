@@ -41,7 +41,7 @@ function compileChange(target: Target, node: Node, unit: Unit): Code {
 function compileCompound(target: Target, node: Node, unit: Unit): Code {
   const operator = node.text.slice(0, -1);
   const store = target.store(js`value`);
-  const result = combine(operator, js`old`, node, unit);
+  const result = js`(t = old, ${combine(operator, node, unit)})`;
   const value = owned(result, target, unit);
   if (operator.startsWith("??")) {
     // What stays as it was is not copied, since `@seen ??= {}` may hold much.

@@ -1,8 +1,7 @@
 // Operators. Most are plain functions; those here skip an operand, or need to see how it is written.
-import { unusable } from "../../values/value.js";
 import { placed } from "../runtime/failures.js";
 import { Matcher } from "../runtime/matching.js";
-import { descendants, keysAfterDot, type Node, splitTarget } from "../syntax/tree.js";
+import { descendants, isDot, keysAfterDot, type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided, compileProvidedCall } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileAll, compileExpression, compileOptional } from "./expressions.js";
@@ -10,66 +9,75 @@ import { patternOf } from "./literals.js";
 import { indexed } from "./targets.js";
 import type { Unit } from "./unit.js";
 
-const COMPILED_HERE = ["&&", "||", "??", "???"];
-
 export function compileOperator(node: Node, unit: Unit): Code {
-  const { text, children } = node;
-  if (text === "?") return compileChoice(node, unit);
-  if (text === "=~") return compileMatch(node, unit);
-  if (text === ".") return compileDot(node, unit);
-  if (!COMPILED_HERE.includes(text)) return compileProvidedCall(node, unit);
-  const compileLeft = text.startsWith("??") ? compileOptional : compileExpression;
-  return combine(text, compileLeft(children[0], unit), node, unit);
+  if (node.children.length === 1) return compileProvidedCall(node, unit);
+  if (node.children.length === 3) return compileChoice(node, unit);
+
+  // `a + b + c` is done step by step, since V8 cannot parse calls that are nested hundreds deep.
+  const steps: Node[] = [];
+  let first = node;
+  for (; first.kind === "operator" && first.children.length === 2; first = first.children[0]) {
+    steps.unshift(first);
+  }
+  const compileFirst = steps[0].text.startsWith("??") ? compileOptional : compileExpression;
+  const values = [compileFirst(first, unit), ...steps.map((step) => compileStep(step, unit))];
+  return js`(${values.map((value) => js`t = ${value}`)})`;
 }
 
-/** Applies an operator to a left side that is compiled already, and the node's second child. */
-export function combine(operator: string, left: Code, node: Node, unit: Unit): Code {
-  const right = compileExpression(node.children[1], unit);
-  const apply = (first: Code): Code => compileProvided(operator, [first, right], node, unit);
+function compileStep(node: Node, unit: Unit): Code {
+  return isDot(node) ? compileDot(node, unit) : combine(node.text, node, unit);
+}
+
+/** Applies an operator to the value in `t` and the node's second child. */
+export function combine(operator: string, node: Node, unit: Unit): Code {
+  const right = node.children[1];
+  if (operator === "=~") return compileMatch(node, unit);
+  const value = operator === "!=~" ? compilePattern(node, unit) : compileExpression(right, unit);
+  const apply = (): Code => compileProvided(operator, [js`t`, value], node, unit);
   switch (operator) {
     case "&&":
-      return js`((t = ${left}) === false ? false : ${apply(js`t`)})`;
+      return js`(t === false ? t : ${apply()})`;
     case "||":
-      return js`((t = ${left}) === true ? true : ${apply(js`t`)})`;
+      return js`(t === true ? t : ${apply()})`;
     case "??":
-      return js`((t = ${left}) === undefined ? ${right} : t)`;
+      return js`(t === undefined ? ${value} : t)`;
     case "???":
-      return js`((t = ${left}) === undefined || t === "" ? ${right} : t)`;
+      return js`(t === undefined || t === "" ? ${value} : t)`;
     default:
-      return apply(left);
+      return apply();
   }
 }
 
-function compileChoice({ children }: Node, unit: Unit): Code {
-  const [condition, ifTrue, ifFalse] = compileAll(children, unit);
-  const error = unit.call(unusable, unit.constant("?:"), js`t`);
+function compileChoice(node: Node, unit: Unit): Code {
+  const [condition, ifTrue, ifFalse] = compileAll(node.children, unit);
+  const error = compileProvided("?:", [js`t`, js`undefined`, js`undefined`], node, unit);
   return js`((t = ${condition}) === true ? ${ifTrue} : t === false ? ${ifFalse} : ${error})`;
 }
 
 function compileMatch(node: Node, unit: Unit): Code {
-  const [subject, regex] = node.children;
   const matcher = new Matcher((value) => unit.state.show(value));
+  const regex = node.children[1];
   const pattern = patternOf(regex);
   if (pattern !== undefined) placed(regex.token, () => matcher.compile(pattern));
-  const args = [
-    compileExpression(subject, unit),
-    pattern === undefined
-      ? unit.marked(compileExpression(regex, unit), node)
-      : unit.constant(pattern),
-    unit.hasCaptures ? unit.captures : js`undefined`,
-  ];
-  return js`${unit.constant(matcher)}.match(${args})`;
+  const captures = unit.hasCaptures ? unit.captures : js`undefined`;
+  return js`${unit.constant(matcher)}.match(t, ${compilePattern(node, unit)}, ${captures})`;
+}
+
+function compilePattern(node: Node, unit: Unit): Code {
+  const regex = node.children[1];
+  const pattern = patternOf(regex);
+  const value = pattern === undefined ? compileExpression(regex, unit) : unit.constant(pattern);
+  return unit.marked(value, regex);
 }
 
 /** After a map, a dot and a name or a literal read an entry. Any other dot joins text. */
 function compileDot(node: Node, unit: Unit): Code {
-  const [left, right] = node.children;
+  const right = node.children[1];
+  const joined = combine(".", node, unit);
   const { base } = splitTarget(right);
   const isKey = base.kind === "local" || right.kind === "string" || right.kind === "number";
   // The keys are compiled for both meanings, so dots in them would double the code at each level.
-  const hasInnerDot = descendants(right).some(({ text }) => text === ".");
-  if (!isKey || hasInnerDot) return combine(".", compileExpression(left, unit), node, unit);
+  if (!isKey || descendants(right).some(isDot)) return joined;
   const entry = indexed(js`t`, compileAll(keysAfterDot(right), unit), unit);
-  const joined = combine(".", js`t`, node, unit);
-  return js`((t = ${compileExpression(left, unit)}) instanceof Map ? ${entry} : ${joined})`;
+  return js`(t instanceof Map ? ${entry} : ${joined})`;
 }

@@ -1,5 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { MillraceError } from "../../errors/millrace-error.js";
+import { memoize } from "../../values/memoize.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import { FUNCTIONS } from "../functions/index.js";
 import { badProgram } from "../syntax/place.js";
@@ -9,6 +10,8 @@ import type { Node } from "../syntax/tree.js";
 export class FunctionTable {
   readonly functions = new Map<string, Node>();
   readonly subroutines = new Map<string, Node>();
+
+  private readonly providedByName = memoize((name) => this.providedNamed(name));
 
   constructor(readonly handedIn: readonly FunctionDefinition[]) {}
 
@@ -23,12 +26,12 @@ export class FunctionTable {
   }
 
   has(name: string): boolean {
-    return this.functions.has(name) || this.providedNamed(name).length > 0;
+    return this.functions.has(name) || this.providedByName(name).length > 0;
   }
 
   /** The function that is not the program's own, for a call or an operator with some arguments. */
   provided(name: string, count: number, at: Node): FunctionDefinition {
-    const named = this.providedNamed(name);
+    const named = this.providedByName(name);
     if (named.length === 0) throw this.unknownFunction(name, at);
     const fitting = named.find(({ arity }) => fits(arity, count));
     if (!fitting) throw wrongCount(name, named[0].arity, count, at);

@@ -1,7 +1,10 @@
 import { excerpt, type MillraceError } from "../../errors/millrace-error.js";
 import { type Token, tokenize } from "./lexer.js";
 import { badProgram, type ProgramText } from "./place.js";
-import { MAX_PROGRAM_DEPTH, tooDeep } from "./tree.js";
+import { tooDeep } from "./tree.js";
+
+/** Well above what people write, and low enough for the stack of the parser, and of V8's. */
+const MAX_NESTING = 250;
 
 /** The parser's position in the tokens. */
 export class Cursor {
@@ -69,7 +72,7 @@ export class Cursor {
 
   /** Every recursion of the parser goes through here, which bounds it. */
   nested<Result>(parse: () => Result): Result {
-    if (++this.depth > MAX_PROGRAM_DEPTH) throw tooDeep(this.peek());
+    if (++this.depth > MAX_NESTING) throw tooDeep(this.peek(), MAX_NESTING);
     const result = parse();
     this.depth--;
     return result;

@@ -1,6 +1,6 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { KEYWORDS, namesOf } from "../keywords.js";
-import { badProgram, type Place, type ProgramText } from "./place.js";
+import { badProgram, type Place, programError, type ProgramText } from "./place.js";
 
 export type TokenKind =
   | "number"
@@ -21,6 +21,8 @@ export interface Token extends Place {
 
 const RESERVED = namesOf(KEYWORDS);
 
+const MAX_TOKENS = 250_000;
+
 const BLANK = /\s+|#.*/y;
 
 /** The first that matches wins, so longer symbols stand before their beginnings. */
@@ -39,6 +41,9 @@ export function tokenize(source: ProgramText): Token[] {
     const place = { source, offset };
     const blank = matchAt(BLANK, place);
     if (blank === undefined) tokens.push(readQuoted(place) ?? readToken(place, tokens.at(-1)));
+    if (tokens.length > MAX_TOKENS) {
+      throw programError("LIMIT_EXCEEDED", `the program has more than ${MAX_TOKENS} tokens`, place);
+    }
     offset += (blank ?? tokens[tokens.length - 1].text).length;
   }
   return [...tokens, { kind: "end", text: "", source, offset: source.text.trimEnd().length }];
@@ -50,7 +55,7 @@ function readToken(place: Place, previous: Token | undefined): Token {
     if (text === undefined) continue;
     // In `$x.1` the point joins two values, and starts no fraction.
     if (kind === "number" && text.startsWith(".") && endsValue(previous)) continue;
-    return { ...place, text, kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind };
+    return { source: place.source, offset: place.offset, text, kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind };
   }
   const rest = place.source.text.slice(place.offset);
   if (/^[$@]\{/.test(rest)) throw badProgram('syntax error: expected "}" to end this name', place);
@@ -71,10 +76,10 @@ function readQuoted(place: Place): Token | undefined {
     throw badProgram("syntax error: expected a closing quote for this string", place);
   }
   const text = source.text.slice(offset, end + 1);
-  if (opening !== '"') return { ...place, kind: "bytes", text };
+  if (opening !== '"') return { source, offset, kind: "bytes", text };
   return matchAt(/i\b/y, { source, offset: end + 1 })
-    ? { ...place, kind: "regex", text: `${text}i` }
-    : { ...place, kind: "string", text };
+    ? { source, offset, kind: "regex", text: `${text}i` }
+    : { source, offset, kind: "string", text };
 }
 
 function matchAt(pattern: RegExp, { source, offset }: Place): string | undefined {

@@ -1,7 +1,7 @@
 // The syntax tree. All nodes have one form, so that one walk serves every analysis.
-import { programError } from "./place.js";
 import type { MillraceError } from "../../errors/millrace-error.js";
 import type { Token } from "./lexer.js";
+import { programError } from "./place.js";
 
 /** The comments list the children. */
 export type ExpressionKind =
@@ -101,12 +101,11 @@ export interface Node {
   readonly type?: string;
 }
 
-/** Well above what people write, and low enough that no walk of the tree overflows the stack. */
-export const MAX_PROGRAM_DEPTH = 500;
+/** A chain such as `a + b + c` counts a level for each operator. No walk of this depth overflows the stack. */
+const MAX_TREE_DEPTH = 2000;
 
-export function tooDeep(token: Token): MillraceError {
-  const reason = `the program is nested more than ${MAX_PROGRAM_DEPTH} deep`;
-  return programError("LIMIT_EXCEEDED", reason, token);
+export function tooDeep(token: Token, limit: number): MillraceError {
+  return programError("LIMIT_EXCEEDED", `the program is nested more than ${limit} deep`, token);
 }
 
 export function makeNode(
@@ -116,7 +115,7 @@ export function makeNode(
   text = token.text,
 ): Node {
   const depth = 1 + children.reduce((deepest, child) => Math.max(deepest, child.depth), 0);
-  if (depth > MAX_PROGRAM_DEPTH) throw tooDeep(token);
+  if (depth > MAX_TREE_DEPTH) throw tooDeep(token, MAX_TREE_DEPTH);
   return { kind, token, text, children, depth };
 }
 
