@@ -75,7 +75,7 @@ export class Outputs {
 
   /** Releases everything. After a failure, files still get the rows that had come through. */
   async close(): Promise<void> {
-    await Promise.all(Array.from(this.unfinished, (output) => output.abandon()));
+    await Promise.allSettled(Array.from(this.unfinished, (output) => output.abandon()));
     await this.files.close();
   }
 

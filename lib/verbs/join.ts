@@ -100,10 +100,7 @@ export const join = verb({
 
     const pairing = new Pairing({ ...options, ...fields });
     const left = new LeftInput(options.left, options.leftFormat ?? {}, fields.leftOn, context.host);
-    return {
-      ...(options.sorted ? sortedJoin : hashedJoin)(left, pairing, context),
-      fieldsRead: fields.rightOn,
-      close: () => left.close(),
-    };
+    const logic = (options.sorted ? sortedJoin : hashedJoin)(left, pairing, context);
+    return { ...logic, fieldsRequired: fields.rightOn, close: () => left.close() };
   },
 });

@@ -1,6 +1,6 @@
 import { badOption } from "../errors/millrace-error.js";
 import * as type from "../stream/option-types.js";
-import { verb } from "../stream/verb.js";
+import { verb, type VerbLogic } from "../stream/verb.js";
 import { explodeAcrossFields, explodeAcrossRecords } from "./nest/explode.js";
 import { implodeAcrossFields, implodeAcrossRecords } from "./nest/implode.js";
 
@@ -74,18 +74,15 @@ export const nest = verb({
     const isChosen = (name: string): boolean => regex?.test(name) ?? name === field;
     if (!explode && across === "fields") return implodeAcrossFields(isChosen, separator, context);
 
-    const fieldsRead = field === undefined ? [] : [field];
-    if (!explode) return { ...implodeAcrossRecords(isChosen, separator, context), fieldsRead };
-
     const explosion = {
       isChosen,
       separator,
       pairSeparator: explode === "pairs" ? pairSeparator : undefined,
     };
-    const logic =
-      across === "fields"
-        ? explodeAcrossFields(explosion, context)
-        : explodeAcrossRecords(explosion);
-    return { ...logic, fieldsRead };
+    let logic: VerbLogic;
+    if (!explode) logic = implodeAcrossRecords(isChosen, separator, context);
+    else if (across === "fields") logic = explodeAcrossFields(explosion, context);
+    else logic = explodeAcrossRecords(explosion);
+    return { ...logic, fieldsRequired: field === undefined ? [] : [field] };
   },
 });

@@ -76,6 +76,12 @@ describe("join", () => {
     expect(await linesAfter(["k="], join({ ...options, ignoreEmpty: true }))).to.eql([]);
   });
 
+  it("needs the join fields in each right record when strict", async () => {
+    const stage = join({ left: [{ k: 1 }], on: ["k"], rightOn: ["r"], strict: true });
+    const error = await failureOf(collect([{ r: 1 }, { k: 1 }], stage));
+    expect(error).to.include({ code: "MISSING_FIELD", field: "r" });
+  });
+
   it("refuses options that cannot work", () => {
     expect(() => join({ left })).to.throw("on (-j) is required");
     expect(() => join({ left: 5, on: ["k"] })).to.throw("must be a path");

@@ -81,6 +81,19 @@ describe("tee", () => {
       expect(passed).to.have.length(50_000);
     });
 
+    it("lets the command finish after a failure, and ends one that does not", async () => {
+      const stage = tee({
+        to: 'cat > "$OUT"; echo $$ > "$OUT.pid"; exec sleep 60',
+        ...piping,
+        env: { PATH: process.env.PATH, OUT: path("out") },
+      });
+      const closed = new Promise((resolve) => stage.on("close", resolve));
+      await failureOf(collect([{ a: 1 }, "not a record"], stage));
+      await closed;
+      expect(read("out")).to.equal("a=1\n");
+      expect(() => process.kill(Number(read("out.pid")), 0)).to.throw("ESRCH");
+    });
+
     it("fails when the command does", async () => {
       const error = await failureOf(collect(records, tee({ to: "exit 3", ...piping })));
       expect(error).to.include({

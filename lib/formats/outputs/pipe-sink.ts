@@ -9,6 +9,9 @@ import type { OutputContext, Sink } from "./output.js";
 
 type Child = ChildProcesses.ChildProcessByStdio<Writable, Readable, null>;
 
+/** After a failure, a command has this long to finish with what it was given. */
+const GRACE_MS = 1000;
+
 /** Feeds a shell command. What it writes is printed, in whole lines so that none splits a record. */
 export class PipeSink implements Sink {
   private readonly child: Child;
@@ -55,11 +58,15 @@ export class PipeSink implements Sink {
     yield* this.checkOutcome();
   }
 
-  async abandon(): Promise<void> {
-    this.child.stdin.destroy();
-    this.child.stdout.destroy();
-    this.child.kill("SIGKILL");
+  async abandon(rest: Iterable<string>): Promise<void> {
+    const { stdin, stdout } = this.child;
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), GRACE_MS);
+    stdout.removeAllListeners("data").resume();
+    stdin.end(textToBytes([...rest].join("")));
     await this.outcome;
+    clearTimeout(timer);
+    stdin.destroy();
+    stdout.destroy();
   }
 
   private start(): Child {
