@@ -15,8 +15,9 @@ const character: OptionType<string> = {
   ...type.separator,
   placeholder: "character",
   check(value) {
-    if (typeof value === "string" && /^[^\s\p{Cs}]$/u.test(value) && value.length === 1)
+    if (typeof value === "string" && /^[^\s\p{Cs}]$/u.test(value) && value.length === 1) {
       return value;
+    }
     throw type.mustBe("one visible character", value);
   },
 };

@@ -10,6 +10,7 @@ describe("readCsv", () => {
       { a: 1, b: 2 },
       { a: 3, b: 4 },
     ]);
+    expect(await read("a\n\n2")).to.eql([{ a: "" }, { a: 2 }]);
     expect(await read("a\n1\n\n2")).to.eql([{ a: 1 }, { a: "" }, { a: 2 }]);
   });
 
@@ -33,6 +34,11 @@ describe("readCsv", () => {
     const { records, bad } = await outcomeOf(readCsv, text, { skipBadRecords: true });
     expect(records).to.eql([{ a: "y" }, { a: 'z"w' }, { a: "q" }]);
     expect(bad.map(([line]) => line)).to.eql([2, 5]);
+  });
+
+  it("warns of a file that is JSON", async () => {
+    const { warnings } = await outcomeOf(readCsv, '{"a":1}\n{"a":2}\n');
+    expect(warnings[0].hint).to.contain("--ijson");
   });
 
   describe("separator", () => {
@@ -74,7 +80,9 @@ describe("readCsv", () => {
     const text = "Staff list\n\nid,name\n1,Ana\n";
 
     it("is named as the likely cause, with the lines to skip", async () => {
-      expect((await outcomeOf(readCsv, text)).error.hint).to.match(/title.*--skip-lines 2/);
+      const { records, warnings, error } = await outcomeOf(readCsv, text, {}, [1]);
+      expect(error.hint).to.match(/title.*--skip-lines 2/);
+      expect([...records, ...warnings]).to.eql([]);
       expect(await read(text, { skipLines: 2 })).to.eql([{ id: 1, name: "Ana" }]);
     });
 

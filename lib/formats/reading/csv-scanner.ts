@@ -5,7 +5,8 @@ import { CodeUnits } from "./code-units.js";
 import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
 import { Finder } from "./finder.js";
-import { doubtOneColumn, doubtSpacedNames } from "./format-signs.js";
+import { doubtJson, doubtOneColumn, doubtSpacedNames } from "./format-signs.js";
+import { checkFieldCount } from "./limits.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
@@ -68,12 +69,22 @@ export class CsvScanner extends LineScanner {
 
   doubt(firstLines: readonly string[]): Doubt | undefined {
     const { table, options } = this;
-    const isOpen = table.width === 1 && options.separator === undefined && options.header;
-    return isOpen ? doubtOneColumn(firstLines, "CSV") : doubtSpacedNames(table.names);
+    if (!options.header) return undefined;
+    const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
+    return (
+      doubtJson(firstLines, "CSV") ??
+      (isOpen ? doubtOneColumn(firstLines, "CSV") : doubtSpacedNames(table.names))
+    );
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number, isLast: boolean): number {
     if (!this.isSettled) return this.scanOpening(chunk.text, start, end, isLast);
+    if (start === end && this.table.width === 1 && !this.table.hasRows && !this.options.ragged) {
+      // A blank line between a title and the true header is no record.
+      const next = lineAfterBlanks(chunk.text, end, isLast);
+      if (next === undefined) return NEEDS_MORE;
+      if (next.includes(this.separator) && !next.includes(this.quotes.mark)) return end;
+    }
     const isPlain =
       this.separator.length === 1 &&
       !this.options.trimLeadingSpace &&
@@ -87,6 +98,7 @@ export class CsvScanner extends LineScanner {
     for (let at = start; at < end; at++) {
       if (units[at] !== separator) continue;
       chunk.addField(fieldStart, at);
+      checkFieldCount(chunk.size - firstField);
       fieldStart = at + 1;
     }
     chunk.addField(fieldStart, end);
@@ -158,6 +170,7 @@ export class CsvScanner extends LineScanner {
         at = this.addPlainField(chunk, at, end);
       }
       if (at >= end) break;
+      checkFieldCount(chunk.size - firstField);
     }
     if (this.otherDialect && hasQuotedField) {
       chunk.size = firstField;
@@ -207,4 +220,12 @@ export class CsvScanner extends LineScanner {
     this.context.reject({ ...fault, line: this.context.line, text: text.slice(start, lineEnd) });
     return lineEnd;
   }
+}
+
+/** The line after a few line ends, or nothing if more text is needed. */
+function lineAfterBlanks(text: string, from: number, isLast: boolean): string | undefined {
+  const pattern = /[\n\r]{0,8}([^\n\r]*)/y;
+  pattern.lastIndex = from;
+  const line = pattern.exec(text)?.[1];
+  return pattern.lastIndex < text.length || isLast ? line : undefined;
 }

@@ -4,7 +4,7 @@ import type { TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../values/regex.js";
 import { CodeUnits } from "./code-units.js";
 import { DkvpTemplate } from "./dkvp-template.js";
-import { doubtPairs } from "./format-signs.js";
+import { doubtJson, doubtPairs } from "./format-signs.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import { NameTracker, REPEATS_FOR_TEMPLATE } from "./name-tracker.js";
 import type { Doubt, ReadContext } from "./reader.js";
@@ -45,7 +45,7 @@ export class DkvpScanner extends LineScanner {
   doubt(firstLines: readonly string[]): Doubt | undefined {
     const { warnOfOtherFormats, pairSeparator, pairSeparatorRegex } = this.options;
     if (!warnOfOtherFormats || pairSeparatorRegex) return undefined;
-    return doubtPairs(firstLines, pairSeparator);
+    return doubtJson(firstLines, "DKVP") ?? doubtPairs(firstLines, pairSeparator);
   }
 
   override scan(text: string, isLast: boolean): number {

@@ -8,13 +8,16 @@ export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (
 
 const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
 
+export function doubtJson(firstLines: readonly string[], format: string): Doubt | undefined {
+  return JSON_START.test(firstLines.join("")) ? looksLike("JSON", format) : undefined;
+}
+
 /** For DKVP that nobody asked for. */
 export function doubtPairs(
   firstLines: readonly string[],
   pairSeparator: string,
 ): Doubt | undefined {
   const lines = withoutBlanks(firstLines);
-  if (JSON_START.test(lines.join(""))) return looksLike("JSON", "DKVP");
   if (lines.length < 2 || lines[0].includes(pairSeparator)) return undefined;
   const separator = commonSeparator(lines.slice(0, 2));
   return separator === undefined
@@ -25,7 +28,6 @@ export function doubtPairs(
 /** For a table that was read as one column, by a separator that nobody gave. */
 export function doubtOneColumn(firstLines: readonly string[], format: string): Doubt | undefined {
   const lines = withoutBlanks(firstLines);
-  if (JSON_START.test(lines.join(""))) return looksLike("JSON", format);
   const separator = lines.length < 2 ? undefined : commonSeparator(lines.slice(0, 1));
   if (separator !== undefined && (format === "CSV" || commonSeparator(lines) === separator)) {
     return {
@@ -35,8 +37,9 @@ export function doubtOneColumn(firstLines: readonly string[], format: string): D
   }
   const below = lines.slice(1).slice(-3);
   const mayBeTitle = /\S \S/.test(firstLines.at(0) ?? "") || firstLines.at(1) === "";
-  if (!mayBeTitle || below.length < 2 || !isPlainly(commonSeparator(below), below))
+  if (!mayBeTitle || below.length < 2 || !isPlainly(commonSeparator(below), below)) {
     return undefined;
+  }
   return {
     reason: "the input is read as one column, though the lines below the first look like a table",
     hint: titleHint("N"),

@@ -102,8 +102,9 @@ export class JsonPathScanner implements Scanner {
     if (typeof tokens === "symbol") return;
     for (const token of tokens.values) {
       if (!this.record) this.navigate(token);
-      if (this.record?.builder.take(token))
+      if (this.record?.builder.take(token)) {
         this.finish(this.record.builder.value, this.record.line);
+      }
     }
   }
 

@@ -29,6 +29,9 @@ const MAX_COLUMN = 64;
 /** When a bad record stops the job, its end is looked for only this far past the fault. */
 const QUOTED_PAST_FAULT = 1024;
 
+/** Most records are shorter than this. */
+const USUAL_RECORD = 1024;
+
 /** Reads objects that follow each other, or that stand in arrays, one by one. */
 export class JsonScanner implements Scanner {
   private place: Place = "outside";
@@ -174,9 +177,10 @@ export class JsonScanner implements Scanner {
   }
 }
 
-/** The position of the last "}" or line end. */
+/** The position of the last "}" or line end, if it is near the end of the text. */
 function lastEndIn(text: string): number {
-  let at = text.length - 1;
-  while (at >= 0 && !"}\n\r".includes(text[at])) at--;
-  return at;
+  for (let at = text.length - 1; at >= Math.max(0, text.length - USUAL_RECORD); at--) {
+    if ("}\n\r".includes(text[at])) return at;
+  }
+  return Infinity;
 }

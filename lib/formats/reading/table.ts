@@ -22,11 +22,12 @@ export class Table {
   /** The number of columns, or 0 before the header. */
   width = 0;
   names: readonly string[] = [];
+  hasRows = false;
+  /** Whether the user has been told that the header may be a title. */
+  hasNamedTitle = false;
   private shape = Shape.empty;
   private ragged = { width: 0, shape: Shape.empty };
   private headerLine = 0;
-  private hasRows = false;
-  private hasDoubted = false;
 
   /** `padsShortLines` says whether a ragged line gets empty fields for those it lacks, or none. */
   constructor(
@@ -69,7 +70,7 @@ export class Table {
     this.headerLine = this.context.line;
     this.hasRows = false;
     if (!header) this.addLine(chunk, firstField, start, end);
-    else if (looksPadded(this.names)) {
+    else if (!this.hasNamedTitle && looksPadded(this.names)) {
       this.doubtHeader("many names in the header are empty", titleHint("N"));
     }
   }
@@ -93,20 +94,19 @@ export class Table {
     const lineHint = this.hintForLine?.(text) ?? RAGGED_HINT;
     const isNearTop = line - this.headerLine <= TITLE_LINES;
     const mayBeHeader = count > width && isNearTop && (2 * width <= count || !this.hasRows);
-    if (!mayBeHeader || this.hasDoubted) {
+    if (!mayBeHeader || this.hasNamedTitle) {
       context.reject({ reason, line, text, hint: lineHint });
       return;
     }
     const hint = titleHint(line - 1);
+    this.hasNamedTitle = true;
     context.reject({ reason, line, text, hint: `${hint}\n${lineHint}` });
     // It is being skipped, and all the lines after it may well be.
     if (width === 1) this.doubtHeader("the header has only one field", hint);
-    this.hasDoubted = true;
   }
 
   private doubtHeader(reason: string, hint: string): void {
-    if (this.hasDoubted) return;
-    this.hasDoubted = true;
+    this.hasNamedTitle = true;
     const details = { file: this.context.file.name, line: this.headerLine, hint };
     this.context.warn(new MillraceWarning("WRONG_FORMAT", reason, details));
   }

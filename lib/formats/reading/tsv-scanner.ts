@@ -1,6 +1,7 @@
 import type { TextChunk } from "../../records/text-chunk.js";
 import { Finder } from "./finder.js";
-import { doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "./format-signs.js";
+import { doubtJson, doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "./format-signs.js";
+import { checkFieldCount } from "./limits.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
@@ -36,8 +37,13 @@ export class TsvScanner extends LineScanner {
   }
 
   doubt(firstLines: readonly string[]): Doubt | undefined {
-    const isOpen = this.table.width === 1 && this.dialect !== undefined && this.options.header;
-    return isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(this.table.names);
+    const { table, dialect, options } = this;
+    if (!options.header) return undefined;
+    const isOpen = table.width === 1 && !table.hasNamedTitle && dialect !== undefined;
+    return (
+      doubtJson(firstLines, "TSV") ??
+      (isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(table.names))
+    );
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {
@@ -52,6 +58,7 @@ export class TsvScanner extends LineScanner {
     for (let at = start; at <= end; at = separators.after) {
       const fieldEnd = separators.find(text, at, end);
       if (fieldEnd === at && options.repeatSeparator) continue;
+      checkFieldCount(chunk.size - firstField);
       if (hasEscapes) chunk.addDecodedField(this.decode(text.slice(at, fieldEnd)));
       else chunk.addField(at, fieldEnd);
     }

@@ -46,6 +46,13 @@ describe("limits on input", () => {
     }
   });
 
+  it("refuse them without reading on", async () => {
+    const { error } = await outcomeOf(readJson, `{"a":${"[".repeat(200_000)}`, {
+      maxRecordBytes: "100K",
+    });
+    expect(error.reason).to.contain("nested");
+  });
+
   it("refuse a record of too many fields", async () => {
     const { error } = await outcomeOf(readTsv, `a${"\t".repeat(250_000)}\n`);
     expect(error).to.include({ code: "LIMIT_EXCEEDED", line: 1 });
