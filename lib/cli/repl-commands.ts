@@ -15,7 +15,8 @@ interface Command {
   /** Stands for what follows the name. */
   readonly placeholder?: string;
   readonly help: string;
-  run(workspace: Workspace, rest: string): void | Promise<unknown>;
+  /** It may give a promise to wait for. */
+  run(workspace: Workspace, rest: string): unknown;
 }
 
 const TREE_STYLES: ReadonlyMap<string, TreeStyle | undefined> = new Map([

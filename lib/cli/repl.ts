@@ -46,7 +46,7 @@ export async function runRepl(words: readonly string[]): Promise<number> {
   const prompts = isTyped && !noPrompts ? promptsIn(checkOptions(colorFlags, colors)) : ["", ""];
   const workspace = new Workspace(invocation, warns);
   try {
-    workspace.loadFiles(job.load ?? []);
+    workspace.loadFiles(job.load);
     workspace.treeStyle = tree;
     await workspace.records.open(job.files);
     if (isTyped && !noBanner) workspace.say(`millrace ${version()}. Type :help or :quit.`);

@@ -84,7 +84,11 @@ function isMap([, value]: Entry): boolean {
 }
 
 /** One record: the `named` values under their names, then the `others` with their maps spread out. */
-export function send(target: RowTarget, named: Iterable<Entry>, others: readonly Entry[] = []): void {
+export function send(
+  target: RowTarget,
+  named: Iterable<Entry>,
+  others: readonly Entry[] = [],
+): void {
   const row = new Row();
   addFields(row, named);
   for (const entry of others) addFields(row, entry[1] instanceof Map ? entry[1] : [entry]);

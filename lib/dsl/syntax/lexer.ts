@@ -23,7 +23,7 @@ const RESERVED = namesOf(KEYWORDS);
 
 const MAX_TOKENS = 250_000;
 
-const BLANK = /\s+|#.*/y;
+const BLANK = /\s+|#[^\r\n]*/y;
 
 /** The first that matches wins, so longer symbols stand before their beginnings. */
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
@@ -55,7 +55,12 @@ function readToken(place: Place, previous: Token | undefined): Token {
     if (text === undefined) continue;
     // In `$x.1` the point joins two values, and starts no fraction.
     if (kind === "number" && text.startsWith(".") && endsValue(previous)) continue;
-    return { source: place.source, offset: place.offset, text, kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind };
+    return {
+      source: place.source,
+      offset: place.offset,
+      text,
+      kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind,
+    };
   }
   const rest = place.source.text.slice(place.offset);
   if (/^[$@]\{/.test(rest)) throw badProgram('syntax error: expected "}" to end this name', place);

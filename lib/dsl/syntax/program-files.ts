@@ -15,6 +15,6 @@ export function readProgramFiles(path: string): ProgramText[] {
       : [path];
     return files.map((file) => ({ file, text: bytesToText(readFileSync(file)) }));
   } catch (cause) {
-    throw ioError("read the program", path, cause);
+    throw ioError(`read the program ${path}`, undefined, cause);
   }
 }
