@@ -20,7 +20,7 @@ import {
   ZERO,
 } from "./characters.js";
 import { excerpt } from "../errors/millrace-error.js";
-import { inferSlice } from "./inference.js";
+import { type Inference, inferSlice } from "./inference.js";
 import { MAX_DEPTH, type Value, type ValueMap } from "./value.js";
 
 /** What `peek` gives at the end of the text. */
@@ -52,6 +52,7 @@ export class JsonCursor {
   constructor(
     readonly text: string,
     public at = 0,
+    private readonly inference: Inference = inferSlice,
   ) {}
 
   /** Skips white space, and gives the code of the character after it. */
@@ -104,7 +105,7 @@ export class JsonCursor {
     if (code === OPEN_BRACKET) return this.readArray(depth);
     const start = this.at;
     const literal = this.skipLiteral(code);
-    return literal === undefined ? inferSlice(this.text, start, this.at) : literal;
+    return literal === undefined ? this.inference(this.text, start, this.at) : literal;
   }
 
   /** Checks a value and steps past it, without building it. */

@@ -13,6 +13,15 @@ describe("readJson", () => {
     expect(await firstWhileOpen(readJson(), '[{"a":1}')).to.eql({ a: 1 });
   });
 
+  it("applies -S and -A to numbers, also nested ones and those at a path", async () => {
+    const types = "put -q '$t = typeof($a) . typeof($b[1]); emit {\"t\": $t}'";
+    const typesWith = (flags, text) => textOf([text], command(`--ijson ${flags} ${types}`));
+    const record = '{"a":1,"b":[2]}';
+    expect(await typesWith("-S", record)).to.equal("t=stringstring\n");
+    expect(await typesWith("-A", record)).to.equal("t=floatfloat\n");
+    expect(await typesWith("-A --json-path d", `{"d":${record}}`)).to.equal("t=floatfloat\n");
+  });
+
   it("takes comment lines anywhere, and counts them", async () => {
     const printed = [];
     const text = '#1\n[{"a":\n#2 "\n"#"},\r#3\noops]';

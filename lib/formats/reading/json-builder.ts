@@ -1,5 +1,5 @@
 import type { Token } from "stream-json/core/parser.js";
-import { infer } from "../../values/inference.js";
+import type { Inference } from "../../values/inference.js";
 import type { Collection, Value } from "../../values/value.js";
 
 /** Builds one value from the tokens of stream-json, whose own assembler loses spelling and order. */
@@ -8,6 +8,8 @@ export class JsonBuilder {
   private readonly open: Collection[] = [];
   private key = "";
   private text = "";
+
+  constructor(private readonly inference: Inference) {}
 
   /** Says whether the value is whole. */
   take(token: Token): boolean {
@@ -33,7 +35,7 @@ export class JsonBuilder {
         this.text = "";
         break;
       case "numberValue":
-        this.add(infer(token.value));
+        this.add(this.inference(token.value, 0, token.value.length));
         break;
       case "trueValue":
       case "falseValue":

@@ -36,7 +36,7 @@ export class JsonChunk extends TextChunk {
     const index = field % KEPT_COLLECTIONS;
     if (this.keptFields[index] !== field) {
       this.keptFields[index] = field;
-      this.keptValues[index] = new JsonCursor(this.text, start).readValue();
+      this.keptValues[index] = new JsonCursor(this.text, start, this.inference).readValue();
     }
     return this.keptValues[index];
   }

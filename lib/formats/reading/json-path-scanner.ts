@@ -129,7 +129,11 @@ export class JsonPathScanner implements Scanner {
     if (matched > this.furthest.matched) this.furthest = { matched, keys: new Set() };
     const isArray = name === "startArray";
     if (matched === this.path.length && (!isArray || level?.isArray)) {
-      this.record = { builder: new JsonBuilder(), line: this.context.line, bytes: 0 };
+      this.record = {
+        builder: new JsonBuilder(this.context.inference),
+        line: this.context.line,
+        bytes: 0,
+      };
     } else if (isArray || name === "startObject") {
       if (matched === this.path.length) this.context.file.isList = true;
       this.levels.push({ matched, isArray });

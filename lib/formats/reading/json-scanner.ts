@@ -6,7 +6,6 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
 } from "../../values/characters.js";
-import { inferSlice } from "../../values/inference.js";
 import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../values/json-parser.js";
 import { CodeUnits } from "./code-units.js";
 import { CommentFilter } from "./comment-filter.js";
@@ -78,7 +77,7 @@ export class JsonScanner implements Scanner {
 
   private scanItems(cursor: JsonCursor, isLast: boolean): number {
     const { context } = this;
-    const chunk = new JsonChunk(cursor.text, inferSlice);
+    const chunk = new JsonChunk(cursor.text, context.inference);
     const units = this.codeUnits.of(cursor.text);
     // A record that starts after this is unfinished, which saves the cost of a fault.
     const lastEnd = isLast ? Infinity : lastEndIn(cursor.text);
