@@ -27,6 +27,17 @@ describe("statements", () => {
     ],
     ["m = {1: 1, 2: 2}; for (k, v in m) { m[3] = 3; m[2] = 9; print v }", ["1", "2"]],
     ["subr s() { @a = append(@a, 0) } @a = [1]; for (e in @a) { call s(); print e }", ["1"]],
+    ['@a = [1, 2]; for (e in @a) { @*["a"][2] = 9; print e }', ["1", "2"]],
+    [
+      "@a = {1: [1, 2]}; for (k, v in all) { for (e in v[1]) { @a[1][2] = 9; print e } }",
+      ["1", "2"],
+    ],
+    ["func f() { return @a } @a = [1, 2]; for (e in f()) { @{a}[2] = 9; print e }", ["1", "2"]],
+    ["$a = [1, 2]; for (e in $a) { $[[[1]]][2] = 9; print e }", ["1", "2"]],
+    [
+      "a = [1, 2]; f = func(e) { a[2] = 9; return e }; for (e in a) { print apply([e], f) }",
+      ["[1]", "[2]"],
+    ],
     ["@a = 1; for (k, v in @*) { @b = 2; print k }", ["a"]],
     ["end { print 3 } print 2; begin { print 1 } end { print 4 }", ["1", "2", "3", "4"]],
     ["print f(5); func f(n) { return n < 2 ? 1 : n * f(n - 1) }", ["120"]],

@@ -1,4 +1,4 @@
-import { changedInPlace } from "../resolver/effects.js";
+import { mayChange } from "../resolver/effects.js";
 import { localsOf } from "../resolver/scopes.js";
 import { entriesOf, membersOf } from "../runtime/indexing.js";
 import type { Node } from "../syntax/tree.js";
@@ -50,8 +50,8 @@ function compileFor(node: Node, unit: Unit): Code {
 function compileForIn(node: Node, unit: Unit): Code {
   const locals = node.children.slice(0, -2).flatMap(localsOf);
   const [collection, body] = node.children.slice(-2);
-  const mayChange = changedInPlace(body, unit.program).length > 0;
-  const value = (mayChange ? compileCopy : compileExpression)(collection, unit);
+  const needsCopy = mayChange(body, [collection, ...locals], unit.program);
+  const value = (needsCopy ? compileCopy : compileExpression)(collection, unit);
   const names = locals.map((local) => unit.nameOf(unit.variableOf(local)));
   const checks = locals.map((local, position) => {
     const checked = unit.typed(names[position], local.type, `the variable ${local.text}`);

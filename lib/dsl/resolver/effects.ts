@@ -1,6 +1,11 @@
 // What a piece of a program may do when it runs.
+import { FUNCTIONS } from "../functions/index.js";
 import { descendants, nameOf, type Node, splitTarget } from "../syntax/tree.js";
 import type { ResolvedProgram } from "./resolve.js";
+
+const HIGHER_ORDER = new Set(
+  FUNCTIONS.filter((known) => known.class === "higher-order-functions").map(({ name }) => name),
+);
 
 /** The nodes of a piece, and of all the functions and subroutines that it may come to call. */
 export function reachedFrom(start: Node, { table }: ResolvedProgram): Node[] {
@@ -41,16 +46,20 @@ function targetsOf(node: Node): readonly Node[] {
   return isAssignment ? [node.children[0]] : [];
 }
 
+/** Like `reachedFrom`, but a function in a variable may be any of the program's. */
+function mayRun(start: Node, program: ResolvedProgram): Node[] {
+  const reached = reachedFrom(start, program);
+  const isVariable = (node: Node): boolean => program.bindings.variableOf.has(node);
+  // The functions that take a function are given it after their collection.
+  const mayHoldFunction = (node: Node): boolean =>
+    node.kind === "call" &&
+    (isVariable(node) || (HIGHER_ORDER.has(node.text) && node.children.slice(1).some(isVariable)));
+  return reached.some(mayHoldFunction) ? nodesOf(program) : reached;
+}
+
 /** The assignments and `unset` statements that a piece may come to run. */
 export function changesOf(start: Node, program: ResolvedProgram): Node[] {
-  const reached = reachedFrom(start, program);
-  // A function in a variable may be any of the program's.
-  const mayHoldFunction = (node: Node): boolean => {
-    const variable = program.bindings.variableOf.get(node);
-    return variable !== undefined && (node.kind === "call" || variable.type === "funct");
-  };
-  const nodes = reached.some(mayHoldFunction) ? nodesOf(program) : reached;
-  return nodes.filter((node) => targetsOf(node).length > 0);
+  return mayRun(start, program).filter((node) => targetsOf(node).length > 0);
 }
 
 /** The fields and variables whose maps or arrays a piece may change, rather than replace. */
@@ -61,6 +70,19 @@ export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
       .filter(({ keys }) => keys.length > 0 || isSelfAppend(node))
       .map(({ base }) => base),
   );
+}
+
+/** Whether running `body` could show in the collections that some expressions give. */
+export function mayChange(body: Node, read: readonly Node[], program: ResolvedProgram): boolean {
+  const { variableOf } = program.bindings;
+  const sources = read.flatMap((node) => mayRun(node, program));
+  const overlap = (a: Node, b: Node): boolean => {
+    if (a.kind === "local" || b.kind === "local") return variableOf.get(a) === variableOf.get(b);
+    if (a.text[0] !== b.text[0]) return false;
+    const areNamed = a.kind === b.kind && (a.kind === "field" || a.kind === "variable");
+    return !areNamed || nameOf(a) === nameOf(b);
+  };
+  return changedInPlace(body, program).some((base) => sources.some((one) => overlap(base, one)));
 }
 
 export function nodesOf({ statements }: ResolvedProgram): Node[] {

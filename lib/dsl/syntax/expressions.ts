@@ -108,7 +108,7 @@ function parseKeyword(cursor: Cursor): Node {
   if (CONTEXT_NAMES.has(text)) return makeNode("context", cursor.next());
   if (TYPE_NAMES.has(text) && isCalled) return parseCall(cursor);
   if (text === "func" && isCalled) return parseFunction(cursor, "functionLiteral", cursor.next());
-  if (text === "all") return makeNode("variables", cursor.next());
+  if (text === "all") return makeNode("variables", cursor.next(), [], "@*");
   // The key in `$range.end` may be any word.
   if (cursor.peek(-1).text === ".") return makeNode("local", cursor.next());
   throw cursor.unexpected("a value");
