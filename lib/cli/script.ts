@@ -3,25 +3,31 @@ import { noFormats } from "../command/format-flags.js";
 import type { CompiledProgram } from "../dsl/compiler/compile.js";
 import type { State } from "../dsl/runtime/state.js";
 import { badOption } from "../errors/millrace-error.js";
+import type { OptionTable } from "../stream/options.js";
 import type { VerbContext, VerbDefinition } from "../stream/verb.js";
 import { type MainHooks, programLogic } from "../verbs/shared/program-logic.js";
 import { programOptions, programShortcuts } from "../verbs/shared/program-options.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 
-const script: VerbDefinition<typeof programOptions> = {
+/** Bare words are files here, and no record is passed on that `-q` or `-x` could drop. */
+const options = {
+  ...programOptions,
+  source: { type: programOptions.source.type, required: true, help: "The program." },
+  quiet: { ...programOptions.quiet, flag: [] },
+  invert: { ...programOptions.invert, flag: [] },
+} satisfies OptionTable;
+
+const script: VerbDefinition<typeof options> = {
   name: "script",
   summary:
     "Runs a program once. It asks for each record with next(), and only what it prints or emits is written.",
   example: "script --csv -e 'while (next()) { @sum += $quantity } print @sum'",
-  options: {
-    ...programOptions,
-    source: { ...programOptions.source, help: "The program, given with -e or -f." },
-  },
+  options,
   shortcuts: programShortcuts,
   formatOption: { name: "redirectFormat", side: "output" },
-  create: (options, context) =>
-    programLogic("script", options, context, (program, state) => resuming(program, state, context)),
+  create: (checked, context) =>
+    programLogic("script", checked, context, (program, state) => resuming(program, state, context)),
 };
 
 export async function runScript(words: readonly string[]): Promise<number> {

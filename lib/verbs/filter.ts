@@ -4,24 +4,19 @@ import type { PlainRecord } from "../records/plain-values.js";
 import type { StageOptions } from "../stream/settings.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { type VerbDefinition, verbStage, withDefinition } from "../stream/verb.js";
-import { programLogic } from "./shared/program-logic.js";
 import {
   type ProgramOptions,
   programOptions,
-  programShortcuts,
   type ProgramSource,
   withSource,
 } from "./shared/program-options.js";
+import { programVerb } from "./shared/program-verb.js";
 
-const definition: VerbDefinition<typeof programOptions> = {
+const definition = programVerb({
   name: "filter",
   summary: "Passes on the records for which a condition is true.",
   example: "filter '$quantity > 40 && $color == \"red\"'",
-  options: programOptions,
-  shortcuts: programShortcuts,
-  formatOption: { name: "redirectFormat", side: "output" },
-  create: (options, context) => programLogic("filter", options, context),
-};
+});
 
 const predicateOptions = { invert: programOptions.invert };
 
