@@ -1,6 +1,7 @@
 // The public API.
 export { chain } from "./command/chain.js";
 export { command } from "./command/command.js";
+export type { ChainOptions } from "./command/extensions.js";
 export { type ErrorCode, MillraceError } from "./errors/millrace-error.js";
 export type { ReadOptions, WriteOptions } from "./formats/choice.js";
 export * from "./formats/index.js";

@@ -138,7 +138,13 @@ export const regex: OptionType<string | RegExp, Regex> = {
   },
 };
 
-export const regexes = listOf(regex);
+const regexList = listOf(regex);
+
+/** One regex or several. */
+export const regexes: OptionType<string | RegExp | readonly (string | RegExp)[], readonly Regex[]> = {
+  ...regexList,
+  check: (value) => regexList.check([value].flat()),
+};
 
 export const numberFormat: OptionType<string, NumberFormat> = {
   placeholder: "format",

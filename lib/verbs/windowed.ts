@@ -25,7 +25,7 @@ export const windowOptions = {
     help: "A field whose time, not the clock, places a record: ISO 8601 text, an access log's time, or a number since 1970.",
   },
   timeUnit: {
-    type: type.choice(["s", "ms", "us", "ns"]),
+    type: type.choice(["seconds", "milliseconds", "microseconds", "nanoseconds"]),
     flag: "--time-unit",
     help: "The unit of a time that is a number. The default goes by the number's size.",
   },

@@ -3,9 +3,9 @@ import { instantOfIso } from "../../values/time/iso.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
 import type { Value } from "../../values/value.js";
 
-export type TimeUnit = "s" | "ms" | "us" | "ns";
+const PER_SECOND = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, nanoseconds: 1e9 };
 
-const PER_SECOND: Record<TimeUnit, number> = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
+export type TimeUnit = keyof typeof PER_SECOND;
 
 /** As seconds this is the year 5138, and as milliseconds 1973, so the size tells the unit. */
 const SECONDS_LIMIT = 1e11;
