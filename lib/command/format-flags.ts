@@ -102,9 +102,9 @@ function addSide(flags: Flags, side: Side, letter: "i" | "o"): void {
   }
 }
 
-/** The options for `chooseReader`. */
+/** The options for `chooseReader`, with the defaults in which Miller differs from the library. */
 export function inputOptions({ input }: Formats): OptionBag {
-  return input.options({ warnOfOtherFormats: input.format === undefined });
+  return input.options({ warnOfOtherFormats: input.format === undefined, sortKeys: true });
 }
 
 /** The options for `chooseWriter`, with the defaults in which Miller differs from the library. */

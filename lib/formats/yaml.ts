@@ -19,7 +19,13 @@ export const readYaml = reader({
   format,
   summary:
     "Reads YAML documents that are each a map or a sequence of maps. A sequence of `- ` items streams record by record.",
-  options: {},
+  options: {
+    sortKeys: {
+      type: type.toggle,
+      presets: { "--no-yaml-sort-keys": false },
+      help: "Whether the keys of each map are sorted. The command line, like Miller, sorts them unless told not to.",
+    },
+  },
   create: (options, context) => new YamlScanner(options, context),
 });
 

@@ -1,4 +1,5 @@
 import { addAbortSignal, Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { ioError } from "../errors/io-error.js";
 import { MillraceWarning } from "../errors/millrace-error.js";
 import { reportWarning } from "../stream/host.js";
@@ -60,6 +61,8 @@ class FileFollower extends Readable {
   #limits: Map<FollowedFile, number> | undefined;
   #isWanted = false;
   #wasCutShort = false;
+  #consumersFlushed: Promise<PromiseSettledResult<void>[]> | undefined;
+  readonly #neighbours: Neighbours;
   readonly #timer: NodeJS.Timeout;
   readonly #checkpoint: string | undefined;
 
@@ -70,7 +73,7 @@ class FileFollower extends Readable {
     super();
     if (onWarning) this.on("warning", onWarning);
     this.#checkpoint = checkpoint;
-    new Neighbours(this, () => {
+    this.#neighbours = new Neighbours(this, () => {
       this.#wasCutShort = true;
       this.#limits = new Map();
     });
@@ -107,17 +110,21 @@ class FileFollower extends Readable {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     clearInterval(this.#timer);
-    let failure = error;
-    try {
-      // Lines that were given out but not processed are better read twice than never.
-      const isCleanStop = !error && this.readableEnded && !this.#wasCutShort;
-      if (isCleanStop && this.#checkpoint !== undefined)
-        saveCheckpoint(this.#checkpoint, this.#files);
-    } catch (saving) {
-      failure = saving as Error;
-    }
-    for (const file of this.#files.splice(0)) file.close();
-    done(failure);
+    const close = (failure?: Error | null): void => {
+      for (const file of this.#files.splice(0)) file.close();
+      done(failure ?? null);
+    };
+    const isCleanStop = !error && this.readableEnded && !this.#wasCutShort;
+    if (isCleanStop) this.#saveCheckpoint().then(close, close);
+    else close(error);
+  }
+
+  /** Lines that were given out but not processed are better read twice than never. */
+  async #saveCheckpoint(): Promise<undefined> {
+    if (this.#checkpoint === undefined) return;
+    const outcomes = await this.#consumersFlushed;
+    if (outcomes?.every(({ status }) => status === "fulfilled"))
+      saveCheckpoint(this.#checkpoint, this.#files);
   }
 
   #begin(from: "start" | "end"): void {
@@ -155,6 +162,12 @@ class FileFollower extends Readable {
     if (!lines && !this.#limits) return;
     this.#isWanted = false;
     this.bytesRead += lines?.length ?? 0;
+    if (!lines) {
+      const flushes = this.#neighbours.allConsumers.map((stream) =>
+        finished(stream, { readable: false }),
+      );
+      this.#consumersFlushed = Promise.allSettled(flushes);
+    }
     this.push(lines ?? null);
   }
 

@@ -1,33 +1,10 @@
 // Rows to plain objects and back, for the places where foreign code sees records.
 import { MillraceError } from "../errors/millrace-error.js";
-import { textOf } from "../values/text.js";
-import { isCollection, type Value } from "../values/value.js";
+import { type Cell, Foreign } from "./cell.js";
 import { restoreOrder } from "./key-order.js";
 import { fromPlainValue, type PlainRecord, setProperty, toPlainValue } from "./plain-values.js";
 import { Row } from "./row.js";
 import { Shape } from "./shape.js";
-import type { Source } from "./source.js";
-
-/** The fields of a plain object, both as they came and as values. */
-export class ObjectSource implements Source {
-  readonly isShared = false;
-  readonly mayNest: boolean;
-
-  constructor(
-    readonly plains: unknown[],
-    private readonly values: Value[],
-  ) {
-    this.mayNest = values.some(isCollection);
-  }
-
-  valueAt(field: number): Value {
-    return this.values[field];
-  }
-
-  textAt(field: number): string {
-    return textOf(this.values[field]);
-  }
-}
 
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its constructor is its purpose
 class Adopter {
@@ -53,11 +30,11 @@ class Stamp extends Adopter {
 
 /** The row as a plain object that remembers it. The row must not change afterwards. */
 export function toPlainRecord(row: Row): PlainRecord {
-  const { shape, source } = row;
-  const plains = source instanceof ObjectSource ? source.plains : undefined;
+  const { shape } = row;
   const record: PlainRecord = {};
   for (let position = 0; position < shape.size; position++) {
-    const plain = plains?.[row.sourceFieldAt(position)] ?? toPlainValue(row.valueAt(position));
+    const cell = row.cellAt(position);
+    const plain = cell instanceof Foreign ? cell.plain : toPlainValue(cell);
     setProperty(record, shape.nameAt(position), plain);
   }
   new Stamp(record, row);
@@ -79,18 +56,18 @@ export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor
     );
   }
   const original = Stamp.rowOf(record) ?? (isRecord(ancestor) ? Stamp.rowOf(ancestor) : undefined);
-  const plains: unknown[] = [];
-  const values: Value[] = [];
+  const cells: Cell[] = [];
   let shape = Shape.empty;
   for (const name of restoreOrder(Object.keys(record), original?.shape.names ?? [])) {
     const plain = record[name];
     const value = fromPlainValue(plain, inferStrings, original?.get(name));
     if (value === undefined) continue;
     shape = shape.with(name);
-    plains.push(plain);
-    values.push(value);
+    const isObjectOrBigInt =
+      (typeof plain === "object" && plain !== null) || typeof plain === "bigint";
+    cells.push(isObjectOrBigInt ? new Foreign(plain, value) : value);
   }
-  const row = new Row(shape, new ObjectSource(plains, values));
+  const row = Row.of(shape, cells);
   return original ? row.placeAt(original) : row;
 }
 

@@ -1,7 +1,7 @@
 import type { Inference } from "../values/inference.js";
 import { isCollection, MAX_DEPTH, Numeral, type Value } from "../values/value.js";
+import { type Cell, Foreign } from "./cell.js";
 import type { InputFile } from "./origin.js";
-import { ObjectSource } from "./plain-records.js";
 import { Row } from "./row.js";
 import { Shape } from "./shape.js";
 import { TextChunk } from "./text-chunk.js";
@@ -9,23 +9,23 @@ import { TextChunk } from "./text-chunk.js";
 /** Rows as plain data, which V8's serializer takes. */
 export interface PackedRows {
   readonly shapes: (readonly string[])[];
-  /** For each row: its shape, its file, `NR`, its line, and whether it has `plains`. */
+  /** For each row: its shape, its file, `NR` and its line. */
   readonly heads: Float64Array;
-  /** For each field: the length of its part of `text`, or -1 if it is the next of `values`. */
+  /** For each field: the length of its part of `text`, or -1 if it is the next of `cells`. */
   readonly lengths: Int32Array;
   /** The fields whose type has not been inferred yet, which stay that way. */
   readonly text: string;
-  readonly inference: number | undefined;
-  readonly values: unknown[];
-  /** For each row from a plain object: the fields as they came, where a value would not do. */
-  readonly plains: unknown[][];
+  readonly inference: number;
+  readonly cells: unknown[];
 }
 
-const HEAD_SIZE = 5;
+const HEAD_SIZE = 4;
 
-/** The wrapper of what the serializer would not give back as it was. */
+/** Stands for what the serializer would not give back as it was. */
 type Wrapped =
-  { numeral: ConstructorParameters<typeof Numeral> } | { kept: number } | { data: unknown };
+  | { numeral: ConstructorParameters<typeof Numeral> }
+  | { plain: unknown; value: unknown }
+  | { kept: number };
 
 /** Packs rows and unpacks them as they were. What cannot be written down, it keeps in memory. */
 export class RowPacker {
@@ -36,20 +36,18 @@ export class RowPacker {
     const shapes = new Map<Shape, number>();
     const heads = new Float64Array(HEAD_SIZE * rows.length);
     const lengths = new Int32Array(rows.reduce((sum, row) => sum + row.size, 0));
-    const values: unknown[] = [];
-    const plains: unknown[][] = [];
+    const cells: unknown[] = [];
     let inference: Inference | undefined;
     let text = "";
+    let head = 0;
     let field = 0;
-    for (const [index, row] of rows.entries()) {
+    for (const row of rows) {
       const { shape, source } = row;
       if (!shapes.has(shape)) shapes.set(shape, shapes.size);
-      const isFromObject = source instanceof ObjectSource;
-      if (isFromObject) plains.push(this.packPlains(row, source));
-      heads.set(
-        [shapes.get(shape) ?? 0, this.keep(row.file), row.nr, row.line, Number(isFromObject)],
-        HEAD_SIZE * index,
-      );
+      heads[head++] = shapes.get(shape) ?? 0;
+      heads[head++] = this.keep(row.file);
+      heads[head++] = row.nr;
+      heads[head++] = row.line;
 
       // A subclass has its own way from text to values.
       const isText = source instanceof TextChunk && source.constructor === TextChunk;
@@ -60,80 +58,63 @@ export class RowPacker {
           text += own;
           lengths[field++] = own.length;
         } else {
-          values.push(this.packValue(row.valueAt(position)));
+          cells.push(this.packCell(row.cellAt(position)));
           lengths[field++] = -1;
         }
       }
     }
     const names = Array.from(shapes.keys(), (shape) => shape.names);
-    return {
-      shapes: names,
-      heads,
-      lengths,
-      text,
-      inference: inference && this.keep(inference),
-      values,
-      plains,
-    };
+    return { shapes: names, heads, lengths, text, inference: this.keep(inference), cells };
   }
 
   unpack(packed: PackedRows): Row[] {
-    const { heads, lengths, values, plains } = packed;
+    const { heads, lengths, cells } = packed;
     const shapes = packed.shapes.map((names) => Shape.of(names));
-    const chunk = new TextChunk(packed.text, this.kept[packed.inference ?? 0] as Inference);
+    const chunk = new TextChunk(packed.text, this.kept[packed.inference] as Inference);
     const rows: Row[] = [];
     let offset = 0;
-    let valuesTaken = 0;
-    let plainsTaken = 0;
-    for (let at = 0; at < heads.length; at += HEAD_SIZE) {
-      let row = new Row(shapes[heads[at]], chunk, chunk.size);
+    let cellsTaken = 0;
+    for (let head = 0; head < heads.length;) {
+      const row = new Row(shapes[heads[head++]], chunk, chunk.size);
+      row.file = this.kept[heads[head++]] as InputFile | undefined;
+      row.nr = heads[head++];
+      row.line = heads[head++];
       for (let position = 0; position < row.size; position++) {
         const length = lengths[chunk.size];
         chunk.addField(offset, (offset += Math.max(length, 0)));
-        if (length < 0) row.setAt(position, this.unpackValue(values[valuesTaken++]));
+        if (length < 0) row.setAt(position, this.unpackCell(cells[cellsTaken++]));
       }
-      if (heads[at + 4]) {
-        const own = plains[plainsTaken++].map((plain) => plain && this.unwrap(plain as Wrapped));
-        row = new Row(row.shape, new ObjectSource(own, row.values()));
-      }
-      row.file = this.kept[heads[at + 1]] as InputFile | undefined;
-      row.nr = heads[at + 2];
-      row.line = heads[at + 3];
       rows.push(row);
     }
     return rows;
   }
 
-  private packPlains(row: Row, source: ObjectSource): unknown[] {
-    return row.shape.names.map((_, position): Wrapped | undefined => {
-      const plain = source.plains[row.sourceFieldAt(position)];
-      if (plain === undefined || Object.is(plain, row.valueAt(position))) return undefined;
-      return isPlainData(plain, 0) ? { data: plain } : { kept: this.keep(plain) };
-    });
+  private packCell(cell: Cell): unknown {
+    if (typeof cell !== "object" || cell === null || Buffer.isBuffer(cell)) return cell;
+    if (cell instanceof Numeral)
+      return { numeral: [cell.value, cell.isFloat, cell.text, cell.isString] };
+    if (cell instanceof Foreign && isPlainData(cell.plain, 0))
+      return { plain: cell.plain, value: this.packCell(cell.value) };
+    if (cell instanceof Foreign || !isCollection(cell)) return { kept: this.keep(cell) };
+    if (Array.isArray(cell)) return cell.map((inner) => this.packCell(inner));
+    return new Map(Array.from(cell, ([key, inner]) => [key, this.packCell(inner)]));
   }
 
-  private packValue(value: Value): unknown {
-    if (typeof value !== "object" || value === null || Buffer.isBuffer(value)) return value;
-    if (value instanceof Numeral)
-      return { numeral: [value.value, value.isFloat, value.text, value.isString] };
-    if (!isCollection(value)) return { kept: this.keep(value) };
-    if (Array.isArray(value)) return value.map((inner) => this.packValue(inner));
-    return new Map(Array.from(value, ([key, inner]) => [key, this.packValue(inner)]));
-  }
-
-  private unpackValue(packed: unknown): Value {
+  private unpackCell(packed: unknown): Cell {
     if (typeof packed !== "object" || packed === null || Buffer.isBuffer(packed))
-      return packed as Value;
-    if (Array.isArray(packed)) return packed.map((inner) => this.unpackValue(inner));
-    if (!(packed instanceof Map)) return this.unwrap(packed as Wrapped) as Value;
-    return new Map(
-      Array.from(packed as Map<string, unknown>, ([key, inner]) => [key, this.unpackValue(inner)]),
-    );
-  }
-
-  private unwrap(wrapped: Wrapped): unknown {
+      return packed as Cell;
+    const unpackValue = (inner: unknown): Value => this.unpackCell(inner) as Value;
+    if (Array.isArray(packed)) return packed.map(unpackValue);
+    if (packed instanceof Map) {
+      return new Map(
+        Array.from(packed as Map<string, unknown>, ([key, inner]) => [key, unpackValue(inner)]),
+      );
+    }
+    const wrapped = packed as Wrapped;
     if ("numeral" in wrapped) return new Numeral(...wrapped.numeral);
-    return "kept" in wrapped ? this.kept[wrapped.kept] : wrapped.data;
+    return "kept" in wrapped
+      ? (this.kept[wrapped.kept] as Cell)
+      : new Foreign(wrapped.plain, unpackValue(wrapped.value));
   }
 
   private keep(thing: unknown): number {

@@ -24,7 +24,7 @@ export class RowMeter {
     this.lastShape = shape;
     this.lastSource = source;
     for (let position = 0; position < shape.size; position++) {
-      const isInChunk = source.isShared && row.sourceFieldAt(position) >= 0;
+      const isInChunk = source instanceof TextChunk && row.sourceFieldAt(position) >= 0;
       if (!isInChunk) size += 4 * SLOT + sizeOfValue(row.valueAt(position));
     }
     return size;

@@ -1,11 +1,12 @@
 import { detachValue } from "../values/detach.js";
 import { textOf } from "../values/text.js";
 import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
+import { type Cell, copyCell, Foreign, valueIn } from "./cell.js";
 import type { InputFile, Origin } from "./origin.js";
 import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
 
-const NO_SOURCE: Source = { isShared: false, mayNest: false, valueAt: () => "", textAt: () => "" };
+const NO_SOURCE: Source = { mayNest: false, valueAt: () => "", textAt: () => "" };
 
 /** Room for the fields that a verb is likely to add, so that the cells need not grow. */
 const SPARE_CELLS = 3;
@@ -20,7 +21,7 @@ export class Row implements Origin {
   file: InputFile | undefined = undefined;
   nr = 0;
   line = 0;
-  private cells: Value[] | undefined = undefined;
+  private cells: Cell[] | undefined = undefined;
 
   constructor(
     /** To cut, reorder or rename fields, assign a shape that was derived from this one. */
@@ -30,16 +31,16 @@ export class Row implements Origin {
     readonly firstField = 0,
   ) {}
 
-  static from(entries: Iterable<readonly [string, Value]>): Row {
+  static from(entries: Iterable<readonly [string, Cell]>): Row {
     const row = new Row();
     for (const [name, value] of entries) row.set(name, value);
     return row;
   }
 
-  /** A row that takes over these values, for a shape from `Shape.of`. */
-  static of(shape: Shape, values: Value[]): Row {
+  /** A row that takes over these cells, for a shape from `Shape.of`. */
+  static of(shape: Shape, cells: Cell[]): Row {
     const row = new Row(shape);
-    row.cells = values;
+    row.cells = cells;
     return row;
   }
 
@@ -51,25 +52,31 @@ export class Row implements Origin {
   valueAt(position: number): Value {
     const slot = this.shape.slots[position];
     const cell = this.cells?.[slot];
-    return cell === undefined ? this.source.valueAt(this.firstField + slot) : cell;
+    return cell === undefined ? this.source.valueAt(this.firstField + slot) : valueIn(cell);
+  }
+
+  /** The field at a position, to be stored elsewhere by way of `copyCell`. */
+  cellAt(position: number): Cell {
+    return this.cells?.[this.shape.slots[position]] ?? this.valueAt(position);
   }
 
   /** The text at a position. It is cheaper than the value, since no type is inferred. */
   textAt(position: number): string {
     const slot = this.shape.slots[position];
     const cell = this.cells?.[slot];
-    return cell === undefined ? this.source.textAt(this.firstField + slot) : textOf(cell);
+    return cell === undefined ? this.source.textAt(this.firstField + slot) : textOf(valueIn(cell));
   }
 
   /** The value at a position, as a copy of the row's own if it is a collection. */
   editableAt(position: number): Value {
-    if (this.sourceFieldAt(position) >= 0) this.setAt(position, copyValue(this.valueAt(position)));
+    const isShared = this.sourceFieldAt(position) >= 0 || this.cellAt(position) instanceof Foreign;
+    if (isShared) this.setAt(position, copyValue(this.valueAt(position)));
     return this.valueAt(position);
   }
 
   /** Stores a value, which the row then owns. A field cannot be absent, so that is stored as empty. */
-  setAt(position: number, value: Value): void {
-    this.cells ??= new Array<Value>(this.shape.slotCount + SPARE_CELLS);
+  setAt(position: number, value: Cell): void {
+    this.cells ??= new Array<Cell>(this.shape.slotCount + SPARE_CELLS);
     this.cells[this.shape.slots[position]] = value === undefined ? "" : value;
   }
 
@@ -90,7 +97,7 @@ export class Row implements Origin {
   }
 
   /** Assigns to a field where it stands, or adds it at the end. */
-  set(name: string, value: Value): void {
+  set(name: string, value: Cell): void {
     const before = this.shape;
     this.shape = before.with(name);
     this.setAt(this.shape === before ? before.positionOf(name) : before.size, value);
@@ -102,11 +109,15 @@ export class Row implements Origin {
 
   hasCollections(): boolean {
     if (this.source.mayNest) return this.values().some(isCollection);
-    return this.cells?.some(isCollection) ?? false;
+    return this.cells?.some((cell) => isCollection(valueIn(cell))) ?? false;
   }
 
   values(): Value[] {
     return this.shape.names.map((_, position) => this.valueAt(position));
+  }
+
+  allCells(): Cell[] {
+    return this.shape.names.map((_, position) => this.cellAt(position));
   }
 
   entries(): [string, Value][] {
@@ -132,13 +143,16 @@ export class Row implements Origin {
 
   clone(): Row {
     const copy = new Row(this.shape, this.source, this.firstField).placeAt(this);
-    copy.cells = this.cells?.map((cell) => copyValue(cell));
+    copy.cells = this.cells?.map(copyCell);
     return copy;
   }
 
   /** A copy that does not pin the chunk it was read from. For a few rows that are kept for long. */
   detach(): Row {
-    if (!this.source.isShared) return this;
-    return Row.of(Shape.of(this.shape.names), this.values().map(detachValue)).placeAt(this);
+    if (this.source === NO_SOURCE) return this;
+    const cells = this.allCells().map((cell) =>
+      cell instanceof Foreign ? cell : detachValue(cell),
+    );
+    return Row.of(Shape.of(this.shape.names), cells).placeAt(this);
   }
 }

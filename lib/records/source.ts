@@ -5,8 +5,6 @@ import type { Value } from "../values/value.js";
  * through the whole source; a row knows the number of its first.
  */
 export interface Source {
-  /** Whether it also holds the fields of other rows, which one row would keep in memory. */
-  readonly isShared: boolean;
   /** Whether any field may be a map or an array. */
   readonly mayNest: boolean;
   /** The typed value. A collection may be shared, and must not be changed. */

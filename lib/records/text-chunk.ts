@@ -7,7 +7,6 @@ const TYPICAL_FIELD_LENGTH = 6;
 
 /** A chunk of input text, with the start and end of each field that a reader found in it. */
 export class TextChunk implements Source {
-  readonly isShared = true;
   mayNest = false;
   /** The number of fields found. A reader may lower it, to take back an unfinished record. */
   size = 0;

@@ -33,6 +33,11 @@ export class Neighbours {
     return isAlone ? consumers.values().next().value?.stream : undefined;
   }
 
+  /** The millrace streams that this one's output goes through, directly or not. */
+  get allConsumers(): Readable[] {
+    return [...this.consumers].flatMap((consumer) => [consumer.stream, ...consumer.allConsumers]);
+  }
+
   /** The path of the file stream that is piped in. */
   get sourcePath(): string | undefined {
     for (const source of this.sources) {

@@ -16,14 +16,19 @@ export function mustBe(expected: string, value: unknown, hint?: string): Millrac
   );
 }
 
-/** A flag without a value. It is false unless given. */
-export const toggle: OptionType<boolean> & { readonly isSwitch: true } = {
-  isSwitch: true,
+/** A boolean that is undefined unless given. */
+export const yesOrNo: OptionType<boolean> = {
   parse: () => true,
   check(value) {
     if (typeof value !== "boolean") throw mustBe("true or false", value);
     return value;
   },
+};
+
+/** A flag without a value. It is false unless given. */
+export const toggle: OptionType<boolean> & { readonly isSwitch: true } = {
+  ...yesOrNo,
+  isSwitch: true,
 };
 
 export const text: OptionType<string> = {
@@ -141,10 +146,11 @@ export const regex: OptionType<string | RegExp, Regex> = {
 const regexList = listOf(regex);
 
 /** One regex or several. */
-export const regexes: OptionType<string | RegExp | readonly (string | RegExp)[], readonly Regex[]> = {
-  ...regexList,
-  check: (value) => regexList.check([value].flat()),
-};
+export const regexes: OptionType<string | RegExp | readonly (string | RegExp)[], readonly Regex[]> =
+  {
+    ...regexList,
+    check: (value) => regexList.check([value].flat()),
+  };
 
 export const numberFormat: OptionType<string, NumberFormat> = {
   placeholder: "format",

@@ -65,9 +65,9 @@ export const settingOptions = {
     help: "The memory, such as `256M`, past which a verb keeps the records it holds in temporary files. The default is half the heap.",
   },
   allowShell: {
-    type: type.toggle,
+    type: type.yesOrNo,
     presets: { "--no-shell": false },
-    help: "Whether processes may be started, by `system`, `exec`, pipe redirects and `prepipe`.",
+    help: "Whether processes may be started, by `system`, `exec`, pipe redirects and `prepipe`. Unless it is given, using them is an error; with `false`, as with --no-shell, `system` and `exec` give an error value instead.",
   },
   print: {
     type: type.programValue<PrintTarget>(

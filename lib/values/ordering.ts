@@ -78,3 +78,11 @@ export function collate(a: Value, b: Value): number {
   if (byType !== 0 || type === "map" || type === "array") return byType;
   return compareText(textOf(a), textOf(b));
 }
+
+/** A value with the keys of all its maps in order. */
+export function withSortedMaps(value: Value, order: (a: string, b: string) => number): Value {
+  if (Array.isArray(value)) return value.map((inner) => withSortedMaps(inner, order));
+  if (!(value instanceof Map)) return value;
+  const keys = [...value.keys()].sort(order);
+  return new Map(keys.map((key) => [key, withSortedMaps(value.get(key), order)]));
+}

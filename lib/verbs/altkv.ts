@@ -1,3 +1,4 @@
+import { copyCell } from "../records/cell.js";
 import { Row } from "../records/row.js";
 import { verb } from "../stream/verb.js";
 
@@ -11,8 +12,9 @@ export const altkv = verb({
     row(row) {
       const paired = new Row().placeAt(row);
       for (let position = 0; position < row.size; position += 2) {
-        if (position + 1 < row.size) paired.set(row.textAt(position), row.editableAt(position + 1));
-        else paired.set(String(position / 2 + 1), row.editableAt(position));
+        if (position + 1 < row.size)
+          paired.set(row.textAt(position), copyCell(row.cellAt(position + 1)));
+        else paired.set(String(position / 2 + 1), copyCell(row.cellAt(position)));
       }
       context.emit(paired);
     },

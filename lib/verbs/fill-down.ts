@@ -1,7 +1,7 @@
+import { type Cell, copyCell } from "../records/cell.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { copyValue, type Value } from "../values/value.js";
 
 export const fillDown = verb({
   name: "fill-down",
@@ -18,7 +18,7 @@ export const fillDown = verb({
   },
   oneOf: [["fields", "all"]],
   create({ fields, onlyIfAbsent }, context) {
-    const columns = new Map<string, { last: Value }>();
+    const columns = new Map<string, { last: Cell }>();
     const planFor = perShape((shape) =>
       (fields ?? shape.names).map((name) => {
         const column = columns.get(name) ?? { last: undefined };
@@ -29,10 +29,10 @@ export const fillDown = verb({
     return {
       row(row) {
         for (const { name, position, column } of planFor(row.shape)) {
-          const value = position < 0 ? undefined : row.valueAt(position);
+          const value = position < 0 ? undefined : row.cellAt(position);
           const isMissing = value === undefined || (value === "" && !onlyIfAbsent);
-          if (!isMissing) column.last = copyValue(value);
-          else if (column.last !== undefined) row.set(name, copyValue(column.last));
+          if (!isMissing) column.last = copyCell(value);
+          else if (column.last !== undefined) row.set(name, copyCell(column.last));
         }
         context.emit(row);
       },

@@ -1,4 +1,5 @@
 import { badOption } from "../errors/millrace-error.js";
+import { copyCell } from "../records/cell.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
@@ -101,7 +102,7 @@ function lengthening(
       if (positions.length === 0) yield row;
       for (const position of positions) {
         const copy = row.clone();
-        const moved = copy.editableAt(position);
+        const moved = copyCell(row.cellAt(position));
         copy.shape = long;
         copy.setAt(keyAt, row.shape.nameAt(position));
         copy.setAt(valueAt, moved);
@@ -122,7 +123,7 @@ function widening({ key, value }: KeyAndValue, context: VerbContext): VerbLogic 
       for (const row of rows) {
         wide.set(
           row.textAt(row.shape.positionOf(key)),
-          row.editableAt(row.shape.positionOf(value)),
+          copyCell(row.cellAt(row.shape.positionOf(value))),
         );
       }
       return wide;

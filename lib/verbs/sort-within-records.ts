@@ -2,10 +2,8 @@ import { badOption } from "../errors/millrace-error.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { compareNaturally, compareText } from "../values/ordering.js";
-import { isCollection, type Value } from "../values/value.js";
-
-type NameOrder = (a: string, b: string) => number;
+import { compareNaturally, compareText, withSortedMaps } from "../values/ordering.js";
+import { isCollection } from "../values/value.js";
 
 export const sortWithinRecords = verb({
   name: "sort-within-records",
@@ -63,10 +61,3 @@ export const sortWithinRecords = verb({
     };
   },
 });
-
-function withSortedMaps(value: Value, order: NameOrder): Value {
-  if (Array.isArray(value)) return value.map((inner) => withSortedMaps(inner, order));
-  if (!(value instanceof Map)) return value;
-  const keys = [...value.keys()].sort(order);
-  return new Map(keys.map((key) => [key, withSortedMaps(value.get(key), order)]));
-}

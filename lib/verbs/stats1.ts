@@ -28,7 +28,7 @@ export const stats1 = verb({
       flag: "--fr",
       help: "Gives statistics of the fields whose names match one of these regexes.",
     },
-    excludeRegex: {
+    exceptRegex: {
       type: type.regexes,
       flag: "--fx",
       help: "Gives statistics of the fields whose names match none of these regexes.",
@@ -39,7 +39,7 @@ export const stats1 = verb({
       flag: "--gr",
       help: "Groups by the fields whose names match one of these regexes.",
     },
-    groupByExcludeRegex: {
+    groupByExceptRegex: {
       type: type.regexes,
       flag: "--gx",
       help: "Groups by the fields whose names match none of these regexes.",
@@ -56,9 +56,9 @@ export const stats1 = verb({
       help: "Passes on each record with the statistics of this many records of its group, up to and including itself.",
     },
   },
-  oneOf: [["fields", "regex", "excludeRegex"]],
+  oneOf: [["fields", "regex", "exceptRegex"]],
   atMostOneOf: [
-    ["groupBy", "groupByRegex", "groupByExcludeRegex"],
+    ["groupBy", "groupByRegex", "groupByExceptRegex"],
     ["running", "window"],
   ],
   shortcuts: [
@@ -68,19 +68,19 @@ export const stats1 = verb({
       help: "Groups by the fields whose names match, and gives statistics of all others.",
       apply: (word) => ({
         groupByRegex: type.regexes.parse(word),
-        excludeRegex: type.regexes.parse(word),
+        exceptRegex: type.regexes.parse(word),
       }),
     },
     oldTypeFlags,
   ],
   create(options, context) {
     const statistics = new Statistics(options.accumulators, options.interpolate, context);
-    const fieldsIn = chooser(options.fields ?? [], options.regex, options.excludeRegex);
+    const fieldsIn = chooser(options.fields ?? [], options.regex, options.exceptRegex);
     const job: Job = {
       statistics,
       context,
       inputsIn: inputPlanner(fieldsIn, statistics),
-      groupFieldsIn: chooser(options.groupBy, options.groupByRegex, options.groupByExcludeRegex),
+      groupFieldsIn: chooser(options.groupBy, options.groupByRegex, options.groupByExceptRegex),
     };
     return options.window ? overWindows(job, options.window) : overAll(job, options.running);
   },

@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
-import { follow, head, readDkvp, tac } from "millrace";
+import { follow, head, put, readDkvp, tac } from "millrace";
 import { collect, failureOf, itOnLinux, openFiles, until, useFolder } from "../support/streams.js";
 
 describe("follow", () => {
@@ -119,6 +119,15 @@ describe("follow", () => {
       appendFileSync(log(), "2\n3\n");
       expect(await run()).to.equal("22\n3\n");
       expect(await run()).to.equal("");
+    });
+
+    it("stays where it was if a later stage fails to flush", async () => {
+      appendFileSync(log(), "\n");
+      const source = follow(log(), { checkpoint: path("place") });
+      const failed = failureOf(collect(source, readDkvp(), put("end { asserting_null(1) }")));
+      source.stop();
+      await failed;
+      expect(await run()).to.equal("2\n");
     });
 
     it("finds a file that was rotated in the meantime", async () => {

@@ -1,6 +1,20 @@
 import { Transform } from "node:stream";
 import { expect } from "chai";
-import { cat, cut, MillraceError, readCsv, readJsonl, sort, writeCsv, writeJsonl } from "millrace";
+import {
+  cat,
+  cut,
+  fillDown,
+  join,
+  MillraceError,
+  put,
+  readCsv,
+  readJsonl,
+  reshape,
+  sort,
+  tail,
+  writeCsv,
+  writeJsonl,
+} from "millrace";
 import { collect, failureOf, textOf } from "../support/streams.js";
 
 function changing(change) {
@@ -85,6 +99,26 @@ describe("records going in", () => {
     };
     const [result] = await collect([record], sort({ by: ["when"] }));
     for (const name of Object.keys(record)) expect(result[name]).to.equal(record[name]);
+  });
+
+  it("keep a Date when it moves to another record", async () => {
+    const when = new Date(0);
+    const moves = [
+      [[{ k: 1 }], join({ left: [{ k: 1, when }], on: ["k"] }), "when"],
+      [[{ k: 1 }], join({ left: [{ k: 1, when }], on: ["k"], sorted: true }), "when"],
+      [[{ when }, {}], fillDown({ fields: ["when"] }), "when"],
+      [[{ when }], reshape({ fields: ["when"], toLong: { key: "k", value: "v" } }), "v"],
+      [[{ when }], tail({ count: 1 }), "when"],
+    ];
+    for (const [records, stage, name] of moves)
+      expect((await collect(records, stage)).at(-1)[name]).to.equal(when);
+  });
+
+  it("keep nested objects as they came, unless a program changes them", async () => {
+    const record = { a: { when: new Date(0) }, b: { n: 1 } };
+    const [result] = await collect([record], put('$seen = is_present($a["when"]); $b["n"] = 2'));
+    expect(result).to.eql({ a: record.a, b: { n: 2 }, seen: true });
+    expect(record.b).to.eql({ n: 1 });
   });
 
   it("are written with a Date as ISO text, a string as a string, and undefined as absent", async () => {

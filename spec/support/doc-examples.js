@@ -40,9 +40,16 @@ export function makeProject(folder) {
 /** What an example prints: standard output, then standard error. */
 export function outputOf({ language, code }, folder) {
   const script = language === "sh" ? code : transformSync(code, { loader: language }).code;
-  const [program, ...words] = language === "sh" ? ["bash", "-c"] : [process.execPath, "--input-type=module", "-e"];
-  const env = { PATH: `${join(folder, "node_modules/.bin")}:${process.env.PATH}`, MLRRC: "__none__", TZ: "UTC" };
+  const [program, ...words] =
+    language === "sh" ? ["bash", "--norc", "-c"] : [process.execPath, "--input-type=module", "-e"];
+  const env = {
+    PATH: `${join(folder, "node_modules/.bin")}:${process.env.PATH}`,
+    MLRRC: "__none__",
+    TZ: "UTC",
+  };
   return new Promise((resolve) => {
-    execFile(program, [...words, script], { cwd: folder, env }, (_, stdout, stderr) => resolve(stdout + stderr)).stdin.end();
+    execFile(program, [...words, script], { cwd: folder, env }, (_, stdout, stderr) =>
+      resolve(stdout + stderr),
+    ).stdin.end();
   });
 }

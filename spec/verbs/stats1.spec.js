@@ -73,7 +73,7 @@ describe("stats1", () => {
     const accumulators = ["sum"];
     for (const stage of [
       stats1({ accumulators, regex: [/^[xy]/], groupByRegex: ["^k"] }),
-      stats1({ accumulators, excludeRegex: ["^k"], groupByExcludeRegex: [/x/, /y/] }),
+      stats1({ accumulators, exceptRegex: ["^k"], groupByExceptRegex: [/x/, /y/] }),
       chain("stats1 -a sum --grfx ^k"),
     ]) {
       expect(await linesAfter(lines, stage)).to.eql(expected);

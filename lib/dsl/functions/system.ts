@@ -28,10 +28,12 @@ function startingProcesses(
     context.settings.allowShell ? (...args) => call(context.env, ...args) : refusing(name, context);
 }
 
-/** As under Miller's `--no-shell`, the job goes on with an error value. The first call also warns. */
+/** Under Miller's `--no-shell` the job goes on with an error value, and the first call also warns. */
 function refusing(name: string, context: FunctionContext): Implementation {
   const reason = `${name} may not start a process`;
   const hint = "Starting a process needs the option allowShell, and is what --no-shell forbids.";
+  if (context.settings.allowShell === undefined)
+    throw new MillraceError("SHELL_NOT_ALLOWED", reason, { hint });
   let refusal: ErrorValue | undefined;
   return () => {
     if (!refusal) context.warn(new MillraceWarning("SHELL_NOT_ALLOWED", reason, { hint }));

@@ -4,7 +4,6 @@ import type { Value } from "../../values/value.js";
 
 /** The fields of one record, from a reader that has to work out their values at once. */
 export class ValueSource implements Source {
-  readonly isShared = true;
   readonly mayNest = true;
 
   constructor(private readonly values: readonly Value[]) {}

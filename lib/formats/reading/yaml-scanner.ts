@@ -1,6 +1,7 @@
 import { locate } from "../../errors/millrace-error.js";
 import { Row } from "../../records/row.js";
 import type { TextChunk } from "../../records/text-chunk.js";
+import { compareText, withSortedMaps } from "../../values/ordering.js";
 import { textOf } from "../../values/text.js";
 import { typeName, type Value, type ValueMap } from "../../values/value.js";
 import { skipBlanks } from "./blanks.js";
@@ -31,12 +32,14 @@ export class YamlScanner extends LineScanner {
   /** The indentation of the dash, if this part is an item of a sequence; else -1. */
   private itemIndent = -1;
   private hasMarker = false;
+  private readonly sortsKeys: boolean;
   private readonly size: RecordSize;
   private readonly names = new NameTracker(false);
   private readonly parser: YamlParser;
 
-  constructor(options: CommonReadOptions, context: ReadContext) {
+  constructor(options: CommonReadOptions & { sortKeys: boolean }, context: ReadContext) {
     super(options, context);
+    this.sortsKeys = options.sortKeys;
     this.size = new RecordSize(options.maxRecordBytes, context);
     this.parser = new YamlParser(context.inference, options.maxRecordBytes);
   }
@@ -123,7 +126,8 @@ export class YamlScanner extends LineScanner {
     this.context.reject({ reason, line: this.lineAt(lineIndex), text: textOf(value) });
   }
 
-  private emit(fields: ValueMap, lineIndex: number): void {
+  private emit(read: ValueMap, lineIndex: number): void {
+    const fields = this.sortsKeys ? (withSortedMaps(read, compareText) as ValueMap) : read;
     const { names } = this;
     names.startRecord();
     for (const name of fields.keys()) names.add(name);

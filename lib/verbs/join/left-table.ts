@@ -1,7 +1,7 @@
+import type { Cell } from "../../records/cell.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import { infer } from "../../values/inference.js";
-import type { Value } from "../../values/value.js";
 import type { Pairing } from "./pairing.js";
 
 // The cells of an entry: the next entry with the same key, the last one (kept up in the first
@@ -19,7 +19,7 @@ const MOST_SHARED = 1024;
  * entries stand in one array, each known by where it starts.
  */
 export class LeftTable {
-  private readonly cells: Value[] = [];
+  private readonly cells: Cell[] = [];
   private readonly shapes: Shape[] = [];
   private readonly numberOf = perShape((shape) => this.shapes.push(shape) - 1);
   private readonly firstByText = new Map<string, number>();
@@ -35,7 +35,7 @@ export class LeftTable {
     const entry = cells.length;
     cells.push(undefined, entry, this.numberOf(row.shape));
     for (let position = 0; position < row.size; position++) {
-      cells.push(this.shared(row.valueAt(position)));
+      cells.push(this.shared(row.cellAt(position)));
     }
 
     const first = this.find(key);
@@ -73,7 +73,7 @@ export class LeftTable {
   }
 
   /** The first texts are kept once, since those that repeat, such as a region, tend to come early. */
-  private shared(value: Value): Value {
+  private shared(value: Cell): Cell {
     if (typeof value !== "string") return value;
     const known = this.texts.get(value);
     if (known === undefined && this.texts.size < MOST_SHARED) this.texts.set(value, value);

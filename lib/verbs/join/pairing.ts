@@ -1,7 +1,7 @@
+import { type Cell, copyCell } from "../../records/cell.js";
 import { positionsOf } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import { copyValue, type Value } from "../../values/value.js";
 
 export interface JoinRules {
   readonly on: readonly string[];
@@ -88,13 +88,13 @@ export class Pairing {
   }
 
   /** Takes the right row over. The values of the left one stand in `values` from `start` on. */
-  pair(left: Shape, values: readonly Value[], start: number, right: Row): Row {
+  pair(left: Shape, values: readonly Cell[], start: number, right: Row): Row {
     const { shape, copies } = this.planFor(left)(right.shape);
     right.shape = shape;
     for (const { from, to, isKey } of copies) {
       const value = values[start + from];
       // The right key has the same text, and is quicker to write. Only its type can differ.
-      if (!isKey || value !== right.valueAt(to)) right.setAt(to, copyValue(value));
+      if (!isKey || value !== right.valueAt(to)) right.setAt(to, copyCell(value));
     }
     return right;
   }

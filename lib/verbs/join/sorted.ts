@@ -61,7 +61,7 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
       if (key && bucket && compareKeys(bucket.key, key) === 0) {
         bucket.isPaired = true;
         for (const partner of paired ? bucket.rows : []) {
-          yield pairing.pair(partner.shape, partner.values(), 0, row.clone());
+          yield pairing.pair(partner.shape, partner.allCells(), 0, row.clone());
         }
       } else if (unpairedRight) {
         yield pairing.right.unpaired(row);

@@ -45,8 +45,7 @@ function expectWellFormed(result, name) {
 }
 
 describe("every built-in function", () => {
-  // Without allowShell, so that no process is started.
-  const { settings } = splitSettings("put", { floatFormat: "%.3f" });
+  const { settings } = splitSettings("put", { floatFormat: "%.3f", allowShell: false });
   const context = { settings, random: createRandom(1), env: new Map(), warn() {} };
   const implementations = FUNCTIONS.map((definition) => ({
     ...definition,

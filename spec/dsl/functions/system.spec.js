@@ -8,12 +8,21 @@ describe("system functions", () => {
   const path = useFolder();
   const allowShell = true;
 
-  it("start no process unless allowed, and say so", async () => {
+  it("are refused when the stage is made, unless allowed", () => {
+    for (const call of ['system("true")', 'exec("true")']) {
+      expect(() => put(`$x = ${call}`))
+        .to.throw("allowShell")
+        .with.property("code", "SHELL_NOT_ALLOWED");
+    }
+  });
+
+  it("give an error value and a warning where the shell is forbidden", async () => {
     const variables = { file: path("made") };
     for (const call of ['system("touch " . @file)', 'exec("touch", [@file])']) {
       const warnings = [];
       const stage = put(`$x = ${call}`, {
         variables,
+        allowShell: false,
         onWarning: ({ code }) => warnings.push(code),
       });
       const records = await collect([{}, {}], stage);
