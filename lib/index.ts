@@ -9,6 +9,10 @@ export { readFiles } from "./formats/read-files.js";
 export { writeToFile } from "./formats/write-to-file.js";
 export { follow, type Follower, type FollowOptions } from "./io/follow.js";
 export type { PlainRecord } from "./records/plain-values.js";
+export type { AccumulatorName } from "./stats/accumulators.js";
+export type { PairAccumulatorName } from "./stats/pair-accumulators.js";
+export type { StepperName } from "./stats/steppers.js";
+export type { SummarizerName } from "./stats/summarizers.js";
 export {
   type CustomOption,
   type CustomVerb,
@@ -20,4 +24,5 @@ export { map, type MapOptions } from "./stream/map.js";
 export type { StageOptions } from "./stream/settings.js";
 export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
 export * from "./verbs/index.js";
+export type { ProgramOptions, ProgramSource } from "./verbs/shared/program-options.js";
 export { windowed, type WindowOptions } from "./verbs/windowed.js";
