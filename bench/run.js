@@ -1,0 +1,29 @@
+// npm run bench -- [--records N] [--runs N] [--chart FILE] [PART...]
+// Needs Debian's `miller` and `time`. The exit status is 1 if a target is missed.
+import { parseArgs } from "node:util";
+import { command, startup } from "./parts/command.js";
+import { corners } from "./parts/corners.js";
+import { library } from "./parts/library.js";
+import { daemon, extremes, growth, spill } from "./parts/scale.js";
+
+const PARTS = { command, startup, library, spill, growth, daemon, extremes, corners };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    records: { type: "string", default: "1000000" },
+    runs: { type: "string", default: "3" },
+    chart: { type: "string" },
+  },
+});
+
+const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+  console.log(`\n## ${name}\n`);
+  PARTS[name]({ records: Number(values.records), runs: Number(values.runs), chart: values.chart });
+}
