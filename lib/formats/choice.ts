@@ -42,12 +42,25 @@ export function chooseWriter({ format, ...given }: OptionBag, path?: string): Wr
   return { definition, options: checkOptions(definition, given) } as WriterChoice;
 }
 
+/** As `chooseWriter`, with a format to fall back on where neither the options nor the path tell. */
+export function chooseWriterOr(fallback: string, options: OptionBag, path = ""): WriterChoice {
+  const isKnown = WRITERS.some(({ format }) => format.extensions.includes(extensionOf(path)));
+  return chooseWriter(
+    { ...options, format: options.format ?? (isKnown ? undefined : fallback) },
+    path,
+  );
+}
+
+function extensionOf(path: string): string {
+  return extname(withoutCompressionExtension(path)).toLowerCase();
+}
+
 export function findFormat<D extends { format: Format }>(
   definitions: D[],
   name: unknown,
   path = "",
 ): D {
-  const extension = extname(withoutCompressionExtension(path)).toLowerCase();
+  const extension = extensionOf(path);
   const found = definitions.find(({ format }) =>
     name === undefined
       ? format.extensions.includes(extension)

@@ -38,6 +38,7 @@ export type WriterFunction<Options> = (
 ) => ByteTransform;
 
 const definitions = new WeakMap<object, WriterDefinition>();
+const formats = new WeakMap<object, Format>();
 
 /** Declares a writer, and gives the function that makes its stage. */
 export function writer<T extends OptionTable>(own: WriterDefinition<T>): WriterFunction<Given<T>>;
@@ -46,7 +47,9 @@ export function writer(own: WriterDefinition): (options?: unknown) => Stage {
   const stageFunction = (given: unknown): Stage => {
     const { options, settings } = checkStageOptions(definition, given);
     const steps = (host: Host): WriterStep[] => [new WriterStep({ definition, options }, host)];
-    return new Stage({ from: "records", to: "bytes", settings, steps });
+    const stage = new Stage({ from: "records", to: "bytes", settings, steps });
+    formats.set(stage, definition.format);
+    return stage;
   };
   definitions.set(stageFunction, definition);
   return stageFunction;
@@ -54,6 +57,11 @@ export function writer(own: WriterDefinition): (options?: unknown) => Stage {
 
 export function writerDefinitionOf(stageFunction: object): WriterDefinition | undefined {
   return definitions.get(stageFunction);
+}
+
+/** The format that a stream writes, if it is the stage of one of our writers. */
+export function formatOf(stage: object): Format | undefined {
+  return formats.get(stage);
 }
 
 /** A writer with the checked options to run it with. */
