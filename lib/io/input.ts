@@ -15,6 +15,9 @@ export interface ByteInput {
   close(): void;
 }
 
+/** Each read is a trip to another thread, so fewer and larger ones leave this one less idle. */
+const READ_SIZE = 1 << 18;
+
 const FILE_SCHEME = "file://";
 
 export function nameOf(source: InputSource): string | undefined {
@@ -47,8 +50,18 @@ export async function checkInput(name: string): Promise<number> {
   }
 }
 
+export async function isSameFile(a: string, b: string): Promise<boolean> {
+  const [first, second] = await Promise.all(
+    [a, b].map((path) => stat(path).catch(() => undefined)),
+  );
+  return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
+}
+
 export function openInput(source: InputSource): ByteInput {
-  const stream = typeof source === "string" ? createReadStream(localPath(source)) : source;
+  const stream =
+    typeof source === "string"
+      ? createReadStream(localPath(source), { highWaterMark: READ_SIZE })
+      : source;
   const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   return {
     async next() {

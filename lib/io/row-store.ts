@@ -3,7 +3,7 @@ import { RowMeter, sizeOfValue } from "../records/row-size.js";
 import type { Row } from "../records/row.js";
 import type { Settings } from "../stream/settings.js";
 import { require } from "../values/packages.js";
-import { type KeyOrder, sortedIndexes, type SortKey } from "./sort-keys.js";
+import { type KeyOrder, MAX_SORTED, sortedIndexes, type SortKey } from "./sort-keys.js";
 import { type RowCursor, SortedRuns } from "./sorted-runs.js";
 
 export { ascendingNumbers, type KeyOrder, type SortKey } from "./sort-keys.js";
@@ -65,7 +65,8 @@ export class RowStore {
     this.bytes += bytes;
     budget.used += bytes;
     // When another store has taken the budget, this one still writes runs of a fair size.
-    if (budget.used > budget.limit && this.bytes > budget.limit / 4) this.spill();
+    const isOverBudget = budget.used > budget.limit && this.bytes > budget.limit / 4;
+    if (isOverBudget || this.rows.length === MAX_SORTED) this.spill();
   }
 
   *drain(): Generator<Row> {

@@ -109,7 +109,13 @@ export class Row implements Origin {
 
   hasCollections(): boolean {
     if (this.source.mayNest) return this.values().some(isCollection);
-    return this.cells?.some((cell) => isCollection(valueIn(cell))) ?? false;
+    const { cells } = this;
+    if (cells === undefined) return false;
+    for (let slot = 0; slot < cells.length; slot++) {
+      const cell = cells[slot];
+      if (typeof cell === "object" && isCollection(valueIn(cell))) return true;
+    }
+    return false;
   }
 
   values(): Value[] {

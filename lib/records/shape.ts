@@ -13,6 +13,12 @@ interface Layout {
 /** How many names the remembered shapes may hold between them. Names can be data, hence a bound. */
 const MEMORY_BUDGET = 200_000;
 
+/** A shape that has been extended in more ways than this is being given names that are data. */
+const MAX_ADDITIONS = 4096;
+
+/** Up to this many names, looking through them is quicker than making an index. */
+const MAX_UNINDEXED = 12;
+
 /**
  * The ordered field names that rows share, and the slot in which each row keeps each field.
  * Shapes never change. Cutting, reordering and renaming fields only gives a row another shape.
@@ -37,6 +43,8 @@ export class Shape {
     readonly slotCount: number,
     /** Whether some field goes by another name than it was read with. */
     readonly isRenamed: boolean,
+    /** It is unlikely to be seen again, so nothing is remembered for it, and it can die young. */
+    readonly isPassing = false,
   ) {
     this.slots = layout.slots;
   }
@@ -59,9 +67,10 @@ export class Shape {
   /** The position of a field, from 0, or -1. */
   positionOf(name: string): number {
     const { layout } = this;
-    layout.positions ??= new Map(layout.names.map((known, position) => [known, position]));
-    const position = layout.positions.get(name);
-    return position !== undefined && position < this.size ? position : -1;
+    const isSmall = layout.names.length <= MAX_UNINDEXED;
+    if (!isSmall) layout.positions ??= new Map(layout.names.map((known, at) => [known, at]));
+    const position = isSmall ? layout.names.indexOf(name) : (layout.positions?.get(name) ?? -1);
+    return position < this.size ? position : -1;
   }
 
   has(name: string): boolean {
@@ -82,14 +91,17 @@ export class Shape {
     const canExtend = this.layout.names.length === this.size;
     const layout: Layout = canExtend
       ? this.layout
-      : { names: this.names.slice(), slots: this.slots.slice(0, this.size) };
+      : { names: this.layout.names.slice(0, this.size), slots: this.slots.slice(0, this.size) };
     const ownName = detachText(name);
     layout.names.push(ownName);
     layout.slots.push(this.slotCount);
     layout.positions?.set(ownName, this.size);
-    const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed);
-    this.spend(canExtend ? 1 : shape.size);
-    (this.additions ??= new Map()).set(ownName, shape);
+    const isPassing = this.isPassing || this.additions?.size === MAX_ADDITIONS;
+    const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed, isPassing);
+    if (this.isPassing) return shape;
+    // A passing shape is booked too, so that in time a name that does recur gets a place.
+    this.spend(canExtend || isPassing ? 1 : shape.size);
+    if (!isPassing) (this.additions ??= new Map()).set(ownName, shape);
     return shape;
   }
 
@@ -100,6 +112,7 @@ export class Shape {
     if (removed < 0) return this;
 
     const shape = this.select(this.names.filter((_, position) => position !== removed));
+    if (this.isPassing) return shape;
     this.spend(this.size);
     (this.removals ??= new Map()).set(this.nameAt(removed), shape);
     return shape;
@@ -124,7 +137,7 @@ export class Shape {
       isRenamed ||= name !== oldName;
     }
     const layout = { names: [...slots.keys()], slots: [...slots.values()] };
-    return new Shape(layout, slots.size, this.slotCount, isRenamed);
+    return new Shape(layout, slots.size, this.slotCount, isRenamed, this.isPassing);
   }
 
   /** Books the memory for a shape that this one is about to remember. */
@@ -146,8 +159,10 @@ export function perShape<Plan>(makePlan: (shape: Shape) => Plan): (shape: Shape)
   let lastPlan: Plan;
   return (shape) => {
     if (shape === lastShape) return lastPlan;
-    if (!plans.has(shape)) plans.set(shape, makePlan(shape));
+    const isKnown = !shape.isPassing && plans.has(shape);
+    lastPlan = isKnown ? (plans.get(shape) as Plan) : makePlan(shape);
     lastShape = shape;
-    return (lastPlan = plans.get(shape) as Plan);
+    if (!isKnown && !shape.isPassing) plans.set(shape, lastPlan);
+    return lastPlan;
   };
 }

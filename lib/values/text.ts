@@ -24,3 +24,14 @@ export function characterCount(text: string): number {
   }
   return count;
 }
+
+/** Like `replaceAll`, which takes several times as long on the short text of a field. */
+export function replaceEach(text: string, part: string, replacement: string): string {
+  let result = "";
+  let copied = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, copied)) {
+    result += text.slice(copied, at) + replacement;
+    copied = at + part.length;
+  }
+  return copied === 0 ? text : result + text.slice(copied);
+}

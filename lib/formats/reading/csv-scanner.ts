@@ -1,6 +1,7 @@
 import type { TextChunk } from "../../records/text-chunk.js";
 import { countLineEnds } from "../../values/characters.js";
 import { isBlankAt } from "./blanks.js";
+import { replaceEach } from "../../values/text.js";
 import { CodeUnits } from "./code-units.js";
 import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
@@ -159,8 +160,7 @@ export class CsvScanner extends LineScanner {
         if (close === text.length && !options.lazyQuotes) {
           return this.reject(NEVER_CLOSED, text, start, lineEnd);
         }
-        const inner = text.slice(at + 1, close);
-        chunk.addDecodedField(inner.includes('"') ? inner.replaceAll('""', '"') : inner);
+        chunk.addDecodedField(replaceEach(text.slice(at + 1, close), '""', '"'));
         hasQuotedField = true;
         at = close + 1;
         if (at < end && !text.startsWith(separator, at)) {

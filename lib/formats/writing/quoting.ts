@@ -1,8 +1,9 @@
 // Double quotes as RFC 4180 has them.
 import { CR, LF, QUOTE } from "../../values/characters.js";
+import { replaceEach } from "../../values/text.js";
 
 export function quoted(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
+  return `"${replaceEach(text, '"', '""')}"`;
 }
 
 /** Makes a function that quotes a field if it holds a quote, a line end or one of the separators. */
