@@ -1,4 +1,5 @@
 // The public API.
+/// <reference types="node" preserve="true" />
 export { chain } from "./command/chain.js";
 export { command } from "./command/command.js";
 export type { ChainOptions } from "./command/extensions.js";

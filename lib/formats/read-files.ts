@@ -12,6 +12,7 @@ import { packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../stream/option-types.js";
+import { checkArgument } from "../stream/options.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
@@ -24,21 +25,21 @@ import { rejectsFile } from "./reading/rejects-file.js";
 
 /** Reads files one after another. Each has its own header, and `NR` counts through them all. */
 export function readFiles<R = PlainRecord>(
-  paths: string | readonly string[],
+  paths: string | URL | readonly (string | URL)[],
   options?: ReadOptions & StageOptions,
 ): RecordSource<R>;
-export function readFiles(paths: string | readonly string[], options?: object): Stage {
+export function readFiles(given: unknown, options?: object): Stage {
   const { settings, rest } = splitSettings("readFiles", options);
   // All the files share one file of rejects.
-  if (typeof rest.rejects === "string") rest.rejects = rejectsFile.parse(rest.rejects);
-  const files = type
-    .listOf(type.path)
-    .check([paths].flat())
-    .map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
+  if (rest.rejects !== undefined)
+    rest.rejects = checkArgument("readFiles", "rejects", rejectsFile, rest.rejects);
+  const paths = checkArgument("readFiles", "each path", type.listOf(type.path), [given].flat());
+  const files = paths.map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
   return new Stage({
     from: "nothing",
     to: "records",
     settings,
+    paths: paths.map(localPath),
     steps: (host) => [new FilesStep(files, host)],
   });
 }

@@ -2,7 +2,7 @@ import { compressSteps } from "../io/compress-step.js";
 import { compressionOfName, COMPRESSIONS } from "../io/compression.js";
 import { FileStep } from "../io/file-step.js";
 import * as type from "../stream/option-types.js";
-import { checkOptions, type Given, type OptionTable } from "../stream/options.js";
+import { checkArgument, checkOptions, type Given, type OptionTable } from "../stream/options.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -19,12 +19,13 @@ const fileOptions = {
 
 /** Writes records to a file, in the format and with the compression that its name suggests. */
 export function writeToFile(
-  path: string,
+  target: string | URL,
   options?: WriteOptions & Given<typeof fileOptions> & StageOptions,
 ): RecordSink {
+  const path = checkArgument("writeToFile", "the path", type.path, target);
   const { settings, rest } = splitSettings("writeToFile", options);
   const { compression: given, ...writerOptions } = rest;
-  const writer = chooseWriter(writerOptions, type.path.check(path));
+  const writer = chooseWriter(writerOptions, path);
   const { compression = compressionOfName(path) } = checkOptions(
     { name: "writeToFile", options: fileOptions },
     { compression: given },
@@ -32,7 +33,7 @@ export function writeToFile(
   const steps = (host: Host): Step[] => [
     new WriterStep(writer, host),
     ...compressSteps(compression, path),
-    new FileStep(path),
+    new FileStep(path, () => host.pathsBeingRead()),
   ];
   return new Stage({ from: "records", to: "nothing", settings, steps });
 }

@@ -1,14 +1,19 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { ioError } from "../errors/io-error.js";
+import { MillraceError } from "../errors/millrace-error.js";
 import type { Step, Work } from "../stream/step.js";
 import { textToBytes } from "../values/utf8.js";
+import { isSameFile } from "./input.js";
 
 /** Writes text or bytes to a file. */
 export class FileStep implements Step {
   readonly hasSideEffects = true;
   private file: Promise<FileHandle> | undefined;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly pathsBeingRead: () => readonly string[] = () => [],
+  ) {}
 
   write(chunk: string | Buffer): Work<never> {
     if (chunk.length === 0) return [];
@@ -25,9 +30,20 @@ export class FileStep implements Step {
     await this.file?.then((file) => file.close()).catch(() => undefined);
   }
 
+  private async open(): Promise<FileHandle> {
+    for (const input of this.pathsBeingRead()) {
+      if (!(await isSameFile(input, this.path))) continue;
+      throw new MillraceError("BAD_OPTION", "cannot write a file that the same pipeline reads", {
+        file: this.path,
+        hint: "Write to another name, and rename it afterwards.",
+      });
+    }
+    return open(this.path, "w");
+  }
+
   private async use(action: (file: FileHandle) => Promise<void>): Promise<void> {
     try {
-      await action(await (this.file ??= open(this.path, "w")));
+      await action(await (this.file ??= this.open()));
     } catch (cause) {
       throw ioError("write", this.path, cause);
     }

@@ -5,7 +5,13 @@ import { MillraceWarning } from "../errors/millrace-error.js";
 import { reportWarning } from "../stream/host.js";
 import { Neighbours } from "../stream/neighbours.js";
 import * as type from "../stream/option-types.js";
-import { type Checked, checkOptions, type Given, type OptionTable } from "../stream/options.js";
+import {
+  checkArgument,
+  type Checked,
+  checkOptions,
+  type Given,
+  type OptionTable,
+} from "../stream/options.js";
 import { settingOptions } from "../stream/settings.js";
 import type { Reporting, Yielding } from "../stream/streams.js";
 import { inodeOf, loadCheckpoint, reopen, saveCheckpoint } from "./checkpoint.js";
@@ -45,9 +51,9 @@ export type Follower = Yielding<Buffer> &
   };
 
 /** Follows a growing file through renaming and truncation. The file need not exist yet. */
-export function follow(path: string, options?: FollowOptions): Follower {
+export function follow(path: string | URL, options?: FollowOptions): Follower {
   const checked = checkOptions({ name: "follow", options: followOptions }, options);
-  return new FileFollower(type.path.check(path), checked);
+  return new FileFollower(checkArgument("follow", "the path", type.path, path), checked);
 }
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */

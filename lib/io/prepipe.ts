@@ -1,13 +1,12 @@
 // Input that goes through a command of the user's first.
-import type * as ChildProcess from "node:child_process";
 import { createReadStream } from "node:fs";
 import { PassThrough, type Readable, type Writable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
 import type { Settings } from "../stream/settings.js";
-import { require } from "../values/packages.js";
 import { type ByteFilter, StreamFilter } from "./byte-filter.js";
 import { type ByteInput, type InputSource, localPath, nameOf, openInput } from "./input.js";
+import { endShell, startShell } from "./shell.js";
 
 export interface Prepipe {
   readonly command: string;
@@ -54,15 +53,8 @@ export function prepipeFilter({ command }: Prepipe): ByteFilter {
 }
 
 /** The output fails if the command does, and closing it ends the command. */
-function start(command: string, argument?: string): { input: Writable; output: Readable } {
-  const { spawn } = require("node:child_process") as typeof ChildProcess;
-  // The argument is a parameter of the script, so the shell never reads it as words.
-  const script = argument === undefined ? [command] : [`${command} "$1"`, "sh", argument];
-  // A process group of its own lets all the programs of a pipeline be ended together.
-  const child = spawn("sh", ["-c", ...script], {
-    stdio: ["pipe", "pipe", "inherit"],
-    detached: true,
-  });
+function start(command: string, parameter?: string): { input: Writable; output: Readable } {
+  const child = startShell(parameter === undefined ? command : `${command} "$1"`, { parameter });
   const output = child.stdout.pipe(new PassThrough(), { end: false });
   const fail = (how: string, cause?: unknown): void => {
     const reason = `the prepipe ${excerpt(command)} ${how}`;
@@ -80,17 +72,9 @@ function start(command: string, argument?: string): { input: Writable; output: R
     else fail(signal ? `was ended by ${signal}` : `failed with status ${String(status)}`);
   });
   output.on("close", () => {
-    if (isRunning && child.pid !== undefined) endGroup(child.pid);
+    if (isRunning) endShell(child, "SIGTERM");
     child.stdin.destroy();
     child.stdout.destroy();
   });
   return { input: child.stdin, output };
-}
-
-function endGroup(leader: number): void {
-  try {
-    process.kill(-leader);
-  } catch {
-    // Its programs have just ended by themselves.
-  }
 }

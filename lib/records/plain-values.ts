@@ -92,7 +92,7 @@ function fromString(text: string): Value {
 
 function fromObject(plain: object, inferStrings: boolean, original: Value, depth: number): Value {
   checkDepth(depth);
-  if (Array.isArray(plain)) {
+  if (Array.isArray(plain) || types.isSet(plain)) {
     const originals = Array.isArray(original) ? original : [];
     const convert = (inner: unknown, index: number): Value =>
       fromPlainValue(inner, inferStrings, originals[index], depth + 1) ?? null;
@@ -103,13 +103,20 @@ function fromObject(plain: object, inferStrings: boolean, original: Value, depth
   if (hasToJson(plain)) return fromPlainValue(plain.toJSON(), false, undefined, depth + 1);
 
   const originals = original instanceof Map ? original : undefined;
-  const object = (types.isMap(plain) ? Object.fromEntries(plain) : plain) as PlainRecord;
+  const object = propertiesOf(plain) as PlainRecord;
   const map: ValueMap = new Map();
   for (const key of restoreOrder(Object.keys(object), [...(originals?.keys() ?? [])])) {
     const inner = fromPlainValue(object[key], inferStrings, originals?.get(key), depth + 1);
     if (inner !== undefined) map.set(key, inner);
   }
   return map;
+}
+
+/** What matters in a `Map` or an `Error` is not among its enumerable properties. */
+function propertiesOf(object: object): object {
+  if (types.isMap(object)) return Object.fromEntries(object) as object;
+  if (!(object instanceof Error)) return object;
+  return Object.assign({ name: object.name, message: object.message }, object);
 }
 
 /** A `Date` has this, and gives its ISO text. */

@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events";
 import { badOption } from "../errors/millrace-error.js";
 import { fromPlainRecord, toPlainRecord } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
@@ -146,8 +147,8 @@ function logicOf(definition: CustomVerb, options: OptionBag, context: VerbContex
       return;
     } else if (Array.isArray(result) || isIterator(result)) {
       yield* recordsOf(result, rowOf);
-    } else if (Object.getPrototypeOf(result) === Object.prototype) {
-      // Anything else is what an arrow function returned by the way, such as the Set of `seen.add`.
+    } else if (!(Symbol.iterator in result || result instanceof EventEmitter)) {
+      // Those are what an arrow function returned by the way, such as the Set of `seen.add`.
       yield rowOf(result);
     }
   }

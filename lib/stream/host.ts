@@ -7,6 +7,7 @@ import type { Host } from "./step.js";
 
 interface Services extends Pick<Host, "printsInline" | "wake"> {
   inputName(): string | undefined;
+  pathsBeingRead?(): string[];
 }
 
 /** Lets steps report through the events of a stream. */
@@ -14,12 +15,14 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
   if (settings.onWarning) stream.on("warning", settings.onWarning);
   if (settings.onBadRecord) stream.on("badRecord", settings.onBadRecord);
   return {
-    ...services,
+    printsInline: services.printsInline,
+    wake: services.wake,
     settings,
     random: createRandom(settings.seed),
     get inputName() {
       return services.inputName();
     },
+    pathsBeingRead: () => services.pathsBeingRead?.() ?? [],
     print(text) {
       const target = settings.print ?? process.stdout;
       if (typeof target === "function") target(text);

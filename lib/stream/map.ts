@@ -6,7 +6,7 @@ import type { PlainRecord } from "../records/plain-values.js";
 import { require } from "../values/packages.js";
 import { Neighbours } from "./neighbours.js";
 import * as type from "./option-types.js";
-import { checkOptions, type Given, type OptionTable } from "./options.js";
+import { checkArgument, checkOptions, type Given, type OptionTable } from "./options.js";
 import { settingOptions } from "./settings.js";
 import type { RecordTransform } from "./streams.js";
 
@@ -32,13 +32,9 @@ export function map<In = PlainRecord, Out = PlainRecord>(
   fn: (record: In) => Out | undefined | PromiseLike<Out | undefined>,
   options?: MapOptions,
 ): RecordTransform<Out> {
-  const table = {
-    ...mapOptions,
-    fn: { type: type.callback<Mapper>(), required: true, help: "" },
-  } as const;
-  const checked = checkOptions({ name: "map", options: table }, { ...options, fn });
-  return new Mapping(checked.fn, checked.concurrency, checked.signal)
-    .stream as RecordTransform<Out>;
+  const mapper = checkArgument("map", "the function", type.callback<Mapper>(), fn);
+  const { concurrency, signal } = checkOptions({ name: "map", options: mapOptions }, options);
+  return new Mapping(mapper, concurrency, signal).stream as RecordTransform<Out>;
 }
 
 /** A call of the function, in the order of the input. */
@@ -51,6 +47,8 @@ class Mapping {
   private readonly calls: Call[] = [];
   /** Asks for the next record, or ends the stream. */
   private proceed: TransformCallback | undefined;
+  /** The consumer has asked for more since the last result, and will not ask again before the next. */
+  private isDemanded = false;
   private isFlushing = false;
   private hasFailed = false;
   private isUnwanted = false;
@@ -77,13 +75,15 @@ class Mapping {
 
     const read = this.stream._read.bind(this.stream);
     this.stream._read = (size) => {
+      // `read` comes last, since it releases a callback that `advance` may leave with Transform.
+      this.isDemanded = true;
+      this.advance();
       read(size);
-      this.advance(true);
     };
     const neighbours = new Neighbours(this.stream, () => {
       this.isUnwanted = true;
       this.calls.length = 0;
-      if (neighbours.passOnStop().isFirst) this.stream.push(null);
+      if (neighbours.passOnStop().endsOutput) this.stream.push(null);
       this.advance();
     });
   }
@@ -102,30 +102,33 @@ class Mapping {
           : new MillraceError("PROGRAM_FAILED", `map: ${messageOf(thrown)}`, { cause: thrown });
       call.outcome = { error };
     };
+    const advance = (): void => {
+      this.advance();
+    };
     try {
       const result = this.fn(record);
-      if (!isThenable(result)) succeed(result);
-      else
-        void Promise.resolve(result)
-          .then(succeed, fail)
-          .then(() => {
-            this.advance();
-          });
+      if (isThenable(result)) void Promise.resolve(result).then(succeed, fail).then(advance);
+      else succeed(result);
     } catch (thrown) {
       fail(thrown);
     }
   }
 
+  private give(result: unknown): void {
+    this.isDemanded = false;
+    this.stream.push(result);
+  }
+
   /** Gives out the results that are next in order, and takes another record if there is room. */
-  private advance(isDemanded = false): void {
+  private advance(): void {
     const { stream, calls } = this;
     for (let outcome; !stream.destroyed && (outcome = calls.at(0)?.outcome);) {
       calls.shift();
       if ("error" in outcome) stream.destroy(outcome.error);
-      else if (outcome.result !== undefined && outcome.result !== null) stream.push(outcome.result);
+      else if (outcome.result !== undefined && outcome.result !== null) this.give(outcome.result);
     }
     const hasRoom =
-      isDemanded || this.isUnwanted || stream.readableLength < stream.readableHighWaterMark;
+      this.isDemanded || this.isUnwanted || stream.readableLength < stream.readableHighWaterMark;
     const isReady = this.isFlushing
       ? calls.length === 0
       : calls.length < this.concurrency && hasRoom;

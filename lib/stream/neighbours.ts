@@ -4,6 +4,9 @@ const neighboursOf = new WeakMap<object, Neighbours>();
 
 /** The streams piped to and from one of ours, for handing over batches and for the early stop. */
 export class Neighbours {
+  /** Whether its `readable` listener is that of `for await`. */
+  isIterated = false;
+  ownPaths: readonly string[] = [];
   private readonly sources = new Set<Readable>();
   private readonly consumers = new Set<Neighbours>();
 
@@ -40,23 +43,42 @@ export class Neighbours {
 
   /** The path of the file stream that is piped in. */
   get sourcePath(): string | undefined {
-    for (const source of this.sources) {
-      if ("path" in source && "bytesRead" in source && typeof source.path === "string") {
-        return source.path;
-      }
-    }
-    return undefined;
+    return [...this.sources].map(pathOf).find((path) => path !== undefined);
+  }
+
+  get pathsBeingRead(): string[] {
+    const before = [...this.sources].flatMap(
+      (source) => pathOf(source) ?? neighboursOf.get(source)?.pathsBeingRead ?? [],
+    );
+    return [...this.ownPaths, ...before];
   }
 
   /**
    * Tells the millrace streams before this one that it needs no more. If there is none, this one
-   * is the first, and should end its output itself.
+   * is the first, and as a rule should end its output itself.
    */
-  passOnStop(): { isFirst: boolean } {
+  passOnStop(): { endsOutput: boolean } {
     const ours = [...this.sources].flatMap((source) => neighboursOf.get(source) ?? []);
     for (const source of ours) {
       if (source.soleConsumer === this.stream) source.onUnwanted();
     }
-    return { isFirst: ours.length === 0 };
+    const awaitsInput = "writable" in this.stream && this.stream.writable === true;
+    return { endsOutput: ours.length === 0 && !(awaitsInput && mayBeComposed(this.stream)) };
   }
+}
+
+function pathOf(source: Readable): string | undefined {
+  const isFile = "bytesRead" in source && "path" in source;
+  return isFile && typeof source.path === "string" ? source.path : undefined;
+}
+
+/**
+ * Node's `compose` hangs if its last stream ends before its first has had all input. It can be
+ * told only by the `readable` listener with which it reads that last stream.
+ */
+function mayBeComposed(stream: Readable): boolean {
+  const isReadByHand =
+    stream.listenerCount("readable") > 0 && !neighboursOf.get(stream)?.isIterated;
+  const { pipes } = (stream as { _readableState?: { pipes?: unknown } })._readableState ?? {};
+  return isReadByHand || (Array.isArray(pipes) && pipes.some(mayBeComposed));
 }

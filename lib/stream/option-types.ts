@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
@@ -46,7 +47,15 @@ export const name: OptionType<string> = { ...text, placeholder: "name" };
 /** The name of a field that the input is expected to have. */
 export const field: OptionType<string> = { ...name, fieldNames: (value) => [value] };
 
-export const path: OptionType<string> = { ...text, placeholder: "file" };
+export const path: OptionType<string | URL, string> = {
+  placeholder: "file",
+  parse: (word) => word,
+  check(value) {
+    if (value instanceof URL && value.protocol === "file:") return fileURLToPath(value);
+    if (typeof value !== "string") throw mustBe("a path or a file: URL", value);
+    return value;
+  },
+};
 
 /** An array in a program, and words with commas between them on the command line. */
 export function listOf<Given, Checked>(

@@ -167,3 +167,14 @@ export function fieldsNamedBy(table: OptionTable, checked: OptionBag): string[] 
     checked[name] === undefined ? [] : (type.fieldNames?.(checked[name]) ?? []),
   );
 }
+
+/** Checks an argument of a function as if it were an option of that name. */
+export function checkArgument<Value>(
+  owner: string,
+  name: string,
+  type: OptionType<unknown, Value>,
+  given: unknown,
+): Value {
+  const options = { [name]: { type, required: true, help: "" } } as const;
+  return checkOption({ name: owner, options }, name, given) as Value;
+}

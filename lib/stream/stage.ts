@@ -15,6 +15,8 @@ export interface StagePlan {
   readonly settings: Settings;
   /** Printed text goes into the output bytes, in order with the records. */
   readonly printsInline?: boolean;
+  /** The files that a source reads, so that no sink after it overwrites one. */
+  readonly paths?: readonly string[];
   readonly steps: (host: Host) => Step[];
 }
 
@@ -43,7 +45,7 @@ export class Stage extends Transform {
   #onDemand: (() => void) | undefined;
   #onEmptied: (() => void) | undefined;
 
-  constructor({ from, to, settings, printsInline = false, steps }: StagePlan) {
+  constructor({ from, to, settings, printsInline = false, paths = [], steps }: StagePlan) {
     super({
       writableObjectMode: from === "records",
       readableObjectMode: to === "records",
@@ -55,10 +57,12 @@ export class Stage extends Transform {
       this.#steps.isOutputWanted = false;
       this.#stopIfSatisfied();
     });
+    this.#neighbours.ownPaths = paths;
     this.#intake = from === "records" ? new Intake(settings.infer) : undefined;
     const host = createHost(this, settings, {
       printsInline,
       inputName: () => this.#neighbours.sourcePath,
+      pathsBeingRead: () => this.#neighbours.pathsBeingRead,
       wake: () => {
         this.#steps.wake();
         // Writing puts the tick in line with the input.
@@ -120,6 +124,7 @@ export class Stage extends Transform {
   /** Unlike Node's own, it does not destroy a stage that has ended early and is still draining. */
   override [Symbol.asyncIterator](): ReturnType<Transform["iterator"]> {
     const iterator = this.iterator({ destroyOnReturn: false });
+    this.#neighbours.isIterated = true;
     const leave = iterator.return?.bind(iterator);
     iterator.return = async (value) => {
       const result = await leave?.(value);
@@ -143,7 +148,7 @@ export class Stage extends Transform {
   #stopIfSatisfied(): void {
     if (this.#refusesInput || this.#isWorking || this.#steps.wantsInput()) return;
     this.#refusesInput = true;
-    if (!this.#neighbours.passOnStop().isFirst) return;
+    if (!this.#neighbours.passOnStop().endsOutput) return;
     void this.#finish().then((error) => (error ? this.destroy(error) : this.push(null)));
   }
 

@@ -49,13 +49,15 @@ export interface Host {
   readonly printsInline: boolean;
   /** The path of the file stream that is piped in, if there is one. */
   readonly inputName: string | undefined;
+  /** The files that the streams before this stage read, as far as they can be seen. */
+  pathsBeingRead(): string[];
   /** Prints at once, to where the option `print` says. */
   print(text: string): void;
   warn(warning: MillraceError): void;
   /** Emits the event `badRecord`, and says whether anybody listens. */
   reportBadRecord(error: MillraceError): boolean;
   /** Has the steps' `tick` run soon, even if no input comes. */
-  wake(): void;
+  readonly wake: () => void;
 }
 
 /** Waits inside a generator of work: `const value = yield* awaited(promise)`. */

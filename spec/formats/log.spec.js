@@ -37,6 +37,29 @@ describe("readLog", () => {
     expect(odd).to.include({ method: "", path: "junk" });
   });
 
+  it("reads access logs as servers vary them", async () => {
+    const line = '192.0.2.7, 192.0.2.8 - ada l [t] "GET /a b HTTP/1.1" 200 1 "-" "curl" "x" 0.012 ';
+    const [record] = await read(line, "combined");
+    expect(record).to.include({
+      host: "192.0.2.7, 192.0.2.8",
+      user: "ada l",
+      path: "/a b",
+      protocol: "HTTP/1.1",
+      extra: '"x" 0.012',
+    });
+  });
+
+  it("reads syslog without a host, and with a fraction of a second", async () => {
+    const [record] = await read("<34>Oct 11 22:14:15.123 su[12]: no host", "rfc3164");
+    expect(record).to.include({
+      time: "Oct 11 22:14:15.123",
+      host: "",
+      app: "su",
+      pid: 12,
+      message: "no host",
+    });
+  });
+
   it("reads both kinds of syslog into the same fields", async () => {
     const lines = [
       "<34>Mar  2 09:15:00 web1 su[71]: it failed: twice\n",

@@ -134,6 +134,15 @@ describe("records going in", () => {
     );
   });
 
+  it("are written with what a Set, a Map or an Error holds", async () => {
+    const record = { set: new Set([1]), map: new Map([["a", 2]]), error: new RangeError("no") };
+    expect(JSON.parse(await textOf([record], writeJsonl()))).to.eql({
+      set: [1],
+      map: { a: 2 },
+      error: { name: "RangeError", message: "no" },
+    });
+  });
+
   it("have strings that are no numbers with infer off", async () => {
     const records = [{ n: "10" }, { n: "9" }];
     expect(

@@ -58,6 +58,11 @@ describe("defineVerb", () => {
     ]);
   });
 
+  it("takes a returned record whatever its prototype", async () => {
+    const bare = verbOf(() => ({ record: (record) => Object.assign(Object.create(null), record) }));
+    expect(await collect([{ n: 1 }], bare())).to.eql([{ n: 1 }]);
+  });
+
   it("abandons an endless generator when a head has enough", async () => {
     const endless = verbOf(() => ({
       *record(record) {

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { PassThrough, Readable } from "node:stream";
+import { compose, PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { expect } from "chai";
 import { cat, chain, command, head, map, readCsv, readFiles, tee } from "millrace";
@@ -39,6 +39,19 @@ describe("the early stop", () => {
     expect(await pipeline(Readable.from(numbered(5000)), head({ count: 1 }), last)).to.eql([
       { n: 0 },
     ]);
+  });
+
+  it("waits for the end of the input inside compose, which would hang otherwise", async () => {
+    const first = () => head({ count: 1 });
+    const foreign = () => new PassThrough({ objectMode: true });
+    const mixes = [
+      [cat(), first()],
+      [foreign(), first(), foreign()],
+      [map((record) => record), first()],
+    ];
+    for (const stages of mixes)
+      expect(await collect(numbered(5000), compose(...stages))).to.eql([{ n: 0 }]);
+    expect(await Readable.from(numbered(5000)).compose(first()).toArray()).to.eql([{ n: 0 }]);
   });
 
   it("closes our own sources", async () => {

@@ -1,4 +1,5 @@
-import { Readable } from "node:stream";
+import { Readable, Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { map, readCsv, readJsonl, writeCsv, writeJsonl } from "millrace";
@@ -81,6 +82,20 @@ describe("map", () => {
     expect(calls).to.be.below(30);
     expect(await stage.toArray()).to.have.length(200);
   });
+
+  for (const concurrency of [1, 3, 40]) {
+    it(`feeds a slow consumer to the end, with a concurrency of ${concurrency}`, async () => {
+      for (const fn of [(record) => record, async (record) => record]) {
+        const seen = [];
+        const slow = new Writable({
+          objectMode: true,
+          write: (record, _, done) => setImmediate(done, void seen.push(record)),
+        });
+        await pipeline(Readable.from(numbered(200)), map(fn, { concurrency }), slow);
+        expect(seen).to.eql(numbered(200));
+      }
+    });
+  }
 
   it("checks its arguments at once", () => {
     expect(() => map("x")).to.throw("must be a function");

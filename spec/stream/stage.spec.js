@@ -3,6 +3,7 @@ import { createReadStream, createWriteStream, readFileSync, writeFileSync } from
 import { compose, Duplex, PassThrough, Readable, Transform, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { parse } from "csv-parse";
 import {
@@ -238,6 +239,16 @@ describe("a stage", () => {
         ),
       );
       expect(readFileSync(path("out.csv"), "utf8")).to.equal("");
+    });
+
+    it("refuses to overwrite a file that the pipeline reads", async () => {
+      const url = pathToFileURL(path("a.csv"));
+      writeFileSync(url, CSV);
+      for (const source of [() => [readFiles(url)], () => [createReadStream(url), readCsv()]]) {
+        const error = await failureOf(pipeline(...source(), cat(), writeToFile(url)));
+        expect(error.message).to.contain("a file that the same pipeline reads");
+        expect(readFileSync(url, "utf8")).to.equal(CSV);
+      }
     });
 
     it("says what a stage got instead of a record", async () => {

@@ -1,13 +1,9 @@
-import type * as ChildProcesses from "node:child_process";
-import type { Readable, Writable } from "node:stream";
 import { ioError } from "../../errors/io-error.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import { type Child, endShell, startShell } from "../../io/shell.js";
 import { awaited, type Work } from "../../stream/step.js";
-import { require } from "../../values/packages.js";
 import { bytesToText, textToBytes } from "../../values/utf8.js";
 import type { OutputContext, Sink } from "./output.js";
-
-type Child = ChildProcesses.ChildProcessByStdio<Writable, Readable, null>;
 
 /** After a failure, a command has this long to finish with what it was given. */
 const GRACE_MS = 1000;
@@ -60,7 +56,9 @@ export class PipeSink implements Sink {
 
   async abandon(rest: Iterable<string>): Promise<void> {
     const { stdin, stdout } = this.child;
-    const timer = setTimeout(() => this.child.kill("SIGKILL"), GRACE_MS);
+    const timer = setTimeout(() => {
+      endShell(this.child, "SIGKILL");
+    }, GRACE_MS);
     stdout.removeAllListeners("data").resume();
     stdin.end(textToBytes([...rest].join("")));
     await this.outcome;
@@ -70,10 +68,8 @@ export class PipeSink implements Sink {
   }
 
   private start(): Child {
-    const { spawn } = require("node:child_process") as typeof ChildProcesses;
-    const { env } = this.context.settings;
     try {
-      return spawn(this.command, { shell: true, env, stdio: ["pipe", "pipe", "inherit"] });
+      return startShell(this.command, { env: this.context.settings.env });
     } catch (cause) {
       throw this.cannotRun(cause);
     }

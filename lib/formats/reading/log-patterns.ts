@@ -29,12 +29,12 @@ export function groupsParser(pattern: string | RegExp): LineParser | undefined {
   };
 }
 
-// No quantifier below can match what the next one does, so these take linear time.
+// The quantifiers below have no choices that multiply, so these take linear time.
 const QUOTED = String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"`;
-const COMMON = String.raw`^(\S+) (\S+) (\S+) \[([^\]]+)\] ${QUOTED} (\d{3}|-) (\d+|-)`;
-const REQUEST = /^(\S+) (\S+)(?: (\S+))?$/;
+const COMMON = String.raw`^([^\s,]+(?:, ?[^\s,]+)*) (\S+) ([^\s[][^[]*) \[([^\]]+)\] ${QUOTED} (\d{3}|-) (\d+|-)`;
+const REQUEST = /^([A-Z-]+) (.+?)(?: (HTTP\/[\d.]+))?$/;
 const RFC_3164 =
-  /^(?:<(\d{1,3})>)?([A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d|\d{4}-\d\d-\d\dT\S+) (\S+) (?:([^\s:[]+)(?:\[([^\s\]]*)\])?: ?)?(.*)$/s;
+  /^(?:<(\d{1,3})>)?([A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT\S+) (?:(\S*[^\s:]) )?(?:([^\s:[]+)(?:\[([^\s\]]*)\])?: ?)?(.*)$/s;
 const RFC_5424 = new RegExp(
   String.raw`^<(\d{1,3})>1 (\S+) (\S+) (\S+) (\S+) (\S+) (-|(?:\[[^\]"]*(?:"[^"\\]*(?:\\.[^"\\]*)*"[^\]"]*)*\])+)(?: \ufeff?(.*))?$`,
   "s",
@@ -54,7 +54,7 @@ function unescapeQuotes(text: string): string {
 }
 
 function accessLog(pattern: string, moreNames: string[]): LineParser {
-  const regex = new RegExp(`${pattern}$`);
+  const regex = new RegExp(`${pattern}(?: (.*))?$`);
   return (line, add) => {
     const match = regex.exec(line);
     if (!match) return false;
@@ -64,8 +64,12 @@ function accessLog(pattern: string, moreNames: string[]): LineParser {
     const [, method, path, protocol] = REQUEST.exec(request) ?? ["", "", request, ""];
     const fields = { host, ident, user, time, method, path, protocol, status, bytes };
     for (const [name, text] of Object.entries(fields)) add(name, orEmpty(text));
-    for (const [index, name] of moreNames.entries())
+    for (const [index, name] of moreNames.entries()) {
       add(name, orEmpty(unescapeQuotes(more[index])));
+    }
+    // Many servers add fields of their own at the end.
+    const extra = more.at(-1)?.trim();
+    if (extra) add("extra", extra);
     return true;
   };
 }

@@ -73,9 +73,11 @@ export interface ReaderDefinition<T extends OptionTable = OptionTable> extends C
 }
 
 /** The function that makes a reader's stage. `R` is the type of the records. */
-export type ReaderFunction<Options> = <R = PlainRecord>(
-  options?: Options & Given<typeof commonReadOptions> & StageOptions,
-) => RecordTransform<R>;
+export type ReaderFunction<Options> = object extends Options
+  ? <R = PlainRecord>(options?: Options & SharedOptions) => RecordTransform<R>
+  : <R = PlainRecord>(options: Options & SharedOptions) => RecordTransform<R>;
+
+type SharedOptions = Given<typeof commonReadOptions> & StageOptions;
 
 const definitions = new WeakMap<object, ReaderDefinition>();
 

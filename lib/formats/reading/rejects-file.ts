@@ -1,6 +1,7 @@
-import { appendFile, stat, writeFile } from "node:fs/promises";
+import { appendFile, writeFile } from "node:fs/promises";
 import { ioError } from "../../errors/io-error.js";
 import { badOption, type MillraceError } from "../../errors/millrace-error.js";
+import { isSameFile } from "../../io/input.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionType } from "../../stream/options.js";
 
@@ -28,18 +29,16 @@ export class RejectsFile {
 
   /** Guards an input file from being emptied. */
   async refuseToBe(input: string): Promise<void> {
-    const [own, other] = await Promise.all(
-      [this.path, input].map((path) => stat(path).catch(() => undefined)),
-    );
-    if (own?.isFile() && own.ino === other?.ino && own.dev === other.dev) {
+    if (await isSameFile(this.path, input)) {
       throw badOption(`rejects (--rejects) would overwrite the input ${input}`);
     }
   }
 }
 
-export const rejectsFile: OptionType<string | RejectsFile, RejectsFile> = {
+export const rejectsFile: OptionType<string | URL, RejectsFile> = {
   placeholder: "file",
-  parse: (word) => new RejectsFile(word),
+  // A command line makes the object at once, so that all its readers share it. Programs never see it.
+  parse: (word) => new RejectsFile(word) as unknown as string,
   check: (value) =>
     value instanceof RejectsFile ? value : new RejectsFile(type.path.check(value)),
 };

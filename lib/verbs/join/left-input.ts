@@ -10,10 +10,11 @@ import { awaited, Batch, type Host, type Step, type Work } from "../../stream/st
 
 type Records = Iterable<object> | AsyncIterable<object>;
 
-export const leftSource: OptionType<string | Records> = {
+export const leftSource: OptionType<string | URL | Records, string | Records> = {
   placeholder: "file",
   parse: (word) => word,
   check(value) {
+    if (value instanceof URL) return type.path.check(value);
     const object = Object(value) as object;
     if (Symbol.iterator in object || Symbol.asyncIterator in object) {
       return value as string | Records;
