@@ -1,5 +1,4 @@
 import { addAbortSignal, Readable } from "node:stream";
-import { finished } from "node:stream/promises";
 import { ioError } from "../errors/io-error.js";
 import { MillraceWarning } from "../errors/millrace-error.js";
 import { reportWarning } from "../stream/host.js";
@@ -12,6 +11,7 @@ import {
   type Given,
   type OptionTable,
 } from "../stream/options.js";
+import { downstreamFlushed } from "../stream/pipes.js";
 import { settingOptions } from "../stream/settings.js";
 import type { Reporting, Yielding } from "../stream/streams.js";
 import { inodeOf, loadCheckpoint, reopen, saveCheckpoint } from "./checkpoint.js";
@@ -67,8 +67,7 @@ class FileFollower extends Readable {
   #limits: Map<FollowedFile, number> | undefined;
   #isWanted = false;
   #wasCutShort = false;
-  #consumersFlushed: Promise<PromiseSettledResult<void>[]> | undefined;
-  readonly #neighbours: Neighbours;
+  #isAllFlushed: Promise<boolean> | undefined;
   readonly #timer: NodeJS.Timeout;
   readonly #checkpoint: string | undefined;
 
@@ -79,7 +78,7 @@ class FileFollower extends Readable {
     super();
     if (onWarning) this.on("warning", onWarning);
     this.#checkpoint = checkpoint;
-    this.#neighbours = new Neighbours(this, () => {
+    new Neighbours(this, () => {
       this.#wasCutShort = true;
       this.#limits = new Map();
     });
@@ -127,10 +126,8 @@ class FileFollower extends Readable {
 
   /** Lines that were given out but not processed are better read twice than never. */
   async #saveCheckpoint(): Promise<undefined> {
-    if (this.#checkpoint === undefined) return;
-    const outcomes = await this.#consumersFlushed;
-    if (outcomes?.every(({ status }) => status === "fulfilled"))
-      saveCheckpoint(this.#checkpoint, this.#files);
+    if (this.#checkpoint === undefined || !(await this.#isAllFlushed)) return;
+    saveCheckpoint(this.#checkpoint, this.#files);
   }
 
   #begin(from: "start" | "end"): void {
@@ -168,12 +165,11 @@ class FileFollower extends Readable {
     if (!lines && !this.#limits) return;
     this.#isWanted = false;
     this.bytesRead += lines?.length ?? 0;
-    if (!lines) {
-      const flushes = this.#neighbours.allConsumers.map((stream) =>
-        finished(stream, { readable: false }),
+    if (!lines)
+      this.#isAllFlushed = downstreamFlushed(this).then(
+        () => true,
+        () => false,
       );
-      this.#consumersFlushed = Promise.allSettled(flushes);
-    }
     this.push(lines ?? null);
   }
 

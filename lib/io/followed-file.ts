@@ -21,6 +21,7 @@ export class FollowedFile {
   private mark: Buffer = NO_BYTES;
   private held: Buffer[] = [];
   private heldSize = 0;
+  private wasEmptied = false;
 
   constructor(path: string) {
     this.descriptor = openSync(path, "r");
@@ -66,7 +67,13 @@ export class FollowedFile {
     const wasTruncated = !bytes.subarray(0, mark.length).equals(mark);
     if (wasTruncated) {
       this.seek(0);
+      this.wasEmptied = true;
       return this.takeUnfinishedLine();
+    }
+
+    if (this.position === 0 && this.wasEmptied && bytes[0] === 0) {
+      this.seekPastHole();
+      return NO_BYTES;
     }
 
     const fresh = bytes.subarray(mark.length);
@@ -88,6 +95,17 @@ export class FollowedFile {
 
   close(): void {
     closeSync(this.descriptor);
+  }
+
+  /** A writer that does not append goes on at its old place, with NULs before it. */
+  private seekPastHole(): void {
+    for (let start = 0; ; start += CHUNK_SIZE) {
+      const bytes = this.readAt(start, CHUNK_SIZE);
+      const first = bytes.findIndex((byte) => byte !== 0);
+      if (first < 0 && bytes.length === CHUNK_SIZE) continue;
+      this.seek(start + (first < 0 ? bytes.length : first));
+      return;
+    }
   }
 
   private takeHeld(ending: Buffer): Buffer {

@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import { pipesOf } from "./pipes.js";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
 
@@ -34,11 +35,6 @@ export class Neighbours {
       stream.listenerCount("data") === 1 &&
       stream.listenerCount("readable") === 0;
     return isAlone ? consumers.values().next().value?.stream : undefined;
-  }
-
-  /** The millrace streams that this one's output goes through, directly or not. */
-  get allConsumers(): Readable[] {
-    return [...this.consumers].flatMap((consumer) => [consumer.stream, ...consumer.allConsumers]);
   }
 
   /** The path of the file stream that is piped in. */
@@ -79,6 +75,5 @@ function pathOf(source: Readable): string | undefined {
 function mayBeComposed(stream: Readable): boolean {
   const isReadByHand =
     stream.listenerCount("readable") > 0 && !neighboursOf.get(stream)?.isIterated;
-  const { pipes } = (stream as { _readableState?: { pipes?: unknown } })._readableState ?? {};
-  return isReadByHand || (Array.isArray(pipes) && pipes.some(mayBeComposed));
+  return isReadByHand || pipesOf(stream).some((next) => mayBeComposed(next as Readable));
 }

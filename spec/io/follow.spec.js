@@ -7,6 +7,8 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { follow, head, put, readDkvp, tac } from "millrace";
@@ -87,6 +89,14 @@ describe("follow", () => {
     expect(await follower.stop()).to.equal("1\n22\n33\n");
   });
 
+  it("passes over the hole that a writer leaves when it does not append", async () => {
+    writeFileSync(log(), "1\n");
+    const follower = start();
+    await follower.reaches("1\n");
+    writeFileSync(log(), `${"\0".repeat(70000)}2\n`);
+    expect(await follower.stop()).to.equal("1\n2\n");
+  });
+
   it("lets later stages flush when stopped", async () => {
     writeFileSync(log(), "a=1\na=2\n");
     const source = follow(log());
@@ -128,6 +138,26 @@ describe("follow", () => {
       source.stop();
       await failed;
       expect(await run()).to.equal("2\n");
+    });
+
+    it("stays where it was if a slow sink fails in the end", async () => {
+      appendFileSync(log(), "\n");
+      const source = follow(log(), { checkpoint: path("place") });
+      const sink = new Writable({
+        objectMode: true,
+        write: (_, __, done) => setTimeout(done, 30, new Error("no room")),
+      });
+      source.stop();
+      await failureOf(pipeline(source, readDkvp(), sink));
+      expect(await run()).to.equal("2\n");
+    });
+
+    it("is saved by the time that pipeline is done", async () => {
+      appendFileSync(log(), "\n");
+      const source = follow(log(), { checkpoint: path("place") });
+      source.stop();
+      expect(await collect(source, readDkvp(), tac())).to.eql([{ 1: 2 }]);
+      expect(await run()).to.equal("");
     });
 
     it("finds a file that was rotated in the meantime", async () => {
