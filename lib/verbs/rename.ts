@@ -25,7 +25,7 @@ const renamings: OptionType<Readonly<Record<string, string>> | readonly Renaming
 export const rename = verb({
   name: "rename",
   summary:
-    "Renames fields, one after another. If the new name is taken, that field gets the value and keeps its place.",
+    "Renames fields, all at once, so that two can swap names. If a field that stays has the new name, it gets the value and keeps its place.",
   example: "rename customer,name,rate,price",
   options: {
     fields: {
@@ -46,40 +46,42 @@ export const rename = verb({
     },
   },
   create({ fields, regex, global }, context) {
-    const plainNames: string[] = [];
-    const steps = fields.map(([old, replacement]): ((name: string) => string) => {
-      if (typeof old === "string" && !regex && !global) {
-        plainNames.push(old);
-        return (name) => (name === old ? replacement : name);
-      }
-      const pattern = type.regex.check(old);
-      return global || (old instanceof RegExp && old.global)
-        ? (name) => pattern.replaceAll(name, replacement)
-        : (name) => pattern.replace(name, replacement);
-    });
-    return { ...rearranging(context, (shape) => renamed(shape, steps)), fieldsRead: plainNames };
+    const isPlain = !regex && !global;
+    const plain = new Map(isPlain ? fields.filter(hasPlainName) : []);
+    const byRegex = fields
+      .filter((renaming) => !(isPlain && hasPlainName(renaming)))
+      .map((renaming) => regexStep(renaming, global));
+    const steps: Step[] = [(name) => plain.get(name) ?? name, ...byRegex];
+    return {
+      ...rearranging(context, (shape) => steps.reduce(renamed, shape)),
+      fieldsRead: [...plain.keys()],
+    };
   },
 });
 
-function renamed(shape: Shape, steps: readonly ((name: string) => string)[]): Shape {
-  const fields = new Set(shape.names.map((name) => ({ name, source: name })));
-  const byName = new Map(Array.from(fields, (field) => [field.name, field]));
-  for (const newNameOf of steps) {
-    for (const field of fields) {
-      const name = newNameOf(field.name);
-      if (name === field.name) continue;
-      byName.delete(field.name);
-      const holder = byName.get(name);
-      if (holder) {
-        holder.source = field.source;
-        fields.delete(field);
-      } else {
-        field.name = name;
-        byName.set(name, field);
-      }
-    }
-  }
-  return shape.arrange(Array.from(fields, ({ name, source }) => [name, source]));
+/** Gives the new name of a field. */
+type Step = (name: string) => string;
+
+function hasPlainName(renaming: Renaming): renaming is readonly [string, string] {
+  return typeof renaming[0] === "string";
+}
+
+function regexStep([old, replacement]: Renaming, global: boolean): Step {
+  const pattern = type.regex.check(old);
+  return global || (old instanceof RegExp && old.global)
+    ? (name) => pattern.replaceAll(name, replacement)
+    : (name) => pattern.replace(name, replacement);
+}
+
+/** All fields get their new names at once, so a name that one gives up is free for another. */
+function renamed(shape: Shape, newNameOf: Step): Shape {
+  const pairs = shape.names.map((old) => [newNameOf(old), old] as const);
+  const changed = pairs.filter(([name, old]) => name !== old);
+  if (changed.length === 0) return shape;
+  const unchanged = new Set(pairs.flatMap(([name, old]) => (name === old ? [name] : [])));
+  const placed = pairs.filter(([name, old]) => name === old || !unchanged.has(name));
+  // Of two pairs with one name, the first gives the place and the last the value.
+  return shape.arrange([...placed, ...changed]);
 }
 
 function isIterable(value: object): value is Iterable<unknown> {

@@ -13,18 +13,26 @@ describe("rename", () => {
     expect(await linesAfter(["a=1,b=2,c=3"], rename({ fields: { a: "c" } }))).to.eql(["b=2,c=1"]);
   });
 
-  it("renames one after another", async () => {
-    expect(
-      await linesAfter(
-        ["a=1,c=3"],
-        rename({
-          fields: [
-            ["a", "b"],
-            ["b", "d"],
-          ],
-        }),
-      ),
-    ).to.eql(["d=1,c=3"]);
+  it("does not rename a field again by its new name", async () => {
+    expect(await linesAfter(["a=1,c=3", "b=2"], rename({ fields: { a: "b", b: "d" } }))).to.eql([
+      "b=1,c=3",
+      "d=2",
+    ]);
+  });
+
+  it("loses no field whose name another takes over", async () => {
+    expect(await linesAfter(["a=1,b=2"], rename({ fields: { a: "b", b: "a" } }))).to.eql([
+      "b=1,a=2",
+    ]);
+    expect(await linesAfter(["a=1,xa=2"], rename({ fields: [[/^/, "x"]] }))).to.eql(["xa=1,xxa=2"]);
+  });
+
+  it("takes the last new name that is given for a field", async () => {
+    expect(await linesAfter(["a=1"], chain("rename a,b,a,c"))).to.eql(["c=1"]);
+  });
+
+  it("applies regexes one after another", async () => {
+    expect(await linesAfter(["a=1"], chain("rename -r a,b,b,c"))).to.eql(["c=1"]);
   });
 
   it("takes regexes with captures", async () => {
