@@ -34,21 +34,25 @@ export class Frequencies {
     this.counts.push(1);
   }
 
-  mostFrequent(): Value {
-    return this.firstWithBest((count, best) => count > best);
+  /** The commonest value, or the commonest of those that are eligible. */
+  mostFrequent(isEligible?: (value: Value) => boolean): Value {
+    return this.firstWithBest((count, best) => count > best, isEligible);
   }
 
   leastFrequent(): Value {
     return this.firstWithBest((count, best) => count < best);
   }
 
-  private firstWithBest(beats: (count: number, best: number) => boolean): Value {
-    const { counts } = this;
-    if (counts.length === 0) return "";
-    let best = 0;
-    for (let index = 1; index < counts.length; index++) {
-      if (beats(counts[index], counts[best])) best = index;
+  private firstWithBest(
+    beats: (count: number, best: number) => boolean,
+    isEligible: (value: Value) => boolean = () => true,
+  ): Value {
+    const { counts, values } = this;
+    let best = -1;
+    for (let index = 0; index < counts.length; index++) {
+      const isBetter = best < 0 || beats(counts[index], counts[best]);
+      if (isBetter && isEligible(values[index])) best = index;
     }
-    return copyValue(this.values[best]);
+    return best < 0 ? "" : copyValue(values[best]);
   }
 }

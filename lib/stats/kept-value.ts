@@ -1,4 +1,5 @@
 import { detachValue } from "../values/detach.js";
+import { infer } from "../values/inference.js";
 import { Numeral, type Value } from "../values/value.js";
 
 /**
@@ -7,6 +8,6 @@ import { Numeral, type Value } from "../values/value.js";
  */
 export function keptValue<T extends Value>(value: T): T;
 export function keptValue(value: Value): Value {
-  const isDigitString = value instanceof Numeral && value.isString;
-  return detachValue(isDigitString ? new Numeral(value.value, value.isFloat, value.text) : value);
+  const digits = value instanceof Numeral && value.isString ? value.text : undefined;
+  return detachValue(digits === undefined ? value : infer(digits));
 }

@@ -90,7 +90,10 @@ const fromFirst: Stepper = {
     let first: Value;
     return (series, index) => {
       const value = series.at(index);
-      return isEmpty(value) ? "" : subtract(value, (first ??= value));
+      if (isEmpty(value)) return "";
+      if (first !== undefined) return subtract(value, first);
+      first = value;
+      return 0;
     };
   },
 };

@@ -1,6 +1,6 @@
 import { add, multiply, subtract } from "../values/arithmetic.js";
 import { float, isNumeric } from "../values/numbers.js";
-import type { Numeric } from "../values/value.js";
+import { isEmpty, type Numeric } from "../values/value.js";
 import { type Accumulator, ACCUMULATORS, percentile } from "./accumulators.js";
 
 const p25 = percentile(25);
@@ -30,7 +30,10 @@ export const SUMMARIZERS = {
   count: ACCUMULATORS.count,
   null_count: ACCUMULATORS.null_count,
   distinct_count: ACCUMULATORS.distinct_count,
-  mode: ACCUMULATORS.mode,
+  mode: {
+    part: "frequencies",
+    result: ({ frequencies }) => frequencies?.mostFrequent((value) => !isEmpty(value)),
+  },
   sum: ACCUMULATORS.sum,
   mean: ACCUMULATORS.mean,
   stddev: ACCUMULATORS.stddev,

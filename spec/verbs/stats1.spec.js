@@ -108,4 +108,8 @@ describe("stats1", () => {
       "exclude each other",
     );
   });
+
+  it("gives numbers for a single string of digits", async () => {
+    expect(await resultsFor(["5"], ["min", "max", "p50"])).to.eql([5, 5, 5]);
+  });
 });

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { chain, step } from "millrace";
+import { chain, put, step } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { collect } from "../support/streams.js";
 
@@ -81,5 +81,12 @@ describe("step", () => {
     expect(() => step({ steppers: ["ewma"], fields, suffixes: ["a", "b"] })).to.throw(
       "as many suffixes",
     );
+  });
+
+  it("starts from-first at the int 0", async () => {
+    const stage = step({ steppers: ["from-first"], fields: ["x"] });
+    expect(
+      await linesAfter(["x=1.5", "x=4.5"], stage, put("$type = typeof($x_from_first)")),
+    ).to.eql(["x=1.5,x_from_first=0,type=int", "x=4.5,x_from_first=3,type=float"]);
   });
 });

@@ -32,4 +32,10 @@ describe("summary", () => {
     const [most] = await collect([{ x: 1 }], summary({ except: ["skewness"] }));
     expect(Object.keys(all).filter((name) => !(name in most))).to.eql(["skewness"]);
   });
+
+  it("passes over empty values for the mode", async () => {
+    expect(
+      await linesAfter(["x=,y=", "x=,y=", "x=7,y="], summary({ summarizers: ["mode"] })),
+    ).to.eql(["field_name=x,mode=7", "field_name=y,mode="]);
+  });
 });

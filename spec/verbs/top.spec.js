@@ -33,4 +33,10 @@ describe("top", () => {
   it("gives whole records only by a single field", () => {
     expect(() => top({ fields: ["x", "y"], wholeRecords: true })).to.throw("a single field");
   });
+
+  it("gives numbers for strings of digits", async () => {
+    expect(await collect([{ x: "5" }, { x: "12" }], top({ fields: ["x"] }))).to.eql([
+      { top_idx: 1, x_top: 12 },
+    ]);
+  });
 });
