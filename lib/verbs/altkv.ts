@@ -12,9 +12,9 @@ export const altkv = verb({
     row(row) {
       const paired = new Row().placeAt(row);
       for (let position = 0; position < row.size; position += 2) {
-        if (position + 1 < row.size)
-          paired.set(row.textAt(position), copyCell(row.cellAt(position + 1)));
-        else paired.set(String(position / 2 + 1), copyCell(row.cellAt(position)));
+        const isOddOneOut = position === row.size - 1;
+        const name = isOddOneOut ? String(position / 2 + 1) : row.textAt(position);
+        paired.set(name, copyCell(row.cellAt(isOddOneOut ? position : position + 1)));
       }
       context.emit(paired);
     },

@@ -1,8 +1,8 @@
 import { Grouping } from "../records/grouping.js";
 import { fileNameOf } from "../records/origin.js";
-import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { prepending } from "./shared/shapes.js";
 
 export const cat = verb({
   name: "cat",
@@ -13,7 +13,7 @@ export const cat = verb({
       type: type.name,
       flag: "-N",
       presets: { "-n": "n" },
-      help: "Puts a field of this name first, which counts the records of each group from 1.",
+      help: "Counts the records of each group from 1, in a field of this name. A new field comes first.",
     },
     groupBy: {
       type: type.fields,
@@ -27,16 +27,14 @@ export const cat = verb({
   create({ counter, groupBy, filename, filenum }, context) {
     const counts = new Grouping(groupBy, () => 0);
     const ungrouped = { state: 0 };
-    const added = [filenum && "filenum", filename && "filename", counter].filter(
-      (name) => typeof name === "string",
-    );
-    const addedFirst = perShape((shape) => shape.select([...added, ...shape.names]));
+    const setCounter = counter === undefined ? undefined : prepending(counter);
+    const setFilename = prepending("filename");
+    const setFilenum = prepending("filenum");
     return {
       row(row) {
-        if (counter !== undefined) row.set(counter, ++(counts.groupOf(row) ?? ungrouped).state);
-        if (filename && row.file) row.set("filename", fileNameOf(row.file));
-        if (filenum && row.file) row.set("filenum", row.file.number);
-        if (added.length > 0) row.shape = addedFirst(row.shape);
+        setCounter?.(row, ++(counts.groupOf(row) ?? ungrouped).state);
+        if (filename && row.file) setFilename(row, fileNameOf(row.file));
+        if (filenum && row.file) setFilenum(row, row.file.number);
         context.emit(row);
       },
     };

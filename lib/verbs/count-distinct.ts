@@ -5,9 +5,9 @@ import {
   countCombinations,
   countEach,
   countOutput,
-  FieldTally,
-  RecordTally,
-} from "./shared/tally.js";
+  FieldCounter,
+  RecordCounter,
+} from "./shared/counting.js";
 
 export const countDistinct = verb({
   name: "count-distinct",
@@ -45,8 +45,10 @@ export const countDistinct = verb({
   ],
   create({ fields, exceptFields = [], separately, countGroups, output }) {
     if (separately) return countSeparately(fields, exceptFields);
-    const tally = fields ? new FieldTally(fields) : new RecordTally(exceptFields, !countGroups);
-    return (countGroups ? countCombinations : countEach)(tally, output);
+    const counter = fields
+      ? new FieldCounter(fields)
+      : new RecordCounter(exceptFields, !countGroups);
+    return (countGroups ? countCombinations : countEach)(counter, output);
   },
 });
 
@@ -54,18 +56,18 @@ function countSeparately(
   fields: readonly string[] | undefined,
   exceptFields: readonly string[],
 ): VerbLogic {
-  const tallies = new Map(fields?.map((field) => [field, new FieldTally([field])]));
+  const counters = new Map(fields?.map((field) => [field, new FieldCounter([field])]));
   return {
     row(row) {
       for (const field of fields ? [] : row.shape.names) {
-        if (tallies.has(field) || exceptFields.includes(field)) continue;
-        tallies.set(field, new FieldTally([field]));
+        if (counters.has(field) || exceptFields.includes(field)) continue;
+        counters.set(field, new FieldCounter([field]));
       }
-      for (const tally of tallies.values()) tally.add(row);
+      for (const counter of counters.values()) counter.add(row);
     },
     *end() {
-      for (const [field, tally] of tallies) {
-        for (const [row, count] of tally.counts()) {
+      for (const [field, counter] of counters) {
+        for (const [row, count] of counter.counts()) {
           yield Row.from(Object.entries({ field, value: row.valueAt(0), count }));
         }
       }

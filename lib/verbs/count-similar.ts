@@ -2,7 +2,7 @@ import { ascendingNumbers, RowStore } from "../io/row-store.js";
 import { Grouping } from "../records/grouping.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { countOutput } from "./shared/tally.js";
+import { countOutput } from "./shared/counting.js";
 
 export const countSimilar = verb({
   name: "count-similar",

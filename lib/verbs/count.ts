@@ -2,7 +2,7 @@ import { Row } from "../records/row.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { countCombinations, countEach, countOutput, FieldTally } from "./shared/tally.js";
+import { countCombinations, countEach, countOutput, FieldCounter } from "./shared/counting.js";
 
 export const count = verb({
   name: "count",
@@ -19,7 +19,7 @@ export const count = verb({
   },
   create({ groupBy, countGroups, output }) {
     if (groupBy.length > 0) {
-      return (countGroups ? countCombinations : countEach)(new FieldTally(groupBy), output);
+      return (countGroups ? countCombinations : countEach)(new FieldCounter(groupBy), output);
     }
     let total = 0;
     return {

@@ -2,15 +2,23 @@ import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
 import { verb } from "../stream/verb.js";
-import { compileRegex } from "../values/regex.js";
+import { compileRegex, type Regex } from "../values/regex.js";
+
+/** Quotes and slashes are part of what is looked for, so it gets quotes of its own to lose. */
+function compileAsGiven(regex: string | RegExp, ignoreCase: boolean): Regex {
+  return compileRegex(typeof regex === "string" ? `"${regex}"` : regex, ignoreCase);
+}
 
 /** It is compiled again once it is known whether case matters. */
 const uncompiledRegex: OptionType<string | RegExp> = {
   placeholder: "regex",
   parse: (word) => word,
   check(value) {
-    type.regex.check(value);
-    return value as string | RegExp;
+    if (typeof value !== "string" && !(value instanceof RegExp)) {
+      throw type.mustBe("a regex or a string", value);
+    }
+    compileAsGiven(value, false);
+    return value;
   },
 };
 
@@ -30,7 +38,7 @@ export const grep = verb({
     },
   },
   create({ regex, ignoreCase, invert, valuesOnly }, context) {
-    const pattern = compileRegex(regex, ignoreCase);
+    const pattern = compileAsGiven(regex, ignoreCase);
     const labelsOf = perShape(({ names }) =>
       names.map((name, position) => (position > 0 ? "," : "") + (valuesOnly ? "" : `${name}=`)),
     );

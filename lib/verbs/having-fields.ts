@@ -1,6 +1,8 @@
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { unsplitRegexes } from "./shared/options.js";
+import { matchesAny } from "./shared/shapes.js";
 
 export const havingFields = verb({
   name: "having-fields",
@@ -14,9 +16,9 @@ export const havingFields = verb({
       help: "The record has these fields, in any order, and no others.",
     },
     atMost: { type: type.names, flag: "--at-most", help: "The record has no fields but these." },
-    allMatching: { type: type.regex, flag: "--all-matching", help: "Every name matches this." },
-    anyMatching: { type: type.regex, flag: "--any-matching", help: "Some name matches this." },
-    noneMatching: { type: type.regex, flag: "--none-matching", help: "No name matches this." },
+    allMatching: { type: unsplitRegexes, flag: "--all-matching", help: "Every name matches this." },
+    anyMatching: { type: unsplitRegexes, flag: "--any-matching", help: "Some name matches this." },
+    noneMatching: { type: unsplitRegexes, flag: "--none-matching", help: "No name matches this." },
   },
   oneOf: [["atLeast", "exactly", "atMost", "allMatching", "anyMatching", "noneMatching"]],
   create({ atLeast, exactly, atMost, allMatching, anyMatching, noneMatching }, context) {
@@ -24,9 +26,9 @@ export const havingFields = verb({
     const allowed = atMost ?? exactly;
     const passes = perShape((shape) => {
       const { names } = shape;
-      if (allMatching) return names.every((name) => allMatching.test(name));
-      if (anyMatching) return names.some((name) => anyMatching.test(name));
-      if (noneMatching) return !names.some((name) => noneMatching.test(name));
+      if (allMatching) return names.every((name) => matchesAny(allMatching, name));
+      if (anyMatching) return names.some((name) => matchesAny(anyMatching, name));
+      if (noneMatching) return !names.some((name) => matchesAny(noneMatching, name));
       if (allowed && !names.every((name) => allowed.includes(name))) return false;
       return needed.every((name) => shape.has(name));
     });

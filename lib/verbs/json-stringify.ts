@@ -1,6 +1,7 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { jsonText } from "../values/json-text.js";
+import { asWritten } from "./shared/field-text.js";
 import { chosenPositions } from "./shared/shapes.js";
 
 export const jsonStringify = verb({
@@ -21,7 +22,7 @@ export const jsonStringify = verb({
     return {
       row(row) {
         for (const position of positionsIn(row.shape)) {
-          row.setAt(position, jsonText(row.valueAt(position), style));
+          row.setAt(position, jsonText(asWritten(row.valueAt(position), context.settings), style));
         }
         context.emit(row);
       },

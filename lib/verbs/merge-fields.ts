@@ -3,6 +3,7 @@ import { perShape, type Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
+import { matchesAny } from "./shared/shapes.js";
 import {
   accumulators,
   interpolate,
@@ -44,7 +45,7 @@ export const mergeFields = verb({
   shortcuts: [oldTypeFlags],
   create({ accumulators, fields = [], regex, collapse, output, keep, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
-    const mergesIn = collapse ? collapsing(collapse) : merging(fields, regex, output);
+    const mergesIn = collapse ? collapsing(collapse) : mergingAll(fields, regex, output);
 
     const planFor = perShape((shape) => {
       const merges = mergesIn(shape);
@@ -76,7 +77,7 @@ export const mergeFields = verb({
   },
 });
 
-function merging(
+function mergingAll(
   fields: readonly string[],
   regexes: readonly Regex[] | undefined,
   output: string | undefined,
@@ -86,7 +87,7 @@ function merging(
   }
   return (shape) => {
     const names = regexes
-      ? shape.names.filter((name) => regexes.some((regex) => regex.test(name)))
+      ? shape.names.filter((name) => matchesAny(regexes, name))
       : fields.filter((field) => shape.has(field));
     return new Map([[output, names]]);
   };

@@ -3,6 +3,8 @@ import * as type from "../stream/option-types.js";
 import { verb, type VerbLogic } from "../stream/verb.js";
 import { explodeAcrossFields, explodeAcrossRecords } from "./nest/explode.js";
 import { implodeAcrossFields, implodeAcrossRecords } from "./nest/implode.js";
+import { unsplitRegexes } from "./shared/options.js";
+import { matchesAny } from "./shared/shapes.js";
 
 export const nest = verb({
   name: "nest",
@@ -12,7 +14,7 @@ export const nest = verb({
   holds: "all records, to implode across records",
   options: {
     field: { type: type.name, flag: "-f", help: "The field to split, or to join into." },
-    regex: { type: type.regex, flag: "-r", help: "Works on each field whose name matches." },
+    regex: { type: unsplitRegexes, flag: "-r", help: "Works on each field whose name matches." },
     explode: {
       type: type.choice(["values", "pairs"]),
       presets: { "--explode": "values" },
@@ -71,7 +73,7 @@ export const nest = verb({
     },
   ],
   create({ field, regex, explode, across, separator, pairSeparator }, context) {
-    const isChosen = (name: string): boolean => regex?.test(name) ?? name === field;
+    const isChosen = (name: string): boolean => (regex ? matchesAny(regex, name) : name === field);
     if (!explode && across === "fields") return implodeAcrossFields(isChosen, separator, context);
 
     const explosion = {
@@ -82,7 +84,7 @@ export const nest = verb({
     let logic: VerbLogic;
     if (!explode) logic = implodeAcrossRecords(isChosen, separator, context);
     else if (across === "fields") logic = explodeAcrossFields(explosion, context);
-    else logic = explodeAcrossRecords(explosion);
+    else logic = explodeAcrossRecords(explosion, context);
     return { ...logic, fieldsRequired: field === undefined ? [] : [field] };
   },
 });

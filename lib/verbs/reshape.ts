@@ -6,6 +6,8 @@ import type { OptionType } from "../stream/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
 import { merging } from "./shared/merging.js";
+import { unsplitRegexes } from "./shared/options.js";
+import { matchesAny } from "./shared/shapes.js";
 
 /** The two fields of long records. */
 interface KeyAndValue {
@@ -50,11 +52,7 @@ export const reshape = verb({
       help: "The fields to make records of.",
     },
     regex: {
-      type: {
-        ...type.regexes,
-        placeholder: "regex",
-        parse: (word: string): readonly (string | RegExp)[] => [word],
-      },
+      type: unsplitRegexes,
       flag: "-r",
       repeats: true,
       help: "Regexes for the names of the fields to make records of.",
@@ -85,7 +83,7 @@ function lengthening(
   regexes: readonly Regex[],
 ): VerbLogic {
   const planFor = perShape((shape) => {
-    const matching = shape.names.filter((name) => regexes.some((regex) => regex.test(name)));
+    const matching = shape.names.filter((name) => matchesAny(regexes, name));
     const chosen = new Set([...fields.filter((name) => shape.has(name)), ...matching]);
     const others = shape.select(shape.names.filter((name) => !chosen.has(name)));
     const long = others.with(key).with(value);

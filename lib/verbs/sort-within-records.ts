@@ -4,6 +4,7 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { compareNaturally, compareText, withSortedMaps } from "../values/ordering.js";
 import { isCollection } from "../values/value.js";
+import { matchesAny } from "./shared/shapes.js";
 
 export const sortWithinRecords = verb({
   name: "sort-within-records",
@@ -16,7 +17,7 @@ export const sortWithinRecords = verb({
       help: "Sorts only these fields, and puts them before the others.",
     },
     regex: {
-      type: type.regex,
+      type: type.regexes,
       help: "Sorts only the fields whose names match, and puts them before the others.",
     },
     recursive: { type: type.toggle, help: "Also sorts the maps inside the record." },
@@ -45,7 +46,8 @@ export const sortWithinRecords = verb({
   ],
   create({ fields, regex, recursive, natural }, context) {
     const order = natural ? compareNaturally : compareText;
-    const isChosen = (name: string): boolean => regex?.test(name) ?? fields?.includes(name) ?? true;
+    const isChosen = (name: string): boolean =>
+      regex ? matchesAny(regex, name) : (fields?.includes(name) ?? true);
     const sorted = perShape((shape) =>
       shape.select([...shape.names.filter(isChosen).sort(order), ...shape.names]),
     );

@@ -5,6 +5,7 @@ import * as type from "../stream/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
 import { groupBy } from "./shared/options.js";
+import { matchesAny } from "./shared/shapes.js";
 import {
   accumulators,
   interpolate,
@@ -110,8 +111,8 @@ function chooser(
 ): FieldChooser {
   const regexes = including ?? excluding;
   if (!regexes) return () => fields;
-  const matches = (name: string): boolean => regexes.some((regex) => regex.test(name));
-  return ({ names }) => names.filter((name) => (including ? matches(name) : !matches(name)));
+  const mustMatch = including !== undefined;
+  return ({ names }) => names.filter((name) => matchesAny(regexes, name) === mustMatch);
 }
 
 function inputPlanner(fieldsIn: FieldChooser, statistics: Statistics): Job["inputsIn"] {

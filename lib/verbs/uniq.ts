@@ -1,14 +1,14 @@
-import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import {
   countCombinations,
   countEach,
   countOutput,
-  FieldTally,
-  RecordTally,
-  type Tally,
-} from "./shared/tally.js";
+  FieldCounter,
+  RecordCounter,
+  type Counter,
+} from "./shared/counting.js";
+import { prepending } from "./shared/shapes.js";
 
 export const uniq = verb({
   name: "uniq",
@@ -48,34 +48,32 @@ export const uniq = verb({
     },
   ],
   create({ fields, exceptFields = [], all, counts, countGroups, output }, context) {
-    const tally = fields ? new FieldTally(fields) : new RecordTally(exceptFields, counts);
-    if (countGroups) return countCombinations(tally, output);
-    if (!counts) return firstOfEach(tally, context);
-    return all ? countInFront(tally, output) : countEach(tally, output);
+    const counter = fields ? new FieldCounter(fields) : new RecordCounter(exceptFields, counts);
+    if (countGroups) return countCombinations(counter, output);
+    if (!counts) return firstOfEach(counter, context);
+    return all ? countInFront(counter, output) : countEach(counter, output);
   },
 });
 
-function firstOfEach(tally: Tally, context: VerbContext): VerbLogic {
+function firstOfEach(counter: Counter, context: VerbContext): VerbLogic {
   return {
     row(row) {
-      if (!tally.add(row)) return;
-      row.shape = tally.comparedIn(row.shape);
+      if (!counter.add(row)) return;
+      row.shape = counter.comparedIn(row.shape);
       context.emit(row);
     },
   };
 }
 
-function countInFront(tally: Tally, output: string): VerbLogic {
-  const countFirst = perShape((shape) => shape.select([output, ...shape.names]));
+function countInFront(counter: Counter, output: string): VerbLogic {
+  const setCount = prepending(output);
   return {
     row(row) {
-      tally.add(row);
+      counter.add(row);
     },
     *end() {
-      for (const [row, count] of tally.counts()) {
-        const isNew = !row.shape.has(output);
-        row.set(output, count);
-        if (isNew) row.shape = countFirst(row.shape);
+      for (const [row, count] of counter.counts()) {
+        setCount(row, count);
         yield row;
       }
     },

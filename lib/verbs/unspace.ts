@@ -1,6 +1,7 @@
-import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { editString, replaceEvery } from "../values/text-edits.js";
+import { keysOrValues, rewriteFields } from "./shared/rewrite.js";
 
 export const unspace = verb({
   name: "unspace",
@@ -9,29 +10,16 @@ export const unspace = verb({
   options: {
     fillWith: { type: type.text, flag: "-f", default: "_", help: "What replaces each space." },
     only: {
-      type: type.choice(["keys", "values"]),
+      type: keysOrValues,
       presets: { "-k": "keys", "-v": "values" },
       help: "Changes only the names, or only the values.",
     },
   },
   create({ fillWith, only }, context) {
-    const unspaced = (text: string): string => text.split(" ").join(fillWith);
-    const renamed = perShape((shape) =>
-      shape.names.some((name) => name.includes(" "))
-        ? shape.arrange(shape.names.map((name) => [unspaced(name), name]))
-        : shape,
+    const unspaced = (text: string): string => replaceEvery(text, " ", fillWith);
+    return rewriteFields(
+      { only, name: unspaced, value: (value) => editString(value, unspaced) },
+      context,
     );
-    return {
-      row(row) {
-        if (only !== "values") row.shape = renamed(row.shape);
-        for (let position = 0; only !== "keys" && position < row.size; position++) {
-          const value = row.valueAt(position);
-          if (typeof value === "string" && value.includes(" ")) {
-            row.setAt(position, unspaced(value));
-          }
-        }
-        context.emit(row);
-      },
-    };
   },
 });

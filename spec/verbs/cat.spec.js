@@ -17,4 +17,11 @@ describe("cat", () => {
     );
     expect(first).to.include({ filename: fixture("orders.csv"), filenum: 1, id: 1 });
   });
+
+  it("counts in a field where it stands, if the record has it", async () => {
+    expect(await linesAfter(["a=x,n=9", "a=y"], cat({ counter: "n" }))).to.eql([
+      "a=x,n=1",
+      "n=2,a=y",
+    ]);
+  });
 });

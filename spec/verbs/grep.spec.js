@@ -18,4 +18,15 @@ describe("grep", () => {
       ["a=1,b=2"],
     );
   });
+
+  it("looks for the slashes and quotes around a pattern too", async () => {
+    const lines = ["a=/tmp/x", "a=tmpfile", 'a=say "tmp"'];
+    expect(await linesAfter(lines, grep({ regex: "/tmp/" }))).to.eql(["a=/tmp/x"]);
+    expect(await linesAfter(lines, grep({ regex: '"tmp"' }))).to.eql(['a=say "tmp"']);
+  });
+
+  it("needs a valid regex", () => {
+    expect(() => grep({ regex: "(" })).to.throw("not a valid regex");
+    expect(() => grep({ regex: 5 })).to.throw("a regex or a string");
+  });
 });

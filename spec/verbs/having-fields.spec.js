@@ -38,4 +38,10 @@ describe("havingFields", () => {
       await linesAfter(["a=1", "b=1,a=2", "a=1,b=2,c=3"], havingFields({ noneMatching: "b" })),
     ).to.eql(["a=1"]);
   });
+
+  it("takes several regexes, of which a name must match one", async () => {
+    expect(
+      await linesAfter(["a=1,b=2", "a=1,c=3"], havingFields({ allMatching: [/a/, "b"] })),
+    ).to.eql(["a=1,b=2"]);
+  });
 });

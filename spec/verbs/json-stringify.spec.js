@@ -14,4 +14,10 @@ describe("jsonStringify", () => {
       await collect([{ a: { x: 1 }, b: 1 }], jsonStringify({ fields: ["a"], multiline: true })),
     ).to.eql([{ a: '{\n  "x": 1\n}', b: 1 }]);
   });
+
+  it("writes floats in the format for floats", async () => {
+    expect(await collect([{ a: [1.5, 2] }], jsonStringify({ floatFormat: "%.2f" }))).to.eql([
+      { a: "[1.50, 2]" },
+    ]);
+  });
 });

@@ -91,4 +91,46 @@ describe("nest", () => {
   it("cannot implode pairs", () => {
     expect(() => chain("nest --implode --pairs -f x")).to.throw("cannot be imploded");
   });
+
+  it("gives strings that later verbs count as numbers", async () => {
+    const records = [{ x: "1;20.50" }];
+    expect(await collect(records, chain("nest --evar ';' -f x"))).to.eql([
+      { x: "1" },
+      { x: "20.50" },
+    ]);
+    expect(await collect(records, chain("nest --evar ';' -f x then stats1 -a sum -f x"))).to.eql([
+      { x_sum: 21.5 },
+    ]);
+    expect(
+      await collect([{ x: "a:2" }], chain("nest --explode --pairs -f x then stats1 -a sum -f a")),
+    ).to.eql([{ a_sum: 2 }]);
+  });
+
+  it("does not explode maps, arrays or null", async () => {
+    const records = [{ x: { a: "1;2" } }, { x: ["1;2"] }, { x: null }];
+    for (const across of ["records", "fields"]) {
+      expect(await collect(records, nest({ field: "x", explode: "values", across }))).to.eql(
+        records,
+      );
+    }
+  });
+
+  it("takes floats in the format in which they are written", async () => {
+    const options = { field: "x", floatFormat: "%.1f" };
+    expect(await collect([{ x: 1.26 }], nest({ ...options, explode: "values" }))).to.eql([
+      { x: "1.3" },
+    ]);
+    expect(await collect([{ x: 1.26 }, { x: 2 }], nest({ ...options, implode: "values" }))).to.eql([
+      { x: "1.3;2" },
+    ]);
+  });
+
+  it("takes several regexes, and on the command line one with a comma", async () => {
+    const exploded = ["x_1=a,y=b,zz_1=c"];
+    const options = { regex: [/x/, "z"], explode: "values", across: "fields" };
+    expect(await linesAfter(["x=a,y=b,zz=c"], nest(options))).to.eql(exploded);
+    expect(
+      await linesAfter(["x=a,y=b,zz=c"], chain("nest --explode --across-fields -r '[xz]{1,2}'")),
+    ).to.eql(exploded);
+  });
 });

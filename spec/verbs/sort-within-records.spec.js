@@ -27,4 +27,10 @@ describe("sortWithinRecords", () => {
     );
     expect(JSON.stringify(sorted)).to.equal('[{"a":{"c":2,"d":1},"b":[{"x":2,"y":1}]}]');
   });
+
+  it("takes several regexes", async () => {
+    expect(await linesAfter(["z=0,b=1,a=2"], sortWithinRecords({ regex: [/b/, "a"] }))).to.eql([
+      "a=2,b=1,z=0",
+    ]);
+  });
 });

@@ -34,7 +34,25 @@ describe("sub, gsub and ssub", () => {
 
   it("need one choice of fields and a valid regex", () => {
     expect(() => sub({ search: "a", replacement: "b" })).to.throw("is required");
+    expect(() => chain("sub -r a b")).to.throw("sub: -r must go with -f");
     expect(() => chain("sub -a -f x a b")).to.throw("exclude each other");
     expect(() => sub({ all: true, search: "(", replacement: "" })).to.throw("not a valid regex");
+  });
+
+  it("take slashes around the regex as plain text", async () => {
+    const stage = sub({ all: true, search: "/tmp/", replacement: "/var/" });
+    expect(await collect([{ path: "/tmp/a" }], stage)).to.eql([{ path: "/var/a" }]);
+  });
+
+  it("give strings that later verbs count as numbers", async () => {
+    const stage = chain("gsub -f price '[$,]' '' then stats1 -a sum -f price");
+    expect(await collect([{ price: "$1,200" }, { price: "$5" }], stage)).to.eql([
+      { price_sum: 1205 },
+    ]);
+  });
+
+  it("edit floats in the format in which they are written", async () => {
+    const stage = ssub({ all: true, search: ".", replacement: ",", floatFormat: "%.2f" });
+    expect(await collect([{ x: 1.5 }], stage)).to.eql([{ x: "1,50" }]);
   });
 });

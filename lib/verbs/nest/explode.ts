@@ -1,6 +1,10 @@
 import type { Row } from "../../records/row.js";
 import { perShape } from "../../records/shape.js";
+import type { Settings } from "../../stream/settings.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { textOf } from "../../values/text.js";
+import { isCollection } from "../../values/value.js";
+import { asWritten, newString } from "../shared/field-text.js";
 import { perShapeAndList } from "../shared/shapes.js";
 
 export interface Explosion {
@@ -12,16 +16,16 @@ export interface Explosion {
 
 type Pair = readonly [name: string, value: string];
 
-export function explodeAcrossRecords(explosion: Explosion): VerbLogic {
+export function explodeAcrossRecords(explosion: Explosion, { settings }: VerbContext): VerbLogic {
   const { isChosen, pairSeparator } = explosion;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
-  const replace = fieldReplacer();
+  const replace = fieldReplacer(settings);
 
   function* exploded(row: Row, fields: readonly string[], index: number): Generator<Row> {
     const field = fields[index];
-    for (const piece of piecesOf(row, field, explosion)) {
+    for (const piece of piecesOf(row, field, explosion, settings)) {
       const copy = row.clone();
-      if (pairSeparator === undefined) copy.set(field, piece);
+      if (pairSeparator === undefined) copy.set(field, newString(piece, settings));
       else replace(copy, field, [pairOf(piece, field, pairSeparator)]);
       if (index + 1 < fields.length) yield* exploded(copy, fields, index + 1);
       else yield copy;
@@ -30,7 +34,7 @@ export function explodeAcrossRecords(explosion: Explosion): VerbLogic {
 
   return {
     row(row) {
-      const fields = chosenIn(row.shape);
+      const fields = chosenIn(row.shape).filter((field) => hasText(row, field));
       return fields.length === 0 ? [row] : exploded(row, fields, 0);
     },
   };
@@ -39,11 +43,12 @@ export function explodeAcrossRecords(explosion: Explosion): VerbLogic {
 export function explodeAcrossFields(explosion: Explosion, context: VerbContext): VerbLogic {
   const { isChosen, pairSeparator } = explosion;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
-  const replace = fieldReplacer();
+  const replace = fieldReplacer(context.settings);
   return {
     row(row) {
       for (const field of chosenIn(row.shape)) {
-        const pairs = piecesOf(row, field, explosion).map((piece, index): Pair =>
+        if (!hasText(row, field)) continue;
+        const pairs = piecesOf(row, field, explosion, context.settings).map((piece, index): Pair =>
           pairSeparator === undefined
             ? [`${field}_${index + 1}`, piece]
             : pairOf(piece, field, pairSeparator),
@@ -55,9 +60,20 @@ export function explodeAcrossFields(explosion: Explosion, context: VerbContext):
   };
 }
 
+/** The JSON text of a map, an array or null is nothing to cut up. */
+function hasText(row: Row, field: string): boolean {
+  const value = row.get(field);
+  return value !== null && !isCollection(value);
+}
+
 /** An empty field holds one empty value, but no pair. */
-function piecesOf(row: Row, field: string, { separator, pairSeparator }: Explosion): string[] {
-  const text = row.getText(field) ?? "";
+function piecesOf(
+  row: Row,
+  field: string,
+  { separator, pairSeparator }: Explosion,
+  settings: Settings,
+): string[] {
+  const text = textOf(asWritten(row.get(field), settings));
   return text === "" && pairSeparator !== undefined ? [] : text.split(separator);
 }
 
@@ -68,7 +84,9 @@ function pairOf(piece: string, field: string, separator: string): Pair {
 }
 
 /** Makes a function that puts some new fields in the place of one. */
-function fieldReplacer(): (row: Row, field: string, pairs: readonly Pair[]) => void {
+function fieldReplacer(
+  settings: Settings,
+): (row: Row, field: string, pairs: readonly Pair[]) => void {
   const replaced = perShapeAndList((shape, [field, ...names]: readonly string[]) => {
     const place = shape.positionOf(field);
     const widened = names.reduce((sofar, name) => sofar.with(name), shape);
@@ -78,6 +96,8 @@ function fieldReplacer(): (row: Row, field: string, pairs: readonly Pair[]) => v
     const names = [field];
     for (const [name] of pairs) names.push(name);
     row.shape = replaced(row.shape, names);
-    for (const [name, value] of pairs) row.setAt(row.shape.positionOf(name), value);
+    for (const [name, text] of pairs) {
+      row.setAt(row.shape.positionOf(name), newString(text, settings));
+    }
   };
 }

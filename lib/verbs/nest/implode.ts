@@ -1,5 +1,7 @@
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { textOf } from "../../values/text.js";
+import { asWritten, newString } from "../shared/field-text.js";
 import { merging } from "../shared/merging.js";
 
 type NameTest = (name: string) => boolean;
@@ -19,12 +21,12 @@ export function implodeAcrossRecords(
       const joined = new Map<string, string>();
       for (const row of rows) {
         for (const field of chosenIn(row.shape)) {
-          const text = row.textAt(row.shape.positionOf(field));
+          const text = textOf(asWritten(row.get(field), context.settings));
           const before = joined.get(field);
           joined.set(field, before === undefined ? text : before + separator + text);
         }
       }
-      for (const [field, text] of joined) first.set(field, text);
+      for (const [field, text] of joined) first.set(field, newString(text, context.settings));
       return first;
     },
   );
@@ -40,11 +42,13 @@ export function implodeAcrossFields(
     row(row) {
       const { imploded, pieces } = planFor(row.shape);
       const joined = pieces.map(({ positions }) =>
-        positions.map((position) => row.textAt(position)).join(separator),
+        positions
+          .map((position) => textOf(asWritten(row.valueAt(position), context.settings)))
+          .join(separator),
       );
       row.shape = imploded;
       pieces.forEach(({ field }, index) => {
-        row.set(field, joined[index]);
+        row.set(field, newString(joined[index], context.settings));
       });
       context.emit(row);
     },

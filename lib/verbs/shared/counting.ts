@@ -4,6 +4,7 @@ import { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { VerbLogic } from "../../stream/verb.js";
+import { numberingNames } from "./shapes.js";
 
 export const countOutput = {
   type: type.name,
@@ -12,7 +13,7 @@ export const countOutput = {
   help: "The name of the field for the count.",
 };
 
-export interface Tally {
+export interface Counter {
   /** The number of distinct combinations. */
   readonly size: number;
   /** Counts a row, and tells whether it is the first of its kind. */
@@ -24,7 +25,7 @@ export interface Tally {
 }
 
 /** Compares the named fields. Rows that lack one are not counted. */
-export class FieldTally implements Tally {
+export class FieldCounter implements Counter {
   readonly comparedIn: (shape: Shape) => Shape;
   readonly grouping: Grouping<number>;
 
@@ -51,7 +52,7 @@ export class FieldTally implements Tally {
  * Compares the names and values of all fields but the excluded ones. It has one key for each row,
  * since the levels of a `Grouping` would cost a map for each field of each distinct record.
  */
-export class RecordTally implements Tally {
+export class RecordCounter implements Counter {
   readonly comparedIn: (shape: Shape) => Shape;
   private readonly numberOf: (shape: Shape) => number;
   private readonly indexes = new Map<string, number>();
@@ -67,13 +68,8 @@ export class RecordTally implements Tally {
     this.comparedIn = perShape((shape) =>
       shape.select(shape.names.filter((name) => !excluded.includes(name))),
     );
-    const shapeNumbers = new Map<string, number>();
-    this.numberOf = perShape((shape) => {
-      const names = JSON.stringify(shape.names);
-      const number = shapeNumbers.get(names) ?? shapeNumbers.size;
-      shapeNumbers.set(names, number);
-      return number;
-    });
+    const numberOfNames = numberingNames();
+    this.numberOf = perShape((shape) => numberOfNames(shape.names));
   }
 
   get size(): number {
@@ -115,13 +111,13 @@ export class RecordTally implements Tally {
 }
 
 /** Gives one record for each combination, with its count at the end. */
-export function countEach(tally: Tally, output: string): VerbLogic {
+export function countEach(counter: Counter, output: string): VerbLogic {
   return {
     row(row) {
-      tally.add(row);
+      counter.add(row);
     },
     *end() {
-      for (const [row, count] of tally.counts()) {
+      for (const [row, count] of counter.counts()) {
         row.set(output, count);
         yield row;
       }
@@ -130,11 +126,11 @@ export function countEach(tally: Tally, output: string): VerbLogic {
 }
 
 /** Gives one record, with the number of combinations. */
-export function countCombinations(tally: Tally, output: string): VerbLogic {
+export function countCombinations(counter: Counter, output: string): VerbLogic {
   return {
     row(row) {
-      tally.add(row);
+      counter.add(row);
     },
-    end: () => [Row.from([[output, tally.size]])],
+    end: () => [Row.from([[output, counter.size]])],
   };
 }

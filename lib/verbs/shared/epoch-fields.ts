@@ -1,10 +1,11 @@
 // What sec2gmt and sec2gmtdate share.
-import { perShape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { Option } from "../../stream/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { isNumeric } from "../../values/numbers.js";
 import { type Instant, instantOf } from "../../values/time/instant.js";
+import type { Value } from "../../values/value.js";
+import { rewriteFields } from "./rewrite.js";
 
 export const epochFields = {
   type: type.fields,
@@ -20,17 +21,9 @@ export function formatEpochFields(
   format: (instant: Instant) => string,
   context: VerbContext,
 ): VerbLogic {
-  const positionsIn = perShape((shape) =>
-    fields.map((field) => shape.positionOf(field)).filter((position) => position >= 0),
-  );
-  return {
-    row(row) {
-      for (const position of positionsIn(row.shape)) {
-        const value = row.valueAt(position);
-        const instant = isNumeric(value) ? instantOf(value, perSecond) : undefined;
-        if (instant) row.setAt(position, format(instant));
-      }
-      context.emit(row);
-    },
+  const formatted = (value: Value): Value => {
+    const instant = isNumeric(value) ? instantOf(value, perSecond) : undefined;
+    return instant ? format(instant) : value;
   };
+  return rewriteFields({ chooses: (name) => fields.includes(name), value: formatted }, context);
 }

@@ -3,7 +3,7 @@ import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import type { VerbLogic } from "../../stream/verb.js";
 import { pdqsort } from "../../values/pdqsort.js";
-import { countOutput, FieldTally } from "./tally.js";
+import { countOutput, FieldCounter } from "./counting.js";
 
 export const frequencyOptions = {
   fields: {
@@ -22,15 +22,15 @@ export function rankByFrequency(
   { fields, count, valuesOnly, output }: Checked<typeof frequencyOptions>,
   order: (a: number, b: number) => number,
 ): VerbLogic {
-  const tally = new FieldTally(fields);
+  const counter = new FieldCounter(fields);
   return {
     row(row) {
-      tally.add(row);
+      counter.add(row);
     },
     *end() {
-      const ranked = pdqsort(tally.grouping.groups, (a, b) => order(a.state, b.state));
+      const ranked = pdqsort(counter.grouping.groups, (a, b) => order(a.state, b.state));
       for (const group of ranked.slice(0, count)) {
-        const row = tally.grouping.rowOf(group);
+        const row = counter.grouping.rowOf(group);
         if (!valuesOnly) row.set(output, group.state);
         yield row;
       }

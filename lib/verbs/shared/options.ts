@@ -9,6 +9,13 @@ export const groupBy = {
   help: "The fields whose values make a group. Records that lack one are left out.",
 };
 
+/** One regex or several. The command line gives one for each flag, so it may hold commas. */
+export const unsplitRegexes: typeof type.regexes = {
+  ...type.regexes,
+  placeholder: "regex",
+  parse: (word) => [word],
+};
+
 export type Filler = string | number | boolean | null;
 
 /** What stands in for a value that is missing. */

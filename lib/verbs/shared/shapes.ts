@@ -3,6 +3,7 @@ import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import type { Regex } from "../../values/regex.js";
+import { detachText } from "../../values/text.js";
 import type { Value } from "../../values/value.js";
 
 /** The logic of a verb that only cuts, moves or renames fields. */
@@ -36,6 +37,17 @@ export function filling(
   };
 }
 
+/** Makes a function that sets a field: where it stands, or else first in the row. */
+export function prepending(name: string): (row: Row, value: Value) => void {
+  const withFieldFirst = perShape((shape) =>
+    shape.has(name) ? shape : shape.with(name).select([name, ...shape.names]),
+  );
+  return (row, value) => {
+    row.shape = withFieldFirst(row.shape);
+    row.set(name, value);
+  };
+}
+
 /** The positions of those of the fields that each shape has; without fields, of all. */
 export function chosenPositions(fields?: readonly string[]): (shape: Shape) => number[] {
   const chosen = fields && new Set(fields);
@@ -53,6 +65,10 @@ export function numberingNames(): (names: readonly string[]) => number {
     numbers.set(key, number);
     return number;
   };
+}
+
+export function matchesAny(regexes: readonly Regex[], name: string): boolean {
+  return regexes.some((regex) => regex.test(name));
 }
 
 /** The names that match the first regex, then those that match the second, and so on. */
@@ -78,12 +94,16 @@ export function perShapeAndList<Item extends string | number, Plan>(
       let next = node.next?.get(item);
       if (!next) {
         if (memo.size++ >= MOST_REMEMBERED) return makePlan(shape, list);
-        (node.next ??= new Map()).set(item, (next = {}));
+        (node.next ??= new Map()).set(detached(item), (next = {}));
       }
       node = next;
     }
-    return (node.plan ??= makePlan(shape, list));
+    return (node.plan ??= makePlan(shape, list.map(detached)));
   };
+}
+
+function detached<Item extends string | number>(item: Item): Item {
+  return typeof item === "string" ? (detachText(item) as Item) : item;
 }
 
 interface ListMemo<Item, Plan> {

@@ -1,14 +1,18 @@
 // What sub, gsub and ssub have in common.
+import { badOption } from "../../errors/millrace-error.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionType } from "../../stream/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { decodeEscapes } from "../../values/escapes.js";
 import { infer } from "../../values/inference.js";
 import { isNumeric } from "../../values/numbers.js";
-import { scalarText } from "../../values/scalar-text.js";
-import { editString, stringOf } from "../../values/text-edits.js";
+import { compileQuotedRegex } from "../../values/regex.js";
+import { stringOf } from "../../values/text-edits.js";
+import { textOf } from "../../values/text.js";
 import type { Value } from "../../values/value.js";
+import { asWritten, newString } from "./field-text.js";
 import { rewriteFields } from "./rewrite.js";
+import { matchesAny } from "./shapes.js";
 
 /** Text that the command line may spell with escapes such as `\t`. */
 export const escapedText: OptionType<string> = { ...type.text, parse: decodeEscapes };
@@ -23,14 +27,21 @@ export const namesAsRegexes = {
   flag: "-r",
   help: "Takes the names after -f as regexes.",
   isLate: true,
-  apply: (_: string, { fields }: { fields?: readonly string[] }) => ({
-    regex: fields,
-    fields: undefined,
-  }),
+  apply(_: string, { fields }: { fields?: readonly string[] }) {
+    if (!fields) throw badOption("must go with -f, as in -r -f '^date_'");
+    return { regex: fields, fields: undefined };
+  },
 } as const;
 
+/** As in the functions of the same names, slashes around it are plain text, as in `/tmp/`. */
+const searchRegex: typeof type.regex = {
+  ...type.regex,
+  check: (value) =>
+    typeof value === "string" ? compileQuotedRegex(value) : type.regex.check(value),
+};
+
 export const matchReplacement = {
-  search: { type: type.regex, positional: true, required: true, help: "The regex to look for." },
+  search: { type: searchRegex, positional: true, required: true, help: "The regex to look for." },
   replacement: {
     type: escapedText,
     positional: true,
@@ -41,18 +52,20 @@ export const matchReplacement = {
 
 /** Numbers are edited as text too, and stay numbers if they still look like one. */
 export function substitute(
-  { fields, regex, all }: Checked<typeof fieldChoice>,
+  { fields = [], regex = [], all }: Checked<typeof fieldChoice>,
   edit: (text: string) => string,
   context: VerbContext,
 ): VerbLogic {
   const chooses = (name: string): boolean =>
-    all || (fields?.includes(name) ?? false) || (regex?.some((one) => one.test(name)) ?? false);
+    all || fields.includes(name) || matchesAny(regex, name);
 
   function editValue(value: Value): Value {
-    if (!isNumeric(value) || stringOf(value) !== undefined) return editString(value, edit);
-    const text = scalarText(value);
+    const string = stringOf(value);
+    if (string === undefined && !isNumeric(value)) return value;
+    const text = string ?? textOf(asWritten(value, context.settings));
     const edited = edit(text);
-    return edited === text ? value : infer(edited);
+    if (edited === text) return value;
+    return string === undefined ? infer(edited) : newString(edited, context.settings);
   }
 
   return rewriteFields({ chooses, value: editValue }, context);

@@ -1,6 +1,7 @@
 import { type Group, Grouping } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
+import { numberingNames } from "./shapes.js";
 
 /** Groups by fields that are chosen from each record's own, so that groups may differ in them. */
 export class VaryingGrouping<State> {
@@ -8,7 +9,8 @@ export class VaryingGrouping<State> {
   private readonly groupingFor: (shape: Shape) => Grouping<State>;
 
   constructor(fieldsIn: (shape: Shape) => readonly string[], createState: () => State) {
-    const groupings = new Map<string, Grouping<State>>();
+    const numberOf = numberingNames();
+    const groupings: Grouping<State>[] = [];
     const newGrouping = (fields: readonly string[]): Grouping<State> => {
       const grouping: Grouping<State> = new Grouping(fields, () => {
         this.places.push({ grouping, index: grouping.groups.length });
@@ -18,10 +20,7 @@ export class VaryingGrouping<State> {
     };
     this.groupingFor = perShape((shape) => {
       const fields = fieldsIn(shape);
-      const key = JSON.stringify(fields);
-      const grouping = groupings.get(key) ?? newGrouping(fields);
-      groupings.set(key, grouping);
-      return grouping;
+      return (groupings[numberOf(fields)] ??= newGrouping(fields));
     });
   }
 

@@ -1,0 +1,18 @@
+// For the verbs that cut up, join or edit values as text.
+import { fromPlainValue } from "../../records/plain-values.js";
+import type { Settings } from "../../stream/settings.js";
+import { formatFloats } from "../../values/format-floats.js";
+import type { Value } from "../../values/value.js";
+
+/** A value as a writer would show it, with its floats in the format of `--ofmt`. */
+export function asWritten(value: Value, { floatFormat }: Settings): Value {
+  return floatFormat ? formatFloats(value, floatFormat) : value;
+}
+
+/**
+ * Text that a verb made. It stays a string, but its digits count as a number, as they would if the
+ * record passed through a program's own stream on its way to the next verb.
+ */
+export function newString(text: string, { infer }: Settings): Value {
+  return fromPlainValue(text, infer);
+}
