@@ -10,10 +10,11 @@ import type { OptionType } from "../stream/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { outputFormat } from "./shared/format-options.js";
 
-const target: OptionType<string | Writable> = {
+const target: OptionType<string | URL | Writable, string | Writable> = {
   placeholder: "file",
   parse: (word) => word,
   check(value) {
+    if (value instanceof URL) return type.path.check(value);
     const isStream = typeof (Object(value) as Partial<Writable>).write === "function";
     if (typeof value === "string" || isStream) return value as string | Writable;
     throw type.mustBe("a path, a command or a writable stream", value);

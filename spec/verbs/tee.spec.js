@@ -1,5 +1,6 @@
 import { createWriteStream, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Writable } from "node:stream";
+import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect } from "chai";
 import { cat, head, seqgen, tee, writeCsv } from "millrace";
@@ -17,6 +18,11 @@ describe("tee", () => {
       { n: 2, a: 2 },
     ]);
     expect(read("out.csv")).to.equal("a\n1\n2\n");
+  });
+
+  it("takes a file: URL", async () => {
+    await collect(records, tee({ to: pathToFileURL(path("a b.csv")) }));
+    expect(read("a b.csv")).to.equal("a\n1\n2\n");
   });
 
   it("replaces a file, or adds to it", async () => {
