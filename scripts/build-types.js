@@ -7,22 +7,19 @@ const config = ts.getParsedCommandLineOfConfigFile("tsconfig.json", undefined, {
   onUnRecoverableConfigFileDiagnostic: (diagnostic) => report([diagnostic]),
 });
 
-const program = ts.createProgram(config.fileNames, config.options);
-const checker = program.getTypeChecker();
-report(ts.getPreEmitDiagnostics(program));
+const checked = ts.createProgram(config.fileNames, config.options);
+report(ts.getPreEmitDiagnostics(checked));
 
-const documented = new Map(
-  config.fileNames.map((name) => [name, withDocComments(program.getSourceFile(name))]),
-);
 const host = ts.createCompilerHost(config.options);
-const { getSourceFile } = host;
-host.getSourceFile = (name, version, ...rest) =>
-  documented.has(name)
-    ? ts.createSourceFile(name, documented.get(name), version)
-    : (program.getSourceFile(name) ?? getSourceFile(name, version, ...rest));
-report(
-  ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics,
-);
+host.getSourceFile = (name, version) => {
+  const file = checked.getSourceFile(name);
+  return config.fileNames.includes(name) ? ts.createSourceFile(name, edited(file, prepareSource), version) : file;
+};
+host.writeFile = (name, text) => {
+  const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+  ts.sys.writeFile(name, edited(file, documentOption));
+};
+report(ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics);
 
 function report(diagnostics) {
   if (diagnostics.length === 0) return;
@@ -31,48 +28,45 @@ function report(diagnostics) {
   process.exit(1);
 }
 
-function withDocComments(file) {
-  let text = "";
-  let copied = 0;
+/** A file's text with the `{ start, end, text }` replacements that `edit` asks for at its nodes. */
+function edited(file, edit) {
+  const edits = [];
   const visit = (node) => {
-    const comment = ts.getJSDocCommentsAndTags(node).length === 0 ? commentFor(node) : undefined;
-    if (comment) {
-      const start = node.getStart(file);
-      text += `${file.text.slice(copied, start)}\n/** ${comment.replaceAll("*/", "*\\/")} */\n`;
-      copied = start;
-    }
+    edits.push(...(edit(node) ?? []));
     ts.forEachChild(node, visit);
   };
   visit(file);
-  return text + file.text.slice(copied);
+  return edits
+    .sort((a, b) => b.start - a.start)
+    .reduce((text, { start, end = start, text: inserted }) => text.slice(0, start) + inserted + text.slice(end), file.text);
 }
 
-function commentFor(node) {
-  if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
-    const type = checker.getTypeAtLocation(node);
-    const help = type.getProperty("type") && literalOf(type, "help");
-    if (!help) return undefined;
-    const fallback = initializerOf(type, "default")?.getText();
-    return /^(?:"|-?\d|true)/.test(fallback ?? "") ? `${help} Default: \`${fallback}\`.` : help;
+/** Keeps help texts and defaults in the types, which carry them through spreads and imports. */
+function prepareSource(node) {
+  if (ts.isPropertyAssignment(node) && /^(?:help|default)$/.test(node.name.getText())) {
+    const isLiteral = /^(?:["']|-?\d+(?:\.\d+)?$|true$)/.test(node.initializer.getText()) && !ts.isBinaryExpression(node.initializer);
+    return isLiteral ? [{ start: node.end, text: " as const" }] : undefined;
   }
-  if (ts.isVariableStatement(node)) {
-    const { initializer } = node.declarationList.declarations[0];
-    const definition =
-      initializer && ts.isCallExpression(initializer) ? initializer.arguments[0] : undefined;
-    if (!definition) return undefined;
-    const type = checker.getTypeAtLocation(definition);
-    const [summary, holds] = [literalOf(type, "summary"), literalOf(type, "holds")];
-    return summary && holds ? `${summary} It holds ${holds}.` : summary;
-  }
-  return undefined;
+  const definition = ts.isVariableStatement(node) && node.declarationList.declarations[0].initializer?.arguments?.[0];
+  if (!definition || !ts.isObjectLiteralExpression(definition)) return undefined;
+  const [summary, holds] = ["summary", "holds"].map((name) => memberOf(definition.properties, name)?.initializer?.text);
+  return summary && [commentBefore(node, holds ? `${summary} It holds ${holds}.` : summary)];
 }
 
-function initializerOf(type, name) {
-  const declaration = type.getProperty(name)?.valueDeclaration;
-  return declaration && ts.isPropertyAssignment(declaration) ? declaration.initializer : undefined;
+/** Moves the help text of an option from its type to a comment. */
+function documentOption(node) {
+  const members = ts.isPropertySignature(node) && node.type?.members;
+  const help = members && memberOf(members, "help")?.type;
+  if (!help?.literal?.text) return undefined;
+  const fallback = memberOf(members, "default")?.type.literal?.getText();
+  const comment = fallback ? `${help.literal.text} Default: \`${fallback}\`.` : help.literal.text;
+  return [commentBefore(node, comment), { start: help.getStart(), end: help.end, text: "string" }];
 }
 
-function literalOf(type, name) {
-  const initializer = initializerOf(type, name);
-  return initializer && ts.isStringLiteralLike(initializer) ? initializer.text : undefined;
+function memberOf(members, name) {
+  return members.find((member) => member.name?.getText() === name);
+}
+
+function commentBefore(node, comment) {
+  return { start: node.getStart(), text: `/** ${comment.replaceAll("*/", "*\\/")} */\n` };
 }

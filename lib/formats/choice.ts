@@ -16,9 +16,14 @@ export const WRITERS = Object.values(formats).flatMap((made) => writerDefinition
 
 type Formats = typeof formats;
 
+interface FormatOption<Name> {
+  /** The format. The default comes from the file's extension. */
+  format?: Name;
+}
+
 type OptionsByFormat<Prefix extends string> = {
   [Key in keyof Formats]: Key extends `${Prefix}${infer Name}`
-    ? { /** The default comes from the file's extension. */ format?: Lowercase<Name> } & Omit<
+    ? FormatOption<Lowercase<Name>> & Omit<
         NonNullable<Parameters<Formats[Key]>[0]>,
         keyof StageOptions
       >

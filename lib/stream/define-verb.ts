@@ -4,9 +4,11 @@ import { fromPlainRecord, toPlainRecord } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import type { Row } from "../records/row.js";
 import * as type from "./option-types.js";
-import type { OptionBag, OptionTable } from "./options.js";
+import type { OptionBag, OptionsArgument, OptionTable } from "./options.js";
+import type { StageOptions } from "./settings.js";
 import { awaited, type Work } from "./step.js";
-import { verb, type VerbContext, type VerbFunction, type VerbLogic } from "./verb.js";
+import type { RecordTransform } from "./streams.js";
+import { verb, type VerbContext, type VerbLogic } from "./verb.js";
 
 /** The types that an option of your own verb can have, and what each is in JavaScript. */
 interface CustomOptionValues {
@@ -21,10 +23,13 @@ interface CustomOptionValues {
 
 /** An option of your own verb. */
 export interface CustomOption {
+  /** What kind of value it takes. */
   readonly type: keyof CustomOptionValues;
   /** Its flag in `chain()` and `command()`. The default is its name, as in `--max-count`. */
   readonly flag?: string;
+  /** Whether it must be given. */
   readonly required?: true;
+  /** Its value when it is not given. */
   readonly default?: unknown;
   /** What it does, in a sentence. */
   readonly help?: string;
@@ -93,7 +98,7 @@ const OPTION_TYPES = {
  */
 export function defineVerb<const T extends CustomOptions>(
   definition: CustomVerb<T>,
-): VerbFunction<GivenTo<T>>;
+): (...args: OptionsArgument<GivenTo<T> & StageOptions>) => RecordTransform;
 export function defineVerb(definition: CustomVerb): unknown {
   const { name, summary = "", options = {}, create } = Object(definition) as Partial<CustomVerb>;
   if (typeof name !== "string" || !/^\w[\w-]*$/.test(name)) {

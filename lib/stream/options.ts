@@ -51,6 +51,9 @@ export type Checked<T extends OptionTable> = {
   readonly [K in keyof T]: CheckedValue<T[K]> | (T[K] extends AlwaysSet ? never : undefined);
 };
 
+/** The arguments of a function that takes these options: they may be left out if none is required. */
+export type OptionsArgument<Options> = [object] extends [Options] ? [options?: Options] : [options: Options];
+
 /** Sets of options that exclude each other. */
 export type Groups<Name = string> = readonly (readonly Name[])[];
 

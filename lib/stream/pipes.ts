@@ -1,19 +1,19 @@
 // Following pipes through streams that are not ours.
-import type { Readable, Writable } from "node:stream";
+import type { Duplex, Readable, Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** The streams that one is piped to. Node has no public way to ask. */
-export function pipesOf(stream: object): (Writable & Partial<Readable>)[] {
+export function pipesOf(stream: object): Duplex[] {
   const { pipes } = (stream as { _readableState?: { pipes?: unknown } })._readableState ?? {};
-  return Array.isArray(pipes) ? [...(pipes as Writable[])] : [];
+  return Array.isArray(pipes) ? [...(pipes as Duplex[])] : [];
 }
 
 /** Settles when every stream after this one has flushed what it was given, and fails if one fails. */
 export async function downstreamFlushed(source: Readable): Promise<void> {
   const flushes = pipesOf(source).map(async (destination) => {
     const onward =
-      pipesOf(destination).length > 0 ? downstreamFlushed(destination as Readable) : undefined;
+      pipesOf(destination).length > 0 ? downstreamFlushed(destination) : undefined;
     await Promise.all([flushed(source, destination), onward]);
   });
   await Promise.all(flushes);

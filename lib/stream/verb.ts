@@ -9,6 +9,7 @@ import type {
   Given,
   Groups,
   OneOfEach,
+  OptionsArgument,
   OptionTable,
   Shortcut,
 } from "./options.js";
@@ -76,10 +77,10 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   create(options: Checked<T>, context: VerbContext): VerbLogic;
 }
 
-/** The function that makes a verb's stage. Its options may be left out if none is required. */
-export type VerbFunction<Options> = object extends Options
-  ? (options?: Options & StageOptions) => RecordTransform
-  : (options: Options & StageOptions) => RecordTransform;
+/** The function that makes a verb's stage. */
+export interface VerbFunction<T extends OptionTable, OneOf = [], AtMostOneOf = []> {
+  (...args: OptionsArgument<Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf> & StageOptions>): RecordTransform;
+}
 
 const definitions = new WeakMap<object, VerbDefinition>();
 
@@ -94,7 +95,7 @@ export function verb<
     readonly oneOf?: OneOf;
     readonly atMostOneOf?: AtMostOneOf;
   },
-): VerbFunction<Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf>>;
+): VerbFunction<T, OneOf, AtMostOneOf>;
 export function verb(definition: VerbDefinition): (options?: unknown) => Stage {
   return withDefinition((options) => verbStage(definition, options), definition);
 }

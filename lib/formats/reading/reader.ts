@@ -1,6 +1,6 @@
 import type { PlainRecord } from "../../records/plain-values.js";
 import type { Row } from "../../records/row.js";
-import type { Checked, Configurable, Given, OptionTable } from "../../stream/options.js";
+import type { Checked, Configurable, Given, OptionsArgument, OptionTable } from "../../stream/options.js";
 import { checkStageOptions, type StageOptions } from "../../stream/settings.js";
 import { Stage } from "../../stream/stage.js";
 import type { Host } from "../../stream/step.js";
@@ -73,16 +73,14 @@ export interface ReaderDefinition<T extends OptionTable = OptionTable> extends C
 }
 
 /** The function that makes a reader's stage. `R` is the type of the records. */
-export type ReaderFunction<Options> = object extends Options
-  ? <R = PlainRecord>(options?: Options & SharedOptions) => RecordTransform<R>
-  : <R = PlainRecord>(options: Options & SharedOptions) => RecordTransform<R>;
-
-type SharedOptions = Given<typeof commonReadOptions> & StageOptions;
+export interface ReaderFunction<T extends OptionTable> {
+  <R = PlainRecord>(...args: OptionsArgument<Given<T> & Given<typeof commonReadOptions> & StageOptions>): RecordTransform<R>;
+}
 
 const definitions = new WeakMap<object, ReaderDefinition>();
 
 /** Declares a reader, and gives the function that makes its stage. */
-export function reader<T extends OptionTable>(own: ReaderDefinition<T>): ReaderFunction<Given<T>>;
+export function reader<T extends OptionTable>(own: ReaderDefinition<T>): ReaderFunction<T>;
 export function reader(own: ReaderDefinition): (options?: unknown) => Stage {
   const definition = { ...own, options: { ...commonReadOptions, ...own.options } };
   const stageFunction = (given: unknown): Stage => {

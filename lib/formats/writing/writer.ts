@@ -33,15 +33,15 @@ export interface WriterDefinition<T extends OptionTable = OptionTable> extends C
 }
 
 /** The function that makes a writer's stage. */
-export type WriterFunction<Options> = (
-  options?: Options & Given<typeof commonWriteOptions> & StageOptions,
-) => ByteTransform;
+export interface WriterFunction<T extends OptionTable> {
+  (options?: Given<T> & Given<typeof commonWriteOptions> & StageOptions): ByteTransform;
+}
 
 const definitions = new WeakMap<object, WriterDefinition>();
 const formats = new WeakMap<object, Format>();
 
 /** Declares a writer, and gives the function that makes its stage. */
-export function writer<T extends OptionTable>(own: WriterDefinition<T>): WriterFunction<Given<T>>;
+export function writer<T extends OptionTable>(own: WriterDefinition<T>): WriterFunction<T>;
 export function writer(own: WriterDefinition): (options?: unknown) => Stage {
   const definition = { ...own, options: { ...commonWriteOptions, ...own.options } };
   const stageFunction = (given: unknown): Stage => {
