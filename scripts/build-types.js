@@ -13,13 +13,17 @@ report(ts.getPreEmitDiagnostics(checked));
 const host = ts.createCompilerHost(config.options);
 host.getSourceFile = (name, version) => {
   const file = checked.getSourceFile(name);
-  return config.fileNames.includes(name) ? ts.createSourceFile(name, edited(file, prepareSource), version) : file;
+  return config.fileNames.includes(name)
+    ? ts.createSourceFile(name, edited(file, prepareSource), version)
+    : file;
 };
 host.writeFile = (name, text) => {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   ts.sys.writeFile(name, edited(file, documentOption));
 };
-report(ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics);
+report(
+  ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics,
+);
 
 function report(diagnostics) {
   if (diagnostics.length === 0) return;
@@ -38,18 +42,28 @@ function edited(file, edit) {
   visit(file);
   return edits
     .sort((a, b) => b.start - a.start)
-    .reduce((text, { start, end = start, text: inserted }) => text.slice(0, start) + inserted + text.slice(end), file.text);
+    .reduce(
+      (text, { start, end = start, text: inserted }) =>
+        text.slice(0, start) + inserted + text.slice(end),
+      file.text,
+    );
 }
 
 /** Keeps help texts and defaults in the types, which carry them through spreads and imports. */
 function prepareSource(node) {
   if (ts.isPropertyAssignment(node) && /^(?:help|default)$/.test(node.name.getText())) {
-    const isLiteral = /^(?:["']|-?\d+(?:\.\d+)?$|true$)/.test(node.initializer.getText()) && !ts.isBinaryExpression(node.initializer);
+    const isLiteral =
+      /^(?:["']|-?\d+(?:\.\d+)?$|true$)/.test(node.initializer.getText()) &&
+      !ts.isBinaryExpression(node.initializer);
     return isLiteral ? [{ start: node.end, text: " as const" }] : undefined;
   }
-  const definition = ts.isVariableStatement(node) && node.declarationList.declarations[0].initializer?.arguments?.[0];
+  const definition =
+    ts.isVariableStatement(node) &&
+    node.declarationList.declarations[0].initializer?.arguments?.[0];
   if (!definition || !ts.isObjectLiteralExpression(definition)) return undefined;
-  const [summary, holds] = ["summary", "holds"].map((name) => memberOf(definition.properties, name)?.initializer?.text);
+  const [summary, holds] = ["summary", "holds"].map(
+    (name) => memberOf(definition.properties, name)?.initializer?.text,
+  );
   return summary && [commentBefore(node, holds ? `${summary} It holds ${holds}.` : summary)];
 }
 

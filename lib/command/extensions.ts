@@ -5,6 +5,7 @@ import { settingOptions, type StageOptions } from "../stream/settings.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import { VERBS } from "./verb-chain.js";
 
+/** The options of `chain` and `command`. */
 export interface ChainOptions extends StageOptions {
   /** Verbs made by `defineVerb`, to be called by name. They win over built-in ones. */
   readonly verbs?: readonly ((...args: never[]) => unknown)[];

@@ -23,10 +23,8 @@ interface FormatOption<Name> {
 
 type OptionsByFormat<Prefix extends string> = {
   [Key in keyof Formats]: Key extends `${Prefix}${infer Name}`
-    ? FormatOption<Lowercase<Name>> & Omit<
-        NonNullable<Parameters<Formats[Key]>[0]>,
-        keyof StageOptions
-      >
+    ? FormatOption<Lowercase<Name>> &
+        Omit<NonNullable<Parameters<Formats[Key]>[0]>, keyof StageOptions>
     : never;
 }[keyof Formats];
 

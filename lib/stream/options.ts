@@ -52,7 +52,9 @@ export type Checked<T extends OptionTable> = {
 };
 
 /** The arguments of a function that takes these options: they may be left out if none is required. */
-export type OptionsArgument<Options> = [object] extends [Options] ? [options?: Options] : [options: Options];
+export type OptionsArgument<Options> = [object] extends [Options]
+  ? [options?: Options]
+  : [options: Options];
 
 /** Sets of options that exclude each other. */
 export type Groups<Name = string> = readonly (readonly Name[])[];

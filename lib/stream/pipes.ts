@@ -12,8 +12,7 @@ export function pipesOf(stream: object): Duplex[] {
 /** Settles when every stream after this one has flushed what it was given, and fails if one fails. */
 export async function downstreamFlushed(source: Readable): Promise<void> {
   const flushes = pipesOf(source).map(async (destination) => {
-    const onward =
-      pipesOf(destination).length > 0 ? downstreamFlushed(destination) : undefined;
+    const onward = pipesOf(destination).length > 0 ? downstreamFlushed(destination) : undefined;
     await Promise.all([flushed(source, destination), onward]);
   });
   await Promise.all(flushes);

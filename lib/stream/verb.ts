@@ -79,7 +79,11 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
 
 /** The function that makes a verb's stage. */
 export interface VerbFunction<T extends OptionTable, OneOf = [], AtMostOneOf = []> {
-  (...args: OptionsArgument<Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf> & StageOptions>): RecordTransform;
+  (
+    ...args: OptionsArgument<
+      Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf> & StageOptions
+    >
+  ): RecordTransform;
 }
 
 const definitions = new WeakMap<object, VerbDefinition>();

@@ -11,6 +11,7 @@ import type { Value } from "../values/value.js";
 
 /** A field to sort by. */
 export interface SortField {
+  /** Its name. */
   readonly field: string;
   /**
    * How values compare: as `text` (the default), as text that is `caseless`, as a `number`, or in

@@ -4,16 +4,26 @@ import ts from "typescript";
 import { ROOT } from "./doc-examples.js";
 import { programOf } from "./type-check.js";
 
-const ENTRIES = { millrace: "index", "millrace/gulp": "adapters/gulp", "millrace/pino": "adapters/pino" };
+const ENTRIES = {
+  millrace: "index",
+  "millrace/gulp": "adapters/gulp",
+  "millrace/pino": "adapters/pino",
+};
 
 /** Each export and each of its options or members, as `{ name, type, doc }`. */
 export function declarations() {
   const paths = Object.values(ENTRIES).map((entry) => join(ROOT, `dist/${entry}.d.ts`));
   const program = programOf(paths);
   const checker = program.getTypeChecker();
-  const show = (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+  const show = (type) =>
+    checker.typeToString(
+      type,
+      undefined,
+      ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias,
+    );
   const docOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
-  const isOurs = (symbol) => symbol.declarations?.every((node) => !node.getSourceFile().fileName.includes("node_modules"));
+  const isOurs = (symbol) =>
+    symbol.declarations?.every((node) => !node.getSourceFile().fileName.includes("node_modules"));
 
   /** The properties of a type, or of any of its alternatives. */
   function membersOf(owner, type) {
@@ -39,7 +49,9 @@ export function declarations() {
     const declared = checker.getTypeOfSymbol(parameter);
     const isRest = parameter.name === "args" && checker.isTupleType(declared);
     const isOptions = isRest || /^(?:options|given)$/.test(parameter.name);
-    const isOptional = isRest ? declared.target.minLength === 0 : checker.isOptionalParameter(parameter.valueDeclaration);
+    const isOptional = isRest
+      ? declared.target.minLength === 0
+      : checker.isOptionalParameter(parameter.valueDeclaration);
     return {
       label: (isOptions ? "options" : parameter.name) + (isOptional ? "?" : ""),
       type: checker.getNonNullableType(isRest ? checker.getTypeArguments(declared)[0] : declared),
@@ -49,9 +61,13 @@ export function declarations() {
 
   function describeFunction(name, signature, doc) {
     const parameters = signature.parameters.map(parameterOf);
-    const shown = parameters.map(({ label, type, isOptions }) => (isOptions ? label : `${label}: ${show(type)}`));
+    const shown = parameters.map(({ label, type, isOptions }) =>
+      isOptions ? label : `${label}: ${show(type)}`,
+    );
     const result = checker.typeToString(signature.getReturnType());
-    const options = parameters.filter(({ isOptions }) => isOptions).flatMap(({ type }) => membersOf(name, type));
+    const options = parameters
+      .filter(({ isOptions }) => isOptions)
+      .flatMap(({ type }) => membersOf(name, type));
     return [{ name, type: `(${shown.join(", ")}) => ${result}`, doc }, ...options];
   }
 
@@ -62,13 +78,21 @@ export function declarations() {
     }
     const type = checker.getDeclaredTypeOfSymbol(symbol);
     const members = membersOf(name, type);
-    return [{ name, type: members.length > 0 ? "type" : show(type), doc: docOf(symbol) }, ...members];
+    return [
+      { name, type: members.length > 0 ? "type" : show(type), doc: docOf(symbol) },
+      ...members,
+    ];
   }
 
   return Object.keys(ENTRIES).flatMap((entry, index) =>
-    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(paths[index]))).flatMap((exported) => {
-      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
-      return exported.name === "module.exports" ? [] : describe(index === 0 ? exported.name : `${entry}:${exported.name}`, symbol);
-    }),
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(paths[index])))
+      .flatMap((exported) => {
+        const symbol =
+          exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        return exported.name === "module.exports"
+          ? []
+          : describe(index === 0 ? exported.name : `${entry}:${exported.name}`, symbol);
+      }),
   );
 }

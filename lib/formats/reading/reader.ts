@@ -1,6 +1,12 @@
 import type { PlainRecord } from "../../records/plain-values.js";
 import type { Row } from "../../records/row.js";
-import type { Checked, Configurable, Given, OptionsArgument, OptionTable } from "../../stream/options.js";
+import type {
+  Checked,
+  Configurable,
+  Given,
+  OptionsArgument,
+  OptionTable,
+} from "../../stream/options.js";
 import { checkStageOptions, type StageOptions } from "../../stream/settings.js";
 import { Stage } from "../../stream/stage.js";
 import type { Host } from "../../stream/step.js";
@@ -74,7 +80,9 @@ export interface ReaderDefinition<T extends OptionTable = OptionTable> extends C
 
 /** The function that makes a reader's stage. `R` is the type of the records. */
 export interface ReaderFunction<T extends OptionTable> {
-  <R = PlainRecord>(...args: OptionsArgument<Given<T> & Given<typeof commonReadOptions> & StageOptions>): RecordTransform<R>;
+  <R = PlainRecord>(
+    ...args: OptionsArgument<Given<T> & Given<typeof commonReadOptions> & StageOptions>
+  ): RecordTransform<R>;
 }
 
 const definitions = new WeakMap<object, ReaderDefinition>();

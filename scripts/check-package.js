@@ -1,0 +1,74 @@
+// Installs the package as users do, from its tarball and from git, and tries it outside the checkout.
+// It needs the registry, so CI runs it apart from `npm test`.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+const scratch = mkdtempSync(join(tmpdir(), "millrace-package-"));
+const run = (cwd, program, ...words) =>
+  execFileSync(program, words, { cwd, encoding: "utf8", input: "" });
+
+// Each of these loads a package that is only loaded on use.
+const USES = `
+  const text = Readable.from("name,n\\n王,1\\n").pipe(m.readCsv({ escapeChar: "~", encoding: "utf8" })).pipe(m.map((record) => record))
+    .pipe(m.filter('$name =~ "^(王+)+$"')).pipe(m.writePprint());
+  text.toArray().then((chunks) => console.log(typeof gulp, typeof pino, chunks.join("")));`;
+const EXPECTED = "function function name n\n王   1\n\n";
+
+const PROGRAMS = {
+  "use.mjs": `import { Readable } from "node:stream"; import * as m from "millrace";
+    import gulp from "millrace/gulp"; import pino from "millrace/pino"; ${USES}`,
+  "use.cjs": `const { Readable } = require("node:stream"); const m = require("millrace");
+    const gulp = require("millrace/gulp"); const pino = require("millrace/pino"); ${USES}`,
+};
+
+const TYPED = `import { head, readCsv } from "millrace"; import gulp from "millrace/gulp"; import pino from "millrace/pino";
+  export const stages = [readCsv(), head({ count: 1 }), gulp("cat"), pino()];
+  // @ts-expect-error the count is a number
+  head({ count: "1" });`;
+
+function installAndUse(name, ...packages) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--no-audit", "--no-fund", ...packages);
+  for (const [file, program] of Object.entries(PROGRAMS)) {
+    writeFileSync(join(folder, file), program);
+    assert.equal(run(folder, process.execPath, file), EXPECTED, `${name}: ${file}`);
+  }
+  checkCommand(join(folder, "node_modules/.bin/millrace"));
+  return folder;
+}
+
+function checkCommand(command) {
+  assert.equal(run(scratch, command, "--oyaml", "seqgen", "--stop", "1"), "- i: 1\n");
+  assert.match(run(scratch, command, "--version"), /^millrace \d/);
+}
+
+try {
+  const packing = run(".", "npm", "pack", "--json", "--pack-destination", scratch);
+  const [{ filename, files }] = JSON.parse(packing.slice(packing.search(/^\[/m)));
+  const tarball = join(scratch, filename);
+  const outsideDist = files.map(({ path }) => path).filter((path) => !path.startsWith("dist/"));
+  assert.deepEqual(outsideDist.sort(), ["LICENSE", "README.md", "package.json"]);
+  run(".", "npx", "publint", "run", "--strict", tarball);
+
+  const folder = installAndUse("tarball", tarball, "@types/node@20");
+  writeFileSync(join(folder, "typed.mts"), TYPED);
+  for (const [module, resolution] of [
+    ["nodenext", "nodenext"],
+    ["esnext", "bundler"],
+  ]) {
+    const flags = ["--noEmit", "--strict", "--module", module, "--moduleResolution", resolution];
+    run(folder, resolve("node_modules/.bin/tsc"), ...flags, "typed.mts");
+  }
+
+  run(scratch, "npm", "install", "--global", "--prefix", join(scratch, "global"), tarball);
+  checkCommand(join(scratch, "global/bin/millrace"));
+  installAndUse("git", `git+file://${resolve(".")}`);
+  console.log("The package installs and runs from its tarball, globally, and from git.");
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,40 @@
+import { writeFileSync } from "node:fs";
+import { expect } from "chai";
+import { makeProject } from "./support/doc-examples.js";
+import { useFolder } from "./support/streams.js";
+import { typeErrorsIn } from "./support/type-check.js";
+
+const RIGHT = [
+  'm.nest({ field: "x", explode: "values", across: "records", separator: ";" })',
+  "m.cut({ regex: /^a/, exclude: true, onWarning: (warning) => warning.code })",
+  "m.head()",
+  'm.readFiles("a.txt", { format: "csv", separator: ";" })',
+  "(await m.readCsv<{ n: number }>().toArray())[0].n.toFixed()",
+  "for await (const record of m.readJsonl<{ n: number }>()) record.n.toFixed()",
+];
+
+const WRONG = [
+  "m.sort()",
+  "m.readLog()",
+  'm.head({ count: "1" })',
+  "m.head({ cuont: 1 })",
+  'm.cut({ fields: ["a"], regex: /a/ })',
+  'm.stats1({ accumulators: ["meen"], fields: ["x"] })',
+  'm.windowed({ every: "1s", count: 1 }, m.cat)',
+  "(await m.readCsv<{ n: number }>().toArray())[0].n.toUpperCase()",
+  "for await (const record of m.readCsv()) record.n.toFixed()",
+];
+
+describe("the types", () => {
+  const path = useFolder();
+
+  it("take right uses, and refuse wrong ones", () => {
+    makeProject(path());
+    const lines = ['import * as m from "millrace"', ...RIGHT, ...WRONG];
+    writeFileSync(path("uses.ts"), lines.join(";\n"));
+    const faulty = typeErrorsIn([path("uses.ts")]).map(
+      (error) => lines[/:(\d+): /.exec(error)[1] - 1],
+    );
+    expect([...new Set(faulty)]).to.eql(WRONG);
+  }).timeout(60_000);
+});
