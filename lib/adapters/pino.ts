@@ -1,25 +1,18 @@
-import { createWriteStream, mkdirSync, openSync, writeSync } from "node:fs";
-import { dirname } from "node:path";
-import { PassThrough, type Readable, type Transform, type Writable } from "node:stream";
+/// <reference types="node" preserve="true" />
+import { PassThrough, type Readable, type Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import build from "pino-abstract-transport";
 import { chain } from "../command/chain.js";
-import { ioError } from "../errors/io-error.js";
-import type { MillraceError } from "../errors/millrace-error.js";
-import { chooseWriter, WRITERS } from "../formats/choice.js";
+import { messageOf, type MillraceError } from "../errors/millrace-error.js";
+import { chooseWriterOr } from "../formats/choice.js";
 import { readJsonl } from "../formats/json.js";
 import { WriterStep } from "../formats/writing/writer-step.js";
 import * as type from "../stream/option-types.js";
-import {
-  checkOptions,
-  type Given,
-  type OptionBag,
-  type OptionTable,
-  pickOptions,
-} from "../stream/options.js";
+import { checkOptions, type Given, type OptionTable, pickOptions } from "../stream/options.js";
 import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { outputFormat } from "../verbs/shared/format-options.js";
+import { destinationSteps, writeAll } from "./pino-destination.js";
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
@@ -73,19 +66,30 @@ export default function transport(given: PinoOptions = {}): Transform {
     { name: "millrace/pino", options: { ...settingOptions, ...transportOptions } },
     ours,
   );
-  // A worker's process.stdout and process.stderr go through the main thread, which is blocked at exit.
-  const settings: StageOptions = {
-    print: (text) => void writeSync(STANDARD_OUTPUT, text),
-    onWarning: report,
-    onBadRecord: report,
+  const shared: StageOptions = {
+    print(text) {
+      writeAll(STANDARD_OUTPUT, text);
+    },
+    onWarning: warn,
+    onBadRecord: warn,
     ...pickOptions(settingOptions, ours),
   };
-  const reader = readJsonl({ ...settings, skipBadRecords: options.skipBadRecords });
-  const verbs = chain(options.chain, settings);
-  const writer = writerFor(options.format, options.destination, settings);
+  const reader = readJsonl({ ...shared, skipBadRecords: options.skipBadRecords });
+  const verbs = chain(options.chain, shared);
+  const writer = chooseWriterOr("jsonl", options.format ?? {}, String(options.destination));
+  const sink = new Stage({
+    from: "records",
+    to: "nothing",
+    settings: splitSettings("millrace/pino", shared).settings,
+    steps: (host) => [new WriterStep(writer, host), ...destinationSteps(options)],
+  });
 
   const lines = new PassThrough({ objectMode: true, highWaterMark: 1024 });
-  const finished = pipeline(textOf(lines), reader, verbs, writer, open(options));
+  const finished = pipeline(textOf(lines), reader, verbs, sink).catch((error: unknown) => {
+    // A program that is exiting never hears of its transport's failure.
+    writeAll(STANDARD_ERROR, `millrace: ${messageOf(error)}\n`);
+    throw error;
+  });
   return build(
     async (source) => {
       source.pipe(lines);
@@ -109,55 +113,17 @@ export { transport as "module.exports" };
 
 const UNPARSED = {};
 
-function report(problem: MillraceError): void {
-  writeSync(STANDARD_ERROR, `millrace: warning: ${problem.message}\n`);
+function warn(problem: MillraceError): void {
+  writeAll(STANDARD_ERROR, `millrace: warning: ${problem.message}\n`);
 }
 
 /** All the lines that are waiting make one chunk. */
 async function* textOf(lines: Readable): AsyncGenerator<string> {
   for await (const first of lines) {
     let text = "";
-    for (let line: unknown = first; typeof line === "string"; line = lines.read())
+    for (let line: unknown = first; typeof line === "string"; line = lines.read()) {
       text += `${line}\n`;
+    }
     yield text;
-  }
-}
-
-function writerFor(
-  format: OptionBag | undefined,
-  destination: string | number,
-  given: StageOptions,
-): Stage {
-  const path = String(destination);
-  const hasKnownExtension = WRITERS.some(({ format }) =>
-    format.extensions.some((extension) => path.endsWith(extension)),
-  );
-  const writer = chooseWriter({ format: hasKnownExtension ? undefined : "jsonl", ...format }, path);
-  const { settings } = splitSettings("millrace/pino", given);
-  return new Stage({
-    from: "records",
-    to: "bytes",
-    settings,
-    steps: (host) => [new WriterStep(writer, host)],
-  });
-}
-
-function open({
-  destination,
-  append,
-  mkdir,
-}: {
-  destination: string | number;
-  append: boolean;
-  mkdir: boolean;
-}): Writable {
-  if (typeof destination === "number")
-    return createWriteStream("", { fd: destination, autoClose: false });
-  try {
-    if (mkdir) mkdirSync(dirname(destination), { recursive: true });
-    // Opening now makes a bad destination fail at the start, not at the first line.
-    return createWriteStream(destination, { fd: openSync(destination, append ? "a" : "w") });
-  } catch (cause) {
-    throw ioError("write", destination, cause);
   }
 }

@@ -1,20 +1,30 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { expect } from "chai";
 import { useFolder } from "../support/streams.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TARGET = import.meta.resolve("millrace/pino");
 
-/** Runs a program that has `log`, a real pino logger, and `stream`, its transport. */
-function logging(options, program) {
-  const source = `
+/** A program that has `log`, a real pino logger, and `stream`, its transport. */
+function sourceOf(options, program) {
+  return `
     const pino = require("pino");
     const stream = pino.transport(${JSON.stringify({ target: TARGET, options })});
     const log = pino({ base: undefined, timestamp: false }, stream);
     ${program}`;
-  return spawnSync(process.execPath, ["-e", source], { cwd: ROOT, encoding: "utf8" });
+}
+
+function logging(options, program) {
+  return spawnSync(process.execPath, ["-e", sourceOf(options, program)], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
 }
 
 describe("the pino transport", () => {
@@ -60,6 +70,32 @@ describe("the pino transport", () => {
     expect(logging({ chain: "srot -f a" }, listening).stdout).to.contain('Did you mean "sort"?');
     expect(logging({ destination: path("missing/app.log") }, listening).stdout).to.contain(
       "no such file or directory",
+    );
+  });
+
+  it("loses nothing when its output is read slowly", async () => {
+    // Using process.stdout makes the pipe one that refuses a write when it is full.
+    const source = sourceOf({}, `process.stdout.write(""); console.error("started"); ${MANY}`);
+    const child = spawn(process.execPath, ["-e", source], { cwd: ROOT });
+    await once(child.stderr, "data");
+    await setTimeout(1000);
+    expect((await text(child.stdout)).trimEnd().split("\n")).to.have.length(20000);
+  });
+
+  it("reports a failure that comes while the program is exiting", () => {
+    const { stdout, stderr } = logging(
+      { format: "csv" },
+      "log.info('a'); log.info({ n: 1 }, 'b');",
+    );
+    expect(stdout).to.equal("level,msg\n30,a\n");
+    expect(stderr).to.match(/^millrace: .*line 2/);
+  });
+
+  it("compresses a destination whose name says so, also when it adds to it", () => {
+    const options = { destination: path("app.tsv.gz") };
+    for (const message of ["one", "two"]) logging(options, `log.info("${message}");`);
+    expect(String(gunzipSync(readFileSync(options.destination)))).to.equal(
+      "level\tmsg\n30\tone\nlevel\tmsg\n30\ttwo\n",
     );
   });
 });
