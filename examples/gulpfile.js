@@ -11,9 +11,7 @@ export function json() {
 
 export function totals() {
   const stages = () => [readCsv(), put("$total = $quantity * $rate"), writeJsonl()];
-  return csvFiles()
-    .pipe(millrace(stages, { extname: ".jsonl" }))
-    .pipe(dest("build"));
+  return csvFiles().pipe(millrace(stages)).pipe(dest("build"));
 }
 
 export function summary() {

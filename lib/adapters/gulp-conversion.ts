@@ -1,7 +1,9 @@
+import type { EventEmitter } from "node:events";
 import { relative } from "node:path";
 import { PassThrough, pipeline, Readable, type Stream } from "node:stream";
-import { locate, messageOf, MillraceError } from "../errors/millrace-error.js";
+import { badOption, locate, messageOf, MillraceError } from "../errors/millrace-error.js";
 import { fileStart } from "../formats/reading/inputs-step.js";
+import { Stage } from "../stream/stage.js";
 
 export interface Input {
   contents: Buffer | Stream | null;
@@ -11,10 +13,40 @@ export interface Input {
 /** Makes fresh stages: a reader first and a writer last. */
 export type StagesMaker = () => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
 
+/** Makes the stages for a file, and passes on those of their events that the plugin has listeners for. */
+export function stagesFor(
+  { path }: Input,
+  makeStages: StagesMaker,
+  plugin: EventEmitter,
+): NodeJS.ReadWriteStream[] {
+  try {
+    const stages = [makeStages()].flat();
+    checkEnds(stages);
+    for (const event of ["warning", "badRecord"]) {
+      if (plugin.listenerCount(event) === 0) continue;
+      for (const stage of stages) stage.on(event, (error: unknown) => plugin.emit(event, error));
+    }
+    return stages;
+  } catch (error) {
+    throw pluginError(error, displayName(path));
+  }
+}
+
+function checkEnds(stages: unknown[]): void {
+  const [first, last] = [stages.at(0), stages.at(-1)];
+  if (first === undefined) throw badOption("the function must return the stages");
+  if (first instanceof Stage && first.writableObjectMode) {
+    throw badOption("the first stage must be a reader, such as readCsv()");
+  }
+  if (last instanceof Stage && (last.readableObjectMode || !last.readable)) {
+    throw badOption("the last stage must be a writer, such as writeJson()");
+  }
+}
+
 /** What comes out when the contents of files go, one after another, through one set of stages. */
 export async function* convert(
   files: Iterable<Input> | AsyncIterable<Input>,
-  makeStages: StagesMaker,
+  stages: NodeJS.ReadWriteStream[],
 ): AsyncGenerator<Buffer> {
   let name: string | undefined;
 
@@ -30,10 +62,7 @@ export async function* convert(
   try {
     const output = new PassThrough();
     // A failure destroys the output, and is thrown by reading it.
-    pipeline(
-      [Readable.from(chunks(), { highWaterMark: 1 }), ...[makeStages()].flat(), output],
-      () => undefined,
-    );
+    pipeline([Readable.from(chunks(), { highWaterMark: 1 }), ...stages, output], () => undefined);
     yield* output;
   } catch (error) {
     throw pluginError(error, name);

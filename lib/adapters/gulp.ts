@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { extname, join } from "node:path";
 import { PassThrough, Readable, type Transform, type TransformCallback } from "node:stream";
 import { buffer } from "node:stream/consumers";
@@ -7,10 +8,11 @@ import { command } from "../command/command.js";
 import { type ChainOptions, extensionsIn } from "../command/extensions.js";
 import { writerOf } from "../command/job-steps.js";
 import { toWords, withScriptFile } from "../command/words.js";
+import { formatOf } from "../formats/writing/writer.js";
 import { withoutCompressionExtension } from "../io/compression.js";
 import * as type from "../stream/option-types.js";
 import { checkOptions, type Given, type OptionTable } from "../stream/options.js";
-import { convert, type Input, type StagesMaker } from "./gulp-conversion.js";
+import { convert, type Input, stagesFor, type StagesMaker } from "./gulp-conversion.js";
 
 /** As much of a Vinyl file as the plugin uses. */
 interface File extends Input {
@@ -22,7 +24,7 @@ interface File extends Input {
 const pluginOptions = {
   extname: {
     type: type.text,
-    help: "The extension of the files that come out, such as `.json`. A command line's default is that of its output format.",
+    help: "The extension of the files that come out, such as `.json`. The default is that of the output format.",
   },
   concat: {
     type: type.path,
@@ -73,14 +75,16 @@ function commandJob(
   };
 }
 
-function oneByOne(makeStages: StagesMaker, extension: string | undefined): Transform {
+function oneByOne(makeStages: StagesMaker, given: string | undefined): Transform {
   const plugin = objectTransform(async (file: File) => {
     const { path, contents } = file;
     if (contents === null) return file;
-    const converted = convert([{ path, contents }], makeStages);
+    const stages = stagesFor(file, makeStages, plugin);
+    const converted = convert([{ path, contents }], stages);
     file.contents = Buffer.isBuffer(contents)
       ? await buffer(converted)
       : streamOf(converted, plugin);
+    const extension = given ?? formatOf(stages[stages.length - 1])?.extensions.at(0);
     if (extension !== undefined) file.path = withExtension(path, extension);
     return file;
   }) as Transform;
@@ -96,7 +100,7 @@ function allInOne(makeStages: StagesMaker, name: string): Transform {
     // Cloning a file with stream contents would fork the stream, and the unread fork would stall it.
     const { cwd, base } = first;
     const output = new first.constructor({ cwd, base, path: join(base, name) });
-    const converted = convert(files, makeStages);
+    const converted = convert(files, stagesFor(first, makeStages, plugin));
     output.contents = Buffer.isBuffer(first.contents)
       ? await buffer(converted)
       : streamOf(converted, plugin);
@@ -114,9 +118,11 @@ function allInOne(makeStages: StagesMaker, name: string): Transform {
         done();
       });
     },
-    async () => {
+    (done: TransformCallback) => {
       files.end();
-      await finished;
+      void Promise.resolve(finished).then(() => {
+        done();
+      });
     },
   ) as Transform;
   return plugin.on("close", () => {
@@ -133,5 +139,6 @@ function streamOf(converted: AsyncIterable<Buffer>, plugin: Transform): Readable
 
 function withExtension(path: string, extension: string): string {
   const plain = withoutCompressionExtension(path);
-  return plain.slice(0, plain.length - extname(plain).length) + extension;
+  const dot = /^[a-z\d]/i.test(extension) ? "." : "";
+  return plain.slice(0, plain.length - extname(plain).length) + dot + extension;
 }

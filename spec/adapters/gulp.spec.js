@@ -46,6 +46,30 @@ describe("the gulp plugin", () => {
         expect(written("c.ndjson")).to.equal('{"n": 4}\n');
       });
 
+      it("takes the extension from the writer, and adds the dot that a given one lacks", async () => {
+        const stages = () => [readCsv(), writeJsonl()];
+        await run(millrace(stages), "a.csv");
+        await run(millrace(stages, { extname: "txt" }), "b.csv");
+        expect(readdirSync(path("out"))).to.eql(["a.jsonl", "b.txt"]);
+      });
+
+      it("passes on the events of its stages", async () => {
+        writeFileSync(path("b.csv"), "n,x\n3\n");
+        const events = [];
+        await run(
+          millrace("--csv --skip-bad-records cat")
+            .on("badRecord", ({ file, line }) => events.push([file, line]))
+            .on("warning", ({ reason }) => events.push(reason)),
+        );
+        expect(events).to.eql([[path("b.csv"), 2], "skipped 1 bad record"]);
+      });
+
+      it("says so when the reader or the writer is missing", async () => {
+        const failure = (stages) => failureOf(run(millrace(stages), "a.csv"));
+        expect((await failure(readCsv)).message).to.contain("last stage must be a writer");
+        expect((await failure(writeJsonl)).message).to.contain("first stage must be a reader");
+      });
+
       it("runs all files through one pipeline with concat", async () => {
         const source =
           '$* = {"file": splitax(FILENAME, "/")[-1], "at": FILENUM . ":" . FNR . ":" . NR, "n": $n}';
@@ -63,8 +87,9 @@ describe("the gulp plugin", () => {
       });
 
       it("concatenates more and larger files than any buffer holds", async () => {
-        for (let n = 0; n < 50; n++)
+        for (let n = 0; n < 50; n++) {
           writeFileSync(path(`big${n}.csv`), `n\n${"1\n".repeat(20000)}`);
+        }
         await run(millrace("--csv count", { concat: "count.csv" }), "big*.csv");
         expect(written("count.csv")).to.equal("count\n1000000\n");
       });
