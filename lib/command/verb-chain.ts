@@ -154,7 +154,9 @@ function innerStage(
   outer: Host,
 ): Stage {
   const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
-  const steps = (host: Host): Step[] => verbSteps(calls, main, shared, host);
+  // A generator of its own would, under a seed, draw the same numbers in every window.
+  const lent = { random: outer.random, print: outer.print.bind(outer) };
+  const steps = (host: Host): Step[] => verbSteps(calls, main, shared, { ...host, ...lent });
   return new Stage({ from: "records", to: "records", settings, steps });
 }
 

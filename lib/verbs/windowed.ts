@@ -22,7 +22,7 @@ export const windowOptions = {
   timeField: {
     type: type.field,
     flag: "--time-field",
-    help: "A field whose time, not the clock, places a record: ISO 8601 text, an access log's time, or a number since 1970.",
+    help: "A field whose time, not the clock, places a record: ISO 8601 text, the time of an access log or of syslog, or a number since 1970.",
   },
   timeUnit: {
     type: type.choice(["seconds", "milliseconds", "microseconds", "nanoseconds"]),
@@ -60,7 +60,11 @@ export const windowedDefinition: VerbDefinition<
   oneOf: [["every", "count"]],
   atMostOneOf: [["count", "timeField"]],
   create({ every = 0, count, timeField, timeUnit, lateness, stage }, context) {
-    const host = withoutRepeatedWarnings(context.host);
+    if (timeField === undefined && (lateness > 0 || timeUnit !== undefined)) {
+      throw badOption("windowed: lateness and timeUnit need timeField (--time-field)");
+    }
+    // Text that a window prints takes its place among the results.
+    const host = { ...withoutRepeatedWarnings(context.host), print: context.print.bind(context) };
     const open = (): Window => new Window(() => stage(host), host);
     // A bad option of the inner stage should throw now, not when the first record comes.
     const ready = [open()];

@@ -129,4 +129,38 @@ describe("windowed", () => {
     );
     expect(output).to.eql([{ n_sum: 3 }]);
   });
+
+  it("goes by syslog's time, in the latest year that is not in the future", async () => {
+    const DAY = 86_400_000;
+    const today = Math.floor(Date.now() / DAY) * DAY;
+    const days = [today - 300 * DAY, today].map((time) => new Date(time));
+    const records = days.map((date) => {
+      const [, day, month] = date.toUTCString().split(" ");
+      return at(`${month} ${day.replace(/^0/, " ")} 00:00:07`);
+    });
+    const output = await collect(records, windowed({ every: "1d", timeField: "t" }, sum));
+    expect(output.map((record) => new Date(record.window_start))).to.eql(days);
+  });
+
+  it("takes a time without an offset to be in the time zone that is given", async () => {
+    const output = await collect(
+      [at("2026-01-01 09:30:00"), at("2026-01-01T00:40:00Z")],
+      windowed({ every: "1h", timeField: "t", timeZone: "Asia/Tokyo" }, sum),
+    );
+    expect(output).to.eql([
+      { window_start: "2026-01-01T00:00:00Z", window_end: "2026-01-01T01:00:00Z", n_sum: 2 },
+    ]);
+  });
+
+  it("refuses a lateness that has no time field to apply to", () => {
+    expect(() => windowed({ every: "1m", lateness: "5s" }, sum)).to.throw("need timeField");
+  });
+
+  it("draws other random numbers in each window, and the same in each run under a seed", async () => {
+    const run = () =>
+      collect([{}, {}], chain(["windowed", "-n", "1", "put $r=urand()"], { seed: 1 }));
+    const output = await run();
+    expect(output[0].r).to.not.equal(output[1].r);
+    expect(await run()).to.eql(output);
+  });
 });

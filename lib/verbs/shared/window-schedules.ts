@@ -4,6 +4,7 @@ import { placeOf } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { findZone, UTC } from "../../values/time/zone.js";
 import { isoText, millisecondsOf, type TimeUnit } from "./event-time.js";
 import type { Window } from "./window.js";
 
@@ -102,6 +103,7 @@ export function byField(
   const windows = new Map<number, Window>();
   /** Windows that start before this have closed. */
   let openFrom = -Infinity;
+  const zone = findZone(context.settings.timeZone ?? "UTC") ?? UTC;
   const startOf = (time: number): number => Math.floor(time / length) * length;
 
   function* closeBefore(limit: number): Work<Row> {
@@ -133,9 +135,9 @@ export function byField(
 
   return {
     row(row) {
-      const time = millisecondsOf(row.get(timeField), timeUnit);
+      const time = millisecondsOf(row.get(timeField), timeUnit, zone);
       if (time === undefined) {
-        leaveOut(row, "BAD_RECORD", "is neither a number nor an ISO 8601 time");
+        leaveOut(row, "BAD_RECORD", "is not a number, ISO 8601 text or a log's time");
         return undefined;
       }
       const start = startOf(time);
