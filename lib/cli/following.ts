@@ -14,6 +14,7 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { Invocation } from "./invocation.js";
 import { reportWarning } from "./report.js";
+import { standardInput } from "./standard-input.js";
 import { writeOut } from "./standard-output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -33,7 +34,7 @@ export async function runFollowing(invocation: Invocation, reader: ReaderChoice)
   const file = line.job.files.at(0);
   const options = { ...line.following, onWarning: reportWarning };
   const follower = file === undefined ? undefined : follow(localPath(file), options);
-  const source: Readable = follower ?? process.stdin;
+  const source: Readable = follower ?? standardInput();
   source.on("error", (cause) => stage.destroy(ioError("read", file, cause))).pipe(stage);
 
   const forget = onFirstSignal(() => {

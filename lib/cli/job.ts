@@ -9,6 +9,7 @@ import { runInPlace } from "./in-place.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
 import { reportWarning } from "./report.js";
+import { standardInput } from "./standard-input.js";
 import { writeOut } from "./standard-output.js";
 
 export async function runJob(invocation: Invocation): Promise<void> {
@@ -33,7 +34,7 @@ async function runToStandardOutput(
   reader: ReaderChoice,
 ): Promise<void> {
   const { noInput, files } = line.job;
-  const sources = noInput ? [] : files.length > 0 ? files : [process.stdin];
+  const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
   const toRead = sources.map((source) => ({ source, reader }));
   const meter = new Meter();
   const steps = (host: Host): Step[] => [

@@ -22,11 +22,14 @@ export function defaultFlags({ skipRc, profile }: CommandLine["process"]): Defau
 }
 
 function rcFiles(): string[] {
-  const { MLRRC, HOME, USERPROFILE } = process.env;
+  const { MLRRC, HOME, USERPROFILE, XDG_CONFIG_HOME } = process.env;
   if (MLRRC) return MLRRC === "__none__" ? [] : [MLRRC];
   const home = HOME ?? USERPROFILE;
-  // In the home folder the two are one file, whose --from must not count twice.
-  return home && resolve(home) !== process.cwd() ? [join(home, ".mlrrc"), ".mlrrc"] : [".mlrrc"];
+  const files = home ? [join(home, ".mlrrc")] : [];
+  if (XDG_CONFIG_HOME) files.push(join(XDG_CONFIG_HOME, "miller", "mlrrc"));
+  else if (home) files.push(join(home, ".config", "miller", "mlrrc"));
+  // In the home folder ~/.mlrrc and ./.mlrrc are one file, whose --from must not count twice.
+  return home && resolve(home) === process.cwd() ? files : [...files, ".mlrrc"];
 }
 
 function entriesOf(file: string): Entry[] {

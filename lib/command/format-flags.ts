@@ -8,6 +8,9 @@ import { conversions, FORMAT_ALIASES, IGNORED_FLAGS } from "./format-aliases.js"
 /** The input format that makes up its records, and so has no reader. */
 export const GENERATED = "gen";
 
+/** These differ only in layout, so naming one undoes a --jvstack or a --jlistwrap before it. */
+const JSON_LAYOUTS = ["json", "jsonl"];
+
 /**
  * What flags have said of the input or of the output. Each format has options of its own, since a
  * flag may mean one thing to one format and another to the next, and the format may be named last.
@@ -23,11 +26,16 @@ export class Side {
     return findFormat(this.definitions, isDefault ? "dkvp" : this.format);
   }
 
+  choose(format: string): void {
+    this.format = format;
+    if (!JSON_LAYOUTS.includes(format)) return;
+    Object.assign(this.bagOf(format), { list: undefined, multiline: undefined });
+  }
+
   /** Where the options of a format are gathered. A flag that sets `format` there chooses it. */
   bagOf(name: string): OptionBag {
     const bag =
-      this.bags.get(name) ??
-      Object.defineProperty({}, "format", { set: (format: string) => (this.format = format) });
+      this.bags.get(name) ?? Object.defineProperty({}, "format", { set: this.choose.bind(this) });
     this.bags.set(name, bag);
     return bag;
   }
@@ -96,7 +104,9 @@ function addSide(flags: Flags, side: Side, letter: "i" | "o"): void {
     flags.addOptions(definition, side.bagOf(format.name));
     for (const name of namesOf(format)) {
       flags.add([`--${name}`, `--${letter}${name}`], {
-        apply: () => void (side.format = format.name),
+        apply() {
+          side.choose(format.name);
+        },
       });
     }
   }

@@ -19,6 +19,28 @@ describe(".mlrrc", () => {
     expect((await runWith(files, "--ors ! cat")).stdout).to.equal("a/1|b/2!");
   });
 
+  it("reads the XDG file between the home folder's and this folder's", async () => {
+    for (const [folder, separator] of [
+      ["home/.config", ":"],
+      ["xdg", "/"],
+    ]) {
+      mkdirSync(inFolder(`${folder}/miller`), { recursive: true });
+      writeFileSync(inFolder(`${folder}/miller/mlrrc`), `ops ${separator}\nofs ?\n`);
+    }
+    const files = { home: "icsv\nops !\n", here: "ofs ;\n" };
+    expect((await runWith(files, "cat")).stdout).to.equal("a:1;b:2\n");
+    const env = { XDG_CONFIG_HOME: inFolder("xdg") };
+    expect((await runWith(files, "cat", env)).stdout).to.equal("a/1;b/2\n");
+  });
+
+  it("lets a flag that names JSON Lines undo the layout set before it, but not after it", async () => {
+    const files = { here: "csv\njvstack\njlistwrap\n" };
+    const outputOf = async (flags) => (await runWith(files, `${flags} cut -f a`)).stdout;
+    expect(await outputOf("--ojsonl")).to.equal('{"a": 1}\n');
+    expect(await outputOf("--c2l")).to.equal('{"a": 1}\n');
+    expect(await outputOf("--ojsonl --jvstack")).to.equal('{\n  "a": 1\n}\n');
+  });
+
   it("reads only the file of MLRRC, or none", async () => {
     writeFileSync(inFolder("other"), "c2t");
     const outputOf = async (words, env) => (await runWith({ here: "c2j" }, words, env)).stdout;

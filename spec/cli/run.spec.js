@@ -35,6 +35,21 @@ describe("the command", () => {
       .and.not.match(/^\s+at /m);
   });
 
+  it("refuses a folder on standard input", () => {
+    const folder = openSync(inFolder(), "r");
+    const options = { stdio: [folder, "pipe", "pipe"], encoding: "utf8" };
+    const { status, stderr } = spawnSync(process.execPath, [CLI, "cat"], options);
+    closeSync(folder);
+    expect(status).to.equal(1);
+    expect(stderr).to.equal("millrace: standard input: cannot read: it is a folder\n");
+  });
+
+  it("keeps what a window prints in its place among the results", async () => {
+    const words = ["windowed", "-n", "1", "put 'end { print NR }'", "then", "cut", "-f", "x"];
+    const { stdout } = await runHere(words, { input: ["x=a\nx=b\n"] });
+    expect(stdout).to.equal("1\nx=a\n2\nx=b\n");
+  });
+
   it("reports a failure as JSON", async () => {
     for (const [words, env] of [["--errors-json sotr"], ["sotr", { MLR_ERRORS_JSON: "1" }]]) {
       const { status, stderr } = await runHere(words, { env });

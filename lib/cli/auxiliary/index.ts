@@ -5,6 +5,7 @@ import { ioError } from "../../errors/io-error.js";
 import { badOption, locate } from "../../errors/millrace-error.js";
 import { checkOptions, type OptionBag } from "../../stream/options.js";
 import { replaceFile } from "../replace-file.js";
+import { standardInput } from "../standard-input.js";
 import { writeOut } from "../standard-output.js";
 import type { ByteTool, Converter } from "./converter.js";
 import { hex, unhex } from "./hex.js";
@@ -45,7 +46,8 @@ async function* inTurn(
 }
 
 async function* converted(file: string | undefined, convert: Converter): AsyncIterable<Buffer> {
-  const input: AsyncIterable<Buffer> = file === undefined ? process.stdin : createReadStream(file);
+  const input: AsyncIterable<Buffer> =
+    file === undefined ? standardInput() : createReadStream(file);
   let pending = "";
   try {
     for await (const chunk of input) {

@@ -38,9 +38,9 @@ export function overview(verbNames: readonly string[]): Block[] {
 export function mlrrcGuide(): Block[] {
   return [
     { heading: ".mlrrc" },
-    wrap(`Default main flags come from ~/.mlrrc and then from ./.mlrrc, and the command line wins
-      over both. If MLRRC is set, only the file that it names is read. MLRRC=__none__ and --norc
-      read none.`),
+    wrap(`Default main flags come from ~/.mlrrc, then miller/mlrrc in XDG_CONFIG_HOME or ~/.config,
+      then ./.mlrrc, and the command line wins over all. If MLRRC is set, only the file that it
+      names is read. MLRRC=__none__ and --norc read none.`),
     wrap(`Each line has one flag, whose dashes may be left out. A # starts a comment. The lines
       below [name] apply only with --profile name.`),
     "  icsv\n  ofmt %.2f\n\n  [report]\n  opprint\n  barred",
