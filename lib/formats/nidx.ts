@@ -7,7 +7,7 @@ import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
 import * as read from "./reading/read-options.js";
 import { type ReadContext, reader } from "./reading/reader.js";
 import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
-import { joinFields, paintedStyle, plainStyle } from "./writing/join-fields.js";
+import { joinFields, plainStyle } from "./writing/join-fields.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
@@ -36,8 +36,8 @@ export const writeNidx = writer({
     separator: { ...write.fieldSeparator, default: " " },
     recordSeparator: write.recordSeparator,
   },
-  create({ separator, recordSeparator, colors }) {
-    const style = paintedStyle(plainStyle(separator), colors);
+  create({ separator, recordSeparator }) {
+    const style = plainStyle(separator);
     return { row: (row) => joinFields(row, style) + recordSeparator };
   },
 });

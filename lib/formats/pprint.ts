@@ -63,7 +63,7 @@ export const writePprint = writer({
     const { separator, barred, barredUnicode, rightAlign } = options;
     const border = barredUnicode ? UNICODE_BORDER : barred && ASCII_BORDER;
     return new AlignedFormatter(options, {
-      ...(border ? barredStyle(border) : spacedStyle(separator)),
+      ...(border ? barredStyle(border, separator) : spacedStyle(separator)),
       isRight: (isNumber) => rightAlign || isNumber,
     });
   },
@@ -86,11 +86,14 @@ function spacedStyle(between: string): Omit<TableStyle, "isRight"> {
   return { left: "", between, right: "", encodeName: dashIfEmpty, encodeValue: dashIfEmpty };
 }
 
-function barredStyle({ bar, dash, top, middle, bottom }: Border): Omit<TableStyle, "isRight"> {
+function barredStyle(
+  { bar, dash, top, middle, bottom }: Border,
+  separator: string,
+): Omit<TableStyle, "isRight"> {
   return {
-    left: `${bar} `,
-    between: ` ${bar} `,
-    right: ` ${bar}`,
+    left: bar + separator,
+    between: separator + bar + separator,
+    right: separator + bar,
     encodeName: unchanged,
     encodeValue: unchanged,
     rules(widths) {

@@ -1,8 +1,8 @@
 // Values to JavaScript's own, and back. docs/records.md has the table.
 import { types } from "node:util";
 import { MillraceError } from "../errors/millrace-error.js";
-import { infer } from "../values/inference.js";
-import { isFloat, isNumeric, magnitude } from "../values/numbers.js";
+import { infer, inferNumberSlice } from "../values/inference.js";
+import { isFloat, isLongInt, isNumeric, magnitude } from "../values/numbers.js";
 import {
   checkDepth,
   ErrorValue,
@@ -35,12 +35,12 @@ export function toPlainValue(value: Value, depth = 0): unknown {
 }
 
 /** Spellings that say more than a JavaScript number can, such as `0x1F` or `+1555`, stay text. */
-function plainNumber({ value, isFloat, text, isString }: Numeral): number | bigint | string {
+function plainNumber(numeral: Numeral): number | bigint | string {
+  const { value, isFloat, text, isString } = numeral;
   if (text === undefined) return value;
   if (isString || text.startsWith("+")) return text;
   if (!isFloat) return text === "-0" ? -0 : text;
-  const isLongInteger = Math.abs(Number(value)) >= 2 ** 63 && !/[.e]/i.test(text);
-  return isLongInteger || !Number.isFinite(value) ? text : value;
+  return isLongInt(numeral) || !Number.isFinite(value) ? text : value;
 }
 
 export function setProperty(object: PlainRecord, key: string, value: unknown): void {
@@ -77,7 +77,7 @@ export function fromPlainValue(
     case "boolean":
       return plain;
     case "bigint":
-      return infer(String(plain));
+      return inferNumberSlice(String(plain), 0, String(plain).length);
     case "object":
       return plain === null ? null : fromObject(plain, inferStrings, original, depth);
     default:

@@ -65,7 +65,8 @@ function decimalInt(text: string): Numeric {
   const fitsPerhaps = text.length <= String(MIN_INT).length;
   const exact = fitsPerhaps ? BigInt(text) : undefined;
   if (exact === undefined || exact > MAX_INT || exact < MIN_INT) {
-    return new Numeral(Number(text), true, text);
+    // Such digits are an id more often than an amount, so they go out as the text that they are.
+    return new Numeral(Number(text), true, text, true);
   }
   return String(exact) === text ? int(exact) : new Numeral(int(exact), false, text);
 }
@@ -76,6 +77,17 @@ function bitPattern(text: string, sign: string, literal: string): Numeric | stri
   if (bits !== BigInt.asUintN(64, bits)) return text;
   return new Numeral(int(BigInt.asIntN(64, sign === "-" ? -bits : bits)), false, text);
 }
+
+/** For text whose format says that it is a number: digits past 64 bits stay one on the way out. */
+export function typedAsNumbers(inference: Inference): Inference {
+  return (text, start, end) => {
+    const value = inference(text, start, end);
+    const isLongInt = end - start > EXACT_DIGITS && value instanceof Numeral && value.isString;
+    return isLongInt ? new Numeral(value.value, true, value.text) : value;
+  };
+}
+
+export const inferNumberSlice = typedAsNumbers(inferSlice);
 
 export interface InferenceRules {
   readonly infer: boolean;

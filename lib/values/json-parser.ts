@@ -20,7 +20,7 @@ import {
   ZERO,
 } from "./characters.js";
 import { excerpt } from "../errors/millrace-error.js";
-import { type Inference, inferSlice } from "./inference.js";
+import { type Inference, inferNumberSlice } from "./inference.js";
 import { MAX_DEPTH, type Value, type ValueMap } from "./value.js";
 
 /** What `peek` gives at the end of the text. */
@@ -52,7 +52,7 @@ export class JsonCursor {
   constructor(
     readonly text: string,
     public at = 0,
-    private readonly inference: Inference = inferSlice,
+    private readonly inference: Inference = inferNumberSlice,
   ) {}
 
   /** Skips white space, and gives the code of the character after it. */

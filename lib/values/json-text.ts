@@ -85,7 +85,8 @@ export function isPlainDecimal(text: string): boolean {
     if (code === POINT && point === length) point = at;
     else if (code < ZERO || code > NINE) return false;
   }
-  if (point === first || point === length - 1) return false;
+  // Digits that may be past 64 bits need a closer look.
+  if (point === first || point === length - 1 || point - first > 18) return false;
   return point === first + 1 || text.charCodeAt(first) !== ZERO;
 }
 

@@ -28,6 +28,11 @@ export function isFloat(value: Value): boolean {
   return value instanceof Numeral && value.isFloat;
 }
 
+/** Digits past 64 bits. They compute as a float, which has lost some of them. */
+export function isLongInt({ value, isFloat, text }: Numeral): boolean {
+  return isFloat && text !== undefined && Math.abs(Number(value)) >= 2 ** 63 && !/[.e]/i.test(text);
+}
+
 /** The magnitude of a number, which `<` and `>` compare exactly. */
 export function magnitude(number: Numeric): number | bigint {
   return typeof number === "object" ? number.value : number;

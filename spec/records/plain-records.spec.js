@@ -48,6 +48,18 @@ describe("records coming out", () => {
     });
   }
 
+  it("keep digits past 64 bits whole under a float format, and as the type that JSON gave", async () => {
+    const digits = "111111111111111111111";
+    const write = () => writeJsonl({ floatFormat: "%.1f" });
+    expect(await textOf(`a\n${digits}\n`, readCsv(), write())).to.equal(`{"a": "${digits}"}\n`);
+    expect(await textOf(`a\n${digits}\n`, readCsv(), writeJsonl())).to.equal(
+      `{"a": "${digits}"}\n`,
+    );
+    const json = `{"a": ${digits}, "b": [${digits}]}\n`;
+    expect(await textOf(json, readJsonl(), write())).to.equal(json);
+    expect(await textOf([{ a: BigInt(digits) }], write())).to.equal(`{"a": ${digits}}\n`);
+  });
+
   it("have JSON's types", async () => {
     const record = { s: "12", n: null, t: true, o: { a: [1, { b: 2.5 }] } };
     expect(await collect(JSON.stringify(record), readJsonl())).to.eql([record]);

@@ -5,7 +5,7 @@ import type { Row } from "../../records/row.js";
 import { TextChunk } from "../../records/text-chunk.js";
 import { FieldWatch } from "../../stream/field-watch.js";
 import { Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
-import { type Inference, inferenceFor } from "../../values/inference.js";
+import { type Inference, inferenceFor, typedAsNumbers } from "../../values/inference.js";
 import { jsonText } from "../../values/json-text.js";
 import { type BadRecords, skipsBadRecords } from "./bad-records.js";
 import { ColumnTypes } from "./column-types.js";
@@ -47,11 +47,12 @@ export class ReaderStep implements Step, ReadContext {
     const { types, decimalComma } = options;
     this.input = input;
     this.ownFile = input.file;
-    this.inference = inferenceFor({
+    const inference = inferenceFor({
       infer: host.settings.infer,
       octal: options.inferOctal,
       intsAsFloats: options.inferIntAsFloat,
     });
+    this.inference = definition.format.nests ? typedAsNumbers(inference) : inference;
     this.skipsBadRecords = skipsBadRecords(options);
     this.badRecords = badRecords;
     this.unpacker = new Unpacker(packing);

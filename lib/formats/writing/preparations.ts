@@ -7,7 +7,6 @@ import { perShape } from "../../records/shape.js";
 import type { Settings } from "../../stream/settings.js";
 import { pathOf } from "../../values/flatten.js";
 import { formatFloats } from "../../values/format-floats.js";
-import { jsonText } from "../../values/json-text.js";
 import type { NumberFormat } from "../../values/number-format.js";
 import { textOf } from "../../values/text.js";
 import { checkDepth, ErrorValue, isCollection, type Value } from "../../values/value.js";
@@ -76,9 +75,7 @@ function joiningLists(separator: string): Preparation {
 }
 
 function stringifyCollections(row: Row): Row {
-  return replaceValues(row, (value) =>
-    isCollection(value) ? jsonText(value, { multiline: false }) : value,
-  );
+  return replaceValues(row, (value) => (isCollection(value) ? textOf(value) : value));
 }
 
 function fittingTo(columns: readonly string[]): Preparation {
