@@ -115,7 +115,7 @@ export const TYPES = [
   keyword("str", "Declares a string.", "str label = $color . $shape"),
   keyword(
     "var",
-    "Declares a local variable in this block. It takes any value but an error.",
+    "Declares a local variable in this block. It takes any value but an error or absent.",
     "var cost = $rate",
   ),
 ];
@@ -131,7 +131,11 @@ export const LITERALS = [
 ];
 
 export const CONTEXT_VARIABLES = [
-  keyword("ENV", "The environment variables, as a map that can be changed.", '$u = ENV["USER"]'),
+  keyword(
+    "ENV",
+    "The environment variables, as a map that can be changed. One that is not set is empty.",
+    '$u = ENV["USER"]',
+  ),
   keyword("FILENAME", "The name of the file that the record came from.", "$file = FILENAME"),
   keyword("FILENUM", "The number of that file, from 1.", "$file = FILENUM"),
   keyword("FLATSEP", "What joins the keys of a flattened value.", "$separator = FLATSEP"),

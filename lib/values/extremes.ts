@@ -1,5 +1,5 @@
 import { float, isInt, isNumeric, magnitude, toDouble } from "./numbers.js";
-import { refuse } from "./operands.js";
+import { asResult, refuse } from "./operands.js";
 import { collate } from "./ordering.js";
 import { checkDepth, isCollection, type Value } from "./value.js";
 
@@ -12,7 +12,7 @@ export function minimum(a: Value, b: Value): Value {
     const least = Math.min(a, b);
     if (!Number.isSafeInteger(least)) return least;
   }
-  return extreme(-1, a, b, 0);
+  return asResult(extreme(-1, a, b, 0));
 }
 
 /** The larger value, by the rules of `minimum`. */
@@ -21,7 +21,7 @@ export function maximum(a: Value, b: Value): Value {
     const greatest = Math.max(a, b);
     if (!Number.isSafeInteger(greatest)) return greatest;
   }
-  return extreme(1, a, b, 0);
+  return asResult(extreme(1, a, b, 0));
 }
 
 type Direction = -1 | 1;

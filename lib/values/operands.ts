@@ -1,6 +1,15 @@
 // What operators give when an operand is not a number. The rules are Miller's, oddities included.
+import { infer } from "./inference.js";
 import { float, isFloat, isNumeric } from "./numbers.js";
-import { ErrorValue, isCollection, isEmpty, type Numeric, unusable, type Value } from "./value.js";
+import {
+  ErrorValue,
+  isCollection,
+  isEmpty,
+  Numeral,
+  type Numeric,
+  unusable,
+  type Value,
+} from "./value.js";
 
 export interface OperandRules {
   /** The result for an absent left operand, given the right one. */
@@ -11,18 +20,22 @@ export interface OperandRules {
   readonly skipsNull?: boolean;
 }
 
-const itself = (number: Numeric): Value => number;
+/** An operand that becomes the result. One that came as a JavaScript string is now a number. */
+export function asResult(operand: Value): Value {
+  return operand instanceof Numeral && operand.isString ? infer(operand.text ?? "") : operand;
+}
+
 const zero = (number: Numeric): Value => (isFloat(number) ? float(0) : 0);
 
 /** Absent, empty and null all leave the other operand as it is. */
 export const SKIP_MISSING: OperandRules = {
-  absentLeft: itself,
-  emptyLeft: itself,
+  absentLeft: asResult,
+  emptyLeft: asResult,
   skipsNull: true,
 };
 
 /** Absent leaves the other operand as it is. */
-export const SKIP_ABSENT: OperandRules = { absentLeft: itself };
+export const SKIP_ABSENT: OperandRules = { absentLeft: asResult };
 
 /** An absent left operand makes the result zero. */
 export const ABSENT_IS_ZERO: OperandRules = { absentLeft: zero };
@@ -36,8 +49,8 @@ export function withNonNumber(operator: string, a: Value, b: Value, rules: Opera
     if (a === undefined || (a === null && rules.skipsNull)) return rules.absentLeft(b);
     if (a === "") return rules.emptyLeft ? rules.emptyLeft(b) : a;
   } else if (isNumeric(a)) {
-    if (b === undefined || (b === null && rules.skipsNull)) return a;
-    if (b === "") return rules.emptyLeft ? a : b;
+    if (b === undefined || (b === null && rules.skipsNull)) return asResult(a);
+    if (b === "") return rules.emptyLeft ? asResult(a) : b;
   } else if (isMissing(a) && isMissing(b)) {
     if (a === undefined || b === undefined) return undefined;
     if (rules.skipsNull || (a === "" && b === "")) return a;

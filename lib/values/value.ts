@@ -40,7 +40,8 @@ export class ErrorValue {
 export class FunctionValue {
   constructor(
     readonly name: string,
-    readonly arity: number,
+    /** A JavaScript function has none, since it takes any number of arguments. */
+    readonly arity: number | undefined,
     readonly call: (...args: Value[]) => Value,
   ) {}
 }

@@ -77,6 +77,8 @@ describe("assignment", () => {
     ["float f = 1", "must be float, not the int 1"],
     ["num n = 1; n[1] = 2", "must be num, not array"],
     ['var v = 1 + "a"', "must be var, not an error"],
+    ["func f(var x) { return 1 } f(@no)", "the argument x of f must be var, not absent"],
+    ["func f(): var {} f()", "the result of f must be var, not absent"],
     ["func f(str s) { return 1 } f($no)", "the argument s of f must be str, not absent"],
     ["func f(): map {} f()", "the result of f must be map, not absent"],
     ['for (k, int v in {"a": "b"}) {}', "the variable v must be int"],

@@ -51,10 +51,15 @@ describe("expressions", () => {
 
   it("has an ENV of its own", async () => {
     const env = { A: "1" };
-    const expression = '[ENV["A"], ENV["B"], ENV["C"] ?? "none", ENV["TZ"]]';
+    const expression = '[ENV["A"], ENV["B"], ENV["C"] ??? "none", ENV["TZ"]]';
     const value = await valueOf(expression, 'ENV["B"] = 2', { env, timeZone: "Asia/Tokyo" });
     expect(value).to.eql(["1", "2", "none", "Asia/Tokyo"]);
     expect(env).to.eql({ A: "1" });
+  });
+
+  it("finds an unset variable of ENV empty, and one without a name absent", async () => {
+    const output = await outputOf("$v = ENV[$name]", [{ name: "B" }, {}], { env: { A: "1" } });
+    expect(output).to.eql([{ name: "B", v: "" }, {}]);
   });
 });
 
@@ -68,6 +73,11 @@ describe("captures", () => {
       "<|>",
       String.raw`<\0|\2>`,
     ]);
+  });
+
+  it("are set by !=~ too", async () => {
+    const program = String.raw`print "ab" !=~ "(b)", "<\1>"; print "ab" !=~ "(c)", "<\1>"`;
+    expect(await printedBy(program)).to.eql(["false <b>", "true <>"]);
   });
 
   it("do not outlast the record, and a function has its own", async () => {

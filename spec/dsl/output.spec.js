@@ -56,6 +56,8 @@ describe("the emit statements", () => {
     ['emit mapsum({"p": 1}, {"q": {"r": 2}})', [{ p: 1, q: { r: 2 } }]],
     ["emit1 @sum", [variables.sum]],
     ["n = 1; emitf n, @no, @count", [{ n: 1, count: variables.count }]],
+    ['emitf @*, {"n": 1}', [{ ...variables, n: 1 }]],
+    ['emitp @*["count"]', [{ count: variables.count }]],
     ['emitp @count; @count["a"]["x"] = 0', [{ count: variables.count }]],
   ]) {
     it(`does ${source}`, async () => {

@@ -20,6 +20,9 @@ describe("the syntax of programs", () => {
     ["a ? b : c ? d : e", "(? a b (? c d e))"],
     ["1 .+ 2 .* .5", "(.+ 1 (.* 2 .5))"],
     ["$a.1", "(. $a 1)"],
+    ['ENV["A"]', '(ENV "A")'],
+    ["$[[1]] . $[[[2]]]", "(. ($[] ([] 1)) ($[] ([] ([] 2))))"],
+    ["[all, @*]", "([] all @*)"],
     ["[[1]][1][:2]", "([] ([] ([] ([] 1)) 1) 2)"],
   ]) {
     it(`reads ${source} as ${tree}`, async () => {
@@ -50,8 +53,14 @@ describe("the syntax of programs", () => {
     ]);
   });
 
+  it("allows a comma after the last value of print", async () => {
+    expect(await printedBy("print 1, 2,; print 3,")).to.eql(["1 2", "3"]);
+  });
+
   it("reads numbers and escapes", async () => {
-    expect(await valueOf("[0x10 + 0, 0b11 + 0, 1e3, 010 + 1]")).to.eql([16, 3, 1000, 11]);
+    expect(await valueOf("[0x10 + 0, 0b11 + 0, 1e3, 010 + 1, 019 + 1]")).to.eql([
+      16, 3, 1000, 9, 20,
+    ]);
     expect(await valueOf(String.raw`"a\t\"\u00e9\\"`)).to.equal('a\t"é\\');
     expect(await valueOf(String.raw`b"\xff"`)).to.eql(Buffer.of(255));
   });

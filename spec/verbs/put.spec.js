@@ -38,6 +38,35 @@ describe("put", () => {
     expect(await valueOf(expression, "", { functions })).to.eql(["string", [2, 4], "absent"]);
   });
 
+  it("passes a JavaScript function on, whatever its number of parameters", async () => {
+    const functions = { greatest: (...all) => Math.max(...all), whole: parseInt };
+    const expression = '[reduce([1, 3, 2], greatest), apply(["7px"], whole), g(4, 5, 1)]';
+    expect(await valueOf(expression, "g = greatest", { functions })).to.eql([3, [7], 5]);
+  });
+
+  it("gives a number when arithmetic has a numeric string as its only operand", async () => {
+    const program = '@sum += $s; $all = [@sum, +$s, $s * $no, $s - "", max($s, 1), min($s), $s]';
+    const [{ all }] = await outputOf(program, [{ s: "12" }]);
+    expect(all).to.eql([12, 12, 12, 12, 12, 12, "12"]);
+  });
+
+  it("takes a numeric string as text where text is needed", async () => {
+    const program = `$all = [
+      strlen($s), sub($s, "1", "x"), {$s: 1}, hasvalue(["12"], $s), flatten($s, ".", [3]),
+    ]`;
+    const [{ all }] = await outputOf(program, [{ s: "12" }]);
+    expect(all).to.eql([2, "x2", { 12: 1 }, true, { 12.1: 3 }]);
+  });
+
+  it("builds up long text in variables", async () => {
+    const records = ["a", "b", "c"].map((letter) => ({ t: letter.repeat(700) }));
+    const program = '@all .= $t; @list = @list . ";" . $t; end { emitf @all, @list }';
+    const texts = records.map(({ t }) => t);
+    expect(await outputOf(program, records, { quiet: true })).to.eql([
+      { all: texts.join(""), list: `;${texts.join(";")}` },
+    ]);
+  });
+
   it("reports what a function throws, with the cause and the place", async () => {
     const cause = new RangeError("too far");
     const fail = () => {

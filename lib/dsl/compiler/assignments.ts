@@ -1,7 +1,7 @@
 // Assignments, declarations and `unset`. An absent value is never assigned.
-import { changesOf, isSelfAppend } from "../resolver/effects.js";
+import { changesOf, isSelfAppend, mayBuildOnOld } from "../resolver/effects.js";
 import { keepRecord } from "../runtime/fields.js";
-import { keepValue, replaceEntry } from "../runtime/storing.js";
+import { keepGrowing, keepValue, replaceEntry } from "../runtime/storing.js";
 import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";
@@ -12,7 +12,9 @@ import type { Unit } from "./unit.js";
 
 export function compileAssignment(node: Node, unit: Unit): Code {
   const target = compileTarget(node.children[0], unit);
-  return js`{ ${target.setUp} ${compileChange(target, node, unit)} }`;
+  const mayGrow = target.own === keepValue && mayBuildOnOld(node, unit.program);
+  const change = mayGrow ? compileGrowth(target, node, unit) : compileChange(target, node, unit);
+  return js`{ ${target.setUp} ${change} }`;
 }
 
 export function compileDeclaration(node: Node, unit: Unit): Code {
@@ -22,6 +24,15 @@ export function compileDeclaration(node: Node, unit: Unit): Code {
 export function compileUnset(node: Node, unit: Unit): Code {
   const { setUp, remove } = compileTarget(node, unit);
   return js`{ ${setUp} ${remove} }`;
+}
+
+/** Long text in an @-variable is not copied as a whole, so each piece is as it is joined on. */
+function compileGrowth(target: Target, node: Node, unit: Unit): Code {
+  const { frame } = unit;
+  frame.keepsJoinedText = true;
+  const change = compileChange({ ...target, own: keepGrowing }, node, unit);
+  frame.keepsJoinedText = false;
+  return change;
 }
 
 function compileChange(target: Target, node: Node, unit: Unit): Code {

@@ -4,9 +4,9 @@ import { copyValue } from "../../values/value.js";
 import { OLD_CONSTANTS } from "../resolver/resolve.js";
 import { panic } from "../runtime/checks.js";
 import { fieldNameAt, fieldNamed, FieldReader, indexRecord } from "../runtime/fields.js";
-import { index, slice } from "../runtime/indexing.js";
+import { envEntry, index, slice } from "../runtime/indexing.js";
 import { mapOf } from "../runtime/storing.js";
-import { type ExpressionKind, nameOf, type Node, quotedText } from "../syntax/tree.js";
+import { type ExpressionKind, isEnvEntry, nameOf, type Node, quotedText } from "../syntax/tree.js";
 import { compileCall } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileString, NAMED_VALUES, numberOf } from "./literals.js";
@@ -61,9 +61,7 @@ export function compileExpression(node: Node, unit: Unit): Code {
     case "pair":
       return js`${operands()}`;
     case "index":
-      return node.children[0].kind === "record"
-        ? unit.call(indexRecord, compileExpression(node.children[1], unit), unit.row)
-        : unit.call(index, ...operands());
+      return compileIndex(node, unit);
     case "slice":
       return unit.call(slice, ...operands());
     case "parenthesized":
@@ -92,6 +90,13 @@ export function compileOptional(node: Node, unit: Unit): Code {
   if (node.kind === "field") return compileField(node, unit, false);
   if (node.kind !== "indirectField") return compileExpression(node, unit);
   return compileFieldNamed(compileExpression(node.children[0], unit), unit, false);
+}
+
+function compileIndex(node: Node, unit: Unit): Code {
+  const [base, keyNode] = node.children;
+  const key = compileExpression(keyNode, unit);
+  if (base.kind === "record") return unit.call(indexRecord, key, unit.row);
+  return unit.call(isEnvEntry(node) ? envEntry : index, compileExpression(base, unit), key);
 }
 
 function compileField(node: Node, unit: Unit, isStrict: boolean): Code {

@@ -19,12 +19,12 @@ export const NAMED_VALUES: Readonly<Record<string, Value>> = {
   M_PI: Math.PI,
 };
 
-/** Unlike in data, digits with a leading zero are a number here. */
+/** Unlike in data, digits with a leading zero are a number here: an octal one, if they can be. */
 export function numberOf({ text, token }: Node): Value {
-  const trimmed = /^0\d+$/.test(text) ? text.replace(/^0+(?=\d)/, "") : text;
-  const value = infer(trimmed);
+  const inferable = /^0[0-7]+$/.test(text) ? `0o${text}` : text.replace(/^0+(?=\d+$)/, "");
+  const value = infer(inferable);
   if (!isNumeric(value)) throw badProgram(`the number ${text} does not fit in 64 bits`, token);
-  return trimmed === text ? value : new Numeral(magnitude(value), isFloat(value), text);
+  return inferable === text ? value : new Numeral(magnitude(value), isFloat(value), text);
 }
 
 export function compileString(node: Node, unit: Unit): Code {

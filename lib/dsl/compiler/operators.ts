@@ -1,7 +1,15 @@
 // Operators. Most are plain functions; those here skip an operand, or need to see how it is written.
 import { placed } from "../runtime/failures.js";
 import { Matcher } from "../runtime/matching.js";
-import { descendants, isDot, keysAfterDot, type Node, splitTarget } from "../syntax/tree.js";
+import { keepGrowing } from "../runtime/storing.js";
+import {
+  descendants,
+  isDot,
+  isMatch,
+  keysAfterDot,
+  type Node,
+  splitTarget,
+} from "../syntax/tree.js";
 import { compileProvided, compileProvidedCall } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileAll, compileExpression, compileOptional } from "./expressions.js";
@@ -30,9 +38,10 @@ function compileStep(node: Node, unit: Unit): Code {
 
 /** Applies an operator to the value in `t` and the node's second child. */
 export function combine(operator: string, node: Node, unit: Unit): Code {
-  const right = node.children[1];
-  if (operator === "=~") return compileMatch(node, unit);
-  const value = operator === "!=~" ? compilePattern(node, unit) : compileExpression(right, unit);
+  if (isMatch(node)) return compileMatch(node, unit);
+  const right = compileExpression(node.children[1], unit);
+  const isKept = operator === "." && unit.frame.keepsJoinedText;
+  const value = isKept ? unit.call(keepGrowing, right) : right;
   const apply = (): Code => compileProvided(operator, [js`t`, value], node, unit);
   switch (operator) {
     case "&&":
@@ -55,19 +64,13 @@ function compileChoice(node: Node, unit: Unit): Code {
 }
 
 function compileMatch(node: Node, unit: Unit): Code {
-  const matcher = new Matcher((value) => unit.state.show(value));
+  const matcher = new Matcher(node.text, (value) => unit.state.show(value));
   const regex = node.children[1];
   const pattern = patternOf(regex);
   if (pattern !== undefined) placed(regex.token, () => matcher.compile(pattern));
   const captures = unit.hasCaptures ? unit.captures : js`undefined`;
-  return js`${unit.constant(matcher)}.match(t, ${compilePattern(node, unit)}, ${captures})`;
-}
-
-function compilePattern(node: Node, unit: Unit): Code {
-  const regex = node.children[1];
-  const pattern = patternOf(regex);
   const value = pattern === undefined ? compileExpression(regex, unit) : unit.constant(pattern);
-  return unit.marked(value, regex);
+  return js`${unit.constant(matcher)}.match(t, ${unit.marked(value, regex)}, ${captures})`;
 }
 
 /** After a map, a dot and a name or a literal read an entry. Any other dot joins text. */

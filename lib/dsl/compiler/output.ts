@@ -4,6 +4,7 @@ import type { Row } from "../../records/row.js";
 import { textOf } from "../../values/text.js";
 import { emit, emit1, emitEach, send } from "../runtime/emitting.js";
 import { placed } from "../runtime/failures.js";
+import { entriesOf } from "../runtime/indexing.js";
 import { nameOf, type Node, quotedText, splitRedirect } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
 import { compileAll, compileExpression } from "./expressions.js";
@@ -69,7 +70,13 @@ function compileEmit({ text }: Node, values: readonly Node[], unit: Unit): Code 
   const target = js`target`;
   const entryOf = (node: Node): Code =>
     js`[${emittedName(node, unit)}, ${compileExpression(node, unit)}]`;
-  if (text === "emitf") return unit.call(send, target, js`[${values.map(entryOf)}]`);
+  if (text === "emitf") {
+    const fieldsOf = (node: Node): Code =>
+      isNameless(node)
+        ? js`...${unit.call(entriesOf, compileExpression(node, unit))}`
+        : entryOf(node);
+    return unit.call(send, target, js`[${values.map(fieldsOf)}]`);
+  }
   if (text === "emit1") return unit.call(emit1, target, entryOf(values[0]));
 
   const [emitted, ...levelNodes] = values;
@@ -103,7 +110,13 @@ function emittedName(node: Node, unit: Unit): Code {
     case "indirectField":
     case "indirectVariable":
       return unit.call(textOf, compileExpression(node.children[0], unit));
-    case "index":
+    case "index": {
+      const [base, key] = node.children;
+      const isNamedByKey = base.kind === "record" || base.kind === "variables";
+      return isNamedByKey
+        ? unit.call(textOf, compileExpression(key, unit))
+        : emittedName(base, unit);
+    }
     case "slice":
     case "operator":
     case "parenthesized":

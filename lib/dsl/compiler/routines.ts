@@ -29,7 +29,7 @@ export function functionValueNamed(name: Node, unit: Unit): Code | undefined {
   const given = handedIn.find((known) => known.name === name.text);
   if (!given) return undefined;
   const call = implementationOf(given, name, unit);
-  return unit.constant(new FunctionValue(given.name, given.declaredArity ?? 0, call));
+  return unit.constant(new FunctionValue(given.name, undefined, call));
 }
 
 export function waitsForRecords(routine: Node, unit: Unit): boolean {

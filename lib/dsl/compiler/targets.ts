@@ -9,7 +9,7 @@ import {
   renameFieldAt,
   storeInRecord,
 } from "../runtime/fields.js";
-import { index } from "../runtime/indexing.js";
+import { envEntry, index } from "../runtime/indexing.js";
 import { keepValue, pathOf, removeAt, storeAt } from "../runtime/storing.js";
 import { nameOf, type Node, splitTarget } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
@@ -54,6 +54,7 @@ function accessOf(base: Node, path: Code[], unit: Unit): Access {
     case "context":
       return {
         ...mapAccess(unit.constant(unit.state.env), path, unit),
+        read: unit.call(envEntry, unit.constant(unit.state.env), ...path),
         own: (value) => (value === undefined ? value : textOf(value)),
         edit: undefined,
         entry: undefined,

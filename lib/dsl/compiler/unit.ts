@@ -8,7 +8,7 @@ import { placeFailure } from "../runtime/failures.js";
 import { mentionsCapture } from "../runtime/matching.js";
 import type { State } from "../runtime/state.js";
 import type { Place } from "../syntax/place.js";
-import { type Node, quotedText } from "../syntax/tree.js";
+import { isMatch, type Node, quotedText } from "../syntax/tree.js";
 import { type Code, Constants, js, lines } from "./code.js";
 
 export interface CompileOptions {
@@ -30,6 +30,8 @@ export interface Frame {
   /** The label of the innermost loop. */
   loop?: Code;
   usesCaptures?: boolean;
+  /** The expression at hand goes into an @-variable, so what a dot joins on must not pin the input. */
+  keepsJoinedText?: boolean;
 }
 
 /** What the parts of the compiler share while they translate one program. */
@@ -50,8 +52,7 @@ export class Unit {
     const nodes = nodesOf(program);
     const isTemplate = (node: Node): boolean =>
       node.kind === "string" && mentionsCapture(decodeEscapes(quotedText(node)));
-    const matches = (node: Node): boolean => node.kind === "operator" && node.text === "=~";
-    this.hasCaptures = options.isSession ?? (nodes.some(isTemplate) && nodes.some(matches));
+    this.hasCaptures = options.isSession ?? (nodes.some(isTemplate) && nodes.some(isMatch));
   }
 
   constant(value: unknown): Code {

@@ -9,7 +9,7 @@ import {
   subtract,
 } from "../../values/arithmetic.js";
 import { isNumeric } from "../../values/numbers.js";
-import { withOneNonNumber } from "../../values/operands.js";
+import { asResult, withOneNonNumber } from "../../values/operands.js";
 import {
   wrappingAdd,
   wrappingDivide,
@@ -36,7 +36,7 @@ export const arithmeticFunctions: FunctionDefinition[] = [
     arity: 1,
     help: "Before one operand, gives that number as it is.",
     examples: [["+(2)", "2"]],
-    call: (value) => (isNumeric(value) ? value : withOneNonNumber("+", value)),
+    call: (value) => (isNumeric(value) ? asResult(value) : withOneNonNumber("+", value)),
   },
   {
     name: "-",

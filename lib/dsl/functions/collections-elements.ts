@@ -1,6 +1,7 @@
 // Asking about the elements of maps and arrays, and building arrays.
 import { equal } from "../../values/comparison.js";
 import { collate } from "../../values/ordering.js";
+import { stringOf } from "../../values/text-edits.js";
 import { checkDepth, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 import { keyOf, offsetOf } from "../runtime/indexing.js";
 import type { FunctionDefinition } from "./definition.js";
@@ -37,7 +38,9 @@ function hasKey(collection: Value, key: Value): Value {
 
 function hasValue(collection: Value, wanted: Value): Value {
   if (!isCollection(collection)) return unusable("hasvalue", collection);
+  const text = stringOf(wanted);
   for (const value of collection.values()) {
+    if (text !== undefined && stringOf(value) === text) return true;
     // `==` alone would take the number 7 for the text "7".
     if (collate(value, wanted) === 0 && equal(value, wanted) === true) return true;
   }

@@ -5,6 +5,7 @@ import { JsonFault, parseJson } from "../../values/json-parser.js";
 import { jsonText } from "../../values/json-text.js";
 import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
+import { stringOf } from "../../values/text-edits.js";
 import {
   checkDepth,
   ErrorValue,
@@ -16,11 +17,11 @@ import {
 } from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
 
-function flatten(prefix: Value, separator: Value, value: Value): Value {
+function flatten(givenPrefix: Value, givenSeparator: Value, value: Value): Value {
   if (!isCollection(value)) return value;
-  if (typeof prefix !== "string" || typeof separator !== "string" || separator === "") {
-    return unusable("flatten", prefix, separator);
-  }
+  const prefix = stringOf(givenPrefix);
+  const separator = stringOf(givenSeparator);
+  if (prefix === undefined || !separator) return unusable("flatten", givenPrefix, givenSeparator);
   const flat: ValueMap = new Map();
   const put = (path: string, leaf: Value): void => {
     flat.set(path, leaf);
@@ -35,10 +36,9 @@ function flatten(prefix: Value, separator: Value, value: Value): Value {
   return flat;
 }
 
-function unflatten(map: Value, separator: Value): Value {
-  if (typeof separator !== "string" || separator === "") {
-    return unusable("unflatten", map, separator);
-  }
+function unflatten(map: Value, givenSeparator: Value): Value {
+  const separator = stringOf(givenSeparator);
+  if (!separator) return unusable("unflatten", map, givenSeparator);
   return map instanceof Map ? unflattenEntries(map, separator) : map;
 }
 

@@ -41,8 +41,6 @@ interface Description {
   readonly class: FunctionClass;
   /** The number of arguments, or the fewest and the most; the most may be `Infinity`. */
   readonly arity: number | readonly [number, number];
-  /** For a function handed in, which takes any number: how many `sort` or `apply` may give it. */
-  readonly declaredArity?: number;
   readonly help: string;
   /** Expressions with what each gives, as JSON on one line. A spec runs them. */
   readonly examples: readonly (readonly [expression: string, result: string])[];

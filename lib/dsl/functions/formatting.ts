@@ -2,21 +2,35 @@ import { excerpt } from "../../errors/millrace-error.js";
 import { unsignedDigits } from "../../values/bits.js";
 import { infer } from "../../values/inference.js";
 import { memoize } from "../../values/memoize.js";
-import { compileNumberFormat, type NumberFormat } from "../../values/number-format.js";
+import { compileNumberFormat } from "../../values/number-format.js";
 import { isInt, isNumeric } from "../../values/numbers.js";
 import { refuse } from "../../values/operands.js";
 import { stringOf } from "../../values/text-edits.js";
-import { checkDepth, ErrorValue, type Value } from "../../values/value.js";
+import { checkDepth, ErrorValue, Numeral, type Numeric, type Value } from "../../values/value.js";
 import { fieldText, shownText, withFloatFormat } from "./arguments.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 
+type ValueFormat = (number: Numeric) => Value;
+
+/** A format for floats gives a float, also if it writes no point, as `%.0f` does. */
+function compileFormat(template: string): ValueFormat | undefined {
+  const format = compileNumberFormat(template);
+  if (!format) return undefined;
+  const givesFloats = /[efg]$/i.test(template);
+  return (number) => {
+    const text = format(number);
+    const value = infer(text);
+    return givesFloats && isInt(value) ? new Numeral(Number(text), true, text) : value;
+  };
+}
+
 /** `otherwise` gives the result for a value that cannot be formatted. */
 function formattingNumbers(otherwise: (value: Value, error?: ErrorValue) => Value): Implementation {
-  const formatOf = memoize(compileNumberFormat);
+  const formatOf = memoize(compileFormat);
 
-  function formatAll(value: Value, format: NumberFormat, depth: number): Value {
-    if (isNumeric(value)) return infer(format(value));
-    if (typeof value === "boolean") return infer(format(Number(value)));
+  function formatAll(value: Value, format: ValueFormat, depth: number): Value {
+    if (isNumeric(value)) return format(value);
+    if (typeof value === "boolean") return format(Number(value));
     checkDepth(depth);
     if (Array.isArray(value)) return value.map((inner) => formatAll(inner, format, depth + 1));
     if (!(value instanceof Map)) return value === undefined ? value : otherwise(value);

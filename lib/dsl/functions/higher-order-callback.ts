@@ -40,7 +40,7 @@ export class Callback {
     this.callee = given;
     this.isForMap = collection instanceof Map;
     const arity = this.isForMap ? 2 * itemCount : itemCount;
-    if (given.arity !== arity) {
+    if (given.arity !== undefined && given.arity !== arity) {
       const kind = this.isForMap ? "a map" : "an array";
       const needed = arity === 1 ? "1 argument" : `${arity} arguments`;
       throw this.failure(`for ${kind} the function must take ${needed}, not ${given.arity}`);

@@ -2,9 +2,10 @@
 import { memoize } from "../../values/memoize.js";
 import { refuse } from "../../values/operands.js";
 import { compileQuotedRegex, type Regex, type Span } from "../../values/regex.js";
-import { characterCount } from "../../values/text.js";
+import { characterCount, textOf } from "../../values/text.js";
 import { replaceEvery, replaceFirst, stringOf } from "../../values/text-edits.js";
 import type { Value, ValueMap } from "../../values/value.js";
+import { Matcher } from "../runtime/matching.js";
 import { fieldText, plainText, withFloatFormat } from "./arguments.js";
 import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
 
@@ -35,20 +36,23 @@ function replacingMatches(name: string, method: "replace" | "replaceAll"): Creat
   };
 }
 
-function matching(
-  name: string,
-  use: (text: string, regex: Regex, extra: Value) => Value,
-  { passesAbsent = false } = {},
-): Creator {
+function matching(name: string, use: (text: string, regex: Regex, extra: Value) => Value): Creator {
   return (context) => {
     const regexOf = memoize(compileQuotedRegex);
     return withFloatFormat(context, (value, pattern, extra) => {
-      if (passesAbsent && (value === undefined || pattern === undefined)) return undefined;
       const text = plainText(value);
       const source = stringOf(pattern);
       if (text === undefined || source === undefined) return refuse(name, value, pattern);
       return use(text, regexOf(source), extra);
     });
+  };
+}
+
+/** Without the captures, which only the compiler can keep. */
+function matchOperator(operator: string): Creator {
+  return () => {
+    const matcher = new Matcher(operator, textOf);
+    return (subject, pattern) => matcher.match(subject, pattern, undefined);
   };
 }
 
@@ -83,16 +87,16 @@ export const patternFunctions: FunctionDefinition[] = [
     regexArgument: 1,
     help: 'Whether a regex matches somewhere in a text. After it, `"\\0"` to `"\\9"` in string literals stand for the match and its groups. `"..."i` ignores case.',
     examples: [['"ab12" =~ "([0-9]+)" ? "<\\1>" : "none"', '"<12>"']],
-    create: matching("=~", (text, regex) => regex.test(text), { passesAbsent: true }),
+    create: matchOperator("=~"),
   },
   {
     name: "!=~",
     class: "boolean",
     arity: 2,
     regexArgument: 1,
-    help: "Whether a regex matches nowhere in a text.",
+    help: "Whether a regex matches nowhere in a text. It sets the captures as `=~` does.",
     examples: [['"abc" !=~ "^b"', "true"]],
-    create: matching("!=~", (text, regex) => !regex.test(text), { passesAbsent: true }),
+    create: matchOperator("!=~"),
   },
   {
     name: "sub",

@@ -40,6 +40,22 @@ function isSameTree(a: Node, b: Node): boolean {
   return a.children.every((child, position) => isSameTree(child, b.children[position]));
 }
 
+const VARIABLE_KINDS: readonly Node["kind"][] = [
+  "variable",
+  "variables",
+  "indirectVariable",
+  "local",
+];
+
+/** Whether an assignment may make its value from the one that it replaces, as `@s = @s . $x` does. */
+export function mayBuildOnOld(assignment: Node, program: ResolvedProgram): boolean {
+  if (isSelfAppend(assignment)) return false;
+  if (assignment.kind === "compoundAssignment") return true;
+  return reachedFrom(assignment.children[1], program).some(({ kind }) =>
+    VARIABLE_KINDS.includes(kind),
+  );
+}
+
 function targetsOf(node: Node): readonly Node[] {
   if (node.kind === "unset") return node.children;
   const isAssignment = node.kind === "assignment" || node.kind === "compoundAssignment";

@@ -23,7 +23,7 @@ const TYPE_TESTS: Partial<Record<string, (value: Value) => boolean>> = {
   map: (value) => value instanceof Map,
   num: isNumeric,
   str: (value) => stringOf(value) !== undefined,
-  var: (value) => !(value instanceof ErrorValue),
+  var: (value) => value !== undefined && !(value instanceof ErrorValue),
 };
 
 /** A function that passes values of a declared type through, if the type restricts them. */
@@ -54,7 +54,7 @@ export function callValue(name: string, callee: Value, ...args: Value[]): Value 
   if (!(callee instanceof FunctionValue)) {
     throw failure(`${name} must be a function, not ${describe(callee)}`);
   }
-  if (callee.arity !== args.length) {
+  if (callee.arity !== undefined && callee.arity !== args.length) {
     throw failure(`${name} takes ${describeArity(callee.arity)}, not ${args.length}`);
   }
   return callee.call(...args);

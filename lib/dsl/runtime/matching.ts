@@ -1,4 +1,4 @@
-// The operator `=~`, and the captures that it leaves for later strings.
+// The operators `=~` and `!=~`, and the captures that they leave for later strings.
 import { memoize } from "../../values/memoize.js";
 import { compileQuotedRegex, fillCaptures } from "../../values/regex.js";
 import { stringOf } from "../../values/text-edits.js";
@@ -11,11 +11,18 @@ export interface Captures {
 
 const NO_GROUPS: readonly string[] = [];
 
-/** One `=~` in a program. */
+/** One `=~` or `!=~` in a program. */
 export class Matcher {
   readonly compile = memoize(compileQuotedRegex);
 
-  constructor(private readonly show: (value: Value) => string) {}
+  private readonly onMatch: boolean;
+
+  constructor(
+    private readonly operator: string,
+    private readonly show: (value: Value) => string,
+  ) {
+    this.onMatch = operator === "=~";
+  }
 
   /** Without `captures` no string could use the groups, so they are not cut out. */
   match(subject: Value, pattern: Value, captures: Captures | undefined): Value {
@@ -23,13 +30,13 @@ export class Matcher {
     if (subject === undefined || subject instanceof ErrorValue) return subject;
     if (pattern === undefined || pattern === null) return pattern;
     const source = stringOf(pattern);
-    if (source === undefined) return unusable("=~", subject, pattern);
-    if (isCollection(subject)) return false;
+    if (source === undefined) return unusable(this.operator, subject, pattern);
+    if (isCollection(subject)) return !this.onMatch;
     const text = typeof subject === "string" ? subject : this.show(subject);
-    if (!captures) return this.compile(source).test(text);
+    if (!captures) return this.compile(source).test(text) === this.onMatch;
     const match = this.compile(source).match(text);
     captures.groups = match?.groups ?? NO_GROUPS;
-    return match !== undefined;
+    return (match !== undefined) === this.onMatch;
   }
 }
 

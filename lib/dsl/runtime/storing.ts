@@ -10,19 +10,19 @@ import {
   type Value,
   type ValueMap,
 } from "../../values/value.js";
+import { integerOf } from "../functions/arguments.js";
 import { describe } from "./checks.js";
 import { failure } from "./failures.js";
-import { integerOf, keyOf, offsetOf } from "./indexing.js";
+import { keyOf, offsetOf } from "./indexing.js";
 
-/** Longer text is taken to be built up by the program, which a copy each time would make quadratic. */
-const LONGEST_DETACHED = 1024;
+const LONGEST_COPIED_AGAIN = 1024;
 
 /** The most nulls that one assignment past the end of an array may add. */
 const LONGEST_GAP = 10_000_000;
 
 /** A copy for an @-variable: it shares no collection, and pins no chunk of the input. */
 export function keepValue(value: Value, depth = 0): Value {
-  if (typeof value === "string") return value.length > LONGEST_DETACHED ? value : detachText(value);
+  if (typeof value === "string") return detachText(value);
   if (typeof value !== "object") return value;
   if (!isCollection(value)) return detachValue(value);
   checkDepth(depth);
@@ -30,6 +30,13 @@ export function keepValue(value: Value, depth = 0): Value {
   const copy: ValueMap = new Map();
   for (const [key, inner] of value) copy.set(detachText(key), keepValue(inner, depth + 1));
   return copy;
+}
+
+/** Like `keepValue`, for text that may grow with each record: a copy each time would be quadratic. */
+export function keepGrowing(value: Value): Value {
+  return typeof value === "string" && value.length > LONGEST_COPIED_AGAIN
+    ? value
+    : keepValue(value);
 }
 
 export function requireKey(key: Value): string {

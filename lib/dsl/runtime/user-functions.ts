@@ -12,7 +12,6 @@ export function defineUserFunction(name: string, userFunction: UserFunction): Fu
     name,
     class: "system",
     arity: [0, Infinity],
-    declaredArity: userFunction.length,
     help: "A JavaScript function.",
     examples: [],
     call(...args) {

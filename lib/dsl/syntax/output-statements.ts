@@ -37,8 +37,14 @@ export function parseOutput(cursor: Cursor): Node | undefined {
   }
 }
 
+/** A comma may follow the last. */
 function parseValues(cursor: Cursor): Node[] {
-  return seesEndOfStatement(cursor) ? [] : cursor.commaList(parseExpression);
+  const values: Node[] = [];
+  while (!seesEndOfStatement(cursor)) {
+    values.push(parseExpression(cursor));
+    if (!cursor.accept(",")) break;
+  }
+  return values;
 }
 
 function parseRedirect(cursor: Cursor): Node[] {

@@ -1,5 +1,5 @@
 // Prints syntax trees in the three layouts of Miller, with the nodes that its grammar has.
-import type { Node } from "./tree.js";
+import { isEnvEntry, type Node } from "./tree.js";
 
 export const TREE_STYLES = ["indented", "parenthesized", "oneLine"] as const;
 export type TreeStyle = (typeof TREE_STYLES)[number];
@@ -31,6 +31,14 @@ function show(node: Node): Shown {
       return make(text, [make(text, children)]);
     case "regex":
       return make(text.slice(0, -1), [make(text.slice(0, -1))]);
+    case "variables":
+      return make(node.token.text);
+    case "index":
+      return isEnvEntry(node) ? make("ENV", children.slice(1)) : make(text, children);
+    case "fieldNameAt":
+      return make("$[]", [make("[]", children)]);
+    case "fieldValueAt":
+      return make("$[]", [make("[]", [make("[]", children)])]);
     case "compoundAssignment":
       return make(text, children.toSpliced(1, 0, make(text)));
     case "local":

@@ -134,6 +134,15 @@ export function isDot(node: Node): boolean {
   return node.kind === "operator" && node.text === ".";
 }
 
+export function isMatch({ kind, text }: Node): boolean {
+  return kind === "operator" && (text === "=~" || text === "!=~");
+}
+
+/** `ENV[name]`, which is not quite the entry of a map. */
+export function isEnvEntry({ kind, children }: Node): boolean {
+  return kind === "index" && children[0].text === "ENV" && children[0].kind === "context";
+}
+
 /** The name in `$name`, `${name}`, `@name` or `@{name}`. */
 export function nameOf({ text }: Node): string {
   return text[1] === "{" ? text.slice(2, -1) : text.slice(1);

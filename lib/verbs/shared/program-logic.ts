@@ -10,8 +10,7 @@ import { readProgramFiles } from "../../dsl/syntax/program-files.js";
 import { parseProgram } from "../../dsl/syntax/statements.js";
 import type { Node } from "../../dsl/syntax/tree.js";
 import { MillraceError } from "../../errors/millrace-error.js";
-import { chooseWriter, WRITERS } from "../../formats/choice.js";
-import type { WriterChoice } from "../../formats/writing/writer.js";
+import { chooseWriter, chooseWriterOr } from "../../formats/choice.js";
 import { fromPlainValue } from "../../records/plain-values.js";
 import { Row } from "../../records/row.js";
 import type { Checked, OptionBag } from "../../stream/options.js";
@@ -95,20 +94,17 @@ function forEachRecord(main: () => void, state: State, { quiet, invert }: Option
 function createState(options: Options, context: VerbContext): State {
   const format: OptionBag = { ...options.redirectFormat };
   if (format.format !== undefined) chooseWriter(format);
-  const state = new State(context, (path) => writerFor(format, path), options.separators);
+  const state = new State(
+    context,
+    (path) => chooseWriterOr("jsonl", format, path),
+    options.separators,
+  );
   for (const [name, plain] of Object.entries(options.variables ?? {})) {
     const value = fromPlainValue(plain, false);
     if (value !== undefined) state.variables.set(name, value);
   }
   for (const [name, text] of options.assignments) state.variables.set(name, infer(text));
   return state;
-}
-
-function writerFor(options: OptionBag, path = ""): WriterChoice {
-  const hasExtension = WRITERS.some(({ format }) =>
-    format.extensions.some((extension) => path.toLowerCase().endsWith(extension)),
-  );
-  return chooseWriter(hasExtension ? options : { format: "jsonl", ...options }, path);
 }
 
 function describe({ text }: ProgramText, tree: Node, options: Options): string {

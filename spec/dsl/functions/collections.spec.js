@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { put } from "millrace";
 import { collect } from "../../support/streams.js";
-import { errorOf, itGives } from "./results.js";
+import { errorOf, itGives } from "./calls.js";
 
 describe("the collection functions", () => {
   itGives("measure scalars, empty collections and absent", [

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { put } from "millrace";
-import { gives } from "../../support/calls.js";
+import { gives } from "./calls.js";
 import { awkwardText, holds } from "../../support/properties.js";
 import { collect, failureOf } from "../../support/streams.js";
 
@@ -133,4 +133,15 @@ describe("typing functions", () => {
     expect(error.code).to.equal("PROGRAM_FAILED");
     expect(error.message).to.include('must be an int, but is the string "two"');
   });
+});
+
+describe("the type that fmtnum gives", () => {
+  it(
+    "is that of the format",
+    gives({
+      'fmtnum(3.2, "%.0f")': "float 3",
+      'fmtnum(3, "%g")': "float 3",
+      'fmtnum(3.2, "%d")': "3",
+    }),
+  );
 });

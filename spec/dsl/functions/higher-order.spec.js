@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { put } from "millrace";
 import { collect } from "../../support/streams.js";
-import { errorOf, itGives, itStops } from "./results.js";
+import { errorOf, itGives, itStops } from "./calls.js";
 
 describe("the higher-order functions", () => {
   itGives("handle empty collections", [

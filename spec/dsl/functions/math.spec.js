@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { put } from "millrace";
-import { gives } from "../../support/calls.js";
+import { gives } from "./calls.js";
 import { collect } from "../../support/streams.js";
 
 describe("math functions", () => {

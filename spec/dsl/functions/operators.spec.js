@@ -1,4 +1,4 @@
-import { gives } from "../../support/calls.js";
+import { gives } from "./calls.js";
 
 describe("arithmetic operators", () => {
   it(

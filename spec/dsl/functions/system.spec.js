@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, realpathSync, utimesSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { put } from "millrace";
-import { gives, shown } from "../../support/calls.js";
+import { gives, shown } from "./calls.js";
 import { collect, useFolder } from "../../support/streams.js";
 
 describe("system functions", () => {

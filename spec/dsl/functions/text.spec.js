@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { put } from "millrace";
-import { gives, shown } from "../../support/calls.js";
+import { gives, shown } from "./calls.js";
 import { collect, failureOf } from "../../support/streams.js";
 
 describe("string functions", () => {

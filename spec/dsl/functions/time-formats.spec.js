@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { holds } from "../../support/properties.js";
-import { errorOf, itGives, resultOf } from "./results.js";
+import { errorOf, itGives } from "./calls.js";
+import { valueOf } from "../programs.js";
 
 describe("strftime", () => {
   const sunday = Date.parse("2024-03-03T03:04:07Z") / 1000 + 0.0625;
@@ -83,7 +84,7 @@ describe("strptime", () => {
   it("undoes strftime to the nanosecond", () =>
     holds(fc.bigInt(10n ** 17n, 2n ** 63n - 1n), async (nanos) => {
       const format = '"%A %e %B %Y %l:%M:%9S %p %z"';
-      const expression = `strpntime(strfntime_local($t, ${format}, "Europe/Oslo"), ${format})`;
-      expect(await resultOf(expression, {}, { t: nanos })).to.equal(nanos);
+      const expression = `strpntime(strfntime_local(@t, ${format}, "Europe/Oslo"), ${format})`;
+      expect(await valueOf(expression, "", { variables: { t: nanos } })).to.equal(nanos);
     }));
 });

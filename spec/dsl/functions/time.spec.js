@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import { put } from "millrace";
 import { collect, millrace } from "../../support/streams.js";
-import { errorOf, itGives, itStops, resultOf } from "./results.js";
+import { errorOf, itGives, itStops } from "./calls.js";
+import { valueOf } from "../programs.js";
 
 describe("standard timestamps", () => {
   itGives("are cut off, not rounded, also before the epoch", [
@@ -55,10 +56,10 @@ describe("the local zone", () => {
   const hour = 'strftime_local(0, "%H")';
 
   it("is the argument, else the option, else TZ", async () => {
-    expect(await resultOf(hour, { env })).to.equal("09");
-    expect(await resultOf(hour, { env, timeZone: "Europe/Oslo" })).to.equal("01");
+    expect(await valueOf(hour, "", { env })).to.equal("09");
+    expect(await valueOf(hour, "", { env, timeZone: "Europe/Oslo" })).to.equal("01");
     const named = 'strftime_local(0, "%H", "Asia/Dubai")';
-    expect(await resultOf(named, { env, timeZone: "Europe/Oslo" })).to.equal("04");
+    expect(await valueOf(named, "", { env, timeZone: "Europe/Oslo" })).to.equal("04");
   });
 
   it("follows the program's ENV, and leaves the process's alone", async () => {
@@ -111,7 +112,7 @@ describe("durations", () => {
 describe("the clock", () => {
   it("agrees with the system's in every unit", async () => {
     const before = Date.now() / 1000;
-    const times = await resultOf("[systime(), systimeint(), sysntime() / 1e9]");
+    const times = await valueOf("[systime(), systimeint(), sysntime() / 1e9]");
     for (const time of times) expect(time).to.be.within(before - 1, Date.now() / 1000 + 1);
   });
 });
