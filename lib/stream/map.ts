@@ -85,6 +85,8 @@ class Mapping {
       this.calls.length = 0;
       if (neighbours.passOnStop().endsOutput) this.stream.push(null);
       this.advance();
+      // No consumer will ask again, so a callback that was left with Transform is released here.
+      read(0);
     });
   }
 

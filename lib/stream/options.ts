@@ -127,7 +127,13 @@ function checkOption(owner: Configurable, name: string, given: unknown): unknown
       ? (option.default ?? ("isSwitch" in option.type ? false : undefined))
       : given;
   if (value === undefined && option.required) {
-    throw badOption(`${owner.name}: ${label(owner, name)} is required`);
+    const flags =
+      option.flag || option.positional
+        ? []
+        : (owner.shortcuts ?? []).map(({ flag }) => [flag].flat()[0]);
+    const hint =
+      flags.length > 0 ? `On the command line, give it with ${flags.join(", ")}.` : undefined;
+    throw badOption(`${owner.name}: ${label(owner, name)} is required`, hint);
   }
   try {
     return value === undefined ? undefined : option.type.check(value);
