@@ -26,7 +26,7 @@ export function compileUnset(node: Node, unit: Unit): Code {
   return js`{ ${setUp} ${remove} }`;
 }
 
-/** Long text in an @-variable is not copied as a whole, so each piece is as it is joined on. */
+/** Text that grows is not copied as a whole once it is long, so each new piece is. */
 function compileGrowth(target: Target, node: Node, unit: Unit): Code {
   const { frame } = unit;
   frame.keepsJoinedText = true;
