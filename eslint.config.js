@@ -35,7 +35,7 @@ const importDirection = LAYERS.map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ["dist/", "coverage/"] },
+  { ignores: ["dist/", "build/", "coverage/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -1,4 +1,4 @@
-// Writes docs/reference/ from the definitions in dist/. With --check, only tells if it is out of date.
+// Writes docs/reference/ from the definitions in build/. With --check, only tells if it is out of date.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";

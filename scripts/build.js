@@ -1,22 +1,40 @@
-// Writes the JavaScript in dist/: the library module by module, and the command as one file.
+// Writes the JavaScript. dist/ is what ships: bundles, since loading hundreds of modules would take
+// several times as long as starting Node. build/ has lib/ module by module, for the specs and
+// scripts that reach inside.
+import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
-const common = { format: "esm", platform: "node", target: "node20", sourcemap: "external" };
+const common = { format: "esm", platform: "node", target: "node20", sourcemap: true };
+const bundled = { ...common, bundle: true, packages: "external" };
 
 const modules = readdirSync("lib", { recursive: true })
-  .filter((name) => name.endsWith(".ts") && !name.endsWith(".d.ts"))
+  .filter((name) => name.endsWith(".ts"))
   .map((name) => `lib/${name}`);
 
-rmSync("dist", { recursive: true, force: true });
-await build({ ...common, entryPoints: modules, outdir: "dist" });
+for (const folder of ["dist", "build"]) rmSync(folder, { recursive: true, force: true });
 
-// Loading one file instead of hundreds is most of the command's start-up time saved.
-await build({
-  ...common,
-  entryPoints: ["lib/cli/main.ts"],
-  outfile: "dist/cli.js",
-  bundle: true,
-  packages: "external",
-});
+await Promise.all([
+  build({ ...common, entryPoints: modules, outdir: "build" }),
+  build({
+    ...bundled,
+    entryPoints: ["lib/index.ts", "lib/adapters/gulp.ts", "lib/adapters/pino.ts"],
+    outdir: "dist",
+    splitting: true,
+  }),
+  build({ ...bundled, entryPoints: ["lib/cli/main.ts"], outfile: "dist/cli.js" }),
+  // See lib/cli/bundle.ts.
+  build({
+    ...bundled,
+    entryPoints: ["lib/cli/run.ts"],
+    outfile: "dist/cli-bundle.cjs",
+    format: "cjs",
+    define: { "import.meta.url": "__filename" },
+    banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
+    footer: { js: "return module.exports; })" },
+  }),
+]);
 chmodSync("dist/cli.js", 0o755);
+execFileSync(process.execPath, ["scripts/build-cache.js"], {
+  stdio: ["ignore", "ignore", "inherit"],
+});

@@ -2,10 +2,10 @@
 // date with `UPDATE_SURFACE=1 npm run spec`; a line that changes or goes is a break.
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { flagEntries } from "../dist/cli/help/flag-entries.js";
-import { mainFlags } from "../dist/cli/help/main-flag-list.js";
-import { VERBS } from "../dist/command/verb-chain.js";
-import { FUNCTIONS } from "../dist/dsl/functions/index.js";
+import { flagEntries } from "../build/cli/help/flag-entries.js";
+import { mainFlags } from "../build/cli/help/main-flag-list.js";
+import { VERBS } from "../build/command/verb-chain.js";
+import { FUNCTIONS } from "../build/dsl/functions/index.js";
 import { declarations } from "./support/surface.js";
 
 const SNAPSHOT = new URL("public-surface.txt", import.meta.url);

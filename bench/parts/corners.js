@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
-import { splitWords } from "../../dist/command/words.js";
+import { splitWords } from "../../build/command/words.js";
 import { dataFolder } from "../data.js";
 import { cost, MILLER, MILLRACE, race, table, times } from "../measure.js";
 

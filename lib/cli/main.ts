@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { run } from "./run.js";
+import { fileURLToPath } from "node:url";
+import { loadBundle } from "./bundle.js";
 
+const { run } = loadBundle(fileURLToPath(new URL("cli-bundle.cjs", import.meta.url)));
 process.exitCode = await run(process.argv.slice(2));

@@ -32,7 +32,14 @@ export const writeTsv = writer({
     "Writes tab-separated values, escaping tabs, line ends and backslashes with a backslash.",
   options: { separator: { ...write.fieldSeparator, default: "\t" }, ...tableOptions },
   create({ separator, ...options }) {
-    const encode = (text: string): string => text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]);
-    return new TableFormatter(options, { dialect: `tsv ${separator}`, separator, encode });
+    const encode = (text: string): string =>
+      // Testing first is far quicker for the many fields that have nothing to escape.
+      /[\t\n\r\\]/.test(text) ? text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]) : text;
+    return new TableFormatter(options, {
+      dialect: `tsv ${separator}`,
+      separator,
+      encode,
+      keepsNumbers: true,
+    });
   },
 });

@@ -1,4 +1,4 @@
-import { copyValue, type Value } from "../values/value.js";
+import { copyValue, isCollection, type Value } from "../values/value.js";
 
 /**
  * A field that a program handed in as something that its value would not give back, such as a
@@ -16,6 +16,10 @@ export type Cell = Value | Foreign;
 
 export function valueIn(cell: Cell): Value {
   return typeof cell === "object" && cell instanceof Foreign ? cell.value : cell;
+}
+
+export function holdsCollection(cell: Cell): boolean {
+  return typeof cell === "object" && isCollection(valueIn(cell));
 }
 
 /** A cell for another row to own. */

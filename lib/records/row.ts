@@ -1,7 +1,7 @@
 import { detachValue } from "../values/detach.js";
 import { textOf } from "../values/text.js";
 import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
-import { type Cell, copyCell, Foreign, valueIn } from "./cell.js";
+import { type Cell, copyCell, Foreign, holdsCollection, valueIn } from "./cell.js";
 import type { InputFile, Origin } from "./origin.js";
 import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
@@ -22,6 +22,8 @@ export class Row implements Origin {
   nr = 0;
   line = 0;
   private cells: Cell[] | undefined = undefined;
+  /** Whether a cell has ever held a collection. */
+  private mayNest = false;
 
   constructor(
     /** To cut, reorder or rename fields, assign a shape that was derived from this one. */
@@ -41,6 +43,7 @@ export class Row implements Origin {
   static of(shape: Shape, cells: Cell[]): Row {
     const row = new Row(shape);
     row.cells = cells;
+    row.mayNest = cells.some(holdsCollection);
     return row;
   }
 
@@ -78,6 +81,7 @@ export class Row implements Origin {
   setAt(position: number, value: Cell): void {
     this.cells ??= new Array<Cell>(this.shape.slotCount + SPARE_CELLS);
     this.cells[this.shape.slots[position]] = value === undefined ? "" : value;
+    if (holdsCollection(value)) this.mayNest = true;
   }
 
   /** The number in the source of the field at a position, or -1 if a value was assigned to it. */
@@ -108,14 +112,7 @@ export class Row implements Origin {
   }
 
   hasCollections(): boolean {
-    if (this.source.mayNest) return this.values().some(isCollection);
-    const { cells } = this;
-    if (cells === undefined) return false;
-    for (let slot = 0; slot < cells.length; slot++) {
-      const cell = cells[slot];
-      if (typeof cell === "object" && isCollection(valueIn(cell))) return true;
-    }
-    return false;
+    return (this.mayNest || this.source.mayNest) && this.values().some(isCollection);
   }
 
   values(): Value[] {
@@ -150,6 +147,7 @@ export class Row implements Origin {
   clone(): Row {
     const copy = new Row(this.shape, this.source, this.firstField).placeAt(this);
     copy.cells = this.cells?.map(copyCell);
+    copy.mayNest = this.mayNest;
     return copy;
   }
 

@@ -41,6 +41,21 @@ export class TextChunk implements Source {
     this.bounds[at + 1] = end;
   }
 
+  /** Adds the fields between separators, given the codes of the text. It is the hottest loop of all. */
+  addSeparatedFields(codes: Uint16Array, start: number, end: number, separator: number): void {
+    while (2 * (this.size + end - start + 1) >= this.bounds.length) this.grow();
+    const { bounds } = this;
+    let at = 2 * this.size;
+    bounds[at++] = start;
+    for (let index = start; index < end; index++) {
+      if (codes[index] !== separator) continue;
+      bounds[at++] = index;
+      bounds[at++] = index + 1;
+    }
+    bounds[at++] = end;
+    this.size = at >> 1;
+  }
+
   /** Adds a field that cannot be copied from the text as it stands, such as one with escapes. */
   addDecodedField(text: string): void {
     this.addField(~this.decoded.length, 0);

@@ -69,6 +69,11 @@ export function* awaited<T>(promise: Promise<T>): Generator<Promise<unknown>, T>
   return outcome.value;
 }
 
+/** Like `push`, which V8 stops inlining once it has had to change the kind of a new array. */
+export function append(items: (Row | string)[], row: Row): void {
+  items[items.length] = row;
+}
+
 /** Prints text in its place among the items of a batch, or at once in the library. */
 export function printAmong(items: (Row | string)[], text: string, host: Host): void {
   if (host.printsInline) items.push(text);

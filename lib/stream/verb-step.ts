@@ -6,7 +6,7 @@ import { FieldWatch } from "./field-watch.js";
 import { NumberWatch } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "./options.js";
 import type { Settings } from "./settings.js";
-import { Batch, BATCH_SIZE, type Host, printAmong, type Step, type Work } from "./step.js";
+import { append, Batch, BATCH_SIZE, type Host, printAmong, type Step, type Work } from "./step.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb.js";
 
 /** Runs a verb's logic over batches, and is that logic's context. */
@@ -49,7 +49,7 @@ export class VerbStep implements Step, VerbContext {
   }
 
   emit(row: Row): void {
-    this.items.push(row.file === undefined ? row.placeAt(this.origin) : row);
+    append(this.items, row.file === undefined ? row.placeAt(this.origin) : row);
   }
 
   print(text: string): void {

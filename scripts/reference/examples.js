@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { command } from "../../dist/index.js";
+import { command } from "../../build/index.js";
 import { fenced } from "./markdown.js";
 
 const FIXTURES = fileURLToPath(new URL("../../fixtures", import.meta.url));

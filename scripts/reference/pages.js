@@ -1,24 +1,24 @@
 // The pages of the reference, each as blocks of Markdown in arrays of any depth.
 import { readFileSync } from "node:fs";
-import { sortedByName } from "../../dist/cli/help/catalog.js";
-import { flagEntries, helpOf, termOf } from "../../dist/cli/help/flag-entries.js";
-import { exampleOf } from "../../dist/cli/help/flag-examples.js";
+import { sortedByName } from "../../build/cli/help/catalog.js";
+import { flagEntries, helpOf, termOf } from "../../build/cli/help/flag-entries.js";
+import { exampleOf } from "../../build/cli/help/flag-examples.js";
 import {
   conversionRule,
   flagSections,
   isConversion,
   meaningOf,
-} from "../../dist/cli/help/main-flag-list.js";
-import { arityOf, verbNotes } from "../../dist/cli/help/pages.js";
-import { VERBS } from "../../dist/command/verb-chain.js";
-import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
-import { KEYWORDS } from "../../dist/dsl/keywords.js";
-import { READERS, WRITERS } from "../../dist/formats/choice.js";
-import { commonReadOptions } from "../../dist/formats/reading/read-options.js";
-import { commonWriteOptions } from "../../dist/formats/writing/write-options.js";
-import * as millrace from "../../dist/index.js";
-import { settingOptions } from "../../dist/stream/settings.js";
-import { definitionOf } from "../../dist/stream/verb.js";
+} from "../../build/cli/help/main-flag-list.js";
+import { arityOf, verbNotes } from "../../build/cli/help/pages.js";
+import { VERBS } from "../../build/command/verb-chain.js";
+import { FUNCTIONS } from "../../build/dsl/functions/index.js";
+import { KEYWORDS } from "../../build/dsl/keywords.js";
+import { READERS, WRITERS } from "../../build/formats/choice.js";
+import { commonReadOptions } from "../../build/formats/reading/read-options.js";
+import { commonWriteOptions } from "../../build/formats/writing/write-options.js";
+import * as millrace from "../../build/index.js";
+import { settingOptions } from "../../build/stream/settings.js";
+import { definitionOf } from "../../build/stream/verb.js";
 import { inTurn, runExample, transcript } from "./examples.js";
 import { code, contents, prose, table } from "./markdown.js";
 

@@ -1,14 +1,14 @@
 import { cpSync } from "node:fs";
 import { expect } from "chai";
-import { exampleOf } from "../../dist/cli/help/flag-examples.js";
-import { mainFlags } from "../../dist/cli/help/main-flag-list.js";
-import { topics } from "../../dist/cli/help/topics.js";
-import { parseCommandLine } from "../../dist/command/command-line.js";
-import { VERBS } from "../../dist/command/verb-chain.js";
-import { splitWords } from "../../dist/command/words.js";
-import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
-import { KEYWORDS } from "../../dist/dsl/keywords.js";
-import { READERS, WRITERS } from "../../dist/formats/choice.js";
+import { exampleOf } from "../../build/cli/help/flag-examples.js";
+import { mainFlags } from "../../build/cli/help/main-flag-list.js";
+import { topics } from "../../build/cli/help/topics.js";
+import { parseCommandLine } from "../../build/command/command-line.js";
+import { VERBS } from "../../build/command/verb-chain.js";
+import { splitWords } from "../../build/command/words.js";
+import { FUNCTIONS } from "../../build/dsl/functions/index.js";
+import { KEYWORDS } from "../../build/dsl/keywords.js";
+import { READERS, WRITERS } from "../../build/formats/choice.js";
 import { fixture, useFolder } from "../support/streams.js";
 import { runHere } from "./in-process.js";
 

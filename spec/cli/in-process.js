@@ -1,7 +1,7 @@
 // Runs the command without the cost of a process.
 import { Readable, Writable } from "node:stream";
-import { run } from "../../dist/cli/run.js";
-import { splitWords } from "../../dist/command/words.js";
+import { run } from "../../build/cli/run.js";
+import { splitWords } from "../../build/command/words.js";
 
 /** `input` is an array of chunks. With `isTTY`, standard output passes for a terminal. */
 export async function runHere(words, { input = [], env = {}, cwd = ".", isTTY = false } = {}) {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
+import { FUNCTIONS } from "../../build/dsl/functions/index.js";
 import { printedBy } from "./programs.js";
 
 describe("the examples of the built-in functions", () => {

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { MillraceError, put, writeJson } from "millrace";
-import { FUNCTIONS } from "../../dist/dsl/functions/index.js";
-import { KEYWORDS } from "../../dist/dsl/keywords.js";
+import { FUNCTIONS } from "../../build/dsl/functions/index.js";
+import { KEYWORDS } from "../../build/dsl/keywords.js";
 import { holds, textFrom } from "../support/properties.js";
 import { collect } from "../support/streams.js";
 import { outputOf } from "./programs.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { KEYWORDS } from "../../dist/dsl/keywords.js";
+import { KEYWORDS } from "../../build/dsl/keywords.js";
 import { put } from "millrace";
 import { outputOf, printedBy, refusalOf, valueOf } from "./programs.js";
 

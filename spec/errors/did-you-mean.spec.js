@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { nearest } from "../../dist/errors/did-you-mean.js";
+import { nearest } from "../../build/errors/did-you-mean.js";
 
 describe("did you mean", () => {
   it("finds a typo, a swap, letter case and a stray space", () => {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { expect } from "chai";
-import { endShell, startShell } from "../../dist/io/shell.js";
+import { endShell, startShell } from "../../build/io/shell.js";
 
 describe("a shell command", () => {
   it("is ended together with the programs that it started", async function () {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { sortedIndexes } from "../../dist/io/sort-keys.js";
-import { compareNumbers } from "../../dist/values/ordering.js";
+import { sortedIndexes } from "../../build/io/sort-keys.js";
+import { compareNumbers } from "../../build/values/ordering.js";
 import { holds } from "../support/properties.js";
 
 describe("the radix sort", () => {

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { Grouping } from "../../dist/records/grouping.js";
-import { Row } from "../../dist/records/row.js";
-import { Shape } from "../../dist/records/shape.js";
+import { Grouping } from "../../build/records/grouping.js";
+import { Row } from "../../build/records/row.js";
+import { Shape } from "../../build/records/shape.js";
 import { holds } from "../support/properties.js";
 
 describe("rows and shapes", () => {

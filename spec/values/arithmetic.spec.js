@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import * as arithmetic from "../../dist/values/arithmetic.js";
-import * as bits from "../../dist/values/bits.js";
-import { int } from "../../dist/values/numbers.js";
-import * as wrapping from "../../dist/values/wrapping.js";
+import * as arithmetic from "../../build/values/arithmetic.js";
+import * as bits from "../../build/values/bits.js";
+import { int } from "../../build/values/numbers.js";
+import * as wrapping from "../../build/values/wrapping.js";
 import { holds } from "../support/properties.js";
 
 /** Ints near the sizes at which the way of computing changes. */

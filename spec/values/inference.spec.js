@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { inferAnySpelling, inferSlice } from "../../dist/values/inference.js";
-import { isFloat, isNumeric, toDouble } from "../../dist/values/numbers.js";
-import { textOf } from "../../dist/values/text.js";
+import { inferAnySpelling, inferSlice } from "../../build/values/inference.js";
+import { isFloat, isNumeric, toDouble } from "../../build/values/numbers.js";
+import { textOf } from "../../build/values/text.js";
 import { holds, textFrom } from "../support/properties.js";
 
 function described(value) {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { erf, erfc, normalCdf, normalQuantile } from "../../dist/values/normal.js";
+import { erf, erfc, normalCdf, normalQuantile } from "../../build/values/normal.js";
 import { holds } from "../support/properties.js";
 
 describe("the normal distribution", () => {

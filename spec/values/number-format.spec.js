@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { shortestDecimal } from "../../dist/values/decimal.js";
-import { compileNumberFormat, compileTextFormat } from "../../dist/values/number-format.js";
+import { shortestDecimal } from "../../build/values/decimal.js";
+import { compileNumberFormat, compileTextFormat } from "../../build/values/number-format.js";
 import { holds } from "../support/properties.js";
 
 function formats(...rows) {

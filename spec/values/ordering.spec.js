@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { collate, compareNaturally, compareText } from "../../dist/values/ordering.js";
+import { collate, compareNaturally, compareText } from "../../build/values/ordering.js";
 import { holds, textFrom } from "../support/properties.js";
 
 describe("ordering", () => {

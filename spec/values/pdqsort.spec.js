@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { pdqsort } from "../../dist/values/pdqsort.js";
+import { pdqsort } from "../../build/values/pdqsort.js";
 import { holds } from "../support/properties.js";
 
 describe("pdqsort", () => {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { compileRegex, LinearRegex } from "../../dist/values/regex.js";
-import { toSafeNativeRegex } from "../../dist/values/regex-safety.js";
+import { compileRegex, LinearRegex } from "../../build/values/regex.js";
+import { toSafeNativeRegex } from "../../build/values/regex-safety.js";
 import { holds, textFrom } from "../support/properties.js";
 
 const ATOMS =

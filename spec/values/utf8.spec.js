@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { bytesToText, textToBytes } from "../../dist/values/utf8.js";
+import { bytesToText, textToBytes } from "../../build/values/utf8.js";
 import { holds } from "../support/properties.js";
 
 describe("bytes as text", () => {

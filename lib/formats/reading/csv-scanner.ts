@@ -19,6 +19,9 @@ export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
 
 const NEEDS_MORE = -1;
 
+/** The fast way makes room for a field at each character, which a longer line should not get. */
+const LONGEST_PLAIN_LINE = 4096;
+
 const NEVER_CLOSED = { reason: "a quote is never closed" };
 const TEXT_AFTER_QUOTE = {
   reason: "text follows the closing quote of a field",
@@ -87,22 +90,14 @@ export class CsvScanner extends LineScanner {
       if (next.includes(this.separator) && !next.includes(this.quotes.mark)) return end;
     }
     const isPlain =
+      end - start <= LONGEST_PLAIN_LINE &&
       this.separator.length === 1 &&
       !this.options.trimLeadingSpace &&
       this.quoteMarks.find(chunk.text, start, end) === end;
     if (!isPlain) return this.scanAnyRecord(chunk, start, end, isLast);
 
-    const { units } = this;
-    const separator = this.separator.charCodeAt(0);
     const firstField = chunk.size;
-    let fieldStart = start;
-    for (let at = start; at < end; at++) {
-      if (units[at] !== separator) continue;
-      chunk.addField(fieldStart, at);
-      checkFieldCount(chunk.size - firstField);
-      fieldStart = at + 1;
-    }
-    chunk.addField(fieldStart, end);
+    chunk.addSeparatedFields(this.units, start, end, this.separator.charCodeAt(0));
     this.table.addLine(chunk, firstField, start, end);
     return end;
   }

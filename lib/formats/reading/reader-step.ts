@@ -4,7 +4,7 @@ import type { InputFile, Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import { TextChunk } from "../../records/text-chunk.js";
 import { FieldWatch } from "../../stream/field-watch.js";
-import { Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
+import { append, Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
 import { type Inference, inferenceFor, typedAsNumbers } from "../../values/inference.js";
 import { jsonText } from "../../values/json-text.js";
 import { type BadRecords, skipsBadRecords } from "./bad-records.js";
@@ -104,7 +104,7 @@ export class ReaderStep implements Step, ReadContext {
     row.file = this.ownFile ?? this.file;
     row.nr = ++this.input.nr;
     row.line = line;
-    this.items.push(row);
+    append(this.items, row);
   }
 
   reject(fault: Fault): void {

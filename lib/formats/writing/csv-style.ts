@@ -13,6 +13,7 @@ export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptio
   return {
     dialect: canCopy ? `csv ${separator}` : undefined,
     separator,
+    keepsNumbers: !quoteAll && !/[-+.\w]/.test(separator + recordSeparator),
     encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),
   };
 }

@@ -8,6 +8,8 @@ export interface LineStyle {
   readonly separator: string;
   /** Quotes or escapes the text of a field. */
   readonly encode: (text: string) => string;
+  /** Whether `encode` leaves every number as it is, so that a computed one need not be looked at. */
+  readonly keepsNumbers?: boolean;
 }
 
 /** Fields as they are, without quotes or escapes. */
@@ -19,7 +21,12 @@ export function plainStyle(separator: string): LineStyle {
 export function paintedStyle(style: LineStyle, colors: Colors | undefined): LineStyle {
   if (!colors) return style;
   const { value } = painterOf(colors);
-  return { ...style, dialect: undefined, encode: (text) => value(style.encode(text)) };
+  return {
+    ...style,
+    dialect: undefined,
+    keepsNumbers: false,
+    encode: (text) => value(style.encode(text)),
+  };
 }
 
 /**
@@ -38,7 +45,8 @@ export function joinFields(row: Row, style: LineStyle, labels?: readonly string[
     if (labels) line += labels[position];
     const first = row.sourceFieldAt(position);
     if (!canCopy || first < 0 || !source.isVerbatim(first)) {
-      line += style.encode(row.textAt(position));
+      const isNumber = first < 0 && style.keepsNumbers && typeof row.cellAt(position) === "number";
+      line += isNumber ? row.textAt(position) : style.encode(row.textAt(position));
       continue;
     }
     let last = first;

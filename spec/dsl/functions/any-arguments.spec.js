@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { MillraceError } from "millrace";
-import { FUNCTIONS } from "../../../dist/dsl/functions/index.js";
-import { splitSettings } from "../../../dist/stream/settings.js";
-import { createRandom } from "../../../dist/values/random.js";
-import { copyValue, ErrorValue, FunctionValue, Numeral } from "../../../dist/values/value.js";
+import { FUNCTIONS } from "../../../build/dsl/functions/index.js";
+import { splitSettings } from "../../../build/stream/settings.js";
+import { createRandom } from "../../../build/values/random.js";
+import { copyValue, ErrorValue, FunctionValue, Numeral } from "../../../build/values/value.js";
 import { holds } from "../../support/properties.js";
 
 const NUMBERS = [0, 1, -1, 2, 36, 2.5, 2 ** 53 - 1, 1e300, 5e-324, NaN, -Infinity];

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import stringWidth from "string-width";
-import { displayWidth } from "../../../dist/formats/writing/display-width.js";
+import { displayWidth } from "../../../build/formats/writing/display-width.js";
 
 describe("displayWidth", () => {
   it("agrees with string-width on the characters that it measures by itself", () => {

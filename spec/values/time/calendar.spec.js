@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { civilTimeOf, instantShowing, weekdayOf } from "../../../dist/values/time/calendar.js";
-import { exactSeconds, instantOf } from "../../../dist/values/time/instant.js";
-import { instantOfIso, isoText } from "../../../dist/values/time/iso.js";
+import { civilTimeOf, instantShowing, weekdayOf } from "../../../build/values/time/calendar.js";
+import { exactSeconds, instantOf } from "../../../build/values/time/instant.js";
+import { instantOfIso, isoText } from "../../../build/values/time/iso.js";
 import { holds } from "../../support/properties.js";
 
 describe("the calendar", () => {

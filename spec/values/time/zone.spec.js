@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { expect } from "chai";
 import fc from "fast-check";
-import { abbreviationsOf } from "../../../dist/values/time/abbreviations.js";
-import { instantOf } from "../../../dist/values/time/instant.js";
-import { instantOfIso, isoText, wallText } from "../../../dist/values/time/iso.js";
-import { findZone, instantIn, wallTimeIn } from "../../../dist/values/time/zone.js";
+import { abbreviationsOf } from "../../../build/values/time/abbreviations.js";
+import { instantOf } from "../../../build/values/time/instant.js";
+import { instantOfIso, isoText, wallText } from "../../../build/values/time/iso.js";
+import { findZone, instantIn, wallTimeIn } from "../../../build/values/time/zone.js";
 import { holds } from "../../support/properties.js";
 
 const secondsAt = (text) => Date.parse(text) / 1000;

@@ -1,0 +1,31 @@
+// Compiling the command's code takes longer than a small job, so the build saves V8's work on it.
+import type * as Fs from "node:fs";
+import { createRequire } from "node:module";
+import type * as Vm from "node:vm";
+
+// Importing these would also load all that they offer lazily.
+const require = createRequire(import.meta.url);
+const { existsSync, readFileSync, writeFileSync } = require("node:fs") as typeof Fs;
+const { Script } = require("node:vm") as typeof Vm;
+
+/** What scripts/build.js makes of run.ts: a function that gives its exports. */
+type Factory = (require: NodeJS.Require, filename: string) => { run: Bundle["run"] };
+
+interface Bundle {
+  readonly run: (words: readonly string[]) => Promise<number>;
+  /** Saves what has been compiled so far. Any other release of Node does without it. */
+  readonly saveCache: () => void;
+}
+
+export function loadBundle(filename: string): Bundle {
+  const cachePath = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
+  const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const { run } = (script.runInThisContext() as Factory)(require, filename);
+  return {
+    run,
+    saveCache() {
+      writeFileSync(cachePath, script.createCachedData());
+    },
+  };
+}
