@@ -71,8 +71,9 @@ export function dataFolder(records, names) {
   mkdirSync(folder, { recursive: true });
   for (const name of names) {
     const path = join(folder, name);
-    if (Object.hasOwn(FILES, name) && !existsSync(path))
+    if (Object.hasOwn(FILES, name) && !existsSync(path)) {
       write(path, { count: records, ...FILES[name] });
+    }
   }
   return folder;
 }

@@ -24,8 +24,9 @@ const pattern: OptionType<LogPreset | (string & {}) | RegExp, LineParser> = {
   placeholder: "pattern",
   parse: (word) => word,
   check(value) {
-    if (typeof value !== "string" && !(value instanceof RegExp))
+    if (typeof value !== "string" && !(value instanceof RegExp)) {
       throw type.mustBe("a regex or a preset", value);
+    }
     const parser =
       typeof value === "string" && Object.hasOwn(LOG_PRESETS, value)
         ? LOG_PRESETS[value as LogPreset]
@@ -118,11 +119,12 @@ class LogScanner implements Scanner {
       chunk.addDecodedField(text);
     });
     if (matches) context.emit(new Row(names.endRecord(), chunk, firstField), context.line);
-    else
+    else {
       context.reject({
         reason: "the line does not match the pattern",
         line: context.line,
         text: line,
       });
+    }
   }
 }

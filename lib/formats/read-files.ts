@@ -31,8 +31,9 @@ export function readFiles<R = PlainRecord>(
 export function readFiles(given: unknown, options?: object): Stage {
   const { settings, rest } = splitSettings("readFiles", options);
   // All the files share one file of rejects.
-  if (rest.rejects !== undefined)
+  if (rest.rejects !== undefined) {
     rest.rejects = checkArgument("readFiles", "rejects", rejectsFile, rest.rejects);
+  }
   const paths = checkArgument("readFiles", "each path", type.listOf(type.path), [given].flat());
   const files = paths.map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
   return new Stage({

@@ -165,11 +165,12 @@ class FileFollower extends Readable {
     if (!lines && !this.#limits) return;
     this.#isWanted = false;
     this.bytesRead += lines?.length ?? 0;
-    if (!lines)
+    if (!lines) {
       this.#isAllFlushed = downstreamFlushed(this).then(
         () => true,
         () => false,
       );
+    }
     this.push(lines ?? null);
   }
 

@@ -41,8 +41,9 @@ export class SpillFile {
   read({ position, length }: Extent): Buffer {
     const block = Buffer.allocUnsafeSlow(length);
     this.attempt(() => {
-      if (readSync(this.descriptor, block, 0, length, position) < length)
+      if (readSync(this.descriptor, block, 0, length, position) < length) {
         throw new Error("it is cut short");
+      }
     });
     return block;
   }

@@ -91,18 +91,21 @@ export class RowPacker {
 
   private packCell(cell: Cell): unknown {
     if (typeof cell !== "object" || cell === null || Buffer.isBuffer(cell)) return cell;
-    if (cell instanceof Numeral)
+    if (cell instanceof Numeral) {
       return { numeral: [cell.value, cell.isFloat, cell.text, cell.isString] };
-    if (cell instanceof Foreign && isPlainData(cell.plain, 0))
+    }
+    if (cell instanceof Foreign && isPlainData(cell.plain, 0)) {
       return { plain: cell.plain, value: this.packCell(cell.value) };
+    }
     if (cell instanceof Foreign || !isCollection(cell)) return { kept: this.keep(cell) };
     if (Array.isArray(cell)) return cell.map((inner) => this.packCell(inner));
     return new Map(Array.from(cell, ([key, inner]) => [key, this.packCell(inner)]));
   }
 
   private unpackCell(packed: unknown): Cell {
-    if (typeof packed !== "object" || packed === null || Buffer.isBuffer(packed))
+    if (typeof packed !== "object" || packed === null || Buffer.isBuffer(packed)) {
       return packed as Cell;
+    }
     const unpackValue = (inner: unknown): Value => this.unpackCell(inner) as Value;
     if (Array.isArray(packed)) return packed.map(unpackValue);
     if (packed instanceof Map) {

@@ -19,8 +19,9 @@ export class RowMeter {
     const { shape, source } = row;
     let size = ROW;
     if (shape !== this.lastShape && this.isNew(shape)) size += 4 * OBJECT + 2 * OBJECT * shape.size;
-    if (source !== this.lastSource && source instanceof TextChunk && this.isNew(source))
+    if (source !== this.lastSource && source instanceof TextChunk && this.isNew(source)) {
       size += source.memorySize;
+    }
     this.lastShape = shape;
     this.lastSource = source;
     for (let position = 0; position < shape.size; position++) {

@@ -28,13 +28,14 @@ type Mapper = (record: unknown) => unknown;
  * A function, sync or async, as a stage. Records keep their order, and `undefined` drops one.
  * Fields that the function leaves alone keep their text and order, also in a spread copy.
  */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- `In` lets the function declare what it takes.
 export function map<In = PlainRecord, Out = PlainRecord>(
   fn: (record: In) => Out | undefined | PromiseLike<Out | undefined>,
   options?: MapOptions,
 ): RecordTransform<Out> {
   const mapper = checkArgument("map", "the function", type.callback<Mapper>(), fn);
   const { concurrency, signal } = checkOptions({ name: "map", options: mapOptions }, options);
-  return new Mapping(mapper, concurrency, signal).stream as RecordTransform<Out>;
+  return new Mapping(mapper, concurrency, signal).stream;
 }
 
 /** A call of the function, in the order of the input. */

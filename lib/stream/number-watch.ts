@@ -35,8 +35,9 @@ export class NumberWatch {
 }
 
 function hintFor(text: string): string {
-  if (isNumeric(infer(text)))
+  if (isNumeric(infer(text))) {
     return "It is a string; convert it with int, float or --types (types).";
+  }
   if (DECIMAL_COMMA.test(text)) {
     return "If the comma is a decimal mark, use --decimal-comma (decimalComma).";
   }

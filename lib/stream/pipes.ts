@@ -22,6 +22,7 @@ async function flushed(source: Readable, destination: Writable): Promise<void> {
   await new Promise((resolve) => source.once("end", resolve).once("close", resolve));
   await nextTurn();
   // Some destinations, standard output among them, are never ended.
-  if (destination.writableEnded || destination.destroyed)
+  if (destination.writableEnded || destination.destroyed) {
     await finished(destination, { readable: false });
+  }
 }

@@ -65,7 +65,7 @@ export class Steps {
   /** While one step waits, those after it are idle, and can tick. */
   private *waitFor(promise: Promise<unknown>, index: number): Work<Chunk> {
     const later = this.steps.slice(index + 1);
-    if (later.some((step) => step.tick)) {
+    if (later.some((step) => step.tick !== undefined)) {
       const state = { isSettled: false };
       void Promise.allSettled([promise]).then(() => {
         state.isSettled = true;

@@ -5,8 +5,9 @@ import { checkDepth, isCollection, Numeral, type Value } from "./value.js";
 /** A value with all its floats spelled by a format, as `--ofmt` asks. */
 export function formatFloats(value: Value, format: NumberFormat, depth = 0): Value {
   if (isNumeric(value)) {
-    if (!isFloat(value) || (value instanceof Numeral && (value.isString || isLongInt(value))))
+    if (!isFloat(value) || (value instanceof Numeral && (value.isString || isLongInt(value)))) {
       return value;
+    }
     return new Numeral(toDouble(value), true, format(value));
   }
   if (!isCollection(value)) return value;

@@ -24,8 +24,9 @@ describe("readLog", () => {
       /^(\[)(?<level>\w+)\] (?:took )(?<ms>[(\d.]+)/,
       String.raw`^(\[)(?P<level>\w+)\] took (?<ms>[(\d.]+)`,
     ];
-    for (const pattern of patterns)
+    for (const pattern of patterns) {
       expect(await read("[info] took 1.5\n", pattern)).to.eql([{ level: "info", ms: 1.5 }]);
+    }
   });
 
   it("reads access logs", async () => {

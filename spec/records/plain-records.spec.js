@@ -122,8 +122,9 @@ describe("records going in", () => {
       [[{ when }], reshape({ fields: ["when"], toLong: { key: "k", value: "v" } }), "v"],
       [[{ when }], tail({ count: 1 }), "when"],
     ];
-    for (const [records, stage, name] of moves)
+    for (const [records, stage, name] of moves) {
       expect((await collect(records, stage)).at(-1)[name]).to.equal(when);
+    }
   });
 
   it("keep nested objects as they came, unless a program changes them", async () => {

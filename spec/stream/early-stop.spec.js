@@ -49,8 +49,9 @@ describe("the early stop", () => {
       [foreign(), first(), foreign()],
       [map((record) => record), first()],
     ];
-    for (const stages of mixes)
+    for (const stages of mixes) {
       expect(await collect(numbered(5000), compose(...stages))).to.eql([{ n: 0 }]);
+    }
     expect(await Readable.from(numbered(5000)).compose(first()).toArray()).to.eql([{ n: 0 }]);
   });
 

@@ -32,8 +32,9 @@ function startingProcesses(
 function refusing(name: string, context: FunctionContext): Implementation {
   const reason = `${name} may not start a process`;
   const hint = "Starting a process needs the option allowShell, and is what --no-shell forbids.";
-  if (context.settings.allowShell === undefined)
+  if (context.settings.allowShell === undefined) {
     throw new MillraceError("SHELL_NOT_ALLOWED", reason, { hint });
+  }
   let refusal: ErrorValue | undefined;
   return () => {
     if (!refusal) context.warn(new MillraceWarning("SHELL_NOT_ALLOWED", reason, { hint }));
