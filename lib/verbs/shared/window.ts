@@ -24,7 +24,7 @@ export class Window {
     makeStage: StageMaker,
     private readonly host: Pick<Host, "settings" | "warn" | "reportBadRecord">,
   ) {
-    const stages = [makeStage()].flat() as Duplex[];
+    const stages = [makeStage()].flat();
     if (stages.length === 0 || !stages.every(isFreshStage)) {
       throw badOption("windowed: the function must make a new stage each time it is called");
     }
@@ -97,7 +97,7 @@ export class Window {
   }
 }
 
-function isFreshStage(stage: unknown): boolean {
+function isFreshStage(stage: unknown): stage is Duplex {
   const { pipe, write, writableEnded, destroyed } = Object(stage) as Partial<Duplex>;
   return typeof pipe === "function" && typeof write === "function" && !writableEnded && !destroyed;
 }

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { MillraceError } from "millrace";
 import { FUNCTIONS } from "../../../build/dsl/functions/index.js";
+import { MillraceError } from "../../../build/errors/millrace-error.js";
 import { splitSettings } from "../../../build/stream/settings.js";
 import { createRandom } from "../../../build/values/random.js";
 import { copyValue, ErrorValue, FunctionValue, Numeral } from "../../../build/values/value.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { readFileSync, writeFileSync } from "node:fs";
-import { head, readCsv, readFiles, readJsonl } from "millrace";
 import { fileStart } from "../../../build/formats/reading/inputs-step.js";
+import { head, readCsv, readFiles, readJsonl } from "../../../build/index.js";
 import { outcomeOf } from "../../support/reading.js";
 import { collect, failureOf, useFolder } from "../../support/streams.js";
 

@@ -72,13 +72,17 @@ describe("the options of every writer", () => {
     const colors = { key: "<k>", value: "<v>" };
     const plainOf = (text) => text.replaceAll("\x1b[0m", "").replace(/<[kv]>/g, "");
 
-    for (const name of WRITERS) {
+    it("leaves NIDX plain, as Miller does", async () => {
+      expect(await textOf([{ id: 12 }], millrace.writeNidx({ colors }))).to.equal("12\n");
+    });
+
+    for (const name of WRITERS.filter((writer) => writer !== "writeNidx")) {
       it(`adds colours and changes nothing else in ${name}`, async () => {
         const written = (options) =>
           textOf(["id,town\n12,Oslo\n"], readCsv(), millrace[name](options));
         const colored = await written({ colors });
         expect(colored).to.contain("<v>12\x1b[0m");
-        if (name !== "writeNidx") expect(colored).to.match(/<k>"?town/);
+        expect(colored).to.match(/<k>"?town/);
         expect(plainOf(colored)).to.equal(await written({}));
       });
     }
@@ -96,7 +100,7 @@ describe("the options of every writer", () => {
   describe("flatten and unflatten", () => {
     it("writes collections as JSON text without flatten", async () => {
       expect(await textOf([{ a: [1, { b: 2 }] }], writeDkvp({ flatten: false }))).to.equal(
-        'a=[1, {"b": 2}]\n',
+        'a=[\n  1,\n  {\n    "b": 2\n  }\n]\n',
       );
     });
 
