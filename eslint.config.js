@@ -48,6 +48,12 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // lib/ has no enums, and this rule alone would take longer than all the others.
+      "@typescript-eslint/no-unsafe-enum-assignment": "off",
+      "no-restricted-syntax": [
+        "error",
+        { selector: "TSEnumDeclaration", message: "Use a union of strings." },
+      ],
       // Messages name counts and line numbers.
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
