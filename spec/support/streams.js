@@ -77,5 +77,7 @@ export function openFiles(prefix) {
   });
 }
 
-/** `it`, for a test that needs `openFiles`. */
-export const itOnLinux = process.platform === "linux" ? it : it.skip;
+/** `it`, for a test that needs `openFiles`. In a parallel run each file has an `it` of its own. */
+export function itOnLinux(title, test) {
+  return (process.platform === "linux" ? it : it.skip)(title, test);
+}
