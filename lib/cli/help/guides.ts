@@ -3,7 +3,7 @@ import { colorCodesByName } from "../../command/color-names.js";
 import { RESET, sequenceOfCode, STYLES } from "../../command/colors.js";
 import { type Block, commandExample, glossary, wrap } from "./layout.js";
 
-export const BASIC_EXAMPLES = [
+const BASIC_EXAMPLES = [
   "--icsv --opprint cat orders.csv",
   "--csv sort -f shape -nr quantity orders.csv",
   "--csv filter '$color == \"red\"' then cut -f id,shape orders.csv",

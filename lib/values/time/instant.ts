@@ -4,7 +4,7 @@ import type { Numeric } from "../value.js";
 export const MINUTE = 60;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
-export const NANOS_PER_SECOND = 1e9;
+const NANOS_PER_SECOND = 1e9;
 
 /** A point in time, in parts that stay exact for every 64-bit number of seconds. */
 export interface Instant {
@@ -68,7 +68,7 @@ export function exactSeconds({ day, second }: Instant): bigint {
 }
 
 /** Seconds since the epoch, with their fraction. */
-export function epochSeconds(instant: Instant): number {
+function epochSeconds(instant: Instant): number {
   const seconds = wholeSeconds(instant);
   if (instant.nanos === 0) return seconds;
   // Dividing last rounds as Miller does, to the last digit.
