@@ -74,7 +74,7 @@ const VERBS = [
   "step -a shift_lead -f rate -g shape",
   "sub -f color e X",
   "summary",
-  "surv -d rate -s k",
+  "surv -d rate -s flag",
   "tac",
   "tail -n 1 -g index",
   "tee copy.out",
