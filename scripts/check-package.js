@@ -2,9 +2,9 @@
 // It needs the registry, so CI runs it apart from `npm test`.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 
 const scratch = mkdtempSync(join(tmpdir(), "millrace-package-"));
 const run = (cwd, program, ...words) =>
@@ -47,6 +47,19 @@ function checkCommand(command) {
   assert.match(run(scratch, command, "--version"), /^millrace \d/);
 }
 
+/** A repository of its own, so that what is checked is the working files, committed or not. */
+function repositoryOfSources() {
+  const folder = join(scratch, "repository");
+  const filter = (path) => ![".git", "node_modules"].includes(basename(path));
+  cpSync(".", folder, { recursive: true, filter });
+  const git = (...words) =>
+    run(folder, "git", "-c", "user.name=check", "-c", "user.email=check@invalid", ...words);
+  git("init", "--quiet", "--initial-branch=main");
+  git("add", "--all");
+  git("commit", "--quiet", "--message=Sources");
+  return folder;
+}
+
 try {
   const packing = run(".", "npm", "pack", "--json", "--pack-destination", scratch);
   const [{ filename, files }] = JSON.parse(packing.slice(packing.search(/^\[/m)));
@@ -67,7 +80,7 @@ try {
 
   run(scratch, "npm", "install", "--global", "--prefix", join(scratch, "global"), tarball);
   checkCommand(join(scratch, "global/bin/millrace"));
-  installAndUse("git", `git+file://${resolve(".")}`);
+  installAndUse("git", `git+file://${repositoryOfSources()}`);
   console.log("The package installs and runs from its tarball, globally, and from git.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -41,7 +41,7 @@ describe("system functions", () => {
         'exec("no-such-program")': "error",
         'exec("echo", ["a; echo b", 1])': '"a; echo b 1"',
         'exec("echo", ["\\x00"])': "error",
-        'exec("env", [], {"env": ["A=b=c"]})': '"A=b=c"',
+        'exec("/bin/sh", ["-c", "echo $A$HOME"], {"env": ["A=b=c"]})': '"b=c"',
         'exec("sh", ["-c", "echo e >&2"], {"combined_output": true})': '"e"',
         'exec("true", [], {"stdin_string": leftpad("", 500000, "x")})': '""',
         'exec("true", [], {"cwd": "."})': "error",
