@@ -3,19 +3,13 @@ import type { Format } from "./format.js";
 import { DkvpScanner } from "./reading/dkvp-scanner.js";
 import * as read from "./reading/read-options.js";
 import { reader } from "./reading/reader.js";
-import { pairSeparatorRegex, splitOptions } from "./reading/separators.js";
+import { pairSeparator, pairSeparatorRegex, splitOptions } from "./reading/separators.js";
 import { unchanged } from "./writing/colors.js";
 import { pairsFormatter } from "./writing/pairs-formatter.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const format: Format = { name: "dkvp", letter: "d", extensions: [".dkvp"] };
-
-const pairSeparator = {
-  type: type.separator,
-  default: "=",
-  help: "What stands between a name and its value.",
-};
 
 export const readDkvp = reader({
   name: "readDkvp",

@@ -1,20 +1,14 @@
-import * as type from "../stream/option-types.js";
 import type { Format } from "./format.js";
 import { DkvpxScanner } from "./reading/dkvpx-scanner.js";
 import * as read from "./reading/read-options.js";
 import { reader } from "./reading/reader.js";
+import { pairSeparator } from "./reading/separators.js";
 import { pairsFormatter } from "./writing/pairs-formatter.js";
 import { quotingFor } from "./writing/quoting.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
 const format: Format = { name: "dkvpx", extensions: [".dkvpx"] };
-
-const pairSeparator = {
-  type: type.separator,
-  default: "=",
-  help: "What stands between a name and its value.",
-};
 
 export const readDkvpx = reader({
   name: "readDkvpx",

@@ -2,8 +2,7 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isoText } from "../values/time/iso.js";
 import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
-
-const PER_SECOND = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, nanoseconds: 1e9 };
+import { epochUnit, PER_SECOND } from "./shared/epoch-units.js";
 
 export const sec2gmt = verb({
   name: "sec2gmt",
@@ -21,7 +20,7 @@ export const sec2gmt = verb({
       help: "How many decimals the seconds get.",
     },
     unit: {
-      type: type.choice(["seconds", "milliseconds", "microseconds", "nanoseconds"]),
+      type: epochUnit,
       presets: { "--millis": "milliseconds", "--micros": "microseconds", "--nanos": "nanoseconds" },
       default: "seconds",
       help: "What the numbers count.",

@@ -5,6 +5,7 @@ import type { StageOptions } from "../stream/settings.js";
 import type { Host } from "../stream/step.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { type VerbDefinition, verbStage } from "../stream/verb.js";
+import { epochUnit } from "./shared/epoch-units.js";
 import { byClock, byCount, byField } from "./shared/window-schedules.js";
 import { type StageMaker, Window } from "./shared/window.js";
 
@@ -25,7 +26,7 @@ export const windowOptions = {
     help: "A field whose time, not the clock, places a record: ISO 8601 text, the time of an access log or of syslog, or a number since 1970.",
   },
   timeUnit: {
-    type: type.choice(["seconds", "milliseconds", "microseconds", "nanoseconds"]),
+    type: epochUnit,
     flag: "--time-unit",
     help: "The unit of a time that is a number. The default goes by the number's size.",
   },

@@ -3,12 +3,11 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect } from "chai";
+import { ROOT } from "../support/doc-examples.js";
 import { useFolder } from "../support/streams.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TARGET = import.meta.resolve("millrace/pino");
 
 /** A program that has `log`, a real pino logger, and `stream`, its transport. */

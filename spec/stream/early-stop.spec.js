@@ -3,9 +3,7 @@ import { compose, PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { expect } from "chai";
 import { cat, chain, command, head, map, readCsv, readFiles, tee } from "millrace";
-import { collect, textOf, useFolder } from "../support/streams.js";
-
-const numbered = (count) => Array.from({ length: count }, (_, n) => ({ n }));
+import { collect, numbered, textOf, useFolder } from "../support/streams.js";
 
 describe("the early stop", () => {
   const path = useFolder();

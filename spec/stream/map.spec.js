@@ -3,9 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { map, readCsv, readJsonl, writeCsv, writeJsonl } from "millrace";
-import { collect, failureOf, textOf } from "../support/streams.js";
-
-const numbered = (count) => Array.from({ length: count }, (_, n) => ({ n }));
+import { collect, failureOf, numbered, textOf } from "../support/streams.js";
 
 describe("map", () => {
   it("drops a record for undefined", async () => {

@@ -14,6 +14,8 @@ export function fixture(name) {
   return fileURLToPath(new URL(`../../fixtures/${name}`, import.meta.url));
 }
 
+export const numbered = (count) => Array.from({ length: count }, (_, n) => ({ n }));
+
 /** What comes out of the stages. The input is text, bytes, an array of records or chunks, or a stream. */
 export async function collect(input, ...stages) {
   const output = [];

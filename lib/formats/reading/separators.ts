@@ -31,6 +31,12 @@ export const splitOptions = {
   },
 } satisfies OptionTable;
 
+export const pairSeparator = {
+  type: type.separator,
+  default: "=",
+  help: "What stands between a name and its value.",
+};
+
 export const pairSeparatorRegex = {
   type: separatorRegex,
   flag: "--ips-regex",

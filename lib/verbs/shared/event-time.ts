@@ -4,10 +4,7 @@ import { DAY } from "../../values/time/instant.js";
 import { parseIso } from "../../values/time/iso.js";
 import { resolve, type Zone } from "../../values/time/zone.js";
 import type { Value } from "../../values/value.js";
-
-const PER_SECOND = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, nanoseconds: 1e9 };
-
-export type TimeUnit = keyof typeof PER_SECOND;
+import { type EpochUnit, PER_SECOND } from "./epoch-units.js";
 
 /** As seconds this is the year 5138, and as milliseconds 1973, so the size tells the unit. */
 const SECONDS_LIMIT = 1e11;
@@ -25,7 +22,7 @@ const CLOCK_SLACK_MS = 2 * DAY * 1000;
 /** Milliseconds since 1970, from a number, ISO 8601 text or a log's time. `zone` is for text without an offset. */
 export function millisecondsOf(
   value: Value,
-  unit: TimeUnit | undefined,
+  unit: EpochUnit | undefined,
   zone: Zone,
 ): number | undefined {
   let time = NaN;
@@ -34,7 +31,7 @@ export function millisecondsOf(
   return Math.abs(time) < LATEST / 2 ? time : undefined;
 }
 
-function fromNumber(count: number, unit: TimeUnit | undefined): number {
+function fromNumber(count: number, unit: EpochUnit | undefined): number {
   const guess = Object.values(PER_SECOND).find((scale) => Math.abs(count) < SECONDS_LIMIT * scale);
   const perSecond = unit ? PER_SECOND[unit] : (guess ?? NaN);
   return perSecond === 1 ? count * 1000 : count / (perSecond / 1000);

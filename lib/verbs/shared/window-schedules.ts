@@ -5,7 +5,8 @@ import type { Row } from "../../records/row.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { findZone, UTC } from "../../values/time/zone.js";
-import { isoText, millisecondsOf, type TimeUnit } from "./event-time.js";
+import type { EpochUnit } from "./epoch-units.js";
+import { isoText, millisecondsOf } from "./event-time.js";
 import type { Window } from "./window.js";
 
 /** The longest delay that `setTimeout` takes. */
@@ -89,7 +90,7 @@ export function byClock(length: number, open: () => Window, context: VerbContext
 
 interface EventTime {
   readonly timeField: string;
-  readonly timeUnit: TimeUnit | undefined;
+  readonly timeUnit: EpochUnit | undefined;
   readonly lateness: number;
 }
 
