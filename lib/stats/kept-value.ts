@@ -1,6 +1,6 @@
 import { detachValue } from "../values/detach.js";
-import { infer } from "../values/inference.js";
-import { Numeral, type Value } from "../values/value.js";
+import { asResult } from "../values/operands.js";
+import type { Value } from "../values/value.js";
 
 /**
  * A value as a statistic keeps it: apart from the chunk it was read from, and a number from then
@@ -8,6 +8,5 @@ import { Numeral, type Value } from "../values/value.js";
  */
 export function keptValue<T extends Value>(value: T): T;
 export function keptValue(value: Value): Value {
-  const digits = value instanceof Numeral && value.isString ? value.text : undefined;
-  return detachValue(digits === undefined ? value : infer(digits));
+  return detachValue(asResult(value));
 }

@@ -3,9 +3,10 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { generalDecimal, shortestDecimal } from "../values/decimal.js";
 import { isNumeric, toDouble } from "../values/numbers.js";
+import { readOperand } from "./shared/field-numbers.js";
 import { FieldStates } from "./shared/field-states.js";
 import { twoPasses } from "./shared/holding.js";
-import { readOperand, valueFields } from "./shared/statistics.js";
+import { integerFrom, valueFields } from "./shared/options.js";
 
 const MAX_WIDTH = 10_000;
 
@@ -25,10 +26,7 @@ export const bar = verb({
       help: "Takes low and high from the values of each field, and shows them at the ends of its bars.",
     },
     width: {
-      type: type.numberThat(
-        `an integer from 1 to ${MAX_WIDTH}`,
-        (width) => Number.isInteger(width) && width > 0 && width <= MAX_WIDTH,
-      ),
+      type: integerFrom(1, MAX_WIDTH),
       flag: "-w",
       default: 40,
       help: "The length of the longest bar.",

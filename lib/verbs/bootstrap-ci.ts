@@ -6,8 +6,8 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isEmpty, type Value } from "../values/value.js";
 import { FieldStates } from "./shared/field-states.js";
-import { groupBy } from "./shared/options.js";
-import { accumulators, interpolate, Statistics, valueFields } from "./shared/statistics.js";
+import { groupBy, valueFields } from "./shared/options.js";
+import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
 
 export const bootstrapCi = verb({
   name: "bootstrap-ci",

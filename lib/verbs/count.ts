@@ -1,8 +1,8 @@
 import { Row } from "../records/row.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { groupBy } from "./shared/options.js";
 import { countCombinations, countEach, countOutput, FieldCounter } from "./shared/counting.js";
+import { groupBy } from "./shared/options.js";
 
 export const count = verb({
   name: "count",

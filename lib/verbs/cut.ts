@@ -1,6 +1,8 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { namesMatching, rearranging } from "./shared/shapes.js";
+import { namesMatching } from "./shared/field-choice.js";
+import { namesAsRegexes } from "./shared/options.js";
+import { rearranging } from "./shared/shapes.js";
 
 export const cut = verb({
   name: "cut",
@@ -21,14 +23,7 @@ export const cut = verb({
     },
   },
   oneOf: [["fields", "regex"]],
-  shortcuts: [
-    {
-      flag: "-r",
-      help: "Takes the names after -f as regexes.",
-      isLate: true,
-      apply: (_, { fields }) => ({ regex: fields, fields: undefined }),
-    },
-  ],
+  shortcuts: [namesAsRegexes],
   create({ fields = [], regex, ordered, exclude }, context) {
     return rearranging(context, (shape) => {
       const chosen = new Set(regex ? namesMatching(shape, regex) : fields);

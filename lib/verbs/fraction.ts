@@ -4,9 +4,10 @@ import { verb } from "../stream/verb.js";
 import { divide, multiply } from "../values/arithmetic.js";
 import { toDouble } from "../values/numbers.js";
 import { ErrorValue, type Numeric, type Value } from "../values/value.js";
+import { numberReader } from "./shared/field-numbers.js";
 import { FieldStates } from "./shared/field-states.js";
 import { twoPasses } from "./shared/holding.js";
-import { numberReader, optionalGroupBy, valueFields } from "./shared/statistics.js";
+import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 const NO_TOTAL = new ErrorValue("there is no fraction of a sum of zero");
 

@@ -1,7 +1,7 @@
 import { Grouping } from "../records/grouping.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { ranking } from "./shared/holding.js";
+import { sortingBy } from "./shared/holding.js";
 
 export const groupBy = verb({
   name: "group-by",
@@ -18,6 +18,6 @@ export const groupBy = verb({
   },
   create({ fields }, context) {
     const groups = new Grouping(fields, () => undefined);
-    return ranking(context, (row) => groups.groupOf(row)?.index);
+    return sortingBy(context, (row) => groups.groupOf(row)?.index);
   },
 });

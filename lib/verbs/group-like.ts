@@ -1,6 +1,6 @@
 import { perShape } from "../records/shape.js";
 import { verb } from "../stream/verb.js";
-import { ranking } from "./shared/holding.js";
+import { sortingBy } from "./shared/holding.js";
 import { numberingNames } from "./shared/shapes.js";
 
 export const groupLike = verb({
@@ -11,7 +11,7 @@ export const groupLike = verb({
   options: {},
   create(_, context) {
     const numberOf = numberingNames();
-    const rankOf = perShape((shape) => numberOf(shape.names));
-    return ranking(context, (row) => rankOf(row.shape));
+    const kindOf = perShape((shape) => numberOf(shape.names));
+    return sortingBy(context, (row) => kindOf(row.shape));
   },
 });

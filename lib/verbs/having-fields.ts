@@ -1,8 +1,8 @@
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { matchesAny } from "./shared/field-choice.js";
 import { unsplitRegexes } from "./shared/options.js";
-import { matchesAny } from "./shared/shapes.js";
 
 export const havingFields = verb({
   name: "having-fields",

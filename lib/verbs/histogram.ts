@@ -1,10 +1,12 @@
 import { badOption } from "../errors/millrace-error.js";
 import { Row } from "../records/row.js";
-import { type Range, rangeOf, sparklineOf } from "../stats/sparkline.js";
+import { Histogram, histogramOf } from "../stats/histogram.js";
+import { sparklineOf } from "../stats/sparkline.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
-import { eachNumber, valueFields } from "./shared/statistics.js";
+import { eachNumber } from "./shared/field-numbers.js";
+import { integerFrom, valueFields } from "./shared/options.js";
 
 const MAX_BINS = 10_000_000;
 
@@ -29,10 +31,7 @@ export const histogram = verb({
       help: "Takes low and high from the values of all the fields.",
     },
     bins: {
-      type: type.numberThat(
-        `an integer from 1 to ${MAX_BINS}`,
-        (bins) => Number.isInteger(bins) && bins > 0 && bins <= MAX_BINS,
-      ),
+      type: integerFrom(1, MAX_BINS),
       flag: "--nbins",
       default: 20,
       help: "The number of bins.",
@@ -75,42 +74,6 @@ export const histogram = verb({
     };
   },
 });
-
-/** The counts of several columns, in the same bins. */
-class Histogram {
-  readonly counts: number[][];
-  private readonly binsPerUnit: number;
-
-  constructor(
-    readonly range: Range,
-    readonly bins: number,
-    columns: number,
-  ) {
-    this.counts = Array.from({ length: columns }, () => new Array<number>(bins).fill(0));
-    this.binsPerUnit = bins / (range.high - range.low);
-  }
-
-  add(double: number, column: number): void {
-    const { low, high } = this.range;
-    if (!(double >= low && double <= high)) return;
-    const bin = Math.floor((double - low) * this.binsPerUnit);
-    this.counts[column][bin < this.bins ? bin : this.bins - 1]++;
-  }
-
-  startOf(bin: number): number {
-    return this.range.low + bin / this.binsPerUnit;
-  }
-}
-
-function histogramOf(columns: readonly number[][], bins: number): Histogram {
-  const range = rangeOf(columns.flat());
-  const hasValues = range.low <= range.high;
-  const counted = new Histogram(hasValues ? range : { low: 0, high: 1 }, bins, columns.length);
-  columns.forEach((doubles, column) => {
-    for (const double of doubles) counted.add(double, column);
-  });
-  return counted;
-}
 
 function* binRows(counted: Histogram, fields: readonly string[], prefix: string): Generator<Row> {
   for (let bin = 0; bin < counted.bins; bin++) {

@@ -3,7 +3,7 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { JsonFault, parseJson } from "../values/json-parser.js";
 import { ErrorValue, Numeral, type Value } from "../values/value.js";
-import { chosenPositions } from "./shared/shapes.js";
+import { chosenPositions } from "./shared/field-choice.js";
 
 /** Turns most other text away without the cost of an exception. */
 const JSON_START = /^\s*(?:[-\d"[{]|true|false|null)/;

@@ -1,8 +1,8 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { jsonText } from "../values/json-text.js";
+import { chosenPositions } from "./shared/field-choice.js";
 import { asWritten } from "./shared/field-text.js";
-import { chosenPositions } from "./shared/shapes.js";
 
 export const jsonStringify = verb({
   name: "json-stringify",

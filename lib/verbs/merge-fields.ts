@@ -3,14 +3,9 @@ import { perShape, type Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
-import { matchesAny } from "./shared/shapes.js";
-import {
-  accumulators,
-  interpolate,
-  oldTypeFlags,
-  Statistics,
-  valueFields,
-} from "./shared/statistics.js";
+import { matchesAny } from "./shared/field-choice.js";
+import { oldTypeFlags, valueFields } from "./shared/options.js";
+import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
 
 /** The fields to merge, by the name that their results start with. */
 type Merges = Map<string, readonly string[]>;

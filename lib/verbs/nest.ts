@@ -3,8 +3,8 @@ import * as type from "../stream/option-types.js";
 import { verb, type VerbLogic } from "../stream/verb.js";
 import { explodeAcrossFields, explodeAcrossRecords } from "./nest/explode.js";
 import { implodeAcrossFields, implodeAcrossRecords } from "./nest/implode.js";
+import { matchesAny } from "./shared/field-choice.js";
 import { unsplitRegexes } from "./shared/options.js";
-import { matchesAny } from "./shared/shapes.js";
 
 export const nest = verb({
   name: "nest",

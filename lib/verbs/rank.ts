@@ -4,9 +4,10 @@ import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { detachValue } from "../values/detach.js";
 import { collate } from "../values/ordering.js";
 import type { Value } from "../values/value.js";
+import { readOperand } from "./shared/field-numbers.js";
 import { FieldStates } from "./shared/field-states.js";
 import { twoPasses } from "./shared/holding.js";
-import { optionalGroupBy, readOperand, valueFields } from "./shared/statistics.js";
+import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 export const rank = verb({
   name: "rank",

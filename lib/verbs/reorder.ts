@@ -1,6 +1,7 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { namesMatching, rearranging } from "./shared/shapes.js";
+import { namesMatching } from "./shared/field-choice.js";
+import { rearranging } from "./shared/shapes.js";
 
 export const reorder = verb({
   name: "reorder",

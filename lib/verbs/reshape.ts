@@ -5,9 +5,9 @@ import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
+import { matchesAny } from "./shared/field-choice.js";
 import { merging } from "./shared/merging.js";
 import { unsplitRegexes } from "./shared/options.js";
-import { matchesAny } from "./shared/shapes.js";
 
 /** The two fields of long records. */
 interface KeyAndValue {

@@ -1,8 +1,8 @@
-import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isoText } from "../values/time/iso.js";
 import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
 import { epochUnit, PER_SECOND } from "./shared/epoch-units.js";
+import { integerFrom } from "./shared/options.js";
 
 export const sec2gmt = verb({
   name: "sec2gmt",
@@ -11,10 +11,7 @@ export const sec2gmt = verb({
   options: {
     fields: epochFields,
     decimals: {
-      type: type.numberThat(
-        "an integer from 0 to 9",
-        (n) => Number.isInteger(n) && n >= 0 && n <= 9,
-      ),
+      type: integerFrom(0, 9),
       presets: { "-1": 1, "-2": 2, "-3": 3, "-4": 4, "-5": 5, "-6": 6, "-7": 7, "-8": 8, "-9": 9 },
       default: 0,
       help: "How many decimals the seconds get.",

@@ -1,5 +1,5 @@
-import { ascendingNumbers, RowStore } from "../io/row-store.js";
 import { verb } from "../stream/verb.js";
+import { sortingBy } from "./shared/holding.js";
 
 export const shuffle = verb({
   name: "shuffle",
@@ -7,17 +7,6 @@ export const shuffle = verb({
   example: "shuffle",
   holds: "all records",
   options: {},
-  create(_, context) {
-    // Sorting by random keys also works on disk, which swapping rows does not.
-    const store = new RowStore(context.settings, [ascendingNumbers]);
-    return {
-      row(row) {
-        store.add(row, [context.random()]);
-      },
-      end: () => store.drain(),
-      close() {
-        store.close();
-      },
-    };
-  },
+  // Sorting by random keys also works on disk, which swapping rows does not.
+  create: (_, context) => sortingBy(context, () => context.random()),
 });

@@ -4,7 +4,7 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { compareNaturally, compareText, withSortedMaps } from "../values/ordering.js";
 import { isCollection } from "../values/value.js";
-import { matchesAny } from "./shared/shapes.js";
+import { matchesAny } from "./shared/field-choice.js";
 
 export const sortWithinRecords = verb({
   name: "sort-within-records",

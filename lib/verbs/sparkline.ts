@@ -1,8 +1,10 @@
 import { Row } from "../records/row.js";
-import { rangeOf, sparklineOf } from "../stats/sparkline.js";
+import { rangeOf } from "../stats/range.js";
+import { sparklineOf } from "../stats/sparkline.js";
 import { verb } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
-import { eachNumber, valueFields } from "./shared/statistics.js";
+import { eachNumber } from "./shared/field-numbers.js";
+import { valueFields } from "./shared/options.js";
 
 export const sparkline = verb({
   name: "sparkline",

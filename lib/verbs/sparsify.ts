@@ -1,6 +1,7 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
-import { chosenPositions, perShapeAndList } from "./shared/shapes.js";
+import { chosenPositions } from "./shared/field-choice.js";
+import { perShapeAndList } from "./shared/per-shape-and-list.js";
 
 export const sparsify = verb({
   name: "sparsify",

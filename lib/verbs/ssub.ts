@@ -1,6 +1,7 @@
 import { verb } from "../stream/verb.js";
 import { replaceFirst } from "../values/text-edits.js";
-import { escapedText, fieldChoice, namesAsRegexes, substitute } from "./shared/substitution.js";
+import { namesAsRegexes } from "./shared/options.js";
+import { escapedText, fieldChoice, substitute } from "./shared/substitution.js";
 
 export const ssub = verb({
   name: "ssub",

@@ -4,16 +4,10 @@ import type { Tally } from "../stats/tally.js";
 import * as type from "../stream/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import type { Regex } from "../values/regex.js";
-import { groupBy } from "./shared/options.js";
-import { matchesAny } from "./shared/shapes.js";
-import {
-  accumulators,
-  interpolate,
-  oldTypeFlags,
-  Statistics,
-  valueFields,
-} from "./shared/statistics.js";
-import { VaryingGrouping } from "./shared/varying-grouping.js";
+import { matchesAny } from "./shared/field-choice.js";
+import { groupBy, oldTypeFlags, valueFields } from "./shared/options.js";
+import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
+import { VaryingGrouping } from "./stats1/varying-grouping.js";
 
 export const stats1 = verb({
   name: "stats1",

@@ -6,9 +6,8 @@ import type { OptionType } from "../stream/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
 import type { Numeric, Value } from "../values/value.js";
-import { Pairs, type Tallies } from "./shared/field-pairs.js";
-import { groupBy } from "./shared/options.js";
-import { oldTypeFlags, setOf } from "./shared/statistics.js";
+import { groupBy, oldTypeFlags, setOf } from "./shared/options.js";
+import { Pairs, type Tallies } from "./stats2/pairs.js";
 
 const fieldPairs: OptionType<readonly string[]> = {
   ...type.fields,

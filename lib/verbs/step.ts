@@ -1,27 +1,11 @@
 import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
-import { Grouping } from "../records/grouping.js";
-import type { Row } from "../records/row.js";
-import { Series } from "../stats/series.js";
-import {
-  movingAverage,
-  type Step,
-  type Stepper,
-  STEPPER_NAMES,
-  type StepperName,
-  stepperNamed,
-} from "../stats/steppers.js";
+import { movingAverage, STEPPER_NAMES, type StepperName, stepperNamed } from "../stats/steppers.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
-import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
-import {
-  eachPositionOf,
-  oldTypeFlags,
-  optionalGroupBy,
-  readOperand,
-  setOf,
-  valueFields,
-} from "./shared/statistics.js";
+import { verb } from "../stream/verb.js";
+import { oldTypeFlags, optionalGroupBy, setOf, valueFields } from "./shared/options.js";
+import { stepping } from "./step/stepping.js";
 
 const stepperName: OptionType<StepperName> = {
   parse: (word) => word as StepperName,
@@ -87,98 +71,3 @@ export const step = verb({
     return stepping(chosen, fields, groupBy, context);
   },
 });
-
-/** One field in one group. */
-interface Track {
-  readonly series: Series;
-  readonly steps: Step[];
-}
-
-/** A row that has yet to see the rows after it. */
-interface Waiting {
-  row: Row;
-  readonly tracks: Track[];
-  /** Its place in its group, and in the input. */
-  readonly index: number;
-  readonly arrival: number;
-  isDone: boolean;
-}
-
-function stepping(
-  steppers: readonly Stepper[],
-  fields: readonly string[],
-  groupBy: readonly string[],
-  context: VerbContext,
-): VerbLogic {
-  const back = Math.max(...steppers.map((stepper) => stepper.back));
-  const ahead = Math.max(...steppers.map((stepper) => stepper.ahead));
-  const needsNumbers = steppers.some(({ takesText }) => !takesText);
-  const outputNames = fields.map((field) => steppers.map(({ suffix }) => `${field}_${suffix}`));
-  const positionsIn = eachPositionOf(fields);
-  const newTrack = (): Track => ({
-    series: new Series(back + 1 + ahead),
-    steps: steppers.map((stepper) => stepper.start()),
-  });
-  const groups = new Grouping(groupBy, () => ({
-    tracks: fields.map(newTrack),
-    ring: [] as Waiting[],
-  }));
-  let arrivals = 0;
-  let newlyWaiting: Waiting[] = [];
-
-  const record = (row: Row, tracks: Track[]): void => {
-    const positions = positionsIn(row.shape);
-    for (let field = 0; field < tracks.length; field++) {
-      const position = positions[field];
-      const { series } = tracks[field];
-      if (position < 0) series.add(undefined);
-      else series.add(needsNumbers ? readOperand(row, position, context) : row.valueAt(position));
-    }
-  };
-
-  const withResults = (row: Row, tracks: Track[], index: number): Row => {
-    for (let field = 0; field < tracks.length; field++) {
-      const { series, steps } = tracks[field];
-      if (series.at(index) === undefined) continue;
-      for (let which = 0; which < steps.length; which++) {
-        row.set(outputNames[field][which], steps[which](series, index));
-      }
-    }
-    return row;
-  };
-
-  return {
-    row(row) {
-      const group = groups.groupOf(row)?.state;
-      if (!group) {
-        context.emit(row);
-        return;
-      }
-      const { tracks, ring } = group;
-      const index = tracks[0].series.length;
-      record(row, tracks);
-      if (ahead === 0) {
-        context.emit(withResults(row, tracks, index));
-        return;
-      }
-      const ready = ring.at(index % ahead);
-      const entry = { row, tracks, index, arrival: arrivals++, isDone: false };
-      ring[index % ahead] = entry;
-      newlyWaiting.push(entry);
-      if (!ready) return;
-      ready.isDone = true;
-      context.emit(withResults(ready.row, tracks, ready.index));
-    },
-    pause() {
-      for (const entry of newlyWaiting) {
-        if (!entry.isDone) entry.row = entry.row.detach();
-      }
-      newlyWaiting = [];
-    },
-    *end() {
-      const waiting = groups.groups.flatMap(({ state }) => state.ring);
-      waiting.sort((a, b) => a.arrival - b.arrival);
-      for (const { row, tracks, index } of waiting) yield withResults(row, tracks, index);
-    },
-  };
-}

@@ -1,10 +1,6 @@
 import { verb } from "../stream/verb.js";
-import {
-  fieldChoice,
-  matchReplacement,
-  namesAsRegexes,
-  substitute,
-} from "./shared/substitution.js";
+import { namesAsRegexes } from "./shared/options.js";
+import { fieldChoice, matchReplacement, substitute } from "./shared/substitution.js";
 
 export const sub = verb({
   name: "sub",

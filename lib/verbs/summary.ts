@@ -5,7 +5,7 @@ import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Value } from "../values/value.js";
 import { FieldTallies } from "./shared/field-tallies.js";
-import { setOf } from "./shared/statistics.js";
+import { setOf } from "./shared/options.js";
 
 const ALL = Object.keys(SUMMARIZERS) as SummarizerName[];
 const USUAL: readonly SummarizerName[] = [

@@ -1,11 +1,10 @@
-import { excerpt, MillraceError } from "../errors/millrace-error.js";
 import { positionsOf } from "../records/grouping.js";
 import { Row } from "../records/row.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float, isNumeric, toDouble } from "../values/numbers.js";
 import { isEmpty } from "../values/value.js";
-import { numberReader } from "./shared/statistics.js";
+import { badField, numberReader } from "./shared/field-numbers.js";
 
 /** What happened at one time. */
 interface Exits {
@@ -72,8 +71,5 @@ function isEvent(row: Row, position: number): boolean {
   const status = isNumeric(value) ? toDouble(value) : row.textAt(position);
   if (status === 1 || status === "true") return true;
   if (status === 0 || status === "false") return false;
-  const field = row.shape.nameAt(position);
-  const text = row.textAt(position);
-  const reason = `surv: the field "${field}" must be 0, 1, true or false, not ${excerpt(text)}`;
-  throw new MillraceError("BAD_VALUE", reason, { field, text });
+  throw badField("surv", row, position, "0, 1, true or false");
 }

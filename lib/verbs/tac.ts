@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { ranking } from "./shared/holding.js";
+import { sortingBy } from "./shared/holding.js";
 
 export const tac = verb({
   name: "tac",
@@ -8,7 +8,7 @@ export const tac = verb({
   holds: "all records",
   options: {},
   create(_, context) {
-    let rank = 0;
-    return ranking(context, () => --rank);
+    let key = 0;
+    return sortingBy(context, () => --key);
   },
 });

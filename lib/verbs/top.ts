@@ -6,8 +6,8 @@ import { Leaders } from "../stats/leaders.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { copyValue, type Value } from "../values/value.js";
-import { groupBy } from "./shared/options.js";
-import { oldTypeFlags, readOperand, valueFields } from "./shared/statistics.js";
+import { readOperand } from "./shared/field-numbers.js";
+import { groupBy, oldTypeFlags, valueFields } from "./shared/options.js";
 
 interface Entry {
   readonly value: Value;

@@ -3,8 +3,8 @@ import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { unflattenLeaf } from "../values/flatten.js";
+import { chosenPositions } from "./shared/field-choice.js";
 import { pathSeparator } from "./shared/options.js";
-import { chosenPositions } from "./shared/shapes.js";
 
 export const unflatten = verb({
   name: "unflatten",

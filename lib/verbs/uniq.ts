@@ -3,10 +3,10 @@ import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import {
   countCombinations,
   countEach,
+  type Counter,
   countOutput,
   FieldCounter,
   RecordCounter,
-  type Counter,
 } from "./shared/counting.js";
 import { prepending } from "./shared/shapes.js";
 

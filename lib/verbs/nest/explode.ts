@@ -5,7 +5,7 @@ import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { textOf } from "../../values/text.js";
 import { isCollection } from "../../values/value.js";
 import { asWritten, newString } from "../shared/field-text.js";
-import { perShapeAndList } from "../shared/shapes.js";
+import { perShapeAndList } from "../shared/per-shape-and-list.js";
 
 export interface Explosion {
   readonly isChosen: (name: string) => boolean;

@@ -2,13 +2,16 @@ import { ascendingNumbers, RowStore } from "../../io/row-store.js";
 import type { Row } from "../../records/row.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 
-/** The logic of a verb that gives all rows back by rank, lowest first. A row with none is dropped. */
-export function ranking(context: VerbContext, rankOf: (row: Row) => number | undefined): VerbLogic {
+/** The logic of a verb that gives all rows back by a key, lowest first. A row with none is dropped. */
+export function sortingBy(
+  context: VerbContext,
+  keyOf: (row: Row) => number | undefined,
+): VerbLogic {
   const store = new RowStore(context.settings, [ascendingNumbers]);
   return {
     row(row) {
-      const rank = rankOf(row);
-      if (rank !== undefined) store.add(row, [rank]);
+      const key = keyOf(row);
+      if (key !== undefined) store.add(row, [key]);
     },
     end: () => store.drain(),
     close() {

@@ -1,5 +1,4 @@
 // What sub, gsub and ssub have in common.
-import { badOption } from "../../errors/millrace-error.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionType } from "../../stream/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
@@ -10,9 +9,9 @@ import { compileQuotedRegex } from "../../values/regex.js";
 import { stringOf } from "../../values/text-edits.js";
 import { textOf } from "../../values/text.js";
 import type { Value } from "../../values/value.js";
+import { matchesAny } from "./field-choice.js";
 import { asWritten, newString } from "./field-text.js";
 import { rewriteFields } from "./rewrite.js";
-import { matchesAny } from "./shapes.js";
 
 /** Text that the command line may spell with escapes such as `\t`. */
 export const escapedText: OptionType<string> = { ...type.text, parse: decodeEscapes };
@@ -22,16 +21,6 @@ export const fieldChoice = {
   regex: { type: type.regexes, help: "Regexes for the names of the fields to change." },
   all: { type: type.toggle, flag: "-a", help: "Changes every field." },
 };
-
-export const namesAsRegexes = {
-  flag: "-r",
-  help: "Takes the names after -f as regexes.",
-  isLate: true,
-  apply(_: string, { fields }: { fields?: readonly string[] }) {
-    if (!fields) throw badOption("must go with -f, as in -r -f '^date_'");
-    return { regex: fields, fields: undefined };
-  },
-} as const;
 
 /** As in the functions of the same names, slashes around it are plain text, as in `/tmp/`. */
 const searchRegex: typeof type.regex = {

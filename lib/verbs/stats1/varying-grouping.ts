@@ -1,7 +1,7 @@
 import { type Group, Grouping } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import { numberingNames } from "./shapes.js";
+import { numberingNames } from "../shared/shapes.js";
 
 /** Groups by fields that are chosen from each record's own, so that groups may differ in them. */
 export class VaryingGrouping<State> {

@@ -3,7 +3,8 @@ import type { Row } from "../../records/row.js";
 import type { PairAccumulator } from "../../stats/pair-accumulators.js";
 import { PairTally } from "../../stats/pair-tally.js";
 import type { VerbContext } from "../../stream/verb.js";
-import { eachPositionOf, numberReader } from "./statistics.js";
+import { eachPositionOf } from "../shared/field-choice.js";
+import { numberReader } from "../shared/field-numbers.js";
 
 /** The tally of each pair that a group has had, by the index of its x in the fields. */
 export type Tallies = Map<number, PairTally>;

@@ -1,0 +1,38 @@
+import { type Range, rangeOf } from "./range.js";
+
+/** The counts of several columns, in the same bins. */
+export class Histogram {
+  readonly counts: number[][];
+  private readonly binsPerUnit: number;
+
+  constructor(
+    readonly range: Range,
+    readonly bins: number,
+    columns: number,
+  ) {
+    this.counts = Array.from({ length: columns }, () => new Array<number>(bins).fill(0));
+    this.binsPerUnit = bins / (range.high - range.low);
+  }
+
+  add(double: number, column: number): void {
+    const { low, high } = this.range;
+    if (!(double >= low && double <= high)) return;
+    const bin = Math.floor((double - low) * this.binsPerUnit);
+    this.counts[column][bin < this.bins ? bin : this.bins - 1]++;
+  }
+
+  startOf(bin: number): number {
+    return this.range.low + bin / this.binsPerUnit;
+  }
+}
+
+/** A histogram that spans all the values. */
+export function histogramOf(columns: readonly number[][], bins: number): Histogram {
+  const range = rangeOf(columns.flat());
+  const hasValues = range.low <= range.high;
+  const counted = new Histogram(hasValues ? range : { low: 0, high: 1 }, bins, columns.length);
+  columns.forEach((doubles, column) => {
+    for (const double of doubles) counted.add(double, column);
+  });
+  return counted;
+}
