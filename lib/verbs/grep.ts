@@ -31,16 +31,16 @@ export const grep = verb({
     regex: { type: uncompiledRegex, positional: true, required: true, help: "What to look for." },
     ignoreCase: { type: type.toggle, flag: "-i", help: "Takes upper and lower case as the same." },
     invert: { type: type.toggle, flag: "-v", help: "Passes on the records that do not match." },
-    valuesOnly: {
-      type: type.toggle,
-      flag: "-a",
+    only: {
+      type: type.choice(["values"]),
+      presets: { "-a": "values" },
       help: "Leaves the names out, and matches the record as `1,2`.",
     },
   },
-  create({ regex, ignoreCase, invert, valuesOnly }, context) {
+  create({ regex, ignoreCase, invert, only }, context) {
     const pattern = compileAsGiven(regex, ignoreCase);
     const labelsOf = perShape(({ names }) =>
-      names.map((name, position) => (position > 0 ? "," : "") + (valuesOnly ? "" : `${name}=`)),
+      names.map((name, position) => (position > 0 ? "," : "") + (only ? "" : `${name}=`)),
     );
     return {
       row(row) {

@@ -33,12 +33,12 @@ export const mergeFields = verb({
       flag: "-o",
       help: "What the names of the results start with. It is needed unless fields are collapsed.",
     },
-    keep: { type: type.toggle, flag: "-k", help: "Keeps the fields that were merged." },
+    keepFields: { type: type.toggle, flag: "-k", help: "Keeps the fields that were merged." },
     interpolate,
   },
   oneOf: [["fields", "regex", "collapse"]],
   shortcuts: [oldTypeFlags],
-  create({ accumulators, fields = [], regex, collapse, output, keep, interpolate }, context) {
+  create({ accumulators, fields = [], regex, collapse, output, keepFields, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
     const mergesIn = collapse ? collapsing(collapse) : mergingAll(fields, regex, output);
 
@@ -46,7 +46,7 @@ export const mergeFields = verb({
       const merges = mergesIn(shape);
       const merged = new Set([...merges.values()].flat());
       return {
-        rest: keep ? shape : shape.select(shape.names.filter((name) => !merged.has(name))),
+        rest: keepFields ? shape : shape.select(shape.names.filter((name) => !merged.has(name))),
         merges: Array.from(merges, ([prefix, names]) => ({
           outputNames: statistics.outputNames(prefix),
           positions: names.map((name) => shape.positionOf(name)),

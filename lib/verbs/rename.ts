@@ -34,7 +34,7 @@ export const rename = verb({
       required: true,
       help: 'The old names with their new ones. A program gives `{ old: "new" }`, or pairs, whose old name may be a `RegExp`.',
     },
-    regex: {
+    asRegex: {
       type: type.toggle,
       flag: "-r",
       help: "Takes the old names as regexes. The new name replaces what matched, and may hold `\\1` to `\\9`.",
@@ -45,8 +45,8 @@ export const rename = verb({
       help: "Takes the old names as regexes, and replaces every match in a name instead of the first.",
     },
   },
-  create({ fields, regex, global }, context) {
-    const isPlain = !regex && !global;
+  create({ fields, asRegex, global }, context) {
+    const isPlain = !asRegex && !global;
     const plain = new Map(isPlain ? fields.filter(hasPlainName) : []);
     const byRegex = fields
       .filter((renaming) => !(isPlain && hasPlainName(renaming)))

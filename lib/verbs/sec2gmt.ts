@@ -16,13 +16,18 @@ export const sec2gmt = verb({
       default: 0,
       help: "How many decimals the seconds get.",
     },
-    unit: {
+    timeUnit: {
       type: epochUnit,
       presets: { "--millis": "milliseconds", "--micros": "microseconds", "--nanos": "nanoseconds" },
       default: "seconds",
       help: "What the numbers count.",
     },
   },
-  create: ({ fields, decimals, unit }, context) =>
-    formatEpochFields(fields, PER_SECOND[unit], (instant) => isoText(instant, decimals), context),
+  create: ({ fields, decimals, timeUnit }, context) =>
+    formatEpochFields(
+      fields,
+      PER_SECOND[timeUnit],
+      (instant) => isoText(instant, decimals),
+      context,
+    ),
 });

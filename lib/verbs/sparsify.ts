@@ -1,6 +1,8 @@
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
+import { textOf } from "../values/text.js";
 import { chosenPositions } from "./shared/field-choice.js";
+import { filler } from "./shared/options.js";
 import { perShapeAndList } from "./shared/per-shape-and-list.js";
 
 export const sparsify = verb({
@@ -13,14 +15,15 @@ export const sparsify = verb({
       flag: "-f",
       help: "The fields that may be dropped. The default is all.",
     },
-    filler: {
-      type: type.text,
+    filledWith: {
+      type: filler,
       flag: "-s",
       default: "",
-      help: "Drops the fields with this text instead of the empty ones.",
+      help: "Drops the fields that are written as this value instead of the empty ones.",
     },
   },
-  create({ fields, filler }, context) {
+  create({ fields, filledWith }, context) {
+    const fillerText = textOf(filledWith);
     const positionsIn = chosenPositions(fields);
     const without = perShapeAndList((shape, positions: readonly number[]) => {
       const dropped = new Set(positions);
@@ -28,7 +31,7 @@ export const sparsify = verb({
     });
     return {
       row(row) {
-        const dropped = positionsIn(row.shape).filter((at) => row.textAt(at) === filler);
+        const dropped = positionsIn(row.shape).filter((at) => row.textAt(at) === fillerText);
         if (dropped.length > 0) row.shape = without(row.shape, dropped);
         context.emit(row);
       },

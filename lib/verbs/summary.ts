@@ -27,12 +27,16 @@ export const summary = verb({
   example: "summary -a field_type,null_count,min,max",
   holds: "the distinct values, for mode and distinct_count; the values, for quartiles and fences",
   options: {
-    summarizers: {
+    accumulators: {
       type: summarizerNames,
       flag: "-a",
       help: "The statistics, which come in this order: field_type, count, null_count, distinct_count, mode, sum, mean, stddev, var, skewness, minlen, maxlen, min, p25, median, p75, max, iqr (p75 less p25), and the lower and upper, outer and inner fences lof, lif, uif and uof.",
     },
-    except: { type: summarizerNames, flag: "-x", help: "Gives all statistics but these." },
+    exceptAccumulators: {
+      type: summarizerNames,
+      flag: "-x",
+      help: "Gives all statistics but these.",
+    },
     all: { type: type.toggle, flag: "--all", help: "Gives all statistics." },
     transpose: {
       type: type.toggle,
@@ -40,10 +44,10 @@ export const summary = verb({
       help: "Gives one record for each statistic, with the fields as its columns.",
     },
   },
-  atMostOneOf: [["summarizers", "except", "all"]],
-  create({ summarizers = USUAL, except, all, transpose }) {
+  atMostOneOf: [["accumulators", "exceptAccumulators", "all"]],
+  create({ accumulators = USUAL, exceptAccumulators: except, all, transpose }) {
     const chosen = ALL.filter((name) =>
-      except ? !except.includes(name) : all || summarizers.includes(name),
+      except ? !except.includes(name) : all || accumulators.includes(name),
     );
     const tallies = new FieldTallies(needsOf(chosen.map((name) => SUMMARIZERS[name])));
     return {

@@ -28,7 +28,7 @@ export const uniq = verb({
       help: "Compares and gives all fields of each record but these.",
     },
     all: { type: type.toggle, flag: "-a", help: "Compares and gives whole records." },
-    counts: {
+    withCounts: {
       type: type.toggle,
       flag: "-c",
       help: "Adds how often each was seen, and so waits for the end of the input.",
@@ -37,20 +37,20 @@ export const uniq = verb({
     output: countOutput,
   },
   oneOf: [["fields", "exceptFields", "all"]],
-  atMostOneOf: [["counts", "countGroups"]],
+  atMostOneOf: [["withCounts", "countGroups"]],
   shortcuts: [
     {
       flag: "-n",
       help: "Gives only the number of distinct ones. Without -a it is named count whatever -o says.",
       isLate: true,
       apply: (_, { all }) =>
-        all ? { countGroups: true } : { countGroups: true, counts: false, output: undefined },
+        all ? { countGroups: true } : { countGroups: true, withCounts: false, output: undefined },
     },
   ],
-  create({ fields, exceptFields = [], all, counts, countGroups, output }, context) {
-    const counter = fields ? new FieldCounter(fields) : new RecordCounter(exceptFields, counts);
+  create({ fields, exceptFields = [], all, withCounts, countGroups, output }, context) {
+    const counter = fields ? new FieldCounter(fields) : new RecordCounter(exceptFields, withCounts);
     if (countGroups) return countCombinations(counter, output);
-    if (!counts) return firstOfEach(counter, context);
+    if (!withCounts) return firstOfEach(counter, context);
     return all ? countInFront(counter, output) : countEach(counter, output);
   },
 });

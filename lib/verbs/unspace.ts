@@ -8,15 +8,15 @@ export const unspace = verb({
   summary: "Replaces the spaces in names and values, so that columns of text can be read back.",
   example: "unspace",
   options: {
-    fillWith: { type: type.text, flag: "-f", default: "_", help: "What replaces each space." },
+    replacement: { type: type.text, flag: "-f", default: "_", help: "What replaces each space." },
     only: {
       type: keysOrValues,
       presets: { "-k": "keys", "-v": "values" },
       help: "Changes only the names, or only the values.",
     },
   },
-  create({ fillWith, only }, context) {
-    const unspaced = (text: string): string => replaceEvery(text, " ", fillWith);
+  create({ replacement, only }, context) {
+    const unspaced = (text: string): string => replaceEvery(text, " ", replacement);
     return rewriteFields(
       { only, name: unspaced, value: (value) => editString(value, unspaced) },
       context,

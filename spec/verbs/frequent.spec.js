@@ -20,7 +20,7 @@ describe("mostFrequent", () => {
 
 describe("leastFrequent", () => {
   it("gives the rarest first, and a few ties as they came", async () => {
-    expect(await collect(records, leastFrequent({ fields: ["k"], valuesOnly: true }))).to.eql(
+    expect(await collect(records, leastFrequent({ fields: ["k"], withCounts: false }))).to.eql(
       [..."cbadz"].map((k) => ({ k })),
     );
   });

@@ -14,9 +14,9 @@ describe("grep", () => {
   });
 
   it("can leave the names out", async () => {
-    expect(await linesAfter(["a=1,b=2", "b=a"], grep({ regex: "^1,2$", valuesOnly: true }))).to.eql(
-      ["a=1,b=2"],
-    );
+    expect(await linesAfter(["a=1,b=2", "b=a"], grep({ regex: "^1,2$", only: "values" }))).to.eql([
+      "a=1,b=2",
+    ]);
   });
 
   it("looks for the slashes and quotes around a pattern too", async () => {

@@ -20,7 +20,7 @@ describe("merge-fields", () => {
       accumulators: ["p50"],
       regex: [/^t/],
       output: "t",
-      keep: true,
+      keepFields: true,
       interpolate: true,
     });
     expect(await linesAfter(["t1=1,u=9,t2=2"], stage)).to.eql(["t1=1,u=9,t2=2,t_p50=1.5"]);

@@ -42,7 +42,7 @@ describe("rename", () => {
   });
 
   it("replaces the first match", async () => {
-    expect(await linesAfter(["a a a=1"], rename({ fields: { " ": "_" }, regex: true }))).to.eql([
+    expect(await linesAfter(["a a a=1"], rename({ fields: { " ": "_" }, asRegex: true }))).to.eql([
       "a_a a=1",
     ]);
   });

@@ -26,7 +26,7 @@ describe("sec2gmt", () => {
   });
 
   it("keeps whole milliseconds and nanoseconds exact", async () => {
-    const millis = sec2gmt({ fields: ["t"], unit: "milliseconds", decimals: 3 });
+    const millis = sec2gmt({ fields: ["t"], timeUnit: "milliseconds", decimals: 3 });
     expect(await after([1500000000123, -1], millis)).to.eql([
       "2017-07-14T02:40:00.123Z",
       "1969-12-31T23:59:59.999Z",

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { sparsify } from "millrace";
+import { sparsify, unsparsify } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { collect } from "../support/streams.js";
 
@@ -13,9 +13,17 @@ describe("sparsify", () => {
   });
 
   it("takes fields and another filler", async () => {
-    expect(await linesAfter(["a=0,b=0,c="], sparsify({ fields: ["a", "c"], filler: "0" }))).to.eql([
-      "b=0,c=",
-    ]);
+    expect(
+      await linesAfter(["a=0,b=0,c="], sparsify({ fields: ["a", "c"], filledWith: "0" })),
+    ).to.eql(["b=0,c="]);
+  });
+
+  it("undoes unsparsify with a filler that is not text", async () => {
+    const records = [{ a: 1 }, { b: "" }];
+    for (const filler of [0, null, false]) {
+      const stages = [unsparsify({ fillWith: filler }), sparsify({ filledWith: filler })];
+      expect(await collect(records, ...stages)).to.eql(records);
+    }
   });
 
   it("is right for more patterns than it remembers", async () => {

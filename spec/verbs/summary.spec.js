@@ -17,7 +17,7 @@ describe("summary", () => {
     expect(
       await linesAfter(
         lines,
-        summary({ summarizers: ["uof", "lif", "iqr", "mode"], transpose: true }),
+        summary({ accumulators: ["uof", "lif", "iqr", "mode"], transpose: true }),
       ),
     ).to.eql([
       "field_name=mode,x=1,s=a",
@@ -29,13 +29,13 @@ describe("summary", () => {
 
   it("gives all statistics, or all but some", async () => {
     const [all] = await collect([{ x: 1 }], summary({ all: true }));
-    const [most] = await collect([{ x: 1 }], summary({ except: ["skewness"] }));
+    const [most] = await collect([{ x: 1 }], summary({ exceptAccumulators: ["skewness"] }));
     expect(Object.keys(all).filter((name) => !(name in most))).to.eql(["skewness"]);
   });
 
   it("passes over empty values for the mode", async () => {
     expect(
-      await linesAfter(["x=,y=", "x=,y=", "x=7,y="], summary({ summarizers: ["mode"] })),
+      await linesAfter(["x=,y=", "x=,y=", "x=7,y="], summary({ accumulators: ["mode"] })),
     ).to.eql(["field_name=x,mode=7", "field_name=y,mode="]);
   });
 });

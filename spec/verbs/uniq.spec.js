@@ -29,13 +29,13 @@ describe("uniq", () => {
   });
 
   it("puts the count after named fields, and before whole records", async () => {
-    expect(await entriesAfter(uniq({ fields: ["a"], counts: true }))).to.eql([
+    expect(await entriesAfter(uniq({ fields: ["a"], withCounts: true }))).to.eql([
       [
         ["a", 1],
         ["count", 3],
       ],
     ]);
-    const [first] = await entriesAfter(uniq({ all: true, counts: true, output: "n" }));
+    const [first] = await entriesAfter(uniq({ all: true, withCounts: true, output: "n" }));
     expect(first).to.eql([
       ["n", 2],
       ["a", 1],

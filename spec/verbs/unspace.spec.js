@@ -8,7 +8,7 @@ describe("unspace", () => {
   });
 
   it("changes only names", async () => {
-    expect(await linesAfter(["a b=c d"], unspace({ only: "keys", fillWith: "$&" }))).to.eql([
+    expect(await linesAfter(["a b=c d"], unspace({ only: "keys", replacement: "$&" }))).to.eql([
       "a$&b=c d",
     ]);
   });

@@ -13,13 +13,18 @@ export const frequencyOptions = {
     help: "The fields whose combinations of values are counted.",
   },
   count: { type: type.count, flag: "-n", default: 10, help: "The most records to give." },
-  valuesOnly: { type: type.toggle, flag: "-b", help: "Leaves out the counts." },
+  withCounts: {
+    type: type.toggle,
+    presets: { "-b": false },
+    default: true,
+    help: "Whether the records have the counts, or only the values.",
+  },
   output: countOutput,
 } satisfies OptionTable;
 
 /** Gives the combinations whose counts come first in an order. Ties fall as they do in Miller. */
 export function rankByFrequency(
-  { fields, count, valuesOnly, output }: Checked<typeof frequencyOptions>,
+  { fields, count, withCounts, output }: Checked<typeof frequencyOptions>,
   order: (a: number, b: number) => number,
 ): VerbLogic {
   const counter = new FieldCounter(fields);
@@ -31,7 +36,7 @@ export function rankByFrequency(
       const ranked = pdqsort(counter.grouping.groups, (a, b) => order(a.state, b.state));
       for (const group of ranked.slice(0, count)) {
         const row = counter.grouping.rowOf(group);
-        if (!valuesOnly) row.set(output, group.state);
+        if (withCounts) row.set(output, group.state);
         yield row;
       }
     },
