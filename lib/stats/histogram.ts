@@ -26,7 +26,7 @@ export class Histogram {
   }
 }
 
-/** A histogram that spans all the values. */
+/** A histogram that spans all the finite values. */
 export function histogramOf(columns: readonly number[][], bins: number): Histogram {
   const range = rangeOf(columns.flat());
   const hasValues = range.low <= range.high;

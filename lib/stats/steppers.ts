@@ -1,6 +1,13 @@
 import { add, divide, multiply, subtract } from "../values/arithmetic.js";
 import { float, isNumeric, toDouble } from "../values/numbers.js";
-import { copyValue, isEmpty, type Numeric, unusable, type Value } from "../values/value.js";
+import {
+  copyValue,
+  isCollection,
+  isEmpty,
+  type Numeric,
+  unusable,
+  type Value,
+} from "../values/value.js";
 import { keptValue } from "./kept-value.js";
 import type { Series } from "./series.js";
 
@@ -41,7 +48,7 @@ export type StepperName =
 
 /** Any stepper but `ewma`, which needs a weight. */
 export function stepperNamed(name: string): Stepper | undefined {
-  if (name === "counter") return { ...running(name, 0, (n) => add(n, 1)), takesText: true };
+  if (name === "counter") return counter;
   if (name === "rsum") return running(name, 0, add);
   if (name === "rprod") return running(name, 1, multiply);
   if (name === "from-first") return fromFirst;
@@ -76,11 +83,24 @@ function running(suffix: string, initial: Value, combine: Combine): Stepper {
     let total = initial;
     return (series, index) => {
       const value = series.at(index);
-      return isEmpty(value) ? "" : (total = combine(total, value));
+      if (isEmpty(value)) return "";
+      // Arithmetic on a collection gives absent, from which the total would quietly start anew.
+      return (total = isCollection(value) ? unusable(suffix, value) : combine(total, value));
     };
   };
   return { suffix, back: 0, ahead: 0, start };
 }
+
+const counter: Stepper = {
+  suffix: "counter",
+  back: 0,
+  ahead: 0,
+  takesText: true,
+  start() {
+    let count = 0;
+    return (series, index) => (isEmpty(series.at(index)) ? "" : ++count);
+  },
+};
 
 const fromFirst: Stepper = {
   suffix: "from_first",

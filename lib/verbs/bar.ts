@@ -59,7 +59,7 @@ export const bar = verb({
 
     const widen = scales.visiting((row, position, scale) => {
       const value = readOperand(row, position, context);
-      if (!isNumeric(value)) return;
+      if (!isNumeric(value) || !Number.isFinite(toDouble(value))) return;
       scale.low = Math.min(scale.low, toDouble(value));
       scale.high = Math.max(scale.high, toDouble(value));
     });

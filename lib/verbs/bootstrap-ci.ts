@@ -73,9 +73,10 @@ export const bootstrapCi = verb({
       });
     };
 
+    const drawsEmpties = accumulators.includes("null_count");
     const collect = columns.visiting((row, position, values) => {
       const value = statistics.read(row, position);
-      if (!isEmpty(value)) values.push(keptValue(value));
+      if (drawsEmpties || !isEmpty(value)) values.push(keptValue(value));
     });
 
     return {

@@ -28,7 +28,7 @@ export const countDistinct = verb({
     separately: {
       type: type.toggle,
       flag: "-u",
-      help: "Counts the values of each field by themselves, as records of `field`, `value` and `count`.",
+      help: "Counts the values of each field by themselves, as records of `field`, `value` and `count`, whatever the output is named.",
     },
     countGroups: { type: type.toggle, help: "Gives only the number of distinct combinations." },
     output: countOutput,

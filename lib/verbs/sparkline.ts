@@ -27,8 +27,8 @@ export const sparkline = verb({
           return Row.from([
             ["field", fields[index]],
             ["n", doubles.length],
-            ["lo", doubles.length > 0 ? float(low) : ""],
-            ["hi", doubles.length > 0 ? float(high) : ""],
+            ["lo", low <= high ? float(low) : ""],
+            ["hi", low <= high ? float(high) : ""],
             ["sparkline", sparklineOf(doubles)],
           ]);
         }),

@@ -40,7 +40,10 @@ export const stats2 = verb({
       required: true,
       help: "The fields, taken two at a time: x, then y.",
     },
-    groupBy,
+    groupBy: {
+      ...groupBy,
+      help: "The fields whose values make a group. Records that lack one are left out, but pass as they are among running statistics.",
+    },
     verbose: {
       type: type.toggle,
       flag: "-v",

@@ -3,6 +3,7 @@ import { Row } from "../records/row.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float, isNumeric, toDouble } from "../values/numbers.js";
+import { compareNumbers } from "../values/ordering.js";
 import { isEmpty } from "../values/value.js";
 import { badField, numberReader } from "./shared/field-numbers.js";
 
@@ -52,7 +53,8 @@ export const surv = verb({
       },
       *end() {
         let survival = 1;
-        for (const [time, { events, censored }] of [...exitsByTime].sort(([a], [b]) => a - b)) {
+        const inOrder = [...exitsByTime].sort(([a], [b]) => compareNumbers(a, b));
+        for (const [time, { events, censored }] of inOrder) {
           survival *= 1 - events / atRisk;
           atRisk -= events + censored;
           if (events === 0 && atRisk > 0) continue;

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { bar } from "millrace";
 import { linesAfter } from "../support/lines.js";
+import { collect } from "../support/streams.js";
 
 describe("bar", () => {
   it("draws numbers, marks the ends of the range, and leaves text", async () => {
@@ -29,5 +30,17 @@ describe("bar", () => {
 
   it("needs a range", () => {
     expect(() => bar({ fields: ["x"], low: 100 })).to.throw("must differ");
+  });
+
+  it("takes its limits from the finite values", async () => {
+    const records = [0, NaN, 2, Infinity, 4].map((x) => ({ x }));
+    const bars = await collect(records, bar({ fields: ["x"], auto: true, width: 4 }));
+    expect(bars.map(({ x }) => x)).to.eql([
+      "[0]#...[4]",
+      "[0]#...[4]",
+      "[0]**..[4]",
+      "[0]***#[4]",
+      "[0]***#[4]",
+    ]);
   });
 });

@@ -40,4 +40,15 @@ describe("bootstrap-ci", () => {
   it("needs a confidence between 0 and 1", () => {
     expect(() => bootstrapCi({ fields, confidence: 95 })).to.throw("between 0 and 1");
   });
+
+  it("counts empty values for null_count", async () => {
+    const halfEmpty = records.map(({ x }) => ({ x: x % 2 === 0 ? "" : x }));
+    const [result] = await collect(
+      halfEmpty,
+      bootstrapCi({ accumulators: ["null_count", "mean"], fields, seed: 1 }),
+    );
+    expect(result).to.include({ x_null_count: 50, x_mean: 50 });
+    expect(result.x_null_count_lo).to.be.closeTo(40, 2);
+    expect(result.x_null_count_hi).to.be.closeTo(60, 2);
+  });
 });

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { histogram } from "millrace";
 import { linesAfter } from "../support/lines.js";
+import { collect } from "../support/streams.js";
 
 describe("histogram", () => {
   const lines = ["x=0,y=8", "x=1.9", "x=2", "x=4,y=", "x=-8"];
@@ -37,5 +38,13 @@ describe("histogram", () => {
 
   it("needs a range", () => {
     expect(() => histogram({ fields: ["x"] })).to.throw("or auto (--auto)");
+  });
+
+  it("takes its range from the finite values", async () => {
+    const records = [0, NaN, 1, Infinity, -Infinity, 4].map((x) => ({ x }));
+    expect(await collect(records, histogram({ fields: ["x"], auto: true, bins: 2 }))).to.eql([
+      { bin_lo: 0, bin_hi: 2, x_count: 2 },
+      { bin_lo: 2, bin_hi: 4, x_count: 1 },
+    ]);
   });
 });

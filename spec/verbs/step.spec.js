@@ -89,4 +89,15 @@ describe("step", () => {
       await linesAfter(["x=1.5", "x=4.5"], stage, put("$type = typeof($x_from_first)")),
     ).to.eql(["x=1.5,x_from_first=0,type=int", "x=4.5,x_from_first=3,type=float"]);
   });
+
+  it("does not start a total anew after a map or an array", async () => {
+    for (const stepper of ["rsum", "rprod", "ewma"]) {
+      for (const collection of [{ a: 2 }, [2]]) {
+        const [first, ...later] = await resultsFor([1, collection, 3], stepper);
+        expect(first).to.equal(1);
+        expect(later.map(({ code }) => code)).to.eql(["BAD_VALUE", "BAD_VALUE"]);
+      }
+    }
+    expect(await resultsFor([1, [2], 3], "counter")).to.eql([1, 2, 3]);
+  });
 });

@@ -2,6 +2,7 @@ import { expect } from "chai";
 import { surv } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { failureOf } from "../support/streams.js";
+import { collect } from "../support/streams.js";
 
 describe("surv", () => {
   const options = { duration: "t", status: "s" };
@@ -18,5 +19,11 @@ describe("surv", () => {
   it("refuses a status that is neither", async () => {
     const error = await failureOf(linesAfter(["t=1,s=2"], surv(options)));
     expect(error).to.include({ code: "BAD_VALUE", line: 1, field: "s", text: "2" });
+  });
+
+  it("keeps the times in order around one that is NaN", async () => {
+    const records = [3, NaN, 1].map((t) => ({ t, s: 1 }));
+    const curve = await collect(records, surv({ duration: "t", status: "s" }));
+    expect(curve.map(({ time }) => time)).to.eql([1, 3, NaN]);
   });
 });
