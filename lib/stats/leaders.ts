@@ -29,9 +29,10 @@ export class Leaders<Entry extends { readonly value: Value }> {
     }
   }
 
-  insert(place: number, entry: Entry): void {
+  /** Gives back the entry that drops out, if one does. */
+  insert(place: number, entry: Entry): Entry | undefined {
     this.entries.splice(place, 0, entry);
-    if (this.entries.length > this.count) this.entries.pop();
+    return this.entries.length > this.count ? this.entries.pop() : undefined;
   }
 
   /** Above zero if the value is better than the one at a place. */

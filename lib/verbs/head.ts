@@ -43,7 +43,7 @@ function allButLast(count: number, groupBy: readonly string[], context: VerbCont
       if (displaced) context.emit(displaced);
     },
     pause() {
-      recent.detach();
+      recent.releaseChunks();
     },
   };
 }

@@ -1,8 +1,8 @@
 import { Grouping } from "../records/grouping.js";
-import type { Row } from "../records/row.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
+import { RowKeeper, type Seat } from "./shared/row-keeper.js";
 
 export const sample = verb({
   name: "sample",
@@ -15,17 +15,24 @@ export const sample = verb({
     groupBy,
   },
   create({ count, groupBy }, context) {
-    const reservoirs = new Grouping(groupBy, () => ({ rows: new Array<Row>(), seen: 0 }));
+    const reservoirs = new Grouping(groupBy, () => ({ seats: new Array<Seat>(), seen: 0 }));
+    const keeper = new RowKeeper();
     return {
       row(row) {
         const reservoir = reservoirs.groupOf(row)?.state;
         if (!reservoir) return;
+        const { seats } = reservoir;
         const seen = ++reservoir.seen;
-        const place = seen <= count ? seen - 1 : Math.floor(context.random() * seen);
-        if (place < count) reservoir.rows[place] = row.detach();
+        const index = seen <= count ? seen - 1 : Math.floor(context.random() * seen);
+        if (index < count) seats[index] = keeper.keep(row, seats.at(index));
+      },
+      pause() {
+        keeper.releaseChunks();
       },
       *end() {
-        for (const { state } of reservoirs.groups) yield* state.rows;
+        for (const { state } of reservoirs.groups) {
+          for (const { row } of state.seats) yield row;
+        }
       },
     };
   },

@@ -39,7 +39,7 @@ function last(count: number, groupBy: readonly string[]): VerbLogic {
       recent.add(row);
     },
     pause() {
-      recent.detach();
+      recent.releaseChunks();
     },
     end: () => recent.rows(),
   };

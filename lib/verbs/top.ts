@@ -8,10 +8,12 @@ import { verb } from "../stream/verb.js";
 import { copyValue, type Value } from "../values/value.js";
 import { readOperand } from "./shared/field-numbers.js";
 import { groupBy, oldTypeFlags, valueFields } from "./shared/options.js";
+import { RowKeeper, type Seat } from "./shared/row-keeper.js";
 
 interface Entry {
   readonly value: Value;
-  row: Row | undefined;
+  /** Its record, if whole records are wanted. */
+  record: Seat | undefined;
 }
 
 export const top = verb({
@@ -48,18 +50,19 @@ export const top = verb({
     }
     const positionsIn = positionsOf(fields);
     const groups = new Grouping(groupBy, () => fields.map(() => new Leaders<Entry>(count, least)));
-    const changed = new Set<Leaders<Entry>>();
+    const keeper = new RowKeeper();
 
     function* records(): Generator<Row> {
       for (const { state } of groups.groups) {
-        yield* state[0].entries.flatMap(({ row }) => row ?? []);
+        for (const { record } of state[0].entries) if (record) yield record.row;
       }
     }
 
     function* values(): Generator<Row> {
       for (const group of groups.groups) {
+        const groupFields = groups.rowOf(group);
         for (let place = 0; place < count; place++) {
-          const row = groups.rowOf(group);
+          const row = groupFields.clone();
           row.set(output, place + 1);
           group.state.forEach(({ entries }, index) => {
             row.set(`${fields[index]}_top`, copyValue(entries.at(place)?.value));
@@ -79,15 +82,13 @@ export const top = verb({
           const leaders = state[index];
           const place = leaders.placeFor(value);
           if (place < 0) continue;
-          leaders.insert(place, { value: keptValue(value), row: wholeRecords ? row : undefined });
-          if (wholeRecords) changed.add(leaders);
+          const entry: Entry = { value: keptValue(value), record: undefined };
+          const dropped = leaders.insert(place, entry);
+          if (wholeRecords) entry.record = keeper.keep(row, dropped?.record);
         }
       },
       pause() {
-        for (const { entries } of changed) {
-          for (const entry of entries) entry.row = entry.row?.detach();
-        }
-        changed.clear();
+        keeper.releaseChunks();
       },
       end: wholeRecords ? records : values,
     };

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { top } from "millrace";
+import { put, top } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { collect } from "../support/streams.js";
 
@@ -38,5 +38,11 @@ describe("top", () => {
     expect(await collect([{ x: "5" }, { x: "12" }], top({ fields: ["x"] }))).to.eql([
       { top_idx: 1, x_top: 12 },
     ]);
+  });
+
+  it("gives each record its own copy of a map that it groups by", async () => {
+    const stages = [top({ fields: ["x"], count: 2, groupBy: ["m"] }), put("$m.a += 1")];
+    const records = await collect([{ m: { a: 1 }, x: 1 }], ...stages);
+    expect(records.map(({ m }) => m.a)).to.eql([2, 2]);
   });
 });

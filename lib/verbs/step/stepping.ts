@@ -5,6 +5,7 @@ import type { Step, Stepper } from "../../stats/steppers.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { eachPositionOf } from "../shared/field-choice.js";
 import { readOperand } from "../shared/field-numbers.js";
+import { RowKeeper, type Seat } from "../shared/row-keeper.js";
 
 /** One field in one group. */
 interface Track {
@@ -14,12 +15,11 @@ interface Track {
 
 /** A row that has yet to see the rows after it. */
 interface Waiting {
-  row: Row;
+  readonly seat: Seat;
   readonly tracks: Track[];
-  /** Its place in its group, and in the input. */
+  /** Its number in its group, and in the input. */
   readonly index: number;
   readonly arrival: number;
-  isDone: boolean;
 }
 
 export function stepping(
@@ -41,10 +41,10 @@ export function stepping(
     tracks: fields.map(newTrack),
     ring: [] as Waiting[],
   }));
+  const keeper = new RowKeeper();
   let arrivals = 0;
-  let newlyWaiting: Waiting[] = [];
 
-  const record = (row: Row, tracks: Track[]): void => {
+  const addValues = (row: Row, tracks: Track[]): void => {
     const positions = positionsIn(row.shape);
     for (let field = 0; field < tracks.length; field++) {
       const position = positions[field];
@@ -74,29 +74,23 @@ export function stepping(
       }
       const { tracks, ring } = group;
       const index = tracks[0].series.length;
-      record(row, tracks);
+      addValues(row, tracks);
       if (ahead === 0) {
         context.emit(withResults(row, tracks, index));
         return;
       }
       const ready = ring.at(index % ahead);
-      const entry = { row, tracks, index, arrival: arrivals++, isDone: false };
-      ring[index % ahead] = entry;
-      newlyWaiting.push(entry);
-      if (!ready) return;
-      ready.isDone = true;
-      context.emit(withResults(ready.row, tracks, ready.index));
+      if (ready) context.emit(withResults(ready.seat.row, tracks, ready.index));
+      const seat = keeper.keep(row, ready?.seat);
+      ring[index % ahead] = { seat, tracks, index, arrival: arrivals++ };
     },
     pause() {
-      for (const entry of newlyWaiting) {
-        if (!entry.isDone) entry.row = entry.row.detach();
-      }
-      newlyWaiting = [];
+      keeper.releaseChunks();
     },
     *end() {
       const waiting = groups.groups.flatMap(({ state }) => state.ring);
       waiting.sort((a, b) => a.arrival - b.arrival);
-      for (const { row, tracks, index } of waiting) yield withResults(row, tracks, index);
+      for (const { seat, tracks, index } of waiting) yield withResults(seat.row, tracks, index);
     },
   };
 }
