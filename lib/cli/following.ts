@@ -6,7 +6,6 @@ import { ioError } from "../errors/io-error.js";
 import { badOption } from "../errors/millrace-error.js";
 import { InputsStep } from "../formats/reading/inputs-step.js";
 import type { ReaderChoice } from "../formats/reading/reader.js";
-import { compressionOfName } from "../io/compression.js";
 import { follow } from "../io/follow.js";
 import { localPath } from "../io/input.js";
 import { prepipeOf } from "../io/prepipe.js";
@@ -80,14 +79,20 @@ function refuseWhatCannotBeFollowed({ line, settings }: Invocation, reader: Read
     }
     return;
   }
-  const compression = options.compression ?? compressionOfName(files[0]);
-  if (compression !== "none" || prepipeOf(options, settings)) {
+  if ((options.compression ?? "none") !== "none" || prepipeOf(options, settings)) {
     throw badOption("--follow cannot read compressed input, or through --prepipe");
   }
   const { name } = definition.format;
   if (WHOLE_FILE_FORMATS.includes(name) || options.jsonPath !== undefined) {
     throw badOption(
       `--follow cannot read ${name} this way, since its records depend on the start of the file`,
+    );
+  }
+  const mayStartMidway = line.following.checkpoint !== undefined || line.following.from === "end";
+  if (mayStartMidway && options.skipLines > 0) {
+    throw badOption(
+      "--skip-lines would pass over records where --checkpoint or --follow-from end starts",
+      "Leave out the unwanted lines with the verb filter or grep -v.",
     );
   }
   if (options.header === true) {

@@ -2,16 +2,20 @@
 import type * as Crypto from "node:crypto";
 import {
   existsSync,
+  lstatSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { ioError } from "../errors/io-error.js";
 import { MillraceError } from "../errors/millrace-error.js";
 import { require } from "../values/packages.js";
+import { compressionOfName } from "./compression.js";
 import { FollowedFile } from "./followed-file.js";
 
 const VERSION = 1;
@@ -27,7 +31,7 @@ export function saveCheckpoint(path: string, files: readonly FollowedFile[]): vo
   const places = files.map((file) => ({
     inode: file.inode,
     offset: file.offset,
-    digest: digestAt(file, file.offset),
+    digest: digestOf(file),
   }));
   const temporary = `${path}.${process.pid}.tmp`;
   try {
@@ -36,6 +40,7 @@ export function saveCheckpoint(path: string, files: readonly FollowedFile[]): vo
     });
     renameSync(temporary, path);
   } catch (cause) {
+    if (existsSync(temporary)) rmSync(temporary);
     throw ioError("write the checkpoint", path, cause);
   }
 }
@@ -60,31 +65,47 @@ export function loadCheckpoint(path: string): Place[] | undefined {
   });
 }
 
-/** Opens the file of a place, at that place. Rotation may have given it another name in its folder. */
-export function reopen(
-  { inode, offset, digest }: Place,
-  followedPath: string,
-): FollowedFile | undefined {
-  const folder = dirname(followedPath);
-  const siblings = existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
-  const path = [followedPath, ...siblings].find((candidate) => inodeOf(candidate) === inode);
+/** Opens the file of a place, at that place, under whatever name rotation has given it. */
+export function reopen(place: Place, followedPath: string): FollowedFile | undefined {
+  const path =
+    inodeOf(followedPath) === place.inode ? followedPath : findRenamed(place, followedPath);
   if (path === undefined) return undefined;
   const file = new FollowedFile(path);
-  if (digestAt(file, offset) === digest) {
-    file.seek(offset);
-    return file;
-  }
+  file.seek(place.offset);
+  if (digestOf(file) === place.digest) return file;
   file.close();
   return undefined;
+}
+
+/** Looks beside the followed name and, if that is a link, beside the file that it leads to. */
+function findRenamed({ inode, offset }: Place, followedPath: string): string | undefined {
+  const names = [followedPath, ...(existsSync(followedPath) ? [realpathSync(followedPath)] : [])];
+  // At the start of a file the digest tells nothing, and any new file may have got the inode.
+  const isPlausible = (path: string): boolean =>
+    offset > 0 || names.some((name) => mayBeRotated(name, path));
+  return [...new Set(names.map((name) => dirname(name)))]
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .filter(isPlausible)
+    .find((path) => {
+      const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
+      return stats?.isFile() === true && String(stats.ino) === inode;
+    });
+}
+
+/** Rotation keeps the start of a name, as in `app.log.1` and `app-2026-03-02.log`. */
+function mayBeRotated(original: string, candidate: string): boolean {
+  const [stem] = basename(original).split(/[-._\d]/);
+  return basename(candidate).startsWith(stem) && compressionOfName(candidate) === "none";
 }
 
 export function inodeOf(path: string): string | undefined {
   return statSync(path, { bigint: true, throwIfNoEntry: false })?.ino.toString();
 }
 
-function digestAt(file: FollowedFile, offset: number): string {
+function digestOf(file: FollowedFile): string {
   const { createHash } = require("node:crypto") as typeof Crypto;
-  return createHash("sha256").update(file.markAt(offset)).digest("hex");
+  return createHash("sha256").update(file.offsetMark).digest("hex");
 }
 
 function isPlace(value: unknown): value is Place {

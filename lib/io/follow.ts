@@ -1,6 +1,6 @@
 import { addAbortSignal, Readable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
-import { MillraceWarning } from "../errors/millrace-error.js";
+import { badOption, MillraceWarning } from "../errors/millrace-error.js";
 import { reportWarning } from "../stream/host.js";
 import { Neighbours } from "../stream/neighbours.js";
 import * as type from "../stream/option-types.js";
@@ -15,6 +15,7 @@ import { downstreamFlushed } from "../stream/pipes.js";
 import { settingOptions } from "../stream/settings.js";
 import type { Reporting, Yielding } from "../stream/streams.js";
 import { inodeOf, loadCheckpoint, reopen, saveCheckpoint } from "./checkpoint.js";
+import { compressionOfName } from "./compression.js";
 import { FollowedFile } from "./followed-file.js";
 
 export const followOptions = {
@@ -50,10 +51,17 @@ export type Follower = Yielding<Buffer> &
     stop(): void;
   };
 
-/** Follows a growing file through renaming and truncation. The file need not exist yet. */
+/**
+ * Gives the whole lines of a growing file as bytes, through renaming and truncation, until its
+ * `stop()`. The file need not exist yet. Put a reader such as `readLog` or `readJsonl` after it.
+ */
 export function follow(path: string | URL, options?: FollowOptions): Follower {
   const checked = checkOptions({ name: "follow", options: followOptions }, options);
-  return new FileFollower(checkArgument("follow", "the path", type.path, path), checked);
+  const file = checkArgument("follow", "the path", type.path, path);
+  if (compressionOfName(file) !== "none") {
+    throw badOption(`follow: ${file} is compressed, and so has no lines to follow`);
+  }
+  return new FileFollower(file, checked);
 }
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */
@@ -132,7 +140,10 @@ class FileFollower extends Readable {
 
   #begin(from: "start" | "end"): void {
     const places = this.#checkpoint === undefined ? undefined : loadCheckpoint(this.#checkpoint);
-    this.#files = places?.flatMap((place) => reopen(place, this.path) ?? []) ?? [];
+    for (const place of places ?? []) {
+      const file = reopen(place, this.path);
+      if (file) this.#files.push(file);
+    }
     if (places?.at(-1)?.inode !== this.#files.at(-1)?.inode) {
       const reason =
         "the file of the checkpoint is gone or rewritten, so lines may have been missed";

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { LF } from "../values/characters.js";
 
 const CHUNK_SIZE = 1 << 16;
@@ -16,16 +16,25 @@ export class FollowedFile {
   readonly inode: string;
   /** When it last had something new, in milliseconds. */
   grewAt = Date.now();
+  /** The bytes before `offset` as they were read, by which that place is recognized again. */
+  offsetMark: Buffer = NO_BYTES;
   private readonly descriptor: number;
   private position = 0;
+  /** The bytes before `position`. */
   private mark: Buffer = NO_BYTES;
   private held: Buffer[] = [];
   private heldSize = 0;
   private wasEmptied = false;
 
   constructor(path: string) {
-    this.descriptor = openSync(path, "r");
-    this.inode = String(fstatSync(this.descriptor, { bigint: true }).ino);
+    // Opening a named pipe would otherwise block the whole process until it has a writer.
+    this.descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(this.descriptor, { bigint: true });
+    if (!stats.isFile()) {
+      this.close();
+      throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a plain file");
+    }
+    this.inode = String(stats.ino);
   }
 
   get size(): number {
@@ -37,14 +46,10 @@ export class FollowedFile {
     return this.position - this.heldSize;
   }
 
-  /** The bytes by which an offset is recognized again. */
-  markAt(offset: number): Buffer {
-    return this.readAt(Math.max(offset - MARK_SIZE, 0), Math.min(offset, MARK_SIZE));
-  }
-
   seek(offset: number): void {
     this.position = offset;
-    this.mark = this.markAt(offset);
+    this.mark = this.readAt(Math.max(offset - MARK_SIZE, 0), Math.min(offset, MARK_SIZE));
+    this.offsetMark = this.mark;
   }
 
   /** Goes to the end, or to the start of a last line that is still being written. */
@@ -60,7 +65,6 @@ export class FollowedFile {
 
   /** The next whole lines before `limit`. They may be no bytes; nothing at all means nothing new. */
   readLines(limit = Infinity): Buffer | undefined {
-    if (this.position >= limit) return undefined;
     const { mark } = this;
     const bytes = this.readAt(this.position - mark.length, mark.length + CHUNK_SIZE);
     // The size alone would miss a file that was emptied and has already grown back.
@@ -71,6 +75,7 @@ export class FollowedFile {
       return this.takeUnfinishedLine();
     }
 
+    if (this.position >= limit) return undefined;
     if (this.position === 0 && this.wasEmptied && bytes[0] === 0) {
       this.seekPastHole();
       return NO_BYTES;
@@ -79,10 +84,11 @@ export class FollowedFile {
     const fresh = bytes.subarray(mark.length);
     if (fresh.length === 0) return undefined;
     this.position += fresh.length;
-    this.mark = Buffer.from(bytes.subarray(-MARK_SIZE));
+    this.mark = markAtEndOf(bytes);
     this.grewAt = Date.now();
     const whole = this.heldSize > LONGEST_HELD_LINE ? fresh.length : fresh.lastIndexOf(LF) + 1;
     const lines = whole > 0 ? this.takeHeld(fresh.subarray(0, whole)) : NO_BYTES;
+    if (whole > 0) this.offsetMark = markAtEndOf(bytes.subarray(0, mark.length + whole));
     if (whole < fresh.length) this.held.push(Buffer.from(fresh.subarray(whole)));
     this.heldSize += fresh.length - whole;
     return lines;
@@ -90,6 +96,7 @@ export class FollowedFile {
 
   /** A last line that will get no line end of its own, so that it cannot run into another. */
   takeUnfinishedLine(): Buffer {
+    this.offsetMark = this.mark;
     return this.heldSize > 0 ? this.takeHeld(Buffer.of(LF)) : NO_BYTES;
   }
 
@@ -119,4 +126,8 @@ export class FollowedFile {
     const buffer = Buffer.allocUnsafe(length);
     return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, position));
   }
+}
+
+function markAtEndOf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.subarray(-MARK_SIZE));
 }

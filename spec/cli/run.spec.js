@@ -145,6 +145,9 @@ describe("the command", () => {
       ["--csv cat log", "header line"],
       ["--yaml cat log", "cannot read yaml"],
       ["cat log.gz", "compressed"],
+      ["--gzin cat log", "compressed"],
+      ["--skip-lines 1 --checkpoint place cat log", "would pass over records"],
+      ["--skip-lines 1 --follow-from end cat log", "would pass over records"],
       ["cat a b", "takes one file"],
       ["-I cat log", "-I"],
     ]) {

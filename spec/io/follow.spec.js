@@ -1,10 +1,14 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import {
   appendFileSync,
   existsSync,
+  mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { Writable } from "node:stream";
@@ -89,6 +93,14 @@ describe("follow", () => {
     expect(await follower.stop()).to.equal("1\n22\n33\n");
   });
 
+  it("gives the lines of a file that was truncated just before the stop", async () => {
+    writeFileSync(log(), "111\n");
+    const follower = start();
+    await follower.reaches("111\n");
+    writeFileSync(log(), "2\n");
+    expect(await follower.stop()).to.equal("111\n2\n");
+  });
+
   it("passes over the hole that a writer leaves when it does not append", async () => {
     writeFileSync(log(), "1\n");
     const follower = start();
@@ -115,6 +127,16 @@ describe("follow", () => {
 
   it("fails on a folder", async () => {
     expect((await failureOf(follow(path()).toArray())).message).to.contain("it is a folder");
+  });
+
+  itOnLinux("fails on a named pipe, without waiting for its writer", async () => {
+    execFileSync("mkfifo", [log()]);
+    expect((await failureOf(follow(log()).toArray())).message).to.contain("not a plain file");
+    expect(openFiles(path())).to.eql([]);
+  });
+
+  it("refuses a compressed file", () => {
+    expect(() => follow(log(".gz"))).to.throw("is compressed");
   });
 
   describe("with a checkpoint", () => {
@@ -165,6 +187,67 @@ describe("follow", () => {
       renameSync(log(), log(".1"));
       writeFileSync(log(), "3\n");
       expect(await run()).to.equal("2\n3\n");
+    });
+
+    it("finds it beside a link that leads nowhere", async () => {
+      symlinkSync("a-loop", path("a-loop"));
+      appendFileSync(log(), "\n");
+      renameSync(log(), log(".1"));
+      expect(await run()).to.equal("2\n");
+    });
+
+    it("finds it in the folder that the followed link leads to", async () => {
+      mkdirSync(path("real"));
+      appendFileSync(log(), "\n");
+      renameSync(log(), path("real/0.log.1"));
+      writeFileSync(path("real/0.log"), "3\n");
+      symlinkSync(path("real/0.log"), log());
+      expect(await run()).to.equal("2\n3\n");
+    });
+
+    for (const [name, expected] of [
+      ["app-1.log", "old\nnew\n"],
+      ["notes.txt", "new\n"],
+      ["app.log.2.gz", "new\n"],
+    ]) {
+      it(`goes by the name ${name} where it has the inode of a file that was empty`, async () => {
+        writeFileSync(log(), "");
+        await run({ onWarning() {} });
+        writeFileSync(log(), "old\n");
+        renameSync(log(), path(name));
+        writeFileSync(log(), "new\n");
+        expect(await run({ onWarning() {} })).to.equal(expected);
+      });
+    }
+
+    it("loses no line of a file that is rewritten while later stages flush", async () => {
+      const source = follow(log(), { checkpoint: path("place") });
+      const sink = new Writable({
+        write: (_, __, done) => done(),
+        final(done) {
+          writeFileSync(log(), "7\n8\n");
+          done();
+        },
+      });
+      source.stop();
+      await pipeline(source, sink);
+      expect(await run({ onWarning() {} })).to.equal("7\n8\n");
+    });
+
+    it("goes on after a line of several reads, and before an unfinished one", async () => {
+      const long = "x".repeat(70000);
+      appendFileSync(log(), `${long}\n${long}`);
+      expect(await run()).to.equal(`2${long}\n`);
+      appendFileSync(log(), "\n");
+      expect(await run()).to.equal(`${long}\n`);
+    });
+
+    it("fails, and leaves no temporary file, if it cannot be saved", async () => {
+      const source = follow(log(), { checkpoint: path("other") });
+      mkdirSync(path("other"));
+      source.stop();
+      expect((await failureOf(collect(source))).message).to.contain("cannot write the checkpoint");
+      expect(readdirSync(path())).to.eql(["app.log", "other", "place"]);
     });
 
     it("warns, and starts over, if the file was rewritten", async () => {
