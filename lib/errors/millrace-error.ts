@@ -1,32 +1,35 @@
-/** What kind of thing went wrong, or was warned of. */
+/**
+ * What kind of thing went wrong, or was warned of.
+ *
+ * - `BAD_OPTION`: an option or a command line that cannot be used
+ * - `BAD_PROGRAM`: an expression that does not compile
+ * - `BAD_RECORD`: input that is not a record of its format
+ * - `BAD_VALUE`: a value that an operation cannot use; also the code of Miller's error value
+ * - `PROGRAM_FAILED`: an expression, or a function handed in, that failed while it ran
+ * - `SCHEMA_CHANGE`: a record whose fields do not fit the header already written
+ * - `MISSING_FIELD`: a field that was named but is not there
+ * - `LIMIT_EXCEEDED`: data or a program that is too large or too deep
+ * - `IO_FAILED`: a file, pipe or process that could not be read, written or run
+ * - `SHELL_NOT_ALLOWED`: starting a process without `allowShell`
+ * - `UNSUPPORTED`: a feature or a kind of file that millrace leaves out
+ * - `BAD_ENCODING`: bytes that are not text in the encoding they were read with
+ * - `WRONG_FORMAT`: input that looks like another format than the one it is read as
+ * - `OUT_OF_ORDER`: records that come in another order than was promised
+ */
 export type ErrorCode =
-  /** An option or a command line that cannot be used. */
   | "BAD_OPTION"
-  /** An expression that does not compile. */
   | "BAD_PROGRAM"
-  /** Input that is not a record of its format. */
   | "BAD_RECORD"
-  /** A value that an operation cannot use; this is also the code of Miller's error value. */
   | "BAD_VALUE"
-  /** An expression, or a function handed in, that failed while it ran. */
   | "PROGRAM_FAILED"
-  /** A record whose fields do not fit the header already written. */
   | "SCHEMA_CHANGE"
-  /** A field that was named but is not there. */
   | "MISSING_FIELD"
-  /** Data or a program that is too large or too deep. */
   | "LIMIT_EXCEEDED"
-  /** A file, pipe or process that could not be read, written or run. */
   | "IO_FAILED"
-  /** Starting a process without `allowShell`. */
   | "SHELL_NOT_ALLOWED"
-  /** A feature of Miller that millrace leaves out. */
   | "UNSUPPORTED"
-  /** Bytes that are not text in the encoding they were read with. */
   | "BAD_ENCODING"
-  /** Input that looks like another format than the one it is read as. */
   | "WRONG_FORMAT"
-  /** Records that come in another order than was promised. */
   | "OUT_OF_ORDER";
 
 /** A place in an expression; both numbers start at 1. */
@@ -35,6 +38,7 @@ export interface ProgramPosition {
   readonly column: number;
 }
 
+/** What a `MillraceError` knows besides its code and its reason. */
 export interface ErrorDetails {
   readonly file?: string;
   readonly line?: number;
@@ -48,7 +52,7 @@ export interface ErrorDetails {
 
 /** Every failure and warning of millrace. Its message names the place, the cause and the remedy. */
 export class MillraceError extends Error {
-  /** What kind of thing went wrong. */
+  /** What kind of thing went wrong; see {@link ErrorCode}. */
   readonly code: ErrorCode;
   /** The cause alone, without the place and the hint. */
   readonly reason: string;
