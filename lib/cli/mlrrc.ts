@@ -53,8 +53,8 @@ function linesOrNone(file: string): string[] {
 
 /** The dashes may be left out, and `=` may stand before the value. */
 function wordsOf(content: string): string[] {
-  const [, name, value] = /^([^\s=]*)(?:\s*=\s*(?=\S)|\s*)(.*)$/.exec(content) ?? [];
   if (content === "") return [];
+  const [, name, value] = /^([^\s=]*)(?:\s*=\s*(?=\S)|\s*)(.*)$/.exec(content) ?? [];
   const flag = name.startsWith("-") ? name : `--${name}`;
   return value === "" ? [flag] : [flag, value];
 }

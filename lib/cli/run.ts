@@ -1,7 +1,7 @@
 // From the words of the command line to the exit status.
 import { UnknownWord } from "../command/unknown-word.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
-import { runByteTool } from "./auxiliary/index.js";
+import { BYTE_TOOLS, runByteTool } from "./auxiliary/index.js";
 import { runCompletion } from "./completion/index.js";
 import { isSet } from "./environment.js";
 import { answerFlag, showHelp } from "./help/index.js";
@@ -39,6 +39,10 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
     throw badOption("there is nothing to do without a verb or a flag", `See "millrace --help".`);
   }
   const [first, ...rest] = words;
+  if (Object.hasOwn(BYTE_TOOLS, first)) {
+    await runByteTool(first, rest);
+    return 0;
+  }
   switch (first) {
     case "help":
     case "aux-list":
@@ -49,12 +53,6 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
       return 0;
     case "completion":
       await runCompletion(rest);
-      return 0;
-    case "hex":
-    case "unhex":
-    case "lecat":
-    case "termcvt":
-      await runByteTool(first, rest);
       return 0;
     case "repl":
       return runRepl(rest);

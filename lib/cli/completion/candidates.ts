@@ -5,6 +5,7 @@ import type { VerbDefinition } from "../../stream/verb.js";
 import { BYTE_TOOLS } from "../auxiliary/index.js";
 import { namesOfKind } from "../help/catalog.js";
 import { type FlagEntry, flagEntries } from "../help/flag-entries.js";
+import { FIRST_WORDS } from "../help/guides.js";
 import { mainFlags } from "../help/main-flag-list.js";
 import { topics } from "../help/topics.js";
 
@@ -13,8 +14,6 @@ export interface Candidates {
   /** Whether the name of a file fits too. */
   readonly files?: boolean;
 }
-
-const FIRST_WORDS = ["help", "version", "repl", "script", "completion", "aux-list"];
 
 /** `before` are the whole words after `millrace`, and `partial` is the one being typed. */
 export function complete(before: readonly string[], partial: string): Candidates {
@@ -25,7 +24,7 @@ export function complete(before: readonly string[], partial: string): Candidates
 function candidatesAfter(before: readonly string[], wantsFlag: boolean): Candidates {
   const [first, ...rest] = before;
   if (before.length === 0 && !wantsFlag) {
-    return { words: [...namesOfKind("verb"), ...FIRST_WORDS, ...Object.keys(BYTE_TOOLS)] };
+    return { words: [...namesOfKind("verb"), ...Object.keys({ ...FIRST_WORDS, ...BYTE_TOOLS })] };
   }
   if (first === "help") return { words: helpWords(rest.at(0)) };
   if (first === "completion") return { words: rest.length === 0 ? ["bash", "zsh"] : [] };

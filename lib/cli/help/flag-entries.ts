@@ -77,7 +77,9 @@ function presetHelp({ help }: Option, value: unknown, ownFlag: string | undefine
     return value === true ? `The same as ${ownFlag}.` : `Short for ${ownFlag} ${spelled(value)}.`;
   }
   if (help.startsWith("Whether ")) {
-    return help.replace("Whether", `Turns ${value ? "on" : "off"} the rule that`);
+    return help
+      .replace("Whether", `Turns ${value ? "on" : "off"} the rule that`)
+      .replace(" If not,", " Without the rule,");
   }
   return value ? help : `Turns this off: ${help}`;
 }

@@ -63,17 +63,20 @@ export function colorGuide(): Block[] {
   ];
 }
 
+/** The words, other than the byte tools, that a command can start with. */
+export const FIRST_WORDS: Readonly<Record<string, string>> = {
+  help: "Shows help; see `millrace help topics`.",
+  repl: "Runs statements of the expression language as they are typed.",
+  script: "Runs a program that asks for records as it needs them.",
+  completion: "Prints a script that completes commands in bash or zsh.",
+  version: "Shows the version.",
+  "aux-list": "Lists the tools that work on bytes.",
+};
+
 export function terminalsGuide(): Block[] {
   return [
     { heading: "In place of flags and verbs, the first word can be" },
-    glossary([
-      ["help", "Shows help; see `millrace help topics`."],
-      ["repl", "Runs statements of the expression language as they are typed."],
-      ["script", "Runs a program that asks for records as it needs them."],
-      ["completion", "Prints a script that completes commands in bash or zsh."],
-      ["version", "Shows the version."],
-      ["aux-list", "Lists the tools that work on bytes."],
-    ]),
+    glossary(Object.entries(FIRST_WORDS)),
   ];
 }
 
