@@ -8,6 +8,7 @@ const RIGHT = [
   'm.nest({ field: "x", explode: "values", across: "records", separator: ";" })',
   "m.cut({ regex: /^a/, exclude: true, onWarning: (warning) => warning.code })",
   "m.head()",
+  'm.chain("cat", { functions: { loud: (text) => text.toUpperCase() }, variables: { n: 1 } })',
   'm.readFiles("a.txt", { format: "csv", separator: ";" })',
   "(await m.readCsv<{ n: number }>().toArray())[0].n.toFixed()",
   "for await (const record of m.readJsonl<{ n: number }>()) record.n.toFixed()",
@@ -21,6 +22,7 @@ const WRONG = [
   'm.cut({ fields: ["a"], regex: /a/ })',
   'm.stats1({ accumulators: ["meen"], fields: ["x"] })',
   'm.windowed({ every: "1s", count: 1 }, m.cat)',
+  'm.windowed({ count: 1, timeField: "t" }, m.cat)',
   "(await m.readCsv<{ n: number }>().toArray())[0].n.toUpperCase()",
   "for await (const record of m.readCsv()) record.n.toFixed()",
 ];

@@ -1,26 +1,22 @@
 import type { EventEmitter } from "node:events";
 import { relative } from "node:path";
-import { PassThrough, pipeline, Readable, type Stream } from "node:stream";
+import { type Duplex, PassThrough, pipeline, Readable, type Stream } from "node:stream";
 import { badOption, locate, messageOf, MillraceError } from "../errors/millrace-error.js";
 import { fileStart } from "../formats/reading/inputs-step.js";
+import { freshStages, type StageMaker } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
+
+const NO_WRITER = "the last stage must be a writer, such as writeJson()";
 
 export interface Input {
   contents: Buffer | Stream | null;
   path: string;
 }
 
-/** Makes fresh stages: a reader first and a writer last. */
-export type StagesMaker = () => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
-
 /** Makes the stages for a file, and passes on those of their events that the plugin has listeners for. */
-export function stagesFor(
-  { path }: Input,
-  makeStages: StagesMaker,
-  plugin: EventEmitter,
-): NodeJS.ReadWriteStream[] {
+export function stagesFor({ path }: Input, makeStages: StageMaker, plugin: EventEmitter): Duplex[] {
   try {
-    const stages = [makeStages()].flat();
+    const stages = freshStages("millrace/gulp", makeStages);
     checkEnds(stages);
     for (const event of ["warning", "badRecord"]) {
       if (plugin.listenerCount(event) === 0) continue;
@@ -32,22 +28,21 @@ export function stagesFor(
   }
 }
 
-function checkEnds(stages: unknown[]): void {
+function checkEnds(stages: readonly Duplex[]): void {
   const [first, last] = [stages.at(0), stages.at(-1)];
-  if (first === undefined) throw badOption("the function must return the stages");
   if (first instanceof Stage && first.writableObjectMode) {
     throw badOption("the first stage must be a reader, such as readCsv()");
   }
   if (last instanceof Stage && (last.readableObjectMode || !last.readable)) {
-    throw badOption("the last stage must be a writer, such as writeJson()");
+    throw badOption(NO_WRITER);
   }
 }
 
 /** What comes out when the contents of files go, one after another, through one set of stages. */
 export async function* convert(
   files: Iterable<Input> | AsyncIterable<Input>,
-  stages: NodeJS.ReadWriteStream[],
-): AsyncGenerator<Buffer> {
+  stages: readonly Duplex[],
+): AsyncGenerator<string | Uint8Array> {
   let name: string | undefined;
 
   async function* chunks(): AsyncGenerator {
@@ -60,10 +55,14 @@ export async function* convert(
   }
 
   try {
-    const output = new PassThrough();
+    // In byte mode, a record from a foreign last stage would be an uncaught exception.
+    const output = new PassThrough({ objectMode: true, highWaterMark: 1 });
     // A failure destroys the output, and is thrown by reading it.
     pipeline([Readable.from(chunks(), { highWaterMark: 1 }), ...stages, output], () => undefined);
-    yield* output;
+    for await (const chunk of output as AsyncIterable<unknown>) {
+      if (typeof chunk !== "string" && !(chunk instanceof Uint8Array)) throw badOption(NO_WRITER);
+      yield chunk;
+    }
   } catch (error) {
     throw pluginError(error, name);
   }

@@ -3,16 +3,16 @@ import { extname, join } from "node:path";
 import { PassThrough, Readable, type Transform, type TransformCallback } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { objectTransform } from "through2";
-import { parseCommandLine } from "../command/command-line.js";
-import { command } from "../command/command.js";
-import { type ChainOptions, extensionsIn } from "../command/extensions.js";
+import { prepareCommand } from "../command/command.js";
+import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { writerOf } from "../command/job-steps.js";
-import { toWords, withScriptFile } from "../command/words.js";
 import { formatOf } from "../formats/writing/writer.js";
 import { withoutCompressionExtension } from "../io/compression.js";
 import * as type from "../stream/option-types.js";
-import { checkOptions, type Given, type OptionTable } from "../stream/options.js";
-import { convert, type Input, stagesFor, type StagesMaker } from "./gulp-conversion.js";
+import { checkOptions, type Given, type OptionTable, pickOptions } from "../stream/options.js";
+import type { StageMaker } from "../stream/stage-maker.js";
+import type { Reporting } from "../stream/streams.js";
+import { convert, type Input, stagesFor } from "./gulp-conversion.js";
 
 /** As much of a Vinyl file as the plugin uses. */
 interface File extends Input {
@@ -27,8 +27,8 @@ const pluginOptions = {
     help: "The extension of the files that come out, such as `.json`. The default is that of the output format.",
   },
   concat: {
-    type: type.path,
-    help: "Runs all files through one pipeline, into one file of this name.",
+    type: type.text,
+    help: "Runs all files through one pipeline, into one file of this name, such as `all.csv`.",
   },
 } satisfies OptionTable;
 
@@ -39,22 +39,24 @@ export type GulpOptions = Given<typeof pluginOptions>;
 export default function millrace(
   commandLine: string | readonly string[],
   options?: GulpOptions & ChainOptions,
-): Transform;
+): Reporting & Transform;
 /** Converts each file with the fresh stages that a function makes, a reader first and a writer last. */
-export default function millrace(makeStages: StagesMaker, options?: GulpOptions): Transform;
 export default function millrace(
-  job: string | readonly string[] | StagesMaker,
+  makeStages: StageMaker,
+  options?: GulpOptions,
+): Reporting & Transform;
+export default function millrace(
+  job: string | readonly string[] | StageMaker,
   given: GulpOptions & ChainOptions = {},
 ): Transform {
-  const { extname, concat, ...commandOptions } = given;
   const isFunction = typeof job === "function";
   const options = checkOptions(
-    { name: "millrace/gulp", options: pluginOptions },
-    isFunction ? given : { extname, concat },
+    { name: "millrace/gulp", options: { ...(isFunction ? {} : chainOptions), ...pluginOptions } },
+    given,
   );
   const { makeStages, extension } = isFunction
     ? { makeStages: job }
-    : commandJob(toWords(job), commandOptions);
+    : commandJob(job, pickOptions(chainOptions, given));
   if (options.concat !== undefined) return allInOne(makeStages, options.concat);
   return oneByOne(makeStages, options.extname ?? extension);
 }
@@ -63,19 +65,16 @@ export default function millrace(
 export { millrace as "module.exports" };
 
 function commandJob(
-  words: string[],
+  words: string | readonly string[],
   options: ChainOptions,
-): { makeStages: StagesMaker; extension?: string } {
-  // A bad command line should throw where the gulpfile has it.
-  command(words, options).destroy();
-  const line = parseCommandLine(withScriptFile(words), extensionsIn("millrace/gulp", options));
-  return {
-    makeStages: () => command(words, options),
-    extension: writerOf(line).definition.format.extensions.at(0),
-  };
+): { makeStages: StageMaker; extension?: string } {
+  const { line, makeStage } = prepareCommand(words, options);
+  // A bad option or expression should throw where the gulpfile has it.
+  makeStage().destroy();
+  return { makeStages: makeStage, extension: writerOf(line).definition.format.extensions.at(0) };
 }
 
-function oneByOne(makeStages: StagesMaker, given: string | undefined): Transform {
+function oneByOne(makeStages: StageMaker, given: string | undefined): Transform {
   const plugin = objectTransform(async (file: File) => {
     const { path, contents } = file;
     if (contents === null) return file;
@@ -91,7 +90,7 @@ function oneByOne(makeStages: StagesMaker, given: string | undefined): Transform
   return plugin;
 }
 
-function allInOne(makeStages: StagesMaker, name: string): Transform {
+function allInOne(makeStages: StageMaker, name: string): Transform {
   const files = new PassThrough({ objectMode: true });
   let finished: Promise<void> | undefined;
 
@@ -131,7 +130,7 @@ function allInOne(makeStages: StagesMaker, name: string): Transform {
 }
 
 /** A failure of the contents fails the plugin's stream as well. */
-function streamOf(converted: AsyncIterable<Buffer>, plugin: Transform): Readable {
+function streamOf(converted: AsyncIterable<unknown>, plugin: Transform): Readable {
   return Readable.from(converted, { objectMode: false }).on("error", (error) =>
     plugin.destroy(error),
   );

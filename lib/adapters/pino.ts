@@ -3,6 +3,7 @@ import { PassThrough, type Readable, type Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import build from "pino-abstract-transport";
 import { chain } from "../command/chain.js";
+import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { messageOf, type MillraceError } from "../errors/millrace-error.js";
 import { chooseWriterOr } from "../formats/choice.js";
 import { readJsonl } from "../formats/json.js";
@@ -16,6 +17,7 @@ import { destinationSteps, writeAll } from "./pino-destination.js";
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
+const UNPARSED = {};
 
 const transportOptions = {
   chain: {
@@ -51,8 +53,11 @@ const transportOptions = {
   },
 } satisfies OptionTable;
 
-/** The options of the pino transport. They cross to a worker thread, so they cannot hold functions. */
-export type PinoOptions = Given<typeof transportOptions> & StageOptions;
+/**
+ * The options of the pino transport. `pino.transport` cannot pass functions to its worker thread;
+ * for those, call the transport from a module of your own and name that as the target.
+ */
+export type PinoOptions = Given<typeof transportOptions> & ChainOptions;
 
 /** What pino itself adds to the options of a transport. */
 const PINO_OWN_OPTIONS = ["$context", "pinoWillSendConfig"];
@@ -63,7 +68,7 @@ export default function transport(given: PinoOptions = {}): Transform {
     Object.entries(given).filter(([name]) => !PINO_OWN_OPTIONS.includes(name)),
   );
   const options = checkOptions(
-    { name: "millrace/pino", options: { ...settingOptions, ...transportOptions } },
+    { name: "millrace/pino", options: { ...chainOptions, ...transportOptions } },
     ours,
   );
   const shared: StageOptions = {
@@ -75,7 +80,7 @@ export default function transport(given: PinoOptions = {}): Transform {
     ...pickOptions(settingOptions, ours),
   };
   const reader = readJsonl({ ...shared, skipBadRecords: options.skipBadRecords });
-  const verbs = chain(options.chain, shared);
+  const verbs = chain(options.chain, { ...pickOptions(chainOptions, ours), ...shared });
   const writer = chooseWriterOr("jsonl", options.format ?? {}, String(options.destination));
   const sink = new Stage({
     from: "records",
@@ -110,8 +115,6 @@ export default function transport(given: PinoOptions = {}): Transform {
 
 // So that `require("millrace/pino")` gives the transport itself.
 export { transport as "module.exports" };
-
-const UNPARSED = {};
 
 function warn(problem: MillraceError): void {
   writeAll(STANDARD_ERROR, `millrace: warning: ${problem.message}\n`);

@@ -26,7 +26,7 @@ export async function runFollowing(invocation: Invocation, reader: ReaderChoice)
   const { line, settings } = invocation;
   const steps = (host: Host): Step[] => [
     new InputsStep(reader, host),
-    ...stepsAfterReader(line, {}, host),
+    ...stepsAfterReader(line, host),
   ];
   const stage = new Stage({ from: "bytes", to: "bytes", settings, printsInline: true, steps });
 

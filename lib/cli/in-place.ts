@@ -38,7 +38,7 @@ export async function runInPlace(invocation: Invocation, reader: ReaderChoice): 
     for (const { name, compression } of targets) {
       const steps = (host: Host): Step[] => [
         ...meter.watch(new FilesStep([{ source: name, reader }], host)),
-        ...stepsAfterReader(line, {}, host),
+        ...stepsAfterReader(line, host),
         ...compressSteps(compression, name),
       ];
       await replaceFile(

@@ -39,7 +39,7 @@ async function runToStandardOutput(
   const meter = new Meter();
   const steps = (host: Host): Step[] => [
     ...meter.watch(new FilesStep(toRead, host)),
-    ...stepsAfterReader(line, {}, host),
+    ...stepsAfterReader(line, host),
   ];
   const stage = new Stage({ from: "nothing", to: "bytes", settings, printsInline: true, steps });
   const showsProgress = !noInput && files.length > 0 && !process.stdout.isTTY;

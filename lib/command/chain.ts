@@ -3,14 +3,18 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { type ChainOptions, extensionsIn } from "./extensions.js";
-import { readWholeChain, verbSteps } from "./verb-chain.js";
+import { readWholeChain } from "./verb-chain.js";
+import { verbSteps } from "./verb-steps.js";
 import { toWords } from "./words.js";
 
-/** Verbs in Miller's syntax, such as `sort -nr x then head -n 1`, as one stream of records. */
+/**
+ * Verbs in Miller's syntax, such as `sort -nr x then head -n 1`, as one stream of records. A string
+ * is split into words as a shell would, with nothing expanded; an array is taken word for word.
+ */
 export function chain(verbs: string | readonly string[], options?: ChainOptions): RecordTransform {
-  const { verbs: definitions, shared } = extensionsIn("chain", options);
+  const { verbs: definitions, forPrograms } = extensionsIn("chain", options);
   const { settings } = splitSettings("chain", options);
   const calls = readWholeChain("chain", toWords(verbs), definitions);
-  const steps = (host: Host): Step[] => verbSteps(calls, undefined, shared, host);
+  const steps = (host: Host): Step[] => verbSteps(calls, { forPrograms }, host);
   return new Stage({ from: "records", to: "records", settings, steps });
 }

@@ -6,13 +6,12 @@ import {
   type Configurable,
   type OptionBag,
 } from "../stream/options.js";
-import type { VerbDefinition } from "../stream/verb.js";
 import { colorFlags } from "./colors.js";
-import { Flags, isThen } from "./flags.js";
+import { Flags } from "./flags.js";
 import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";
 import { followFlags, generatorFlags, jobFlags, processFlags, settingFlags } from "./main-flags.js";
-import { UnknownWord } from "./unknown-word.js";
 import { readVerbChain, type VerbCall, VERBS } from "./verb-chain.js";
+import { readWords, type Vocabulary } from "./word-order.js";
 
 /** What a command line says. */
 export interface CommandLine {
@@ -35,10 +34,7 @@ export interface DefaultFlag {
   readonly line: number;
 }
 
-export interface Grammar {
-  readonly verbs?: readonly VerbDefinition[];
-  /** What takes the place of verbs, as the REPL does. Its flags win over the main flags. */
-  readonly tool?: Configurable;
+interface Grammar extends Vocabulary {
   readonly defaults?: readonly DefaultFlag[];
 }
 
@@ -59,19 +55,20 @@ const BARRED_FROM_DEFAULTS = [
 
 export function parseCommandLine(given: readonly string[], grammar: Grammar = {}): CommandLine {
   const job: OptionBag = {};
-  const process: OptionBag = {};
+  const forProcess: OptionBag = {};
   const generator: OptionBag = {};
   const line = { settings: {}, colors: {}, following: {}, tool: {}, formats: noFormats() };
 
   const main = new Flags();
   main.addOptions(jobFlags, job);
-  main.addOptions(processFlags, process);
+  main.addOptions(processFlags, forProcess);
   main.addOptions(generatorFlags, generator);
   main.addOptions(settingFlags, line.settings);
   main.addOptions(colorFlags, line.colors);
   main.addOptions(followFlags, line.following);
   addFormatFlags(main, line.formats);
   for (const flag of grammar.defaults ?? []) readDefault(main, flag);
+  const defaultsNameFiles = job.files !== undefined;
 
   const flags = grammar.tool ? toolFlags(grammar.tool, line.tool, main) : main;
   const { verbs, files } = readWords([...given], flags, grammar);
@@ -80,6 +77,9 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
 
   if (Object.keys(line.following).length > 0 && !job.follow) {
     throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
+  }
+  if (job.inPlace && defaultsNameFiles) {
+    throw badOption("-I would also replace the files that .mlrrc names", "Add --norc.");
   }
   job.files = [job.files ?? [], files].flat();
   if (Object.keys(generator).length > 0 || line.formats.input.format === GENERATED) {
@@ -90,47 +90,8 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
     ...line,
     verbs,
     job: checkOptions(jobFlags, job),
-    process: checkOptions(processFlags, process),
+    process: checkOptions(processFlags, forProcess),
   };
-}
-
-/**
- * Main flags may stand anywhere but among a verb's own. `--` ends those, so that a script can end
- * in `-- "$@"` and be given more flags and more verbs.
- */
-function readWords(
-  words: string[],
-  flags: Flags,
-  { verbs: definitions = VERBS, tool }: Grammar,
-): { verbs: VerbCall[]; files: string[] } {
-  const verbs: VerbCall[] = [];
-  const files: string[] = [];
-  flags.read(words);
-  while (words.length > 0) {
-    const startsVerb = !tool && files.length === 0 && (verbs.length === 0 || isThen(words[0]));
-    if (words[0] === "--") words.shift();
-    else if (startsVerb) verbs.push(...readVerbs(words, definitions, flags));
-    else files.push(...words.splice(0, 1));
-    flags.read(words);
-  }
-  return { verbs, files };
-}
-
-function readVerbs(
-  words: string[],
-  definitions: readonly VerbDefinition[],
-  main: Flags,
-): VerbCall[] {
-  try {
-    return readVerbChain(words, definitions);
-  } catch (error) {
-    if (!(error instanceof UnknownWord) || !error.owner || !main.has(error.word)) throw error;
-    const { word, owner, suggestion } = error;
-    // A single letter is more likely a slip for one of the verb's own.
-    if (!word.startsWith("--") || suggestion !== undefined) throw error;
-    const hint = "Main flags go before the verb, or after a -- that ends its own.";
-    throw new UnknownWord("flag", word, { known: [], owner, hint });
-  }
 }
 
 function readDefault(flags: Flags, { words: given, ...place }: DefaultFlag): void {

@@ -14,18 +14,27 @@ const NO_INPUT: Step = { isSatisfied: true, write: () => [], end: () => [] };
 
 /**
  * A command line without input files, such as `--icsv --ojson sort -nr x`, as one stream of bytes.
- * It reads neither .mlrrc nor the `MLR_` variables.
+ * A string is split into words as a shell would, with nothing expanded; an array is taken word for
+ * word. It reads neither .mlrrc nor the `MLR_` variables.
  */
 export function command(words: string | readonly string[], options?: ChainOptions): ByteTransform {
-  const { verbs, shared } = extensionsIn("command", options);
+  return prepareCommand(words, options).makeStage();
+}
+
+/** Reads a command line once. The stages that are made of it share one file of rejects. */
+export function prepareCommand(
+  words: string | readonly string[],
+  options?: ChainOptions,
+): { line: CommandLine; makeStage: () => ByteTransform } {
+  const { verbs, forPrograms } = extensionsIn("command", options);
   const line = parseCommandLine(withScriptFile(toWords(words)), { verbs });
   refuseWhatNeedsAProcess(line);
   const { settings } = splitSettings("command", { ...options, ...line.settings });
   const steps = (host: Host): Step[] => [
     line.job.noInput ? NO_INPUT : new InputsStep(readerOf(line), host),
-    ...stepsAfterReader(line, shared, host),
+    ...stepsAfterReader(line, host, forPrograms),
   ];
-  return new Stage({ from: "bytes", to: "bytes", settings, steps });
+  return { line, makeStage: () => new Stage({ from: "bytes", to: "bytes", settings, steps }) };
 }
 
 function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {

@@ -3,6 +3,7 @@ import * as type from "../stream/option-types.js";
 import { checkOptions, type OptionBag, type OptionTable } from "../stream/options.js";
 import { settingOptions, type StageOptions } from "../stream/settings.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
+import { type ProgramOptions, programOptions } from "../verbs/shared/program-options.js";
 import { VERBS } from "./verb-chain.js";
 
 /** The options of `chain` and `command`. */
@@ -10,10 +11,14 @@ export interface ChainOptions extends StageOptions {
   /** Verbs made by `defineVerb`, to be called by name. They win over built-in ones. */
   readonly verbs?: readonly ((...args: never[]) => unknown)[];
   /** JavaScript functions for every `put` and `filter` to call. */
-  readonly functions?: Readonly<Record<string, (...args: never[]) => unknown>>;
+  readonly functions?: ProgramOptions["functions"];
+  /** Presets @-variables in every `put` and `filter`: `{ rate: 0.92 }` is `@rate`. */
+  readonly variables?: ProgramOptions["variables"];
 }
 
-const extensionOptions = {
+/** The table of `ChainOptions`. */
+export const chainOptions = {
+  ...settingOptions,
   verbs: {
     type: type.listOf({
       parse: (word): unknown => word,
@@ -26,27 +31,18 @@ const extensionOptions = {
     default: [],
     help: "More verbs.",
   },
-  functions: {
-    type: type.programValue<object>(
-      "an object of functions",
-      (value) =>
-        typeof value === "object" &&
-        value !== null &&
-        Object.values(value).every((member) => typeof member === "function"),
-    ),
-    help: "More functions.",
-  },
+  functions: programOptions.functions,
+  variables: programOptions.variables,
 } satisfies OptionTable;
 
 interface Extensions {
   readonly verbs: readonly VerbDefinition[];
-  /** Options for each verb that has them. */
-  readonly shared: OptionBag;
+  /** Options for every `put` and `filter`. */
+  readonly forPrograms: OptionBag;
 }
 
 /** Checks all the options, and gives those that are not options of every stage. */
 export function extensionsIn(name: string, given: ChainOptions | undefined): Extensions {
-  const options = { ...settingOptions, ...extensionOptions };
-  const { verbs, functions } = checkOptions({ name, options }, given);
-  return { verbs: [...verbs, ...VERBS], shared: { functions } };
+  const { verbs, functions, variables } = checkOptions({ name, options: chainOptions }, given);
+  return { verbs: [...verbs, ...VERBS], forPrograms: { functions, variables } };
 }

@@ -10,7 +10,7 @@ import { colorFlags } from "./colors.js";
 import type { CommandLine } from "./command-line.js";
 import { inputOptions, outputOptions } from "./format-flags.js";
 import { separatorsOf } from "./separators.js";
-import { verbSteps } from "./verb-chain.js";
+import { verbSteps } from "./verb-steps.js";
 
 export function readerOf(line: CommandLine): ReaderChoice {
   return chooseReader(inputOptions(line.formats));
@@ -21,13 +21,15 @@ export function writerOf(line: CommandLine): WriterChoice {
   return chooseWriter(outputOptions(line.formats, isOn ? { colors: { key, value } } : {}));
 }
 
-/** The verbs and the writer. `shared` holds options for each verb that has them. */
-export function stepsAfterReader(line: CommandLine, shared: OptionBag, host: Host): Step[] {
-  const { load, reportEvery } = line.job;
-  const separators = separatorsOf(line.formats);
-  const steps = verbSteps(line.verbs, line.formats, { ...shared, load, separators }, host);
-  if (reportEvery !== undefined) steps.unshift(countReporter(reportEvery));
-  return [...steps, new WriterStep(writerOf(line), host)];
+/** The verbs and the writer. `handedIn` is what a program adds to every `put` and `filter`. */
+export function stepsAfterReader(line: CommandLine, host: Host, handedIn: OptionBag = {}): Step[] {
+  const { formats, job } = line;
+  // It is made first, so that a bad option of it leaves no verb to be closed.
+  const writer = new WriterStep(writerOf(line), host);
+  const forPrograms = { ...handedIn, load: job.load, separators: separatorsOf(formats) };
+  const steps = verbSteps(line.verbs, { formats, forPrograms }, host);
+  if (job.reportEvery !== undefined) steps.unshift(countReporter(job.reportEvery));
+  return [...steps, writer];
 }
 
 function countReporter(every: number): Step {

@@ -1,20 +1,11 @@
+// Reads `verb flags then verb flags ...`.
 import { badOption } from "../errors/millrace-error.js";
-import { checkOptions, type OptionBag, pickOptions } from "../stream/options.js";
-import { type Settings, splitSettings } from "../stream/settings.js";
-import { Stage } from "../stream/stage.js";
-import type { Host, Step } from "../stream/step.js";
-import { VerbStep } from "../stream/verb-step.js";
+import type { OptionBag } from "../stream/options.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import * as verbs from "../verbs/index.js";
 import { windowedDefinition } from "../verbs/windowed.js";
-import { Flags, isThen } from "./flags.js";
-import {
-  addFormatFlags,
-  type Formats,
-  inputOptions,
-  noFormats,
-  outputOptions,
-} from "./format-flags.js";
+import { Flags, isFlag, isThen } from "./flags.js";
+import { addFormatFlags, type Formats, noFormats } from "./format-flags.js";
 import { settingFlags } from "./main-flags.js";
 import { UnknownWord } from "./unknown-word.js";
 import { splitWords } from "./words.js";
@@ -33,7 +24,7 @@ export interface VerbCall {
   /** Likewise `--ofmt` and the like. */
   readonly settings: OptionBag;
   /** The verbs that `windowed` runs on each window. */
-  inner?: readonly VerbCall[];
+  readonly inner?: readonly VerbCall[];
 }
 
 /** Takes `verb flags then verb flags ...` from the front of `words`. */
@@ -64,8 +55,22 @@ function findVerb(name: string, definitions: readonly VerbDefinition[]): VerbDef
   if (definition) return definition;
   throw new UnknownWord("verb", name, {
     known: definitions.map((known) => known.name),
-    hint: /[./]/.test(name) ? `Files come after a verb, as in "cat ${name}".` : undefined,
+    hint: hintForMisplaced(name),
   });
+}
+
+function hintForMisplaced(word: string): string | undefined {
+  if (word === "mlr" || word === "millrace") return "Leave out the name of the program.";
+  if (isFlag(word)) return "Main flags go before the first verb, and chain() takes none.";
+  return /[./]/.test(word) ? `Files come after a verb, as in "cat ${word}".` : undefined;
+}
+
+/** Whether the words go on with `then` and a verb. Alone, `then` may be a text or a file. */
+export function startsWithThenVerb(
+  words: readonly string[],
+  definitions: readonly VerbDefinition[],
+): boolean {
+  return isThen(words[0]) && definitions.some((known) => known.name === words[1]);
 }
 
 function readVerb(words: string[], definitions: readonly VerbDefinition[]): VerbCall {
@@ -78,18 +83,36 @@ function readVerb(words: string[], definitions: readonly VerbDefinition[]): Verb
   flags.finish();
   refuseRivalPresets(definition, flags.seen);
 
+  if (definition === windowedDefinition) {
+    return { ...call, inner: readInnerVerbs(words, definitions) };
+  }
   for (const [optionName, { positional, type }] of Object.entries(definition.options)) {
     // A flag may have given it already, as -f gives the expression of put.
     if (!positional || call.options[optionName] !== undefined) continue;
-    // "then" and "+" are also texts that one may want to replace.
-    if (isThen(words[0]) && definitions.some((known) => known.name === words[1])) continue;
+    if (startsWithThenVerb(words, definitions)) continue;
     const word = words.shift();
     if (word === undefined) break;
-    if (definition === windowedDefinition) {
-      call.inner = readWholeChain(name, splitWords(word), definitions);
-    } else call.options[optionName] = type.parse(word);
+    call.options[optionName] = type.parse(word);
   }
   return call;
+}
+
+/** The verbs of `windowed` are one word. Without quotes, their flags would pass for main flags. */
+function readInnerVerbs(words: string[], definitions: readonly VerbDefinition[]): VerbCall[] {
+  const hint = "Put them in quotes, as in windowed -n 10 'stats1 -a sum -f x'.";
+  const word = startsWithThenVerb(words, definitions) ? undefined : words.shift();
+  if (word === undefined) throw badOption("windowed: the verbs for each window are missing", hint);
+  const bare = definitions.find(({ name }) => name === word);
+  if (bare && hasOwnFlag(bare, words[0])) {
+    throw badOption("windowed: the verbs for each window must be one word", hint);
+  }
+  return readWholeChain("windowed", splitWords(word), definitions);
+}
+
+export function hasOwnFlag(definition: VerbDefinition, word: string): boolean {
+  const flags = new Flags();
+  flags.addOptions(definition, {});
+  return flags.has(word);
 }
 
 /** Of `-u` and `-l`, which each name a choice, neither is a correction of the other. */
@@ -116,54 +139,4 @@ function flagsOf({ definition, options, formats, settings }: VerbCall): Flags {
     });
   }
   return flags;
-}
-
-/**
- * `main` are the formats of the command line, if there is one. `shared` holds options, such as
- * `functions`, for each verb that has them.
- */
-export function verbSteps(
-  calls: readonly VerbCall[],
-  main: Formats | undefined,
-  shared: OptionBag,
-  host: Host,
-): Step[] {
-  return calls.map(({ definition, options, formats, settings, inner }) => {
-    const given = { ...pickOptions(definition.options, shared), ...options };
-    if (definition.formatOption) {
-      const { name, side } = definition.formatOption;
-      given[name] = formatOptions(side, formats, main);
-    }
-    if (inner) given.stage = (outer: Host) => innerStage(inner, main, shared, outer);
-    const ownHost = withSettings(host, definition.name, settings);
-    return new VerbStep(definition, checkOptions(definition, given), ownHost);
-  });
-}
-
-function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefined): OptionBag {
-  if (!main) return own[side].optionsForAnyFile();
-  const merged = { ...main, [side]: main[side].overriddenBy(own[side]) };
-  return side === "input" ? inputOptions(merged) : outputOptions(merged);
-}
-
-/** Its events are passed on by the verb that runs it, so it has no listeners of its own. */
-function innerStage(
-  calls: readonly VerbCall[],
-  main: Formats | undefined,
-  shared: OptionBag,
-  outer: Host,
-): Stage {
-  const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
-  // A generator of its own would, under a seed, draw the same numbers in every window.
-  const lent = { random: outer.random, print: outer.print.bind(outer) };
-  const steps = (host: Host): Step[] => verbSteps(calls, main, shared, { ...host, ...lent });
-  return new Stage({ from: "records", to: "records", settings, steps });
-}
-
-function withSettings(host: Host, verbName: string, given: OptionBag): Host {
-  const names = Object.keys(given) as (keyof Settings)[];
-  if (names.length === 0) return host;
-  const { settings } = splitSettings(verbName, given);
-  const changed = Object.fromEntries(names.map((name) => [name, settings[name]]));
-  return Object.create(host, { settings: { value: { ...host.settings, ...changed } } }) as Host;
 }

@@ -1,15 +1,16 @@
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
 import * as type from "../stream/option-types.js";
-import type { Given, OneOfEach, OptionTable } from "../stream/options.js";
+import type { AtMostOneOfEach, Given, OneOfEach, OptionTable } from "../stream/options.js";
 import type { StageOptions } from "../stream/settings.js";
+import type { StageMaker } from "../stream/stage-maker.js";
 import type { Host } from "../stream/step.js";
 import type { RecordTransform } from "../stream/streams.js";
-import { type VerbDefinition, verbStage } from "../stream/verb.js";
+import { type VerbDefinition, type VerbLogic, verbStage } from "../stream/verb.js";
 import { epochUnit } from "./shared/epoch-units.js";
 import { byClock, byCount, byField } from "./shared/window-schedules.js";
-import { type StageMaker, Window } from "./shared/window.js";
+import { Window } from "./shared/window.js";
 
-export const windowOptions = {
+const windowOptions = {
   every: {
     type: type.duration,
     flag: "--every",
@@ -40,7 +41,8 @@ export const windowOptions = {
 
 /** The options of `windowed`. */
 export type WindowOptions = Given<typeof windowOptions> &
-  OneOfEach<Given<typeof windowOptions>, [["every", "count"]]>;
+  OneOfEach<Given<typeof windowOptions>, [["every", "count"]]> &
+  AtMostOneOfEach<Given<typeof windowOptions>, [["count", "timeField"]]>;
 
 const stageOption = {
   type: { ...type.callback<(host: Host) => ReturnType<StageMaker>>(), placeholder: "verbs" },
@@ -64,6 +66,9 @@ export const windowedDefinition: VerbDefinition<
     if (timeField === undefined && (lateness > 0 || timeUnit !== undefined)) {
       throw badOption("windowed: lateness and timeUnit need timeField (--time-field)");
     }
+    if (count === undefined && every === 0) {
+      throw badOption("windowed: every (--every) must be longer than 0");
+    }
     // Text that a window prints takes its place among the results.
     const host = { ...withoutRepeatedWarnings(context.host), print: context.print.bind(context) };
     const open = (): Window => new Window(() => stage(host), host);
@@ -71,10 +76,18 @@ export const windowedDefinition: VerbDefinition<
     const ready = [open()];
     const next = (): Window => ready.pop() ?? open();
 
-    if (count !== undefined) return byCount(count, next, context);
-    if (every === 0) throw badOption("windowed: every (--every) must be longer than 0");
-    if (timeField === undefined) return byClock(every, next, context);
-    return byField(every, { timeField, timeUnit, lateness }, next, context);
+    const schedule = (): VerbLogic => {
+      if (count !== undefined) return byCount(count, next, context);
+      if (timeField === undefined) return byClock(every, next, context);
+      return byField(every, { timeField, timeUnit, lateness }, next, context);
+    };
+    const logic = schedule();
+    return {
+      ...logic,
+      async close() {
+        await Promise.all([logic.close?.(), ready.pop()?.destroy()]);
+      },
+    };
   },
 };
 
@@ -86,8 +99,13 @@ export function windowed(
   options: WindowOptions & StageOptions,
   makeStage: StageMaker,
 ): RecordTransform {
-  const stage = typeof makeStage === "function" ? () => makeStage() : makeStage;
-  return verbStage(windowedDefinition, { ...options, stage });
+  if (typeof makeStage !== "function") {
+    throw badOption(
+      "windowed: the second argument must be a function that makes the stage",
+      "Each window needs a new one, as in windowed({ count: 10 }, () => tac()).",
+    );
+  }
+  return verbStage(windowedDefinition, { ...options, stage: () => makeStage() });
 }
 
 const REMEMBERED_WARNINGS = 100;

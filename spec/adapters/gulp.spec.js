@@ -70,6 +70,33 @@ describe("the gulp plugin", () => {
         expect((await failure(writeJsonl)).message).to.contain("first stage must be a reader");
       });
 
+      it("takes text from a foreign last stage, and refuses records", async () => {
+        await run(
+          millrace(() => [readCsv(), map(({ n }) => `é${n};`)]),
+          "a.csv",
+        );
+        expect(written("a.csv")).to.equal("é1;é3;");
+        const error = await failureOf(run(millrace(() => [readCsv(), map((record) => record)])));
+        expect(error.message).to.contain("last stage must be a writer");
+      });
+
+      it("says so when the function gives no stages, or used ones", async () => {
+        const failure = async (stages) => (await failureOf(run(millrace(stages)))).message;
+        expect(await failure(() => [readCsv, writeJsonl])).to.contain("must return a stage");
+        expect(await failure(async () => [readCsv()])).to.contain("must return a stage");
+        const used = [readCsv().end(), writeJsonl()];
+        expect(await failure(() => used)).to.contain("a new stage each time");
+      });
+
+      it("keeps the rejects of all files", async () => {
+        const names = Array.from({ length: 20 }, (_, n) => `bad${n}.csv`);
+        for (const name of names) writeFileSync(path(name), `n,x\n${name}\n`);
+        const words = ["--csv", "--rejects", path("rejects"), "cat"];
+        await run(millrace(words, { onWarning() {} }), "bad*.csv");
+        const rejects = readFileSync(path("rejects"), "utf8").trimEnd().split("\n");
+        expect(rejects.map((line) => JSON.parse(line).text)).to.have.members(names);
+      });
+
       it("runs all files through one pipeline with concat", async () => {
         const source =
           '$* = {"file": splitax(FILENAME, "/")[-1], "at": FILENUM . ":" . FNR . ":" . NR, "n": $n}';
@@ -126,6 +153,8 @@ describe("the gulp plugin", () => {
 
   it("throws a bad command line or option at once", () => {
     expect(() => millrace("--csv srot -f a")).to.throw(MillraceError, 'Did you mean "sort"?');
+    expect(() => millrace("cat", { extnam: ".x" })).to.throw('Did you mean "extname"?');
+    expect(() => millrace("cat", null)).to.throw(MillraceError, "must be an object");
     expect(() => millrace(() => [], { extnam: ".x" })).to.throw('Did you mean "extname"?');
   });
 });

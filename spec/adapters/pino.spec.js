@@ -11,16 +11,16 @@ import { useFolder } from "../support/streams.js";
 const TARGET = import.meta.resolve("millrace/pino");
 
 /** A program that has `log`, a real pino logger, and `stream`, its transport. */
-function sourceOf(options, program) {
+function sourceOf(options, program, target = TARGET) {
   return `
     const pino = require("pino");
-    const stream = pino.transport(${JSON.stringify({ target: TARGET, options })});
+    const stream = pino.transport(${JSON.stringify({ target, options })});
     const log = pino({ base: undefined, timestamp: false }, stream);
     ${program}`;
 }
 
-function logging(options, program) {
-  return spawnSync(process.execPath, ["-e", sourceOf(options, program)], {
+function logging(options, program, target) {
+  return spawnSync(process.execPath, ["-e", sourceOf(options, program, target)], {
     cwd: ROOT,
     encoding: "utf8",
   });
@@ -62,6 +62,16 @@ describe("the pino transport", () => {
     expect(readFileSync(path("app.log"), "utf8")).to.equal(
       'before\n{"ms": 1.50}\n{"level": 30, "msg": "after"}\n',
     );
+  });
+
+  it("takes variables, and functions from a target of the program's own", () => {
+    const source = `
+      import transport from ${JSON.stringify(TARGET)};
+      export default (options) => transport({ ...options, functions: { twice: (n) => 2 * n } });`;
+    writeFileSync(path("target.mjs"), source);
+    const options = { chain: "put '$n = twice(@base)' then cut -f n", variables: { base: 21 } };
+    const { stdout } = logging(options, "log.info('x');", path("target.mjs"));
+    expect(stdout).to.equal('{"n": 42}\n');
   });
 
   it("tells the program of a bad chain, and of a destination that fails", () => {

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { useFolder } from "../support/streams.js";
 import { runHere } from "./in-process.js";
@@ -39,6 +39,13 @@ describe(".mlrrc", () => {
     expect(await outputOf("--ojsonl")).to.equal('{"a": 1}\n');
     expect(await outputOf("--c2l")).to.equal('{"a": 1}\n');
     expect(await outputOf("--ojsonl --jvstack")).to.equal('{\n  "a": 1\n}\n');
+  });
+
+  it("cannot name a file for -I to replace", async () => {
+    for (const name of ["precious", "mine"]) writeFileSync(inFolder(name), "x=1\n");
+    const { stderr } = await runWith({ here: "from precious" }, "-I nothing mine");
+    expect(stderr).to.include("the files that .mlrrc names");
+    expect(readFileSync(inFolder("precious"), "utf8")).to.equal("x=1\n");
   });
 
   it("reads only the file of MLRRC, or none", async () => {

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
-import { chain, defineVerb, MillraceError } from "millrace";
+import { chain, command, defineVerb, MillraceError } from "millrace";
 import { collect, useFolder } from "../support/streams.js";
 
 const records = [{ x: 2 }, { x: 9 }, { x: 5 }];
@@ -35,6 +36,22 @@ describe("chain", () => {
     expect(await collect(records, stage)).to.deep.equal([{ x: -4 }, { x: -18 }, { x: -10 }]);
   });
 
+  it("presets variables in every put and filter, each with a copy of its own", async () => {
+    const verbs = "filter '$x > @limit' then put '@seen[$x] = 1' then put '$n = length(@seen)'";
+    const stage = chain(verbs, { variables: { limit: 4, seen: {} } });
+    expect(await collect(records, stage)).to.deep.equal([
+      { x: 9, n: 0 },
+      { x: 5, n: 0 },
+    ]);
+  });
+
+  it("leaves no timer running when it refuses what follows a window", async () => {
+    // A timer that was left would throw when it fires, which fails the test.
+    expect(() => chain("windowed --every 1ms count then sort")).to.throw("by is required");
+    expect(() => command("--ofs '' windowed --every 1ms count")).to.throw("--ofs");
+    await sleep(20);
+  });
+
   it("runs verbs on each window", async () => {
     const sums = await collect(records, chain("windowed -n 2 'stats1 -a sum -f x'"));
     expect(sums.map((record) => record.x_sum)).to.deep.equal([11, 5]);
@@ -58,6 +75,10 @@ describe("chain", () => {
     ["put '$x = 1", {}, "is not closed"],
     ["case -u -l -f x", {}, "-u and -l exclude each other"],
     ["windowed -n 2 'sotr -f x'", {}, 'Did you mean "sort"?'],
+    ["windowed -n 2 head -n 1", {}, "must be one word"],
+    ["windowed -n 2 then cat", {}, "verbs for each window are missing"],
+    ["--icsv cat", {}, "chain() takes none"],
+    ["cat", { variables: [1] }, "variables must be an object"],
     ["tee -p cat", {}, "allowShell"],
     ["cat", { function: {} }, 'Did you mean "functions"?'],
     ["cat", { verbs: [() => 1] }, "what defineVerb returns"],

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { command, MillraceError } from "millrace";
+import { command, defineVerb, MillraceError } from "millrace";
 import { textOf, useFolder } from "../support/streams.js";
 
 const CSV = "a,b\n1,0.5\n";
@@ -58,6 +58,15 @@ describe("command", () => {
     expect(await textOf(["a=1\n"], stage)).to.equal("a=20\n");
   });
 
+  it("keeps the options of put from a verb that has others of the same names", async () => {
+    const weigh = defineVerb({
+      name: "weigh",
+      options: { load: { type: "number", default: 7 }, separators: { type: "string" } },
+      create: ({ load }) => ({ record: () => ({ load }) }),
+    });
+    expect(await textOf(["a=1\n"], command("weigh", { verbs: [weigh] }))).to.equal("load=7\n");
+  });
+
   it("takes its first words from a file, without the comments", async () => {
     const script = `#!/usr/bin/env -S millrace -s\n--c2d # it's CSV\nput '\n# "why"\n$c = "#1"'\n`;
     writeFileSync(inFolder("script"), script);
@@ -84,6 +93,10 @@ describe("command", () => {
     ["-I cat", "-I works only in the millrace command"],
     ["--icsv orders.csv", "Files come after a verb"],
     ["sort -f a --icsv", "Main flags go before the verb"],
+    ["mlr --icsv cat", "Leave out the name of the program"],
+    ["cat orders.csv then head", '"orders.csv" stands between two verbs'],
+    ["head orders.csv -n 1", 'As a flag of head, -n goes right after "head"'],
+    ["put '$a = 1' -q", 'As a flag of put, -q goes right after "put"'],
     ["--icvs cat", 'Did you mean "--icsv"?'],
     ["-o jsno cat", 'Did you mean "json"?'],
     ["--mload a.mlr cat", "must end with --"],

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { expect } from "chai";
-import { cat, chain, count, head, map, sort, stats1, windowed } from "millrace";
+import { cat, chain, count, head, map, readCsv, sort, stats1, windowed, writeCsv } from "millrace";
 import { collect, failureOf, until } from "../support/streams.js";
 
 const sum = () => stats1({ accumulators: ["sum"], fields: ["n"] });
@@ -120,6 +120,32 @@ describe("windowed", () => {
         )
       ).message,
     ).to.contain("a new stage each time");
+  });
+
+  for (const [what, makeStage, message] of [
+    ["a stage in place of a function", cat(), "a function that makes the stage"],
+    ["a function in place of a stage", () => cat, "must return a stage"],
+    ["a reader", readCsv, "must take and give records"],
+    ["a writer", () => [cat(), writeCsv()], "must take and give records"],
+  ]) {
+    it(`refuses ${what}`, () => {
+      expect(() => windowed({ count: 1 }, makeStage)).to.throw(message);
+    });
+  }
+
+  it("warns of a record that its stage leaves out when nobody listens for bad ones", async () => {
+    const codes = [];
+    const options = { count: 5, onWarning: ({ code }) => codes.push(code) };
+    const byTime = () => windowed({ every: "1s", timeField: "t" }, sum);
+    await collect([at(20), at(1)], windowed(options, byTime));
+    expect(codes).to.eql(["OUT_OF_ORDER"]);
+  });
+
+  it("closes the stage of a window that got no record", async () => {
+    const inner = cat();
+    const stage = windowed({ count: 1 }, () => inner);
+    await once(stage.destroy(), "close");
+    expect(inner.destroyed).to.equal(true);
   });
 
   it("is a verb of the command line", async () => {

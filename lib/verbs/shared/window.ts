@@ -3,12 +3,10 @@ import { badOption, type MillraceError } from "../../errors/millrace-error.js";
 import type { Origin } from "../../records/origin.js";
 import { fromPlainRecord, toPlainRecord } from "../../records/plain-records.js";
 import type { Row } from "../../records/row.js";
+import { freshStages, type StageMaker } from "../../stream/stage-maker.js";
 import { Stage } from "../../stream/stage.js";
 import { awaited, Batch, type Host, type Work } from "../../stream/step.js";
 import type { Value } from "../../values/value.js";
-
-/** Makes the stage, or the stages in a row, that the records of one window go through. */
-export type StageMaker = () => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
 
 /** One window of `windowed`: a fresh stage, and the results that it has given. */
 export class Window {
@@ -24,15 +22,16 @@ export class Window {
     makeStage: StageMaker,
     private readonly host: Pick<Host, "settings" | "warn" | "reportBadRecord">,
   ) {
-    const stages = [makeStage()].flat();
-    if (stages.length === 0 || !stages.every(isFreshStage)) {
-      throw badOption("windowed: the function must make a new stage each time it is called");
-    }
+    const stages = freshStages("windowed", makeStage);
+    checkEnds(stages);
     for (const stage of stages) {
       stage.on("warning", (warning: MillraceError) => {
         host.warn(warning);
       });
-      stage.on("badRecord", (error: MillraceError) => host.reportBadRecord(error));
+      stage.on("badRecord", (error: MillraceError) => {
+        // This listener makes the stage think that the record has been told of.
+        if (!host.reportBadRecord(error)) host.warn(error);
+      });
     }
     this.first = stages[0];
     this.sink = new Writable({
@@ -97,7 +96,14 @@ export class Window {
   }
 }
 
-function isFreshStage(stage: unknown): stage is Duplex {
-  const { pipe, write, writableEnded, destroyed } = Object(stage) as Partial<Duplex>;
-  return typeof pipe === "function" && typeof write === "function" && !writableEnded && !destroyed;
+function checkEnds(stages: readonly Duplex[]): void {
+  const [first, last] = [stages.at(0), stages.at(-1)];
+  const takesBytes = first instanceof Stage && !first.writableObjectMode;
+  const givesBytes = last instanceof Stage && last.readable && !last.readableObjectMode;
+  if (takesBytes || givesBytes) {
+    throw badOption(
+      "windowed: the stages of a window must take and give records",
+      "Put the reader before windowed, and the writer after it.",
+    );
+  }
 }

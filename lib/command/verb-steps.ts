@@ -1,0 +1,65 @@
+// Makes the steps of the verbs that a command line names.
+import { checkOptions, type OptionBag } from "../stream/options.js";
+import { type Settings, splitSettings } from "../stream/settings.js";
+import { Stage } from "../stream/stage.js";
+import type { Host, Step } from "../stream/step.js";
+import { VerbStep } from "../stream/verb-step.js";
+import { programOptions } from "../verbs/shared/program-options.js";
+import { type Formats, inputOptions, outputOptions } from "./format-flags.js";
+import type { VerbCall } from "./verb-chain.js";
+
+/** What the verbs of a chain have in common. */
+export interface Surroundings {
+  /** The formats of the command line, if there is one. */
+  readonly formats?: Formats;
+  /** Options for every `put` and `filter`, such as `functions`. */
+  readonly forPrograms: OptionBag;
+}
+
+export function verbSteps(calls: readonly VerbCall[], around: Surroundings, host: Host): Step[] {
+  const steps: Step[] = [];
+  try {
+    for (const call of calls) steps.push(verbStep(call, around, host));
+    return steps;
+  } catch (error) {
+    // No stage will close the verbs before the bad one, and one may have set a timer.
+    void Promise.allSettled(steps.map(async (step) => step.close?.()));
+    throw error;
+  }
+}
+
+function verbStep(call: VerbCall, around: Surroundings, host: Host): Step {
+  const { definition, options, formats, settings, inner } = call;
+  const isProgram = definition.options === programOptions;
+  const given = { ...(isProgram ? around.forPrograms : {}), ...options };
+  if (definition.formatOption) {
+    const { name, side } = definition.formatOption;
+    given[name] = formatOptions(side, formats, around.formats);
+  }
+  if (inner) given.stage = (outer: Host) => innerStage(inner, around, outer);
+  const ownHost = withSettings(host, definition.name, settings);
+  return new VerbStep(definition, checkOptions(definition, given), ownHost);
+}
+
+function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefined): OptionBag {
+  if (!main) return own[side].optionsForAnyFile();
+  const merged = { ...main, [side]: main[side].overriddenBy(own[side]) };
+  return side === "input" ? inputOptions(merged) : outputOptions(merged);
+}
+
+/** Its events are passed on by the verb that runs it, so it has no listeners of its own. */
+function innerStage(calls: readonly VerbCall[], around: Surroundings, outer: Host): Stage {
+  const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
+  // A generator of its own would, under a seed, draw the same numbers in every window.
+  const lent = { random: outer.random, print: outer.print.bind(outer) };
+  const steps = (host: Host): Step[] => verbSteps(calls, around, { ...host, ...lent });
+  return new Stage({ from: "records", to: "records", settings, steps });
+}
+
+function withSettings(host: Host, verbName: string, given: OptionBag): Host {
+  const names = Object.keys(given) as (keyof Settings)[];
+  if (names.length === 0) return host;
+  const { settings } = splitSettings(verbName, given);
+  const changed = Object.fromEntries(names.map((name) => [name, settings[name]]));
+  return Object.create(host, { settings: { value: { ...host.settings, ...changed } } }) as Host;
+}
