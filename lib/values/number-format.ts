@@ -1,5 +1,6 @@
-import { fixedDecimal, generalDecimal, scientificDecimal, shortestDecimal } from "./decimal.js";
+import { generalDecimal, shortestDecimal } from "./decimal.js";
 import { isInt, magnitude, toDouble } from "./numbers.js";
+import { fixedDigits, scientificDigits } from "./rounded-digits.js";
 import { scalarText } from "./scalar-text.js";
 import { characterCount } from "./text.js";
 import { sliceCharacters } from "./text-edits.js";
@@ -30,8 +31,8 @@ const RADIXES: Partial<Record<string, number>> = { d: 10, i: 10, u: 10, x: 16, o
 const RADIX_MARKS: Partial<Record<string, string>> = { x: "0x", X: "0X", o: "0", b: "0b" };
 
 const FLOAT_DIGITS: Partial<Record<string, (size: number, precision?: number) => string>> = {
-  e: (size, precision = 6) => scientificDecimal(size, precision),
-  f: (size, precision = 6) => fixedDecimal(size, precision),
+  e: (size, precision = 6) => scientificDigits(size, precision),
+  f: (size, precision = 6) => fixedDigits(size, precision),
   g: generalDecimal,
 };
 

@@ -33,6 +33,9 @@ export interface FunctionContext {
  */
 export type Implementation = (...args: Value[]) => Value;
 
+/** Makes a function that needs its stage or a cache, once for each place that calls it. */
+export type Creator = (context: FunctionContext) => Implementation;
+
 interface Description {
   /** The name, or the symbol of an operator. */
   readonly name: string;
@@ -53,8 +56,4 @@ interface Description {
 }
 
 export type FunctionDefinition = Description &
-  (
-    | { readonly call: Implementation }
-    /** For a function with a context or a cache. It is made once for each place that calls it. */
-    | { readonly create: (context: FunctionContext) => Implementation }
-  );
+  ({ readonly call: Implementation } | { readonly create: Creator });

@@ -1,3 +1,4 @@
+// Numbers in the formats of printf.
 import { excerpt } from "../../errors/millrace-error.js";
 import { unsignedDigits } from "../../values/bits.js";
 import { infer } from "../../values/inference.js";
@@ -5,9 +6,7 @@ import { memoize } from "../../values/memoize.js";
 import { compileNumberFormat } from "../../values/number-format.js";
 import { isInt, isNumeric } from "../../values/numbers.js";
 import { refuse } from "../../values/operands.js";
-import { stringOf } from "../../values/text-edits.js";
 import { checkDepth, ErrorValue, Numeral, type Numeric, type Value } from "../../values/value.js";
-import { fieldText, shownText, withFloatFormat } from "./arguments.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 
 type ValueFormat = (number: Numeric) => Value;
@@ -46,43 +45,6 @@ function formattingNumbers(otherwise: (value: Value, error?: ErrorValue) => Valu
   };
 }
 
-function interpolate(...args: Value[]): Value {
-  if (args.length === 0) return "";
-  const [template, ...values] = args;
-  const text = stringOf(template);
-  if (text === undefined) return refuse("format", template);
-  if (/\{0+\}/.test(text)) return new ErrorValue("format counts its arguments from {1}");
-  let unnumbered = 0;
-  return text.replace(/\{(\d*)\}/g, (_, position: string) => {
-    const index = position === "" ? unnumbered++ : Number(position) - 1;
-    return index < values.length ? shownText(values[index]) : "";
-  });
-}
-
-function unformatting(name: string, read: (piece: string) => Value): Implementation {
-  return (template, value) => {
-    const pattern = stringOf(template);
-    const text = fieldText(value);
-    if (pattern === undefined || text === undefined) return refuse(name, template, value);
-    const pieces = piecesBetween(pattern.split("{}"), text);
-    return pieces?.map(read) ?? new ErrorValue(`${excerpt(text)} does not fit ${excerpt(pattern)}`);
-  };
-}
-
-/** What lies between the fixed parts of a text. Each piece is as short as it can be. */
-function piecesBetween([first, ...others]: string[], text: string): string[] | undefined {
-  if (!text.startsWith(first)) return undefined;
-  const pieces: string[] = [];
-  let start = first.length;
-  for (const [index, part] of others.entries()) {
-    const end = index < others.length - 1 ? text.indexOf(part, start) : text.lastIndexOf(part);
-    if (end < start) return undefined;
-    pieces.push(text.slice(start, end));
-    start = end + part.length;
-  }
-  return start === text.length ? pieces : undefined;
-}
-
 export const formattingFunctions: FunctionDefinition[] = [
   {
     name: "fmtnum",
@@ -110,32 +72,5 @@ export const formattingFunctions: FunctionDefinition[] = [
     help: "Writes an int in hexadecimal, and a negative one as its 64 bits. Other values stay as they are.",
     examples: [["hexfmt(255)", '"0xff"']],
     call: (value) => (isNumeric(value) && isInt(value) ? `0x${unsignedDigits(value, 16)}` : value),
-  },
-  {
-    name: "format",
-    class: "string",
-    arity: [0, Infinity],
-    help: "Fills a template: each `{}` takes the next argument, and `{2}` the second. A missing argument is empty.",
-    examples: [
-      ['format("{} of {}", 3, 8)', '"3 of 8"'],
-      ['format("{2}, {1}", "Ada", "Okafor")', '"Okafor, Ada"'],
-    ],
-    create: (context) => withFloatFormat(context, interpolate),
-  },
-  {
-    name: "unformat",
-    class: "string",
-    arity: 2,
-    help: "`unformat(template, s)` is the array of what stands in `s` for each `{}`, with numbers inferred. It is an error if `s` does not fit.",
-    examples: [['unformat("{}x{} {}", "640x480 px")', '[640, 480, "px"]']],
-    call: unformatting("unformat", infer),
-  },
-  {
-    name: "unformatx",
-    class: "string",
-    arity: 2,
-    help: "Like `unformat`, but all pieces are strings.",
-    examples: [['unformatx("{}x{}", "640x480")', '["640", "480"]']],
-    call: unformatting("unformatx", (piece) => piece),
   },
 ];

@@ -18,6 +18,7 @@ import { roundingFunctions } from "./rounding.js";
 import { splittingFunctions } from "./splitting.js";
 import { statsFunctions } from "./stats.js";
 import { systemFunctions } from "./system.js";
+import { templateFunctions } from "./templates.js";
 import { textFunctions } from "./text.js";
 import { timeFunctions } from "./time.js";
 import { typingFunctions } from "./typing.js";
@@ -35,6 +36,7 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
   ...cleaningFunctions,
   ...patternFunctions,
   ...formattingFunctions,
+  ...templateFunctions,
   ...conversionFunctions,
   ...splittingFunctions,
   ...encodingFunctions,

@@ -23,8 +23,9 @@ function real(
 
 /** Exact for powers of ten, and otherwise with Miller's last digit. */
 function log10(x: number): number {
-  const nearest = Math.log10(x);
-  return Number.isInteger(nearest) ? nearest : Math.log(x) * Math.LOG10E;
+  const power = Math.log(x) * Math.LOG10E;
+  const whole = Math.round(power);
+  return Math.abs(power - whole) < 1e-9 && Math.log10(x) === whole ? whole : power;
 }
 
 function inverseNormal(chance: number): number {

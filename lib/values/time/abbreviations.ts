@@ -26,8 +26,23 @@ export function abbreviationsOf(zoneName: string): Abbreviations | undefined {
     return undefined;
   }
   // Matching the offset too covers the years past the end of the file's list of changes.
-  return (seconds, offset) =>
-    periods.findLast((period) => period.start <= seconds && period.offset === offset)?.abbreviation;
+  return (seconds, offset) => {
+    let at = lastStartedBy(seconds, periods);
+    while (at >= 0 && periods[at].offset !== offset) at--;
+    return at < 0 ? undefined : periods[at].abbreviation;
+  };
+}
+
+/** The index of the period that a time is in. The first has no start. */
+function lastStartedBy(seconds: number, periods: readonly Period[]): number {
+  let low = 0;
+  let high = periods.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (periods[middle].start <= seconds) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 function periodsIn(file: Buffer): Period[] {

@@ -3,8 +3,11 @@ import { HOUR, MINUTE } from "./instant.js";
 
 const NANO_DIGITS = 9;
 
+const TWO_DIGITS = Array.from({ length: 100 }, (_, number) => padded(number, 2));
+
+/** For a number from 0 to 99. */
 export function twoDigits(number: number): string {
-  return number < 10 ? `0${number}` : `${number}`;
+  return TWO_DIGITS[number];
 }
 
 /** With zeros in front, after any minus sign. */
@@ -27,9 +30,6 @@ export function offsetText(offset: number): string {
   const minutes = Math.floor(Math.abs(offset) / MINUTE);
   return (offset < 0 ? "-" : "+") + twoDigits(Math.floor(minutes / 60)) + twoDigits(minutes % 60);
 }
-
-/** The source of a regex for what `offsetOf` reads. */
-export const OFFSET_PATTERN = String.raw`Z|[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
 
 /** The seconds east of UTC for `Z`, `+05`, `+0530`, `+05:30` or `-03:06:28`. */
 export function offsetOf(text: string): number {

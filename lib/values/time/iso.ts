@@ -1,7 +1,8 @@
 // Timestamps in the manner of ISO 8601.
 import { type CivilTime, civilTimeOf, instantShowing } from "./calendar.js";
-import { fractionText, nanosOf, OFFSET_PATTERN, offsetOf, padded, twoDigits } from "./digits.js";
+import { fractionText, nanosOf, padded, twoDigits } from "./digits.js";
 import { type Instant, plusSeconds } from "./instant.js";
+import { TimeCursor } from "./time-cursor.js";
 
 /** A time as text gave it. */
 export interface Timestamp {
@@ -19,33 +20,36 @@ export interface IsoTimestamp extends Timestamp {
   readonly decimals: number;
 }
 
-const DATE = String.raw`(-?\d{4,12})-(\d\d?)-(\d\d?)`;
-const CLOCK = String.raw`(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?)?`;
-const TIMESTAMP = new RegExp(`^${DATE}(?:[T ]${CLOCK} ?(${OFFSET_PATTERN})?|(Z))?$`);
-
 /** Reads `2001-02-03T04:05:06.7Z`. The offset, and the clock or its end, may be left out. */
 export function parseIso(text: string): IsoTimestamp | undefined {
-  const parts: (string | undefined)[] | null = TIMESTAMP.exec(text);
-  if (!parts) return undefined;
-  const [, year, month, day, hour, minute, second, fraction, offsetAfterClock, offsetAfterDate] =
-    parts;
-  const wall = instantShowing({
-    year: Number(year),
-    month: Number(month),
-    day: Number(day),
-    hour: Number(hour ?? 0),
-    minute: Number(minute ?? 0),
-    second: Number(second ?? 0),
-    nanos: fraction === undefined ? 0 : nanosOf(fraction),
-  });
-  if (!wall) return undefined;
-  const offset = offsetAfterClock ?? offsetAfterDate;
-  return {
-    wall,
-    offset: offset === undefined ? undefined : offsetOf(offset),
-    hasClock: hour !== undefined,
-    decimals: fraction?.length ?? 0,
-  };
+  const cursor = new TimeCursor(text);
+  const time = readDate(cursor);
+  const hasClock = cursor.skip("T") || cursor.skip(" ");
+  const decimals = hasClock ? readClock(cursor, time) : "";
+  if (decimals !== "") time.nanos = nanosOf(decimals);
+  if (hasClock) cursor.skip(" ");
+  const offset = cursor.isAtEnd ? undefined : cursor.offset();
+  cursor.require(hasClock || offset === undefined || text.endsWith("Z"));
+  const wall = cursor.fits && cursor.isAtEnd ? instantShowing(time) : undefined;
+  return wall && { wall, offset, hasClock, decimals: decimals.length };
+}
+
+function readDate(cursor: TimeCursor): CivilTime {
+  const year = cursor.skip("-") ? -cursor.number(4, 12) : cursor.number(4, 12);
+  cursor.require(cursor.skip("-"));
+  const month = cursor.number(1, 2);
+  cursor.require(cursor.skip("-"));
+  return { year, month, day: cursor.number(1, 2), hour: 0, minute: 0, second: 0, nanos: 0 };
+}
+
+/** Sets the hour and what follows it, and gives the digits after the seconds. */
+function readClock(cursor: TimeCursor, time: CivilTime): string {
+  time.hour = cursor.number(1, 2);
+  if (!cursor.skip(":")) return "";
+  time.minute = cursor.number(1, 2);
+  if (!cursor.skip(":")) return "";
+  time.second = cursor.number(1, 2);
+  return cursor.skip(".") || cursor.skip(",") ? cursor.digits() : "";
 }
 
 /** The instant of ISO text, which is in UTC unless it has an offset. */

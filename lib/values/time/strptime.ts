@@ -8,7 +8,6 @@ import {
   MONTH_NAMES,
   WEEKDAY_NAMES,
 } from "./calendar.js";
-import { OFFSET_PATTERN, offsetOf } from "./digits.js";
 import { type Piece, piecesOf, SHORTHANDS } from "./directives.js";
 import { instantAt } from "./instant.js";
 import type { Timestamp } from "./iso.js";
@@ -34,14 +33,13 @@ class Parts implements CivilTime {
 
 type Reader = (cursor: TimeCursor, parts: Parts) => unknown;
 
-const lowerCase = (names: string[], length?: number): string[] =>
+const inLowerCase = (names: string[], length?: number): string[] =>
   names.map((name) => name.slice(0, length).toLowerCase());
 
-const MONTHS = lowerCase(MONTH_NAMES);
-const SHORT_MONTHS = lowerCase(MONTH_NAMES, 3);
-const WEEKDAYS = lowerCase(WEEKDAY_NAMES);
-const SHORT_WEEKDAYS = lowerCase(WEEKDAY_NAMES, 3);
-const OFFSET = new RegExp(`^(?:${OFFSET_PATTERN})`);
+const MONTHS = inLowerCase(MONTH_NAMES);
+const SHORT_MONTHS = inLowerCase(MONTH_NAMES, 3);
+const WEEKDAYS = inLowerCase(WEEKDAY_NAMES);
+const SHORT_WEEKDAYS = inLowerCase(WEEKDAY_NAMES, 3);
 const ABBREVIATION = /^[A-Z][A-Za-z]{2,4}/;
 /** Two-digit years from this one on are in the twentieth century. */
 const FIRST_OLD_YEAR = 69;
@@ -74,7 +72,7 @@ const READERS: Readonly<Partial<Record<string, Reader>>> = {
     parts.year = year + (year < FIRST_OLD_YEAR ? 2000 : 1900);
   },
   "%Z": (cursor, parts) => (parts.abbreviation = cursor.match(ABBREVIATION)),
-  "%z": (cursor, parts) => (parts.offset = offsetOf(cursor.match(OFFSET))),
+  "%z": (cursor, parts) => (parts.offset = cursor.offset()),
 };
 
 export function compileStrptime(format: string): TimeParser | ErrorValue {

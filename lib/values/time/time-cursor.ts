@@ -1,6 +1,8 @@
 import { ZERO } from "../characters.js";
 import { isDigit } from "../is-digit.js";
-import { nanosOf } from "./digits.js";
+import { nanosOf, offsetOf } from "./digits.js";
+
+const OFFSET = /^[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?/;
 
 /** Walks over the text of a time. Once something does not fit, `fits` stays false. */
 export class TimeCursor {
@@ -19,32 +21,45 @@ export class TimeCursor {
 
   /** Passes over this text if it comes next. */
   skip(expected: string): boolean {
-    const isNext = this.text.startsWith(expected, this.at);
-    if (isNext) this.at += expected.length;
-    return isNext;
+    // On a character or two, this is faster than `startsWith`.
+    for (let at = 0; at < expected.length; at++) {
+      if (this.codeAt(this.at + at) !== expected.charCodeAt(at)) return false;
+    }
+    this.at += expected.length;
+    return true;
   }
 
   /** A number of `fewest` to `most` digits. */
   number(fewest: number, most: number): number {
     const start = this.at;
     let number = 0;
-    while (this.at - start < most && isDigit(this.text.charCodeAt(this.at))) {
+    while (this.at - start < most && isDigit(this.codeAt(this.at))) {
       number = number * 10 + this.text.charCodeAt(this.at++) - ZERO;
     }
     this.require(this.at - start >= fewest);
     return number;
   }
 
-  /** The digits after a decimal point, as nanoseconds. */
-  decimals(): number {
+  /** All the digits that come next, of which there must be one. */
+  digits(): string {
     const start = this.at;
     this.number(1, Infinity);
-    return nanosOf(this.text.slice(start, this.at));
+    return this.text.slice(start, this.at);
+  }
+
+  /** The digits after a decimal point, as nanoseconds. */
+  decimals(): number {
+    return nanosOf(this.digits());
   }
 
   /** A decimal point and its digits as nanoseconds, if they come next. */
   fraction(): number {
-    return isDigit(this.text.charCodeAt(this.at + 1)) && this.skip(".") ? this.decimals() : 0;
+    return isDigit(this.codeAt(this.at + 1)) && this.skip(".") ? this.decimals() : 0;
+  }
+
+  /** `Z`, `+05`, `+0530` or `+05:30`, as seconds east of UTC. */
+  offset(): number {
+    return this.skip("Z") ? 0 : offsetOf(this.match(OFFSET));
   }
 
   /** The index of the word that comes next, in any case. The words are in lower case. */
@@ -62,5 +77,10 @@ export class TimeCursor {
     this.require(text !== "");
     this.at += text.length;
     return text;
+  }
+
+  /** Reading past the end would make V8 give up its fast code for `charCodeAt`. */
+  private codeAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : -1;
   }
 }
