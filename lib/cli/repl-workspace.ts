@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import { readerOf, writerOf } from "../command/job-steps.js";
 import { separatorsOf } from "../command/separators.js";
-import type { Target } from "../dsl/runtime/redirects.js";
+import type { OutputTarget } from "../dsl/runtime/redirects.js";
 import { type ProgramContext, State } from "../dsl/runtime/state.js";
 import { Session } from "../dsl/session.js";
 import type { ProgramText } from "../dsl/syntax/place.js";
@@ -23,7 +23,7 @@ export class Workspace {
   readonly state: State;
   readonly records: ReplRecords;
   /** Where records are written. */
-  output: Target;
+  output: OutputTarget;
   treeStyle: TreeStyle | undefined;
   isOver = false;
 

@@ -36,12 +36,15 @@ export class Session {
     const toKeep = statements.filter((statement) => !isMainStatement(statement));
     if (toKeep.length > 0) this.load(toKeep);
     const atOnce = [...this.kept.filter(isDefinition), ...statements.filter(isMainStatement)];
-    const program = resolve(atOnce, { mainScope: this.scope });
-    if (this.warn) warningsOf(program).forEach(this.warn);
-    const { main } = compile(program, this.state, { verb: VERB, isSession: true });
+    const earlier = new Set(this.scope.variables.keys());
+    const { main } = this.attempt(earlier, () => {
+      const program = resolve(atOnce, { mainScope: this.scope });
+      if (this.warn) warningsOf(program).forEach(this.warn);
+      return compile(program, this.state, { verb: VERB, isSession: true });
+    });
     return () => {
       this.state.session.answer = answer;
-      main();
+      this.attempt(earlier, main);
     };
   }
 
@@ -55,6 +58,19 @@ export class Session {
 
   forget(block: Block): void {
     this.keep(this.kept.filter((statement) => !isIn(block, statement)));
+  }
+
+  /** A failure takes back the new locals that got no value, so that they can be declared again. */
+  private attempt<Result>(earlier: ReadonlySet<string>, action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      for (const [name, variable] of this.scope.variables) {
+        const hasValue = this.state.session.locals.get(variable)?.value !== undefined;
+        if (!earlier.has(name) && !hasValue) this.scope.variables.delete(name);
+      }
+      throw error;
+    }
   }
 
   /** Nothing changes unless the statements compile. */

@@ -1,16 +1,17 @@
 import { detachText } from "./text.js";
-import { Numeral, type Value } from "./value.js";
+import { checkDepth, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
 
-/** A copy of a value that does not pin the chunk it was read from. For values kept for long. */
-export function detachValue(value: Value): Value {
+/** A copy for keeping long: it shares no collection, and does not pin the chunk it was read from. */
+export function detachValue(value: Value, depth = 0): Value {
   if (typeof value === "string") return detachText(value);
   if (typeof value !== "object") return value;
   if (value instanceof Numeral && value.text !== undefined) {
     return new Numeral(value.value, value.isFloat, detachText(value.text), value.isString);
   }
-  if (Array.isArray(value)) return value.map(detachValue);
-  if (value instanceof Map) {
-    return new Map(Array.from(value, ([key, inner]) => [detachText(key), detachValue(inner)]));
-  }
-  return value;
+  if (!isCollection(value)) return value;
+  checkDepth(depth);
+  if (Array.isArray(value)) return value.map((element) => detachValue(element, depth + 1));
+  const copy: ValueMap = new Map();
+  for (const [key, inner] of value) copy.set(detachText(key), detachValue(inner, depth + 1));
+  return copy;
 }

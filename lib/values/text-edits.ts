@@ -1,6 +1,7 @@
 // Edits of text that functions and verbs share. Positions count characters, not UTF-16 units.
 import { excerpt } from "../errors/millrace-error.js";
 import { SPACE, TAB } from "./characters.js";
+import { replaceEach } from "./text.js";
 import { bytesToText, textToBytes } from "./utf8.js";
 import { checkDepth, ErrorValue, Numeral, type Value } from "./value.js";
 
@@ -89,16 +90,21 @@ export function replaceFirst(text: string, search: string, replacement: string):
 }
 
 export function replaceEvery(text: string, search: string, replacement: string): string {
-  const pieces = search === "" && text !== "" ? ["", ...Array.from(text), ""] : text.split(search);
-  return pieces.length === 0 ? replacement : pieces.join(replacement);
+  if (search !== "") return replaceEach(text, search, replacement);
+  // Nothing is found around each character.
+  return ["", ...Array.from(text), ""].join(replacement);
 }
+
+/** Text without these is the same in Latin-1 and in UTF-8. */
+const NOT_ASCII = /[\x80-\uffff]/;
 
 /** Reads the bytes of a text as Latin-1. */
 export function fromLatin1(text: string): string {
-  return textToBytes(text).toString("latin1");
+  return NOT_ASCII.test(text) ? textToBytes(text).toString("latin1") : text;
 }
 
 export function toLatin1(text: string): string | ErrorValue {
+  if (!NOT_ASCII.test(text)) return text;
   const outside = /[\u0100-\u{10ffff}]/u.exec(text);
   if (outside) return new ErrorValue(`Latin-1 has no character ${excerpt(outside[0])}`);
   return bytesToText(Buffer.from(text, "latin1"));

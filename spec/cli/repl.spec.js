@@ -29,6 +29,12 @@ describe("millrace repl", () => {
     expect(stderr).to.match(/syntax error.*Did you mean ":read".*no function "g"/s);
   });
 
+  it("lets a declaration that failed be typed again", () => {
+    const mistakes = ["num a = nosuch(1)", 'num b = 2; num c = "x"'];
+    const { stdout } = session([...mistakes, "num a = 1", "num c = 4", "a + b + c"]);
+    expect(stdout).to.equal("7\n");
+  });
+
   it("steps through records, and writes them", () => {
     writeFileSync(path("in.csv"), "n\n1\n2\n3\n4\n5\n");
     const main = ["<<", "$m = $n * 2; filter $n != 4; end { print NR }", ">>"];

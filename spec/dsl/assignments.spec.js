@@ -75,7 +75,7 @@ describe("assignment", () => {
     ["a = []; a[10 ** 12] = 1", "past the end of the array"],
     ["int i = 1; i = 0.5", "the variable i must be int, not the float 0.5"],
     ["float f = 1", "must be float, not the int 1"],
-    ["num n = 1; n[1] = 2", "must be num, not array"],
+    ["num n = 1; n[1] = 2", "must be num, not an array of 1"],
     ['var v = 1 + "a"', "must be var, not an error"],
     ["func f(var x) { return 1 } f(@no)", "the argument x of f must be var, not absent"],
     ["func f(): var {} f()", "the result of f must be var, not absent"],

@@ -24,7 +24,10 @@ describe("checking a program", () => {
     ["subr show() {} call shwo()", 'Did you mean "show"?'],
     ["$y = strlen(1, 2)", "strlen takes 1 argument, not 2"],
     ["func f(a, b) {} $y = f(1)", "f takes 2 arguments, not 1"],
+    ['(ENV)["a"] = 1', "only fields, variables and their entries"],
     ['$x =~ "("', "not a valid regex"],
+    ['if (false) { $y = gsub($x, "(", "") }', "not a valid regex"],
+    ['$y = strmatch($x, "[b-a]"i)', "not a valid regex"],
   ]) {
     it(`refuses ${source}`, () => {
       const error = refusalOf(source);
@@ -40,14 +43,19 @@ describe("checking a program", () => {
   it("warns of a local that nothing has assigned, or fails on it", async () => {
     const program = "a = {}; $y = a.key . PI . b";
     const warnings = [];
-    await outputOf(program, [{}], { warnings: "report", onWarning: (one) => warnings.push(one) });
+    await outputOf(program, [{}], {
+      unassignedLocals: "warn",
+      onWarning: (one) => warnings.push(one),
+    });
     expect(warnings).to.have.length(0);
     await outputOf("$y = b + 1", [], {
-      warnings: "report",
+      unassignedLocals: "warn",
       onWarning: (one) => warnings.push(one),
     });
     expect(warnings.map(({ program }) => program)).to.eql([{ line: 1, column: 6 }]);
-    expect(refusalOf("m[i] = 1", { warnings: "fail" }).message).to.include("variable i is read");
+    expect(refusalOf("m[i] = 1", { unassignedLocals: "fail" }).message).to.include(
+      "variable i is read",
+    );
   });
 
   it("explains without running", async () => {

@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { chain, head, put, readCsv, writeCsv } from "millrace";
 import { failureIn, outputOf, refusalOf, valueOf } from "../dsl/programs.js";
@@ -105,6 +106,21 @@ describe("put", () => {
       `column 6 of ${path("bad.mlr")}`,
     );
     expect(refusalOf([{ file: path("no.mlr") }]).message).to.include(path("no.mlr"));
+  });
+
+  it("takes the file of a piece as a URL too", async () => {
+    writeFileSync(path("piece.mlr"), "$a = 7");
+    expect(await outputOf([{ file: pathToFileURL(path("piece.mlr")) }])).to.eql([{ a: 7 }]);
+  });
+
+  it("refuses options that it could only ignore", () => {
+    for (const options of [
+      { variables: new Map([["rate", 2]]) },
+      { functions: new Map([["f", () => 1]]) },
+      { separators: { ofs: ";" } },
+    ]) {
+      expect(refusalOf("", options).message).to.include(`${Object.keys(options)[0]} must be`);
+    }
   });
 
   it("refuses a missing program and bad options", () => {

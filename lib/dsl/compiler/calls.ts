@@ -1,4 +1,5 @@
 // Calls of functions and subroutines.
+import { compileQuotedRegex } from "../../values/regex.js";
 import { ErrorValue } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "../functions/definition.js";
 import { callValue } from "../runtime/checks.js";
@@ -46,7 +47,11 @@ export function compileProvidedCall(node: Node, unit: Unit): Code {
   const definition = unit.program.table.provided(text, children.length, node);
   const args = children.map((child, position) => {
     const pattern = position === definition.regexArgument ? patternOf(child) : undefined;
-    if (pattern !== undefined) return unit.constant(pattern);
+    if (pattern !== undefined) {
+      // A bad one is refused now, and not at the first record that gets here.
+      placed(child.token, () => compileQuotedRegex(pattern));
+      return unit.constant(pattern);
+    }
     // Asking whether a field is there is no mistake.
     return (definition.class === "typing" ? compileOptional : compileExpression)(child, unit);
   });

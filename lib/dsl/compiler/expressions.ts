@@ -3,8 +3,10 @@ import { textToBytes } from "../../values/utf8.js";
 import { copyValue } from "../../values/value.js";
 import { OLD_CONSTANTS } from "../resolver/resolve.js";
 import { panic } from "../runtime/checks.js";
-import { fieldNameAt, fieldNamed, FieldReader, indexRecord } from "../runtime/fields.js";
-import { envEntry, index, slice } from "../runtime/indexing.js";
+import { envEntry } from "../runtime/environment.js";
+import { fieldNamed, FieldReader, indexRecord } from "../runtime/fields.js";
+import { index, slice } from "../runtime/indexing.js";
+import { positionalName, positionalValue } from "../runtime/positions.js";
 import { mapOf } from "../runtime/storing.js";
 import { type ExpressionKind, isEnvEntry, nameOf, type Node, quotedText } from "../syntax/tree.js";
 import { compileCall } from "./calls.js";
@@ -45,9 +47,9 @@ export function compileExpression(node: Node, unit: Unit): Code {
     case "indirectField":
       return compileFieldNamed(unit.marked(operands()[0], node), unit, unit.state.settings.strict);
     case "fieldNameAt":
-      return unit.call(fieldNameAt, ...operands(), unit.row);
+      return unit.call(positionalName, ...operands(), unit.row);
     case "fieldValueAt":
-      return compileFieldNamed(unit.call(fieldNameAt, ...operands(), unit.row), unit, false);
+      return unit.call(positionalValue, ...operands(), unit.row);
     case "variable":
       return js`${unit.variables}.get(${unit.constant(nameOf(node))})`;
     case "variables":

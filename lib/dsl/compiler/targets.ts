@@ -1,15 +1,16 @@
 // What can be assigned to and unset.
 import { textOf } from "../../values/text.js";
 import { copyValue, type Value } from "../../values/value.js";
+import { envEntry } from "../runtime/environment.js";
 import {
   editableField,
-  fieldNameAt,
   FieldWriter,
   removeFromRecord,
   renameFieldAt,
   storeInRecord,
 } from "../runtime/fields.js";
-import { envEntry, index } from "../runtime/indexing.js";
+import { index } from "../runtime/indexing.js";
+import { assignedName, positionalName, requirePosition } from "../runtime/positions.js";
 import { keepValue, pathOf, removeAt, storeAt } from "../runtime/storing.js";
 import { nameOf, type Node, splitTarget } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
@@ -43,8 +44,7 @@ type Access = Omit<Target, "setUp">;
 /** `$name` and `@name` are entries of `$*` and `@*`, and so start their paths. */
 function leadingKeys(base: Node, unit: Unit): Code[] {
   if (base.kind === "field" || base.kind === "variable") return [unit.constant(nameOf(base))];
-  const keys = compileAll(base.children, unit);
-  return base.kind === "fieldValueAt" ? [unit.call(fieldNameAt, ...keys, unit.row)] : keys;
+  return compileAll(base.children, unit);
 }
 
 function accessOf(base: Node, path: Code[], unit: Unit): Access {
@@ -63,6 +63,10 @@ function accessOf(base: Node, path: Code[], unit: Unit): Access {
     case "variables":
     case "indirectVariable":
       return variableAccess(base, path, unit);
+    case "fieldNameAt":
+      return positionalNameAccess(path[0], unit);
+    case "fieldValueAt":
+      return positionalValueAccess(base, path, unit);
     default:
       return recordAccess(base, path, unit);
   }
@@ -123,13 +127,6 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
     return { read: js`${row}.toMap()`, store, remove: store(js`new Map()`) };
   }
   const [name, ...rest] = path;
-  const removeUnder = (keys: Code[]): Code =>
-    withPath(keys, js`${unit.call(removeFromRecord, row, js`path`)};`, unit);
-  if (base.kind === "fieldNameAt") {
-    const read = unit.call(fieldNameAt, name, row);
-    const store = (value: Code): Code => js`${unit.call(renameFieldAt, name, row, value)};`;
-    return { read, own: copyValue, store, remove: removeUnder([read]) };
-  }
   const isNamed = base.kind === "field";
   const field = isNamed ? compileOptional(base, unit) : compileFieldNamed(name, unit, false);
   return {
@@ -140,8 +137,29 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
       isNamed && rest.length === 0
         ? js`${unit.constant(new FieldWriter(nameOf(base)))}.set(${row}, ${value});`
         : withPath(path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
-    remove: removeUnder(path),
+    remove: removeField(path, unit),
   };
+}
+
+function positionalNameAccess(position: Code, unit: Unit): Access {
+  const read = unit.call(positionalName, position, unit.row);
+  const checked = unit.call(requirePosition, position);
+  return {
+    read,
+    store: (value) => js`${unit.call(renameFieldAt, checked, unit.row, value)};`,
+    remove: removeField([read], unit),
+  };
+}
+
+function positionalValueAccess(base: Node, [position, ...rest]: Code[], unit: Unit): Access {
+  const namedBy = (nameAt: typeof positionalName): Access =>
+    recordAccess(base, [unit.call(nameAt, position, unit.row), ...rest], unit);
+  const assigning = namedBy(assignedName);
+  return { ...namedBy(positionalName), store: (value) => assigning.store(value) };
+}
+
+function removeField(path: Code[], unit: Unit): Code {
+  return withPath(path, js`${unit.call(removeFromRecord, unit.row, js`path`)};`, unit);
 }
 
 function entryIn(base: Code, path: Code[], unit: Unit): Target["entry"] {

@@ -5,7 +5,7 @@ import { refuse } from "../../values/operands.js";
 import { require } from "../../values/packages.js";
 import { ErrorValue } from "../../values/value.js";
 import { bytesOf, fieldText } from "./arguments.js";
-import type { FunctionDefinition, Implementation } from "./definition.js";
+import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
 
 type Encoding = "base64" | "hex";
 
@@ -37,7 +37,7 @@ function isHex(text: string): boolean {
   return text.length % 2 === 0 && /^[\da-f]*$/i.test(text);
 }
 
-function hashing(algorithm: string): () => Implementation {
+function hashing(algorithm: string): Creator {
   return () => {
     const { hash } = require("node:crypto") as typeof Crypto;
     return (value) => {

@@ -1,12 +1,7 @@
-import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import type { MillraceError } from "../../errors/millrace-error.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
-import {
-  type Collection,
-  ErrorValue,
-  FunctionValue,
-  typeName,
-  type Value,
-} from "../../values/value.js";
+import { type Collection, FunctionValue, type Value } from "../../values/value.js";
+import { describe, failure } from "../runtime/failures.js";
 
 /** The arguments that stand for one item: an element of an array, or a key and its value. */
 export type Item = Value[];
@@ -81,16 +76,10 @@ export class Callback {
   }
 
   failure(reason: string): MillraceError {
-    return new MillraceError("PROGRAM_FAILED", `${this.caller}: ${reason}`);
+    return failure(`${this.caller}: ${reason}`);
   }
 }
 
 export function isPair(value: Value): value is Map<string, Value> {
   return value instanceof Map && value.size === 1;
-}
-
-function describe(value: Value): string {
-  if (typeof value === "string") return `the text ${excerpt(value)}`;
-  if (value instanceof ErrorValue) return `an error (${value.reason})`;
-  return value instanceof Map ? `a map of ${value.size}` : typeName(value);
 }

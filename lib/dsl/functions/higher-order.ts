@@ -3,7 +3,6 @@ import { textOf } from "../../values/text.js";
 import { type Collection, isCollection, unusable, type Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 import { Callback, collectionLike, isPair, type Item, itemsOf } from "./higher-order-callback.js";
-import { sortFunctions } from "./higher-order-sort.js";
 
 type Walk = (collection: Collection, callback: Callback, initial: Value) => Value;
 
@@ -68,7 +67,6 @@ const groupBy: Walk = (collection, callback) => {
 };
 
 export const higherOrderFunctions: FunctionDefinition[] = [
-  ...sortFunctions,
   {
     name: "apply",
     class: "higher-order-functions",

@@ -7,9 +7,8 @@ import { replaceEvery, replaceFirst, stringOf } from "../../values/text-edits.js
 import type { Value, ValueMap } from "../../values/value.js";
 import { Matcher } from "../runtime/matching.js";
 import { fieldText, plainText, withFloatFormat } from "./arguments.js";
-import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
+import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
 
-type Creator = (context: FunctionContext) => Implementation;
 type Replace = (text: string, search: string, replacement: string) => string;
 
 /** A number in which nothing is replaced stays a number. */

@@ -7,7 +7,6 @@ import { toDouble } from "../../values/numbers.js";
 import type { Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 import { overElements, overNumbers } from "./stats-elements.js";
-import { percentileFunctions } from "./stats-percentiles.js";
 
 type Signature = Pick<FunctionDefinition, "name" | "class" | "arity"> & { call: Implementation };
 
@@ -143,5 +142,4 @@ export const statsFunctions: FunctionDefinition[] = [
     help: "The numbers of an array or map as a line of blocks, from the lowest for the least to the tallest for the greatest.",
     examples: [["sparkline([0, 70, 30, 10])", '"▁█▄▂"']],
   },
-  ...percentileFunctions,
 ];

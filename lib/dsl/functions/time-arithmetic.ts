@@ -12,8 +12,8 @@ import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../value
 import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../values/time/iso.js";
 import { resolve, UTC, wallTimeIn, type Zone } from "../../values/time/zone.js";
 import { ErrorValue, isEmpty, unusable, type Value } from "../../values/value.js";
-import type { FunctionDefinition } from "./definition.js";
-import { inLocalZone, type Maker } from "./time-arguments.js";
+import type { Creator, FunctionDefinition } from "./definition.js";
+import { inLocalZone } from "./time-zones.js";
 
 /** More years than this would leave the range in which days are counted exactly. */
 const LARGEST_COUNT = 1e12;
@@ -39,7 +39,7 @@ function zoneFor(unit: TimeUnit, zone: Zone, ...timestamps: IsoTimestamp[]): Zon
     : zone;
 }
 
-const dateAdd: Maker = (context) => {
+const dateAdd: Creator = (context) => {
   const zoneOf = inLocalZone(context);
   return (time, amount, unitName, zoneName) => {
     if (time === undefined || isEmpty(time)) return time;
@@ -67,7 +67,7 @@ function textLike(start: IsoTimestamp, end: Instant, unit: TimeUnit, zone: Zone)
   return wallText(wallTimeIn(zone, end), start.decimals);
 }
 
-const dateDiff: Maker = (context) => {
+const dateDiff: Creator = (context) => {
   const zoneOf = inLocalZone(context);
   return (from, to, unitName, zoneName) => {
     if (from === undefined || to === undefined) return undefined;

@@ -13,10 +13,11 @@ import { compileStrftime } from "../../values/time/strftime.js";
 import { compileStrptime } from "../../values/time/strptime.js";
 import { offsetNamed, resolve } from "../../values/time/zone.js";
 import { ErrorValue, isEmpty, unusable } from "../../values/value.js";
-import type { FunctionDefinition } from "./definition.js";
-import { inLocalZone, inUtc, type Maker, timeTextOf, type Zoning } from "./time-arguments.js";
+import { fieldText } from "./arguments.js";
+import type { Creator, FunctionDefinition } from "./definition.js";
+import { inLocalZone, inUtc, type Zoning } from "./time-zones.js";
 
-function formatter(name: string, unit: EpochUnit, zoning: Zoning): Maker {
+function formatter(name: string, unit: EpochUnit, zoning: Zoning): Creator {
   return (context) => {
     const zoneOf = zoning(context);
     const formatterFor = memoize(compileStrftime);
@@ -33,13 +34,13 @@ function formatter(name: string, unit: EpochUnit, zoning: Zoning): Maker {
   };
 }
 
-function parser(name: string, unit: EpochUnit, zoning: Zoning): Maker {
+function parser(name: string, unit: EpochUnit, zoning: Zoning): Creator {
   return (context) => {
     const zoneOf = zoning(context);
     const localZoneOf = inLocalZone(context);
     const parserFor = memoize(compileStrptime);
     return (time, format, zoneName) => {
-      const text = timeTextOf(time);
+      const text = fieldText(time);
       if (text === undefined || typeof format !== "string") return unusable(name, time, format);
       const parse = parserFor(format);
       if (parse instanceof ErrorValue) return parse;

@@ -10,8 +10,8 @@ import {
 import { dateText, instantOfIso, isoText, parseIso, wallText } from "../../values/time/iso.js";
 import { resolve, wallTimeIn } from "../../values/time/zone.js";
 import { ErrorValue, unusable, type Value } from "../../values/value.js";
-import type { FunctionDefinition, Implementation } from "./definition.js";
-import { inLocalZone, inUtc, type Maker, type ZoneLookup, type Zoning } from "./time-arguments.js";
+import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
+import { inLocalZone, inUtc, type ZoneLookup, type Zoning } from "./time-zones.js";
 
 /** Takes a number, its decimals and its zone. What is not a number comes back as it is. */
 function formatter(
@@ -19,7 +19,7 @@ function formatter(
   unit: EpochUnit,
   zoning: Zoning,
   format: (wall: Instant, decimals: number) => string,
-): Maker {
+): Creator {
   return (context) => {
     const zoneOf = zoning(context);
     return (time, decimals = 0, zoneName) => {
@@ -34,7 +34,7 @@ function formatter(
   };
 }
 
-function toGmt(name: string, unit: EpochUnit): Maker {
+function toGmt(name: string, unit: EpochUnit): Creator {
   return (context) => {
     const format = formatter(name, unit, inUtc, isoText)(context);
     // Miller lets text through only when no decimals are asked for.
@@ -45,7 +45,7 @@ function toGmt(name: string, unit: EpochUnit): Maker {
   };
 }
 
-function toDate(name: string, unit: EpochUnit, zoning: Zoning): Maker {
+function toDate(name: string, unit: EpochUnit, zoning: Zoning): Creator {
   return (context) => {
     const format = formatter(name, unit, zoning, dateText)(context);
     return (time, zoneName) => format(time, 0, zoneName);
@@ -70,7 +70,7 @@ function parseLocal(name: string, text: Value, zone: ReturnType<ZoneLookup>): In
   return timestamp?.decimals === 0 ? resolve(timestamp, zone) : unusable(name, text);
 }
 
-function fromLocal(name: string, convert: (instant: Instant) => Value): Maker {
+function fromLocal(name: string, convert: (instant: Instant) => Value): Creator {
   return (context) => {
     const zoneOf = inLocalZone(context);
     return (text, zoneName) => {
@@ -80,7 +80,7 @@ function fromLocal(name: string, convert: (instant: Instant) => Value): Maker {
   };
 }
 
-const gmtToLocal: Maker = (context) => {
+const gmtToLocal: Creator = (context) => {
   const zoneOf = inLocalZone(context);
   return (text, zoneName) => {
     const zone = zoneOf(zoneName);

@@ -1,8 +1,7 @@
-import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { isFloat, isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { isMissing } from "../../values/operands.js";
-import { textOf } from "../../values/text.js";
-import { ErrorValue, isCollection, typeName, type Value } from "../../values/value.js";
+import { ErrorValue, typeName, type Value } from "../../values/value.js";
+import { describe, failure } from "../runtime/failures.js";
 import type { FunctionDefinition } from "./definition.js";
 
 interface Kind {
@@ -123,17 +122,9 @@ function assertion({ name, words, test, sample }: Kind): FunctionDefinition {
     examples: [[`is_${name}(asserting_${name}(${sample}))`, "true"]],
     call(value) {
       if (test(value)) return value;
-      const reason = `asserting_${name}: the value must be ${words}, but is ${describe(value)}`;
-      throw new MillraceError("PROGRAM_FAILED", reason);
+      throw failure(`asserting_${name}: the value must be ${words}, but is ${describe(value)}`);
     },
   };
-}
-
-function describe(value: Value): string {
-  if (isMissing(value)) return typeName(value);
-  if (isCollection(value)) return Array.isArray(value) ? "an array" : "a map";
-  if (value instanceof ErrorValue) return `an error: ${value.reason}`;
-  return `the ${typeName(value)} ${isNumeric(value) ? textOf(value) : excerpt(textOf(value))}`;
 }
 
 export const typingFunctions: FunctionDefinition[] = [

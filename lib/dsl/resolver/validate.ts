@@ -97,7 +97,7 @@ function faultOfReturn(hasValue: boolean, routine: Node | undefined): string | u
 
 function checkTarget(target: Node): void {
   const { base, keys } = splitTarget(target);
-  if (base.text === "ENV") {
+  if (base.kind === "context" && base.text === "ENV") {
     if (keys.length !== 1) throw badProgram('ENV is changed by one name, ENV["X"]', base.token);
   } else if (!TARGET_KINDS.includes(base.kind)) {
     const reason = "only fields, variables and their entries can be assigned or unset";

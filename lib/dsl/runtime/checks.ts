@@ -1,17 +1,9 @@
 // Declared types, conditions and calls, checked as the program runs.
-import { excerpt } from "../../errors/millrace-error.js";
 import { isFloat, isInt, isNumeric } from "../../values/numbers.js";
 import { stringOf } from "../../values/text-edits.js";
-import { textOf } from "../../values/text.js";
-import {
-  ErrorValue,
-  FunctionValue,
-  isCollection,
-  typeName,
-  type Value,
-} from "../../values/value.js";
+import { ErrorValue, FunctionValue, type Value } from "../../values/value.js";
 import { describeArity } from "../resolver/function-table.js";
-import { failure } from "./failures.js";
+import { describe, failure } from "./failures.js";
 
 /** `any` takes every value, and so has no test. */
 const TYPE_TESTS: Partial<Record<string, (value: Value) => boolean>> = {
@@ -34,13 +26,6 @@ export function typeGate(type = "any", subject: string): ((value: Value) => Valu
     if (!fits(value)) throw failure(`${subject} must be ${type}, not ${describe(value)}`);
     return value;
   };
-}
-
-export function describe(value: Value): string {
-  if (value instanceof ErrorValue) return `an error (${value.reason})`;
-  const type = typeName(value);
-  if (value === undefined || value === null || value === "" || isCollection(value)) return type;
-  return `the ${type} ${typeof value === "string" ? excerpt(value) : textOf(value)}`;
 }
 
 /** Whether a condition holds. One that is absent does not. */

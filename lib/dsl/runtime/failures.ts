@@ -1,9 +1,23 @@
-import { MillraceError } from "../../errors/millrace-error.js";
+import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import { isNumeric } from "../../values/numbers.js";
+import { isMissing } from "../../values/operands.js";
+import { textOf } from "../../values/text.js";
+import { ErrorValue, typeName, type Value } from "../../values/value.js";
 import { type Place, programError } from "../syntax/place.js";
 
 /** Stops the job. The place in the program is filled in on the way out. */
 export function failure(reason: string): MillraceError {
   return new MillraceError("PROGRAM_FAILED", reason);
+}
+
+/** A value in words, to end a sentence such as "it must be a map, not ...". */
+export function describe(value: Value): string {
+  if (value instanceof ErrorValue) return `an error (${value.reason})`;
+  if (value instanceof Map) return `a map of ${value.size}`;
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (isMissing(value)) return typeName(value);
+  const isShort = isNumeric(value) || typeof value === "boolean";
+  return `the ${typeName(value)} ${isShort ? textOf(value) : excerpt(textOf(value))}`;
 }
 
 /** The same error, placed in the program unless it already has a place there. */

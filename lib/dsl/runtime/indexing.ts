@@ -2,14 +2,7 @@
 import { isInt, isNumeric } from "../../values/numbers.js";
 import { sliceCharacters, stringOf } from "../../values/text-edits.js";
 import { characterCount, textOf } from "../../values/text.js";
-import {
-  ErrorValue,
-  isCollection,
-  isEmpty,
-  unusable,
-  type Value,
-  type ValueMap,
-} from "../../values/value.js";
+import { ErrorValue, isCollection, isEmpty, unusable, type Value } from "../../values/value.js";
 import { integerOf } from "../functions/arguments.js";
 
 /** The key that a value is in a map. Only strings and ints are keys. */
@@ -41,11 +34,6 @@ export function index(base: Value, key: Value): Value {
   const part = slice(base, key, key);
   const isOutside = part === "" || (Buffer.isBuffer(part) && part.length === 0);
   return isOutside ? new ErrorValue(`there is no character at position ${textOf(key)}`) : part;
-}
-
-/** As in a shell, a variable that is not set is empty. */
-export function envEntry(env: ValueMap, name: Value): Value {
-  return name === undefined ? name : (index(env, name) ?? "");
 }
 
 /** `x[[n]]` is the key at a position, `x[[[n]]]` the value there, and `x[[a, b]]` is `x[a][b]`. */

@@ -9,19 +9,19 @@ import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
 import { textToBytes } from "../../values/utf8.js";
 import type { Value, ValueMap } from "../../values/value.js";
-import { describe } from "./checks.js";
 import type { RowTarget } from "./emitting.js";
-import { failure } from "./failures.js";
+import { environmentOf } from "./environment.js";
+import { describe, failure } from "./failures.js";
 import type { ProgramContext } from "./state.js";
 
-export interface Target extends RowTarget {
+export interface OutputTarget extends RowTarget {
   text(text: string): void;
 }
 
 export type WriterFor = (path?: string) => WriterChoice;
 
 /** Standard output or error. Unlike a file it is written at once, in order with all else there. */
-class StandardStream implements Target {
+class StandardStream implements OutputTarget {
   private formatter: Required<Formatter> | undefined;
 
   constructor(
@@ -63,7 +63,7 @@ export class Redirects {
       ...context.settings,
       /** A command sees what the program has assigned to `ENV` by the time it starts. */
       get env() {
-        return Object.fromEntries(Array.from(env, ([name, value]) => [name, textOf(value)]));
+        return environmentOf(env);
       },
     };
     const outputContext = {
@@ -76,7 +76,7 @@ export class Redirects {
     this.outputs = new Outputs(outputContext, writerFor);
   }
 
-  to(mode: OutputMode, name: Value): Target {
+  to(mode: OutputMode, name: Value): OutputTarget {
     if (name === "" || (typeof name !== "string" && !isNumeric(name))) {
       const expected = mode === "pipe" ? "a command" : "the name of a file";
       throw failure(`the redirect needs ${expected}, not ${describe(name)}`);

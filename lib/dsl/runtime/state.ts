@@ -8,6 +8,7 @@ import type { Random } from "../../values/random.js";
 import { textOf } from "../../values/text.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import type { FunctionContext } from "../functions/definition.js";
+import { initialEnv } from "./environment.js";
 import { addFields } from "./fields.js";
 import type { Captures } from "./matching.js";
 import { Redirects, type WriterFor } from "./redirects.js";
@@ -21,7 +22,7 @@ export type ProgramContext = Pick<
 /** The values of `IFS` and its kin. */
 export type Separators = Partial<Record<"IFS" | "IPS" | "IRS" | "OFS" | "OPS" | "ORS", string>>;
 
-const DEFAULT_SEPARATORS = { IFS: ",", IPS: "=", IRS: "\n", OFS: ",", OPS: "=", ORS: "\n" };
+export const DEFAULT_SEPARATORS = { IFS: ",", IPS: "=", IRS: "\n", OFS: ",", OPS: "=", ORS: "\n" };
 
 /** What the main statements leave behind in the REPL. */
 interface SessionState {
@@ -40,7 +41,7 @@ export class State implements FunctionContext {
   /** The last condition of `filter`. */
   verdict: Value = true;
   readonly variables: ValueMap = new Map();
-  readonly env: ValueMap = new Map();
+  readonly env: ValueMap;
   readonly settings: Settings;
   readonly random: Random;
   readonly redirects: Redirects;
@@ -53,10 +54,7 @@ export class State implements FunctionContext {
   ) {
     this.settings = context.settings;
     this.random = context.random;
-    for (const [name, value] of Object.entries(this.settings.env ?? process.env)) {
-      if (value !== undefined) this.env.set(name, value);
-    }
-    if (this.settings.timeZone !== undefined) this.env.set("TZ", this.settings.timeZone);
+    this.env = initialEnv(this.settings);
     this.redirects = new Redirects(context, this.env, writerFor);
   }
 

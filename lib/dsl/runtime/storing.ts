@@ -11,8 +11,7 @@ import {
   type ValueMap,
 } from "../../values/value.js";
 import { integerOf } from "../functions/arguments.js";
-import { describe } from "./checks.js";
-import { failure } from "./failures.js";
+import { describe, failure } from "./failures.js";
 import { keyOf, offsetOf } from "./indexing.js";
 
 const LONGEST_COPIED_AGAIN = 1024;
@@ -20,17 +19,8 @@ const LONGEST_COPIED_AGAIN = 1024;
 /** The most nulls that one assignment past the end of an array may add. */
 const LONGEST_GAP = 10_000_000;
 
-/** A copy for an @-variable: it shares no collection, and pins no chunk of the input. */
-export function keepValue(value: Value, depth = 0): Value {
-  if (typeof value === "string") return detachText(value);
-  if (typeof value !== "object") return value;
-  if (!isCollection(value)) return detachValue(value);
-  checkDepth(depth);
-  if (Array.isArray(value)) return value.map((element) => keepValue(element, depth + 1));
-  const copy: ValueMap = new Map();
-  for (const [key, inner] of value) copy.set(detachText(key), keepValue(inner, depth + 1));
-  return copy;
-}
+/** The copy that an @-variable holds. */
+export const keepValue: (value: Value) => Value = detachValue;
 
 /** Like `keepValue`, for text that may grow with each record: a copy each time would be quadratic. */
 export function keepGrowing(value: Value): Value {

@@ -30,7 +30,7 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ["number", /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy],
   ["field", /\$(?:[\w\x80-\uffff]+|\{[^}]*\})/y],
   ["variable", /@(?:[\w\x80-\uffff]+|\{[^}]*\})/y],
-  ["name", /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
+  ["name", /[a-zA-Z_]\w*(?![\w\x80-\uffff])/y],
   ["symbol", /%%%panic%%%|[$@][*[]|<=>|!=~|=~|\.[-+*/]/y],
   ["symbol", /(?:\?\?\??|>>>?|<<|\*\*|\/\/|&&|\|\||\^\^|[-+*/%&|^.<>=!])=?|[~?:;,()[\]{}]/y],
 ];
@@ -55,18 +55,21 @@ function readToken(place: Place, previous: Token | undefined): Token {
     if (text === undefined) continue;
     // In `$x.1` the point joins two values, and starts no fraction.
     if (kind === "number" && text.startsWith(".") && endsValue(previous)) continue;
-    return {
-      source: place.source,
-      offset: place.offset,
-      text,
-      kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind,
-    };
+    return tokenAt(place, kind, text);
   }
+  // This regex is slow to make, so it is kept from programs whose names are all ASCII.
+  const name = matchAt(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy, place);
+  if (name !== undefined) return tokenAt(place, "name", name);
+
   const rest = place.source.text.slice(place.offset);
   if (/^[$@]\{/.test(rest)) throw badProgram('syntax error: expected "}" to end this name', place);
   const [character] = rest;
   const hint = character === "'" ? "Strings stand in double quotes." : undefined;
   throw badProgram(`syntax error: unexpected character ${excerpt(character)}`, place, hint);
+}
+
+function tokenAt({ source, offset }: Place, kind: TokenKind, text: string): Token {
+  return { source, offset, text, kind: kind === "name" && RESERVED.has(text) ? "keyword" : kind };
 }
 
 function readQuoted(place: Place): Token | undefined {

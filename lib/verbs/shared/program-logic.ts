@@ -37,7 +37,7 @@ export function programLogic(
 ): VerbLogic {
   const loaded = options.load.flatMap(readProgramFiles).map(parseProgram);
   const trees = options.source.map(parseProgram);
-  const preface = trees.map((tree, at) => describe(options.source[at], tree, options)).join("");
+  const preface = trees.map((tree, at) => prefaceOf(options.source[at], tree, options)).join("");
   if (options.parseOnly) return onlyPrint(preface, context);
 
   const functions = Object.entries(options.functions ?? {});
@@ -50,8 +50,8 @@ export function programLogic(
   );
   const state = createState(options, context);
   const compiled = compile(program, state, { verb, isScript: verb === "script" });
-  const warnings = options.warnings ? warningsOf(program) : [];
-  if (options.warnings === "fail" && warnings.length > 0) {
+  const warnings = options.unassignedLocals ? warningsOf(program) : [];
+  if (options.unassignedLocals === "fail" && warnings.length > 0) {
     const reason = warnings.map((warning) => warning.reason).join("\n");
     throw new MillraceError("BAD_PROGRAM", reason, { program: warnings[0].program });
   }
@@ -107,7 +107,7 @@ function createState(options: Options, context: VerbContext): State {
   return state;
 }
 
-function describe({ text }: ProgramText, tree: Node, options: Options): string {
+function prefaceOf({ text }: ProgramText, tree: Node, options: Options): string {
   const echo = options.echo ? `DSL EXPRESSION:\n${text}\n\n` : "";
   if (!options.tree) return echo;
   return `${echo}${options.echo ? "AST:\n" : ""}${printTree(tree, options.tree)}\n`;

@@ -1,5 +1,5 @@
 // The options that `put` and `filter` share.
-import type { Separators } from "../../dsl/runtime/state.js";
+import { DEFAULT_SEPARATORS, type Separators } from "../../dsl/runtime/state.js";
 import type { UserFunction } from "../../dsl/runtime/user-functions.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
 import { TREE_STYLES } from "../../dsl/syntax/print-tree.js";
@@ -9,7 +9,7 @@ import * as type from "../../stream/option-types.js";
 import type { Given, OptionBag, OptionTable, OptionType, Shortcut } from "../../stream/options.js";
 
 /** The text of a program, or its pieces: texts, and files or folders of `.mlr` files. */
-export type ProgramSource = string | readonly (string | { readonly file: string })[];
+export type ProgramSource = string | readonly (string | { readonly file: string | URL })[];
 
 const source: OptionType<ProgramSource, ProgramText[]> = {
   placeholder: "program",
@@ -18,19 +18,24 @@ const source: OptionType<ProgramSource, ProgramText[]> = {
     [value].flat().flatMap((piece) => {
       if (typeof piece === "string") return [{ text: piece }];
       const { file } = Object(piece) as OptionBag;
-      if (typeof file !== "string") throw type.mustBe("the text of a program", piece);
-      return readProgramFiles(file);
+      if (file === undefined) throw type.mustBe("the text of a program", piece);
+      return readProgramFiles(type.path.check(file));
     }),
 };
 
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+/** An array or a `Map` is not one: it has no properties to go by. */
+function hasNamedValues(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }
 
-function objectOf<Type>(expected: string, typeOfValues: string): OptionType<Type> {
+function objectOf<Type>(
+  expected: string,
+  isValid: (value: unknown, name: string) => boolean,
+): OptionType<Type> {
   return type.programValue<Type>(
     expected,
-    (value) => isObject(value) && Object.values(value).every((one) => typeof one === typeOfValues),
+    (given) =>
+      hasNamedValues(given) && Object.entries(given).every(([name, value]) => isValid(value, name)),
   );
 }
 
@@ -46,7 +51,7 @@ const assignment: OptionType<string, readonly [string, string]> = {
 export const programOptions = {
   source: { type: source, positional: true, required: true, help: "The program." },
   variables: {
-    type: type.programValue<Readonly<Record<string, unknown>>>("an object", isObject),
+    type: objectOf<Readonly<Record<string, unknown>>>("an object", () => true),
     help: "Presets @-variables: `{ rate: 0.92 }` is `@rate`. Strings stay strings.",
   },
   assignments: {
@@ -61,7 +66,10 @@ export const programOptions = {
     help: "Presets an @-variable from text such as `rate=0.92`, which is a number if it looks like one.",
   },
   functions: {
-    type: objectOf<Readonly<Record<string, UserFunction>>>("an object of functions", "function"),
+    type: objectOf<Readonly<Record<string, UserFunction>>>(
+      "an object of functions",
+      (value) => typeof value === "function",
+    ),
     help: "JavaScript functions for the program to call. They take and give plain values.",
   },
   load: {
@@ -84,13 +92,18 @@ export const programOptions = {
     help: "The format of records that `tee` and `emit` redirect, with its options. By default it comes from the file's extension, or else is JSON Lines.",
   },
   separators: {
-    type: objectOf<Separators>("an object of strings", "string"),
+    type: objectOf<Separators>(
+      "an object of strings named IFS, IPS, IRS, OFS, OPS or ORS",
+      (value, name) =>
+        Object.hasOwn(DEFAULT_SEPARATORS, name) &&
+        (typeof value === "string" || value === undefined),
+    ),
     help: "The values of `IFS`, `IPS`, `IRS`, `OFS`, `OPS` and `ORS`.",
   },
-  warnings: {
-    type: type.choice(["report", "fail"]),
-    presets: { "-w": "report", "-W": "fail" },
-    help: "Reports local variables that are read before anything assigns them, or fails if there are any.",
+  unassignedLocals: {
+    type: type.choice(["warn", "fail"]),
+    presets: { "-w": "warn", "-W": "fail" },
+    help: "Warns of local variables that are read before anything assigns them, or fails if there are any.",
   },
   echo: { type: type.toggle, flag: "-E", help: "Prints the program before it runs." },
   tree: {
@@ -132,5 +145,5 @@ export const programShortcuts: readonly Shortcut[] = [
 
 /** The options with the program among them. What is not an object is left for the check to refuse. */
 export function withSource(source: ProgramSource, options: unknown = {}): unknown {
-  return isObject(options) ? { ...options, source } : options;
+  return hasNamedValues(options) ? { ...options, source } : options;
 }

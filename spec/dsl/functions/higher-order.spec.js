@@ -27,9 +27,9 @@ describe("the higher-order functions", () => {
   ]);
 
   itStops("stop for a wrong function", [
-    ['apply([], "f")', 'apply: the second argument must be a function, not the text "f"'],
+    ['apply([], "f")', 'apply: the second argument must be a function, not the string "f"'],
     ["any({}, func(e) { return true })", "for a map the function must take 2 arguments, not 1"],
-    ["select([1], func(e) { return e })", "must return a boolean, not int"],
+    ["select([1], func(e) { return e })", "must return a boolean, not the int 1"],
     ["apply([1], func(e) { return $missing })", "must return a value, not absent"],
     ['apply({"a": 1}, func(k, v) { return {} })', "must return a map of one entry"],
     ['fold({"a": 1}, func(a, b, c, d) { return {a: b} }, 0)', "the start must be a map"],

@@ -1,13 +1,10 @@
-// How the time functions take their zones, formats and texts.
+// How the time functions take their zones.
 import { badOption, excerpt } from "../../errors/millrace-error.js";
 import { memoize } from "../../values/memoize.js";
-import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
 import { findZone, SYSTEM_ZONE, UTC, type Zone } from "../../values/time/zone.js";
 import { ErrorValue, type Value } from "../../values/value.js";
-import type { FunctionContext, Implementation } from "./definition.js";
-
-export type Maker = (context: FunctionContext) => Implementation;
+import type { FunctionContext } from "./definition.js";
 
 /** Gives the zone for an argument that may be left out. */
 export type ZoneLookup = (name?: Value) => Zone | ErrorValue;
@@ -35,9 +32,4 @@ function defaultZoneName({ env, settings }: FunctionContext): string {
   // POSIX allows a colon in front, and hosts often set ":UTC" or ":/etc/localtime".
   const bare = name.startsWith(":") ? name.slice(1) : name;
   return bare === "" || bare === "/etc/localtime" ? SYSTEM_ZONE : bare;
-}
-
-/** The text of a string, or of a number, since `20240131` is a date too. */
-export function timeTextOf(value: Value): string | undefined {
-  return typeof value === "string" || isNumeric(value) ? textOf(value) : undefined;
 }
