@@ -1,5 +1,6 @@
 // -I: each file is a job of its own, whose output replaces it.
 import type { CommandLine } from "../command/command-line.js";
+import { inputOptions } from "../command/format-flags.js";
 import { stepsAfterReader } from "../command/job-steps.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
 import { FilesStep } from "../formats/read-files.js";
@@ -21,7 +22,8 @@ interface Target {
   readonly compression: Compression;
 }
 
-export async function runInPlace(invocation: Invocation, reader: ReaderChoice): Promise<void> {
+export async function runInPlace(invocation: Invocation, given: ReaderChoice): Promise<void> {
+  const reader = skippingOnlyIfAsked(given, invocation.line);
   const { noInput, files } = invocation.line.job;
   if (noInput || files.length === 0) throw badOption("-I needs input files to replace");
   if (prepipeOf(reader.options, invocation.settings)) {
@@ -47,6 +49,12 @@ export async function runInPlace(invocation: Invocation, reader: ReaderChoice): 
       );
     }
   });
+}
+
+/** The log reader skips bad lines unasked, which here would delete them. */
+function skippingOnlyIfAsked(reader: ReaderChoice, { formats }: CommandLine): ReaderChoice {
+  const skipBadRecords = inputOptions(formats).skipBadRecords === true;
+  return { ...reader, options: { ...reader.options, skipBadRecords } };
 }
 
 async function targetOf(name: string, reader: ReaderChoice): Promise<Target> {

@@ -37,6 +37,12 @@ describe("-I", () => {
     expect(String(inflateSync(fs.readFileSync(inFolder("b.z"))))).to.equal("y=2\n");
   });
 
+  it("drops the bad lines of a log when it is asked to", async () => {
+    write("a", "1\noops\n");
+    await inPlace("--ilog '^(?<x>\\d)$' --skip-bad-records cat a");
+    expect(read("a")).to.equal("x=1\n");
+  });
+
   it("empties a file when no record is left", async () => {
     write("a", "x=1\n");
     await inPlace("nothing a");
@@ -49,6 +55,7 @@ describe("-I", () => {
     ["--prepipe cat rename x,y a", "--prepipe"],
     ["rename x,y", "needs input files"],
     ["--jsonl rename x,y broken a", "line 2"],
+    ["--ilog '^(?<x>oops)$' cat broken", "line 1: the line does not match"],
     ["rename x,y table", "left as it was"],
   ]) {
     it(`changes nothing for ${words}`, async () => {
