@@ -36,7 +36,7 @@ function verbStep(call: VerbCall, around: Surroundings, host: Host): Step {
     const { name, side } = definition.formatOption;
     given[name] = formatOptions(side, formats, around.formats);
   }
-  if (inner) given.stage = (outer: Host) => innerStage(inner, around, outer);
+  if (inner) given.verbs = (outer: Host) => innerStage(inner, around, outer);
   const ownHost = withSettings(host, definition.name, settings);
   return new VerbStep(definition, checkOptions(definition, given), ownHost);
 }

@@ -44,25 +44,25 @@ export type WindowOptions = Given<typeof windowOptions> &
   OneOfEach<Given<typeof windowOptions>, [["every", "count"]]> &
   AtMostOneOfEach<Given<typeof windowOptions>, [["count", "timeField"]]>;
 
-const stageOption = {
+const verbsOption = {
   type: { ...type.callback<(host: Host) => ReturnType<StageMaker>>(), placeholder: "verbs" },
   positional: true,
   required: true,
-  help: "The verbs that each window goes through, in quotes.",
+  help: "The verbs that each window goes through, in quotes. In a program, the second argument makes their stage.",
 } as const;
 
-/** The command layer puts in a `stage` option that parses verbs. */
+/** Its option `verbs` is a function: the user's own, or one that the command layer makes of words. */
 export const windowedDefinition: VerbDefinition<
-  typeof windowOptions & { stage: typeof stageOption }
+  typeof windowOptions & { verbs: typeof verbsOption }
 > = {
   name: "windowed",
   summary:
     "Runs verbs afresh on each window of time or of records, and writes their results with `window_start` and `window_end`.",
   example: "windowed --every 2d --time-field placed 'stats1 -a count,sum -f quantity'",
-  options: { ...windowOptions, stage: stageOption },
+  options: { ...windowOptions, verbs: verbsOption },
   oneOf: [["every", "count"]],
   atMostOneOf: [["count", "timeField"]],
-  create({ every = 0, count, timeField, timeUnit, lateness, stage }, context) {
+  create({ every = 0, count, timeField, timeUnit, lateness, verbs }, context) {
     if (timeField === undefined && (lateness > 0 || timeUnit !== undefined)) {
       throw badOption("windowed: lateness and timeUnit need timeField (--time-field)");
     }
@@ -71,7 +71,7 @@ export const windowedDefinition: VerbDefinition<
     }
     // Text that a window prints takes its place among the results.
     const host = { ...withoutRepeatedWarnings(context.host), print: context.print.bind(context) };
-    const open = (): Window => new Window(() => stage(host), host);
+    const open = (): Window => new Window(() => verbs(host), host);
     // A bad option of the inner stage should throw now, not when the first record comes.
     const ready = [open()];
     const next = (): Window => ready.pop() ?? open();
@@ -105,7 +105,7 @@ export function windowed(
       "Each window needs a new one, as in windowed({ count: 10 }, () => tac()).",
     );
   }
-  return verbStage(windowedDefinition, { ...options, stage: () => makeStage() });
+  return verbStage(windowedDefinition, { ...options, verbs: () => makeStage() });
 }
 
 const REMEMBERED_WARNINGS = 100;

@@ -133,12 +133,16 @@ describe("windowed", () => {
     });
   }
 
-  it("warns of a record that its stage leaves out when nobody listens for bad ones", async () => {
-    const codes = [];
-    const options = { count: 5, onWarning: ({ code }) => codes.push(code) };
-    const byTime = () => windowed({ every: "1s", timeField: "t" }, sum);
-    await collect([at(20), at(1)], windowed(options, byTime));
-    expect(codes).to.eql(["OUT_OF_ORDER"]);
+  it("warns of a record that its stage leaves out, unless somebody listens for it", async () => {
+    const warningsWith = async (onBadRecord) => {
+      const codes = [];
+      const options = { count: 5, onWarning: ({ code }) => codes.push(code) };
+      const byTime = () => windowed({ every: "1s", timeField: "t", onBadRecord }, sum);
+      await collect([at(20), at(1)], windowed(options, byTime));
+      return codes;
+    };
+    expect(await warningsWith(undefined)).to.eql(["OUT_OF_ORDER"]);
+    expect(await warningsWith(() => {})).to.eql([]);
   });
 
   it("closes the stage of a window that got no record", async () => {

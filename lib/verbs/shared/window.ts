@@ -29,8 +29,9 @@ export class Window {
         host.warn(warning);
       });
       stage.on("badRecord", (error: MillraceError) => {
-        // This listener makes the stage think that the record has been told of.
-        if (!host.reportBadRecord(error)) host.warn(error);
+        // This listener makes the stage think that somebody has heard of the record.
+        const isHeard = host.reportBadRecord(error) || stage.listenerCount("badRecord") > 1;
+        if (!isHeard) host.warn(error);
       });
     }
     this.first = stages[0];
