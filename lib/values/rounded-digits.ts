@@ -1,4 +1,4 @@
-// `%f` and `%e` by arithmetic on doubles, which is several times as fast as V8's `toFixed` and
+// `%f` and `%e` by arithmetic on doubles, which is faster than V8's `toFixed` and
 // `toExponential`. Wherever that could be a digit off, the exact way is taken.
 import { fixedDecimal, scientificDecimal } from "./decimal.js";
 

@@ -21,19 +21,16 @@ export class TimeCursor {
 
   /** Passes over this text if it comes next. */
   skip(expected: string): boolean {
-    // On a character or two, this is faster than `startsWith`.
-    for (let at = 0; at < expected.length; at++) {
-      if (this.codeAt(this.at + at) !== expected.charCodeAt(at)) return false;
-    }
-    this.at += expected.length;
-    return true;
+    const isNext = this.text.startsWith(expected, this.at);
+    if (isNext) this.at += expected.length;
+    return isNext;
   }
 
   /** A number of `fewest` to `most` digits. */
   number(fewest: number, most: number): number {
     const start = this.at;
     let number = 0;
-    while (this.at - start < most && isDigit(this.codeAt(this.at))) {
+    while (this.at - start < most && isDigit(this.text.charCodeAt(this.at))) {
       number = number * 10 + this.text.charCodeAt(this.at++) - ZERO;
     }
     this.require(this.at - start >= fewest);
@@ -54,7 +51,7 @@ export class TimeCursor {
 
   /** A decimal point and its digits as nanoseconds, if they come next. */
   fraction(): number {
-    return isDigit(this.codeAt(this.at + 1)) && this.skip(".") ? this.decimals() : 0;
+    return isDigit(this.text.charCodeAt(this.at + 1)) && this.skip(".") ? this.decimals() : 0;
   }
 
   /** `Z`, `+05`, `+0530` or `+05:30`, as seconds east of UTC. */
@@ -77,10 +74,5 @@ export class TimeCursor {
     this.require(text !== "");
     this.at += text.length;
     return text;
-  }
-
-  /** Reading past the end would make V8 give up its fast code for `charCodeAt`. */
-  private codeAt(at: number): number {
-    return at < this.text.length ? this.text.charCodeAt(at) : -1;
   }
 }
