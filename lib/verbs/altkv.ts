@@ -1,6 +1,6 @@
-import { copyCell } from "../records/cell.js";
-import { Row } from "../records/row.js";
 import { verb } from "../stream/verb.js";
+import { detachText } from "../values/text.js";
+import { perShapeAndList } from "./shared/per-shape-and-list.js";
 
 export const altkv = verb({
   name: "altkv",
@@ -8,15 +8,21 @@ export const altkv = verb({
     "Takes the values of a record as a name, a value, a name, a value and so on. An odd one out is named by its number.",
   example: "cut -o -f color,quantity then altkv",
   options: {},
-  create: (_, context) => ({
-    row(row) {
-      const paired = new Row().placeAt(row);
-      for (let position = 0; position < row.size; position += 2) {
-        const isOddOneOut = position === row.size - 1;
-        const name = isOddOneOut ? String(position / 2 + 1) : row.textAt(position);
-        paired.set(name, copyCell(row.cellAt(isOddOneOut ? position : position + 1)));
-      }
-      context.emit(paired);
-    },
-  }),
+  create(_, context) {
+    const paired = perShapeAndList((shape, names: readonly string[]) => {
+      const valueFields = shape.names.filter((_, at) => at % 2 === 1 || at === shape.size - 1);
+      return shape.arrange(names.map((name, pair) => [detachText(name), valueFields[pair]]));
+    });
+    return {
+      row(row) {
+        const names: string[] = [];
+        for (let position = 0; position < row.size; position += 2) {
+          const isOddOneOut = position === row.size - 1;
+          names.push(isOddOneOut ? String(position / 2 + 1) : row.textAt(position));
+        }
+        row.shape = paired(row.shape, names);
+        context.emit(row);
+      },
+    };
+  },
 });
