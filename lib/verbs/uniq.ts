@@ -8,7 +8,6 @@ import {
   FieldCounter,
   RecordCounter,
 } from "./shared/counting.js";
-import { prepending } from "./shared/shapes.js";
 
 export const uniq = verb({
   name: "uniq",
@@ -51,7 +50,7 @@ export const uniq = verb({
     const counter = fields ? new FieldCounter(fields) : new RecordCounter(exceptFields, withCounts);
     if (countGroups) return countCombinations(counter, output);
     if (!withCounts) return firstOfEach(counter, context);
-    return all ? countInFront(counter, output) : countEach(counter, output);
+    return countEach(counter, output, { inFront: all });
   },
 });
 
@@ -61,21 +60,6 @@ function firstOfEach(counter: Counter, context: VerbContext): VerbLogic {
       if (!counter.add(row)) return;
       row.shape = counter.comparedIn(row.shape);
       context.emit(row);
-    },
-  };
-}
-
-function countInFront(counter: Counter, output: string): VerbLogic {
-  const setCount = prepending(output);
-  return {
-    row(row) {
-      counter.add(row);
-    },
-    *end() {
-      for (const [row, count] of counter.counts()) {
-        setCount(row, count);
-        yield row;
-      }
     },
   };
 }

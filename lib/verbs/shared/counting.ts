@@ -4,7 +4,8 @@ import { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { VerbLogic } from "../../stream/verb.js";
-import { numberingNames } from "./shapes.js";
+import { KeyNumbers } from "./key-numbers.js";
+import { numberingNames, prepending } from "./shapes.js";
 
 export const countOutput = {
   type: type.name,
@@ -54,8 +55,8 @@ export class FieldCounter implements Counter {
  */
 export class RecordCounter implements Counter {
   readonly comparedIn: (shape: Shape) => Shape;
-  private readonly numberOf: (shape: Shape) => number;
-  private readonly indexes = new Map<string, number>();
+  private readonly kindOf: (shape: Shape) => string;
+  private readonly keys = new KeyNumbers();
   private readonly occurrences: number[] = [];
   private readonly rows: Row[] = [];
   private seen = 0;
@@ -68,25 +69,24 @@ export class RecordCounter implements Counter {
     this.comparedIn = perShape((shape) =>
       shape.select(shape.names.filter((name) => !excluded.includes(name))),
     );
-    const numberOfNames = numberingNames();
-    this.numberOf = perShape((shape) => numberOfNames(shape.names));
+    const numberOf = numberingNames();
+    this.kindOf = perShape((shape) => String(numberOf(shape.names)));
   }
 
   get size(): number {
-    return this.indexes.size;
+    return this.keys.size;
   }
 
   add(row: Row): boolean {
     this.seen++;
     const compared = row.clone();
     compared.shape = this.comparedIn(row.shape);
-    const key = this.keyOf(compared);
-    const index = this.indexes.get(key);
-    if (index !== undefined) {
-      this.occurrences[index]++;
+    const number = this.numberOf(compared);
+    if (number < this.occurrences.length) {
+      this.occurrences[number]++;
       return false;
     }
-    this.indexes.set(key, this.occurrences.push(1) - 1);
+    this.occurrences.push(1);
     // While most rows are kept, the chunks that they pin are smaller than copies would be.
     if (this.keepsRows) this.rows.push(2 * this.size > this.seen ? compared : compared.detach());
     return true;
@@ -96,29 +96,29 @@ export class RecordCounter implements Counter {
     for (const [index, row] of this.rows.entries()) yield [row, this.occurrences[index]];
   }
 
-  /** The lengths of the texts come first, so that none runs into the next. JSON's `"1"` is not its `1`. */
-  private keyOf(row: Row): string {
-    const texts = new Array<string>(row.size + 1);
-    const layout = [this.numberOf(row.shape)];
+  private numberOf(row: Row): number {
+    const { keys } = this;
+    keys.append(this.kindOf(row.shape));
     for (let position = 0; position < row.size; position++) {
-      const text = row.textAt(position);
-      texts[position + 1] = text;
-      layout.push(2 * text.length + Number(typeof row.valueAt(position) === "string"));
+      // JSON's `"1"` is not its `1`.
+      keys.append(typeof row.valueAt(position) === "string" ? '"' : "");
+      keys.append(row.textAt(position));
     }
-    texts[0] = JSON.stringify(layout);
-    return texts.join("");
+    return keys.finish();
   }
 }
 
-/** Gives one record for each combination, with its count at the end. */
-export function countEach(counter: Counter, output: string): VerbLogic {
+/** Gives one record for each combination, with its count at the end or else in front. */
+export function countEach(counter: Counter, output: string, { inFront = false } = {}): VerbLogic {
+  const prepend = prepending(output);
   return {
     row(row) {
       counter.add(row);
     },
     *end() {
       for (const [row, count] of counter.counts()) {
-        row.set(output, count);
+        if (inFront) prepend(row, count);
+        else row.set(output, count);
         yield row;
       }
     },

@@ -2,8 +2,7 @@ import { ascendingNumbers, RowStore } from "../../io/row-store.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { detachText } from "../../values/text.js";
-import { keyAt } from "./row-key.js";
+import { KeyNumbers } from "./key-numbers.js";
 import { numberingNames } from "./shapes.js";
 
 /**
@@ -19,7 +18,7 @@ export function merging(
   const store = new RowStore(context.settings, [ascendingNumbers, ascendingNumbers]);
   const numberOf = numberingNames();
   /** For each list of other names, the numbers of its groups by their values, and their sizes. */
-  const kinds: { readonly numbers: Map<string, number>; readonly sizes: number[] }[] = [];
+  const kinds: { readonly numbers: KeyNumbers; readonly sizes: number[] }[] = [];
   const planFor = perShape((shape) => {
     const varying = varyingIn(shape);
     if (!varying) return undefined;
@@ -34,18 +33,11 @@ export function merging(
         context.emit(row);
         return;
       }
-      const { numbers, sizes } = (kinds[plan.kind] ??= {
-        numbers: new Map<string, number>(),
-        sizes: [],
-      });
-      const key = keyAt(row, plan.positions);
-      let group = numbers.get(key);
-      if (group === undefined) {
-        group = sizes.push(0) - 1;
-        // A key of several fields is a text of its own already.
-        numbers.set(plan.positions.length === 1 ? detachText(key) : key, group);
-      }
-      sizes[group]++;
+      const { numbers, sizes } = (kinds[plan.kind] ??= { numbers: new KeyNumbers(), sizes: [] });
+      for (const position of plan.positions) numbers.append(row.textAt(position));
+      const group = numbers.finish();
+      if (group === sizes.length) sizes.push(1);
+      else sizes[group]++;
       store.add(row, [plan.kind, group]);
     },
     *end() {
