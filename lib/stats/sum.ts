@@ -24,9 +24,7 @@ export class Sum {
       this.addInt(number);
     } else {
       this.isFloat = true;
-      const rounded = Number(this.carried);
-      this.addDouble(rounded);
-      this.lost += Number(this.carried - BigInt(rounded));
+      if (this.carried !== 0n) this.addCarried();
       this.addDouble(toDouble(number));
     }
   }
@@ -48,6 +46,12 @@ export class Sum {
     const sum = this.running + double;
     if (Number.isSafeInteger(sum) && Number.isSafeInteger(double)) this.running = sum;
     else this.carried += toBigInt(integer);
+  }
+
+  private addCarried(): void {
+    const rounded = Number(this.carried);
+    this.addDouble(rounded);
+    this.lost += Number(this.carried - BigInt(rounded));
   }
 
   private addDouble(double: number): void {

@@ -76,8 +76,8 @@ function finalResults(pairs: Pairs): VerbLogic {
       pairs.add(row);
     },
     *end() {
-      for (const group of pairs.groups.groups) {
-        const row = pairs.groups.rowOf(group);
+      for (const group of pairs.grouping.groups) {
+        const row = pairs.grouping.rowOf(group);
         for (const [index, tally] of inOrder(group.state)) pairs.write(row, index, tally);
         if (row.size > 0) yield row;
       }
@@ -124,10 +124,10 @@ function fitting(pairs: Pairs, context: VerbContext): VerbLogic {
       if (group) held.add(row, [group.index]);
     },
     *end() {
-      const predictors = pairs.groups.groups.map(({ state }) => predictorsOf(pairs, state));
+      const predictors = pairs.grouping.groups.map(({ state }) => predictorsOf(pairs, state));
       for (const row of held.drain()) {
         const positions = pairs.positionsIn(row.shape);
-        for (const predictor of predictors[pairs.groups.groupOf(row)?.index ?? 0]) {
+        for (const predictor of predictors[pairs.grouping.groupOf(row)?.index ?? 0]) {
           const { index, output } = predictor;
           if (positions[index] < 0 || positions[index + 1] < 0) continue;
           const x = pairs.numberAt(row, positions[index]);

@@ -2,9 +2,8 @@ import type { Row } from "../../records/row.js";
 import { perShape } from "../../records/shape.js";
 import type { Settings } from "../../stream/settings.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { textOf } from "../../values/text.js";
 import { isCollection } from "../../values/value.js";
-import { asWritten, newString } from "../shared/field-text.js";
+import { newString, writtenText } from "../shared/field-text.js";
 import { perShapeAndList } from "../shared/per-shape-and-list.js";
 
 export interface Explosion {
@@ -73,7 +72,7 @@ function piecesOf(
   { separator, pairSeparator }: Explosion,
   settings: Settings,
 ): string[] {
-  const text = textOf(asWritten(row.get(field), settings));
+  const text = writtenText(row.get(field), settings);
   return text === "" && pairSeparator !== undefined ? [] : text.split(separator);
 }
 

@@ -1,7 +1,6 @@
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { textOf } from "../../values/text.js";
-import { asWritten, newString } from "../shared/field-text.js";
+import { newString, writtenText } from "../shared/field-text.js";
 import { merging } from "../shared/merging.js";
 
 type NameTest = (name: string) => boolean;
@@ -21,7 +20,7 @@ export function implodeAcrossRecords(
       const joined = new Map<string, string>();
       for (const row of rows) {
         for (const field of chosenIn(row.shape)) {
-          const text = textOf(asWritten(row.get(field), context.settings));
+          const text = writtenText(row.get(field), context.settings);
           const before = joined.get(field);
           joined.set(field, before === undefined ? text : before + separator + text);
         }
@@ -43,7 +42,7 @@ export function implodeAcrossFields(
       const { imploded, pieces } = planFor(row.shape);
       const joined = pieces.map(({ positions }) =>
         positions
-          .map((position) => textOf(asWritten(row.valueAt(position), context.settings)))
+          .map((position) => writtenText(row.valueAt(position), context.settings))
           .join(separator),
       );
       row.shape = imploded;

@@ -2,11 +2,16 @@
 import { fromPlainValue } from "../../records/plain-values.js";
 import type { Settings } from "../../stream/settings.js";
 import { formatFloats } from "../../values/format-floats.js";
+import { textOf } from "../../values/text.js";
 import type { Value } from "../../values/value.js";
 
 /** A value as a writer would show it, with its floats in the format of `--ofmt`. */
 export function asWritten(value: Value, { floatFormat }: Settings): Value {
   return floatFormat ? formatFloats(value, floatFormat) : value;
+}
+
+export function writtenText(value: Value, settings: Settings): string {
+  return textOf(asWritten(value, settings));
 }
 
 /**

@@ -7,10 +7,9 @@ import { infer } from "../../values/inference.js";
 import { isNumeric } from "../../values/numbers.js";
 import { compileQuotedRegex } from "../../values/regex.js";
 import { stringOf } from "../../values/text-edits.js";
-import { textOf } from "../../values/text.js";
 import type { Value } from "../../values/value.js";
 import { matchesAny } from "./field-choice.js";
-import { asWritten, newString } from "./field-text.js";
+import { newString, writtenText } from "./field-text.js";
 import { rewriteFields } from "./rewrite.js";
 
 /** Text that the command line may spell with escapes such as `\t`. */
@@ -51,7 +50,7 @@ export function substitute(
   function editValue(value: Value): Value {
     const string = stringOf(value);
     if (string === undefined && !isNumeric(value)) return value;
-    const text = string ?? textOf(asWritten(value, context.settings));
+    const text = string ?? writtenText(value, context.settings);
     const edited = edit(text);
     if (edited === text) return value;
     return string === undefined ? infer(edited) : newString(edited, context.settings);

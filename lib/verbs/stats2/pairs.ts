@@ -1,5 +1,6 @@
 import { type Group, Grouping } from "../../records/grouping.js";
 import type { Row } from "../../records/row.js";
+import type { Shape } from "../../records/shape.js";
 import type { PairAccumulator } from "../../stats/pair-accumulators.js";
 import { PairTally } from "../../stats/pair-tally.js";
 import type { VerbContext } from "../../stream/verb.js";
@@ -11,8 +12,8 @@ export type Tallies = Map<number, PairTally>;
 
 /** The pairs of fields, from reading them to writing their results. */
 export class Pairs {
-  readonly groups: Grouping<Tallies>;
-  readonly positionsIn: ReturnType<typeof eachPositionOf>;
+  readonly grouping: Grouping<Tallies>;
+  readonly positionsIn: (shape: Shape) => number[];
   readonly numberAt: ReturnType<typeof numberReader>;
   /** For each index of an x and each accumulator, the names of the results. */
   private readonly outputNames: string[][][] = [];
@@ -25,7 +26,7 @@ export class Pairs {
     isVerbose: boolean,
     context: VerbContext,
   ) {
-    this.groups = new Grouping(groupBy, (): Tallies => new Map());
+    this.grouping = new Grouping(groupBy, (): Tallies => new Map());
     this.positionsIn = eachPositionOf(fields);
     this.numberAt = numberReader("stats2", context);
     this.keepsPairs = accumulators.some(({ keepsPairs }) => keepsPairs);
@@ -38,7 +39,7 @@ export class Pairs {
 
   /** Adds the pairs of a row to its group, and tells `onAdded` of each. */
   add(row: Row, onAdded?: Pairs["write"]): Group<Tallies> | undefined {
-    const group = this.groups.groupOf(row);
+    const group = this.grouping.groupOf(row);
     if (!group) return undefined;
     const positions = this.positionsIn(row.shape);
     for (let index = 0; index < positions.length; index += 2) {
