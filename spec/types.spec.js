@@ -39,4 +39,14 @@ describe("the types", () => {
     );
     expect([...new Set(faulty)]).to.eql(WRONG);
   }).timeout(60_000);
+
+  it("hold for a user who checks libraries too, with exact optional properties", () => {
+    makeProject(path());
+    const imports = ["millrace", "millrace/gulp", "millrace/pino"].map(
+      (name) => `import "${name}";`,
+    );
+    writeFileSync(path("uses.ts"), imports.join("\n"));
+    const settings = { skipLibCheck: false, exactOptionalPropertyTypes: true };
+    expect(typeErrorsIn([path("uses.ts")], settings)).to.eql([]);
+  }).timeout(60_000);
 });

@@ -1,6 +1,12 @@
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
 import * as type from "../stream/option-types.js";
-import type { AtMostOneOfEach, Given, OneOfEach, OptionTable } from "../stream/options.js";
+import type {
+  AtMostOneOfEach,
+  Given,
+  OneOfEach,
+  OptionTable,
+  OptionType,
+} from "../stream/options.js";
 import type { StageOptions } from "../stream/settings.js";
 import type { StageMaker } from "../stream/stage-maker.js";
 import type { Host } from "../stream/step.js";
@@ -44,8 +50,13 @@ export type WindowOptions = Given<typeof windowOptions> &
   OneOfEach<Given<typeof windowOptions>, [["every", "count"]]> &
   AtMostOneOfEach<Given<typeof windowOptions>, [["count", "timeField"]]>;
 
+const verbsType: OptionType<(host: Host) => ReturnType<StageMaker>> = {
+  ...type.callback(),
+  placeholder: "verbs",
+};
+
 const verbsOption = {
-  type: { ...type.callback<(host: Host) => ReturnType<StageMaker>>(), placeholder: "verbs" },
+  type: verbsType,
   positional: true,
   required: true,
   help: "The verbs that each window goes through, in quotes. In a program, the second argument makes their stage.",

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { ROOT } from "./doc-examples.js";
 
 /** A program over the built declarations, with the settings of a strict user. */
-export function programOf(paths) {
+export function programOf(paths, settings = {}) {
   return ts.createProgram(paths, {
     strict: true,
     skipLibCheck: true,
@@ -10,12 +10,15 @@ export function programOf(paths) {
     target: ts.ScriptTarget.ES2022,
     typeRoots: [`${ROOT}/node_modules/@types`],
     types: ["node"],
+    ...settings,
   });
 }
 
-export function typeErrorsIn(paths) {
-  return ts.getPreEmitDiagnostics(programOf(paths)).map(({ file, start, messageText }) => {
-    const line = file ? file.getLineAndCharacterOfPosition(start).line + 1 : 0;
-    return `${file?.fileName}:${line}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
-  });
+export function typeErrorsIn(paths, settings) {
+  return ts
+    .getPreEmitDiagnostics(programOf(paths, settings))
+    .map(({ file, start, messageText }) => {
+      const line = file ? file.getLineAndCharacterOfPosition(start).line + 1 : 0;
+      return `${file?.fileName}:${line}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+    });
 }
