@@ -6,17 +6,20 @@ import { rearranging } from "./shared/shapes.js";
 
 type Renaming = readonly [old: string | RegExp, new: string];
 
+const PAIRS = "pairs of an old name and a new one";
+
 const renamings: OptionType<Readonly<Record<string, string>> | readonly Renaming[], Renaming[]> = {
   placeholder: "old,new,...",
   parse(word) {
     const names = type.names.parse(word);
+    if (names.length % 2 === 1) throw type.mustBe(PAIRS, word);
     return names.flatMap((name, at) => (at % 2 === 0 ? [[name, names[at + 1]] as const] : []));
   },
   check(value) {
     const isObject = typeof value === "object" && value !== null;
     const pairs = isObject && (isIterable(value) ? [...value] : Object.entries(value));
     if (!pairs || !pairs.every(isRenaming)) {
-      throw type.mustBe("pairs of an old name and a new one", value);
+      throw type.mustBe(PAIRS, value);
     }
     return pairs;
   },

@@ -11,7 +11,7 @@ import { VerbStep } from "../stream/verb-step.js";
 import { type VerbDefinition, withDefinition } from "../stream/verb.js";
 import { add } from "../values/arithmetic.js";
 import { infer } from "../values/inference.js";
-import { int, isNumeric, toDouble } from "../values/numbers.js";
+import { int, isInt, isNumeric, toDouble } from "../values/numbers.js";
 import { compareNumbers } from "../values/ordering.js";
 import { textOf } from "../values/text.js";
 import type { Numeric } from "../values/value.js";
@@ -75,6 +75,8 @@ function* sequence(field: string, start: Numeric, stop: Numeric, step: Numeric):
     yield Row.of(shape, [value]).placeAt(origin);
     if (order === 0) return;
     const next = add(value, step);
+    // An int that overflows is past any int, though as a float it may round back to the stop.
+    if (!isInt(next) && [value, step, stop].every(isInt)) return;
     if (compareNumbers(next, value) === 0) {
       throw badOption(`seqgen: the step ${textOf(step)} is too small to change ${textOf(value)}`);
     }

@@ -7,6 +7,9 @@ import type { Value } from "../values/value.js";
 import { FieldTallies } from "./shared/field-tallies.js";
 import { setOf } from "./shared/options.js";
 
+/** The first column, which says what each record is about. */
+const LABEL = "field_name";
+
 const ALL = Object.keys(SUMMARIZERS) as SummarizerName[];
 const USUAL: readonly SummarizerName[] = [
   "field_type",
@@ -60,12 +63,19 @@ export const summary = verb({
           chosen.map((name) => SUMMARIZERS[name].result(tally)),
         );
         return transpose
-          ? table(chosen, fields, (statistic, field) => results[field][statistic])
+          ? table(chosen, columnsFor(fields), (statistic, field) => results[field][statistic])
           : table(fields, chosen, (field, statistic) => results[field][statistic]);
       },
     };
   },
 });
+
+/** A field that is named like the labels gets a number, so as not to replace them. */
+function columnsFor(fields: readonly string[]): string[] {
+  let copy = 2;
+  while (fields.includes(`${LABEL}_${copy}`)) copy++;
+  return fields.map((field) => (field === LABEL ? `${LABEL}_${copy}` : field));
+}
 
 function table(
   rowNames: readonly string[],
@@ -74,7 +84,7 @@ function table(
 ): Row[] {
   return rowNames.map((rowName, row) =>
     Row.from([
-      ["field_name", rowName],
+      [LABEL, rowName],
       ...columnNames.map((name, column) => [name, cellAt(row, column)] as const),
     ]),
   );

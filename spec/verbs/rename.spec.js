@@ -54,6 +54,6 @@ describe("rename", () => {
   });
 
   it("needs a new name for each old one", () => {
-    expect(() => chain("rename a,b,c")).to.throw("pairs of an old name and a new one");
+    expect(() => chain("rename a,b,c")).to.throw("pairs of an old name and a new one, not 'a,b,c'");
   });
 });

@@ -32,4 +32,13 @@ describe("seqgen", () => {
     const error = await failureOf(seqgen({ start: 1e20, stop: 2e20 }).toArray());
     expect(error.message).to.include("too small");
   });
+
+  it("ends where a step leaves the ints", async () => {
+    for (const [start, stop, step] of [
+      [2n ** 63n - 2n, 2n ** 63n - 1n, 2],
+      [1n - 2n ** 63n, -(2n ** 63n), -2],
+    ]) {
+      expect(await seqgen({ start, stop, step }).toArray()).to.eql([{ i: start }]);
+    }
+  });
 });

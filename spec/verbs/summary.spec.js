@@ -38,4 +38,11 @@ describe("summary", () => {
       await linesAfter(["x=,y=", "x=,y=", "x=7,y="], summary({ accumulators: ["mode"] })),
     ).to.eql(["field_name=x,mode=7", "field_name=y,mode="]);
   });
+
+  it("keeps its labels beside a field of the same name", async () => {
+    const stage = summary({ accumulators: ["min"], transpose: true });
+    expect(await linesAfter(["field_name=q,field_name_2=7"], stage)).to.eql([
+      "field_name=min,field_name_3=q,field_name_2=7",
+    ]);
+  });
 });
