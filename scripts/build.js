@@ -6,7 +6,8 @@ import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { format: "esm", platform: "node", target: "node20", sourcemap: true };
-const bundled = { ...common, bundle: true, packages: "external" };
+// Minifying the syntax puts constants in place, which a bundle would otherwise hold in variables.
+const bundled = { ...common, bundle: true, packages: "external", minifySyntax: true };
 
 const modules = readdirSync("lib", { recursive: true })
   .filter((name) => name.endsWith(".ts"))

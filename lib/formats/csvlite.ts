@@ -7,7 +7,7 @@ import * as read from "./reading/read-options.js";
 import { type ReadContext, reader } from "./reading/reader.js";
 import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
 import { Table, type TableOptions } from "./reading/table.js";
-import { plainStyle } from "./writing/join-fields.js";
+import { plainStyle } from "./writing/line-style.js";
 import { TableFormatter } from "./writing/table-formatter.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";

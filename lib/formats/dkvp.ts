@@ -1,3 +1,4 @@
+import { dialectOf } from "../records/text-chunk.js";
 import * as type from "../stream/option-types.js";
 import type { Format } from "./format.js";
 import { DkvpScanner } from "./reading/dkvp-scanner.js";
@@ -29,6 +30,7 @@ export const readDkvp = reader({
     },
     warnOfOtherFormats: {
       type: type.toggle,
+      internal: true,
       help: "Warns if the input is plainly CSV, TSV or JSON. The command line turns it on when no format was given.",
     },
   },
@@ -46,7 +48,7 @@ export const writeDkvp = writer({
   },
   create(options) {
     const { separator, pairSeparator } = options;
-    const dialect = JSON.stringify(["dkvp", separator, pairSeparator]);
+    const dialect = dialectOf("dkvp", separator, pairSeparator);
     return pairsFormatter(options, { dialect, separator, encode: unchanged });
   },
 });

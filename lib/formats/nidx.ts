@@ -7,7 +7,7 @@ import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
 import * as read from "./reading/read-options.js";
 import { type ReadContext, reader } from "./reading/reader.js";
 import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
-import { joinFields, plainStyle } from "./writing/join-fields.js";
+import { addFields, plainStyle } from "./writing/line-style.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
@@ -38,7 +38,12 @@ export const writeNidx = writer({
   },
   create({ separator, recordSeparator }) {
     const style = plainStyle(separator);
-    return { row: (row) => joinFields(row, style) + recordSeparator };
+    return {
+      row(row, page) {
+        addFields(page, row, style);
+        return recordSeparator;
+      },
+    };
   },
 });
 

@@ -1,3 +1,4 @@
+import { dialectOf } from "../records/text-chunk.js";
 import type { Format } from "./format.js";
 import * as read from "./reading/read-options.js";
 import { reader } from "./reading/reader.js";
@@ -36,7 +37,7 @@ export const writeTsv = writer({
       // Testing first is far quicker for the many fields that have nothing to escape.
       /[\t\n\r\\]/.test(text) ? text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]) : text;
     return new TableFormatter(options, {
-      dialect: `tsv ${separator}`,
+      dialect: dialectOf("tsv", separator),
       separator,
       encode,
       keepsNumbers: true,

@@ -1,12 +1,20 @@
 import type { Inference } from "../values/inference.js";
 import type { Value } from "../values/value.js";
+import { ReusedText } from "./reused-text.js";
 import type { Source } from "./source.js";
 
 /** A guess at the characters that a field takes up, to size the table of bounds. */
 const TYPICAL_FIELD_LENGTH = 6;
 
+/** A format with its separators. It is a symbol, since those are the quickest to compare. */
+export type Dialect = symbol;
+
+export function dialectOf(format: string, ...separators: string[]): Dialect {
+  return Symbol.for(JSON.stringify([format, ...separators]));
+}
+
 /** A chunk of input text, with the start and end of each field that a reader found in it. */
-export class TextChunk implements Source {
+export class TextChunk extends ReusedText implements Source {
   mayNest = false;
   /** The number of fields found. A reader may lower it, to take back an unfinished record. */
   size = 0;
@@ -15,14 +23,15 @@ export class TextChunk implements Source {
   protected readonly decoded: string[] = [];
 
   /**
-   * A reader that names a `dialect` promises that a run of fields added with `addField`, with what
-   * stands between them, is what a writer of that dialect would write.
+   * A reader that names a `dialect` promises that a writer of that dialect would write each field
+   * added with `addField` as it stands, and also the text between two of them if it has the right length.
    */
   constructor(
-    readonly text: string,
+    text: string,
     readonly inference: Inference,
-    readonly dialect?: string,
+    readonly dialect?: Dialect,
   ) {
+    super(text);
     this.bounds = new Int32Array(
       2 * Math.ceil(Math.min(text.length, 1 << 17) / TYPICAL_FIELD_LENGTH) + 2,
     );
@@ -39,21 +48,6 @@ export class TextChunk implements Source {
     if (at === this.bounds.length) this.grow();
     this.bounds[at] = start;
     this.bounds[at + 1] = end;
-  }
-
-  /** Adds the fields between separators, given the codes of the text. It is the hottest loop of all. */
-  addSeparatedFields(codes: Uint16Array, start: number, end: number, separator: number): void {
-    while (2 * (this.size + end - start + 1) >= this.bounds.length) this.grow();
-    const { bounds } = this;
-    let at = 2 * this.size;
-    bounds[at++] = start;
-    for (let index = start; index < end; index++) {
-      if (codes[index] !== separator) continue;
-      bounds[at++] = index;
-      bounds[at++] = index + 1;
-    }
-    bounds[at++] = end;
-    this.size = at >> 1;
   }
 
   /** Adds a field that cannot be copied from the text as it stands, such as one with escapes. */
@@ -74,13 +68,13 @@ export class TextChunk implements Source {
     return start >= 0 ? this.text.slice(start, this.bounds[2 * field + 1]) : this.decoded[~start];
   }
 
-  isVerbatim(field: number): boolean {
-    return this.bounds[2 * field] >= 0;
+  /** Where a field starts in the text. It is negative for a decoded field. */
+  startOf(field: number): number {
+    return this.bounds[2 * field];
   }
 
-  /** The text from the start of one verbatim field to the end of another. */
-  span(firstField: number, lastField: number): string {
-    return this.text.slice(this.bounds[2 * firstField], this.bounds[2 * lastField + 1]);
+  endOf(field: number): number {
+    return this.bounds[2 * field + 1];
   }
 
   private grow(): void {

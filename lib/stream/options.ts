@@ -28,6 +28,8 @@ export interface Option {
   readonly repeats?: true;
   readonly required?: true;
   readonly default?: unknown;
+  /** Only the command line sets it, so it is left out of the public types and the reference. */
+  readonly internal?: true;
 }
 
 export type OptionTable = Readonly<Record<string, Option>>;
@@ -43,7 +45,9 @@ type AlwaysSet = { required: true } | { default: unknown } | { type: { isSwitch:
 export type Given<T extends OptionTable> = {
   [K in keyof T as T[K] extends { required: true } ? K : never]: GivenValue<T[K]>;
 } & {
-  [K in keyof T as T[K] extends { required: true } ? never : K]?: GivenValue<T[K]>;
+  [K in keyof T as T[K] extends { required: true } | { internal: true } ? never : K]?: GivenValue<
+    T[K]
+  >;
 };
 
 /** The options as the logic gets them: checked, and with their defaults. */
@@ -102,22 +106,30 @@ export interface Configurable<T extends OptionTable = OptionTable> {
 
 export function checkOptions<T extends OptionTable>(
   owner: Configurable<T>,
-  given: unknown = {},
+  given: unknown,
 ): Checked<T> {
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw badOption(`${owner.name}: the options must be an object`);
-  }
-  const bag = given as OptionBag;
+  const bag = bagOf(owner.name, given);
   const names = Object.keys(owner.options);
-  const unknown = Object.keys(bag).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    throw badOption(`${owner.name}: there is no option "${unknown}"`, didYouMean(unknown, names));
-  }
+  checkNames(owner.name, bag, names);
   for (const group of owner.oneOf ?? []) checkGroup(owner, group, bag, 1);
   for (const group of owner.atMostOneOf ?? []) checkGroup(owner, group, bag, 0);
   return Object.fromEntries(
     names.map((name) => [name, checkOption(owner, name, bag[name])]),
   ) as Checked<T>;
+}
+
+export function bagOf(owner: string, given: unknown = {}): OptionBag {
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw badOption(`${owner}: the options must be an object`);
+  }
+  return given as OptionBag;
+}
+
+export function checkNames(owner: string, bag: OptionBag, names: readonly string[]): void {
+  const unknown = Object.keys(bag).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw badOption(`${owner}: there is no option "${unknown}"`, didYouMean(unknown, names));
+  }
 }
 
 function checkOption(owner: Configurable, name: string, given: unknown): unknown {

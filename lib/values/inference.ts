@@ -80,6 +80,10 @@ function bitPattern(text: string, sign: string, literal: string): Numeric | stri
 
 /** For text whose format says that it is a number: digits past 64 bits stay one on the way out. */
 export function typedAsNumbers(inference: Inference): Inference {
+  return inference === inferSlice ? inferNumberSlice : keepingLongInts(inference);
+}
+
+function keepingLongInts(inference: Inference): Inference {
   return (text, start, end) => {
     const value = inference(text, start, end);
     const isLongInt = end - start > EXACT_DIGITS && value instanceof Numeral && value.isString;
@@ -87,7 +91,7 @@ export function typedAsNumbers(inference: Inference): Inference {
   };
 }
 
-export const inferNumberSlice = typedAsNumbers(inferSlice);
+export const inferNumberSlice = keepingLongInts(inferSlice);
 
 export interface InferenceRules {
   readonly infer: boolean;

@@ -3,6 +3,9 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { FIRST_SURROGATE } from "./characters.js";
 
+/** The most bytes that one UTF-16 unit becomes. */
+export const MAX_BYTES_PER_UNIT = 3;
+
 const RAW_BYTE_BASE = 0xdc00;
 export const RAW_BYTE = /([\udc80-\udcff])/u;
 

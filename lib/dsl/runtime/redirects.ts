@@ -1,13 +1,14 @@
 // Where print, dump, tee and emit write.
 import { type OutputMode, Outputs } from "../../formats/outputs.js";
 import { createFormatter } from "../../formats/writing/formatter.js";
+import { Page } from "../../formats/writing/page.js";
 import type { Formatter, Text, WriterChoice } from "../../formats/writing/writer.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Work } from "../../stream/step.js";
 import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../values/text.js";
-import { textToBytes } from "../../values/utf8.js";
+import { bytesToText, textToBytes } from "../../values/utf8.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import type { RowTarget } from "./emitting.js";
 import { environmentOf } from "./environment.js";
@@ -23,6 +24,7 @@ export type WriterFor = (path?: string) => WriterChoice;
 /** Standard output or error. Unlike a file it is written at once, in order with all else there. */
 class StandardStream implements OutputTarget {
   private formatter: Required<Formatter> | undefined;
+  private readonly page = new Page();
 
   constructor(
     readonly text: (text: string) => void,
@@ -30,7 +32,9 @@ class StandardStream implements OutputTarget {
   ) {}
 
   row(row: Row): void {
-    this.write((this.formatter ??= this.openFormatter()).row(row));
+    const rest = (this.formatter ??= this.openFormatter()).row(row, this.page);
+    this.write(bytesToText(this.page.take()));
+    this.write(rest);
   }
 
   end(origin: Origin): void {

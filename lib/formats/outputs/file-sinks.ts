@@ -5,22 +5,24 @@ import { ioError } from "../../errors/io-error.js";
 import { compressionOfName } from "../../io/compression.js";
 import type { Work } from "../../stream/step.js";
 import { require } from "../../values/packages.js";
-import { textToBytes } from "../../values/utf8.js";
 import type { Sink } from "./output.js";
 
 /** How many files stay open. The others are opened for each write. */
 const MOST_KEPT_OPEN = 64;
 
-/** Text for the others waits until there is this much of it, or for this long. */
+/** Output for the others waits until there is this much of it, or for this long. */
 const MOST_WAITING = 8 << 20;
 const LONGEST_WAIT_MS = 1000;
+
+/** About what a buffer takes beside its bytes. */
+const CHUNK_OVERHEAD = 100;
 
 const WRITES_AT_ONCE = 8;
 
 interface File {
   readonly path: string;
   appends: boolean;
-  text: string;
+  chunks: Buffer[];
   handle?: FileHandle;
 }
 
@@ -34,12 +36,12 @@ export class FileSinks {
   private queue: Promise<void> = Promise.resolve();
 
   add(path: string, appends: boolean): Sink {
-    const file: File = { path, appends, text: "" };
+    const file: File = { path, appends, chunks: [] };
     this.waiting.add(file);
     return {
-      write: (text) => {
+      write: (bytes) => {
         if (this.keptOpen.size < MOST_KEPT_OPEN) this.keptOpen.add(file);
-        this.append(file, text);
+        this.append(file, bytes);
         return this.waitingSize > MOST_WAITING ? [this.write(this.waiting)] : [];
       },
       end: () => {
@@ -48,7 +50,7 @@ export class FileSinks {
         return file.handle ? [this.write([file])] : [];
       },
       abandon: (rest) => {
-        for (const text of rest) this.append(file, text);
+        for (const bytes of rest) this.append(file, bytes);
       },
     };
   }
@@ -77,9 +79,9 @@ export class FileSinks {
     for (const file of files) await this.writeFile(file).catch(() => undefined);
   }
 
-  private append(file: File, text: string): void {
-    file.text += text;
-    this.waitingSize += text.length;
+  private append(file: File, bytes: Buffer): void {
+    file.chunks.push(bytes);
+    this.waitingSize += bytes.length + CHUNK_OVERHEAD;
     this.waiting.add(file);
   }
 
@@ -97,15 +99,16 @@ export class FileSinks {
   }
 
   private async writeFile(file: File): Promise<void> {
-    const { path, text } = file;
-    file.text = "";
+    const { path } = file;
+    const chunks = file.chunks.splice(0);
+    const bytes = Buffer.concat(chunks);
     this.waiting.delete(file);
-    this.waitingSize -= text.length;
+    this.waitingSize -= bytes.length + chunks.length * CHUNK_OVERHEAD;
     try {
       const handle = (file.handle ??= await open(path, file.appends ? "a" : "w"));
       file.appends = true;
       try {
-        await handle.writeFile(await bytesFor(path, text));
+        await handle.writeFile(await packedFor(path, bytes));
       } finally {
         if (!this.keptOpen.has(file)) {
           file.handle = undefined;
@@ -119,8 +122,7 @@ export class FileSinks {
 }
 
 /** A gzip file may be many members in a row, so each write is packed by itself. */
-async function bytesFor(path: string, text: string): Promise<Buffer> {
-  const bytes = textToBytes(text);
+async function packedFor(path: string, bytes: Buffer): Promise<Buffer> {
   if (compressionOfName(path) !== "gzip") return bytes;
   return promisify((require("node:zlib") as typeof Zlib).gzip)(bytes);
 }

@@ -4,6 +4,7 @@ import type { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { createFormatter } from "../writing/formatter.js";
+import { Page } from "../writing/page.js";
 import type { Formatter, Text, WriterChoice } from "../writing/writer.js";
 
 /** What side outputs need of a verb's context. */
@@ -15,22 +16,21 @@ export interface OutputContext {
   warn?(warning: MillraceError): void;
 }
 
-/** Where the text of one output goes. */
+/** Where the bytes of one output go. */
 export interface Sink {
-  write(text: string): Work<never>;
+  write(bytes: Buffer): Work<never>;
   end(): Work<never>;
-  /** Lets go after a failure. `rest` is the text that was still to be written. */
-  abandon(rest: Iterable<string>): void | Promise<void>;
+  /** Lets go after a failure. `rest` is what was still to be written. */
+  abandon(rest: Iterable<Buffer>): void | Promise<void>;
 }
-
-/** Text is joined up to this size, so that a format that holds its rows never makes one huge string. */
-const PIECE_SIZE = 1 << 16;
 
 /** One target of text and rows, with its own header. */
 export class Output {
   isFinished = false;
   private isChanged = false;
-  private pending: Text[] = [];
+  /** What comes before the page. Text in pieces is made only as it is written, since it may be huge. */
+  private readonly pending: (Buffer | Iterable<string>)[] = [];
+  private page = new Page();
   private formatter: Required<Formatter> | undefined;
 
   constructor(
@@ -41,7 +41,9 @@ export class Output {
   ) {}
 
   text(text: Text): void {
-    this.pending.push(text);
+    if (typeof text === "string") this.page.add(text);
+    else this.pending.push(this.page.take(), text);
+    if (this.page.isFull) this.pending.push(this.page.take());
     if (this.isChanged) return;
     this.isChanged = true;
     this.changed.add(this);
@@ -49,7 +51,7 @@ export class Output {
 
   /** Takes a row over. To keep using one, give a `clone()`. */
   row(row: Row): void {
-    this.text(this.openFormatter().row(row));
+    this.text(this.openFormatter().row(row, this.page));
   }
 
   /** Makes it an output of rows, so that even without any it ends as its format does. */
@@ -79,16 +81,21 @@ export class Output {
     await this.sink.abandon(this.takePieces());
   }
 
-  private *takePieces(): Generator<string> {
-    let joined = "";
-    for (const text of this.pending.splice(0)) {
-      for (const piece of typeof text === "string" ? [text] : text) {
-        joined += piece;
-        if (joined.length < PIECE_SIZE) continue;
-        yield joined;
-        joined = "";
+  private *takePieces(): Generator<Buffer> {
+    const pending = [...this.pending.splice(0), this.page.take()];
+    // There may be thousands of outputs, so none keeps its room.
+    this.page = new Page();
+    const page = new Page();
+    for (const part of pending) {
+      if (Buffer.isBuffer(part)) {
+        yield part;
+        continue;
       }
+      for (const piece of part) {
+        page.add(piece);
+        if (page.isFull) yield page.take();
+      }
+      yield page.take();
     }
-    yield joined;
   }
 }

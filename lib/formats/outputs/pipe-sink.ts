@@ -2,7 +2,7 @@ import { ioError } from "../../errors/io-error.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { type Child, endShell, startShell } from "../../io/shell.js";
 import { awaited, type Work } from "../../stream/step.js";
-import { bytesToText, textToBytes } from "../../values/utf8.js";
+import { bytesToText } from "../../values/utf8.js";
 import type { OutputContext, Sink } from "./output.js";
 
 /** After a failure, a command has this long to finish with what it was given. */
@@ -34,10 +34,10 @@ export class PipeSink implements Sink {
     this.child.stdout.on("data", (chunk: Buffer) => this.received.push(chunk));
   }
 
-  *write(text: string): Work<never> {
+  *write(bytes: Buffer): Work<never> {
     this.printWholeLines();
     if (this.child.exitCode !== null) yield* this.checkOutcome();
-    yield new Promise((resolve) => this.child.stdin.write(textToBytes(text), resolve));
+    yield new Promise((resolve) => this.child.stdin.write(bytes, resolve));
   }
 
   *end(): Work<never> {
@@ -54,13 +54,13 @@ export class PipeSink implements Sink {
     yield* this.checkOutcome();
   }
 
-  async abandon(rest: Iterable<string>): Promise<void> {
+  async abandon(rest: Iterable<Buffer>): Promise<void> {
     const { stdin, stdout } = this.child;
     const timer = setTimeout(() => {
       endShell(this.child, "SIGKILL");
     }, GRACE_MS);
     stdout.removeAllListeners("data").resume();
-    stdin.end(textToBytes([...rest].join("")));
+    stdin.end(Buffer.concat([...rest]));
     await this.outcome;
     clearTimeout(timer);
     stdin.destroy();

@@ -2,7 +2,6 @@ import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { ioError } from "../../errors/io-error.js";
 import type { Work } from "../../stream/step.js";
-import { textToBytes } from "../../values/utf8.js";
 import type { Sink } from "./output.js";
 
 /** Writes to a stream that a program handed in, and ends it as `pipeline` would. */
@@ -20,8 +19,8 @@ export class StreamSink implements Sink {
     });
   }
 
-  write(text: string): Work<never> {
-    return this.writeAll(text === "" ? [] : [textToBytes(text)]);
+  write(bytes: Buffer): Work<never> {
+    return this.writeAll(bytes.length === 0 ? [] : [bytes]);
   }
 
   /** Writes bytes or records, and waits until the stream has taken them. */

@@ -1,4 +1,5 @@
 import { countLineEnds } from "../../values/characters.js";
+import { MAX_BYTES_PER_UNIT } from "../../values/utf8.js";
 import { recordTooLong } from "./limits.js";
 import { LineSkipper } from "./line-skipper.js";
 import type { ReadContext, Scanner } from "./reader.js";
@@ -8,8 +9,6 @@ const SHORT_REST = 4096;
 
 /** After so many scans of a long rest in vain, the scanner's test for its end is not believed. */
 const MAX_FALSE_ALARMS = 8;
-
-const MAX_BYTES_PER_UNIT = 3;
 
 /** How much is quoted of a line that is too long. */
 const QUOTED_LENGTH = 1000;

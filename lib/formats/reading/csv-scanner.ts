@@ -1,26 +1,22 @@
-import type { TextChunk } from "../../records/text-chunk.js";
+import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import { countLineEnds } from "../../values/characters.js";
-import { isBlankAt } from "./blanks.js";
 import { replaceEach } from "../../values/text.js";
-import { CodeUnits } from "./code-units.js";
+import { isBlankAt } from "./blanks.js";
 import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
-import { Finder } from "./finder.js";
 import { doubtJson, doubtOneColumn, doubtSpacedNames } from "./format-signs.js";
 import { checkFieldCount } from "./limits.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "./table.js";
+import { UNUSUAL, UsualLines } from "./usual-lines.js";
 
 export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
   readonly separator: string | undefined;
 }
 
 const NEEDS_MORE = -1;
-
-/** The fast way makes room for a field at each character, which a longer line should not get. */
-const LONGEST_PLAIN_LINE = 4096;
 
 const NEVER_CLOSED = { reason: "a quote is never closed" };
 const TEXT_AFTER_QUOTE = {
@@ -31,10 +27,8 @@ const TEXT_AFTER_QUOTE = {
 /** RFC 4180, with any separator. A quote in the middle of an unquoted field is text. */
 export class CsvScanner extends LineScanner {
   private readonly table: Table;
-  private readonly quoteMarks: Finder;
   private readonly isRfc: boolean;
-  private readonly codeUnits = new CodeUnits();
-  private units = this.codeUnits.of("");
+  private usualLines: UsualLines | undefined;
   private quotes: Quotes;
   private separator: string;
   private otherDialect: CsvDialect | undefined;
@@ -50,16 +44,15 @@ export class CsvScanner extends LineScanner {
     this.table = new Table(options, context, false);
     this.separator = options.separator ?? ",";
     this.quotes = new Quotes(options, this.separator, this.lineEnds.custom);
-    this.quoteMarks = new Finder(this.quotes.mark);
     this.isRfc = this.quotes.mark === '"' && this.quotes.escape === '"';
   }
 
   /** The lines after those that settle the separator are scanned anew, as a chunk of its dialect. */
   override scan(text: string, isLast: boolean): number {
-    const taken = this.scanLines(text, isLast);
+    const taken = super.scan(text, isLast);
     if (!this.hasJustSettled) return taken;
     this.hasJustSettled = false;
-    return taken + this.scanLines(text.slice(taken), isLast);
+    return taken + super.scan(text.slice(taken), isLast);
   }
 
   override watchForEnd(rest: string): (more: string) => boolean {
@@ -81,6 +74,10 @@ export class CsvScanner extends LineScanner {
     );
   }
 
+  protected override scanUsualLine(chunk: TextChunk, start: number): number {
+    return this.usualLines?.scan(chunk, start, this.table) ?? UNUSUAL;
+  }
+
   protected scanRecord(chunk: TextChunk, start: number, end: number, isLast: boolean): number {
     if (!this.isSettled) return this.scanOpening(chunk.text, start, end, isLast);
     if (start === end && this.table.width === 1 && !this.table.hasRows && !this.options.ragged) {
@@ -89,22 +86,7 @@ export class CsvScanner extends LineScanner {
       if (next === undefined) return NEEDS_MORE;
       if (next.includes(this.separator) && !next.includes(this.quotes.mark)) return end;
     }
-    const isPlain =
-      end - start <= LONGEST_PLAIN_LINE &&
-      this.separator.length === 1 &&
-      !this.options.trimLeadingSpace &&
-      this.quoteMarks.find(chunk.text, start, end) === end;
-    if (!isPlain) return this.scanAnyRecord(chunk, start, end, isLast);
-
-    const firstField = chunk.size;
-    chunk.addSeparatedFields(this.units, start, end, this.separator.charCodeAt(0));
-    this.table.addLine(chunk, firstField, start, end);
-    return end;
-  }
-
-  private scanLines(text: string, isLast: boolean): number {
-    this.units = this.codeUnits.of(text);
-    return super.scan(text, isLast);
+    return this.scanFields(chunk, start, end, isLast);
   }
 
   /** Takes blank lines and `sep=;`, and settles the separator at the first line of the table. */
@@ -134,13 +116,15 @@ export class CsvScanner extends LineScanner {
     this.quotes = new Quotes(options, separator, custom);
     if (!this.isRfc) {
       this.otherDialect = new CsvDialect(this.quotes, separator, options.trimLeadingSpace, custom);
-    } else if (custom === undefined && separator.length === 1 && !options.trimLeadingSpace) {
-      // Otherwise a field may hold a line end, or end in part of a separator, and need quotes.
-      this.dialect = `csv ${separator}`;
     }
+    // Here a field may hold a line end, or end in part of a separator, and need quotes.
+    if (custom !== undefined || separator.length > 1 || options.trimLeadingSpace) return;
+    if (this.isRfc) this.dialect = dialectOf("csv", separator);
+    if ([this.quotes.mark, "\n", "\r"].includes(separator)) return;
+    this.usualLines = new UsualLines(separator.charCodeAt(0), this.quotes.code, this.isRfc);
   }
 
-  private scanAnyRecord(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {
+  private scanFields(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {
     const { text } = chunk;
     const { separator, quotes, options } = this;
     const firstField = chunk.size;
@@ -186,13 +170,13 @@ export class CsvScanner extends LineScanner {
   /** Adds the field that starts here, and gives the position at which it ends. */
   private addPlainField(chunk: TextChunk, start: number, lineEnd: number): number {
     const { text } = chunk;
-    const { separator, units } = this;
+    const { separator } = this;
     const separatorStart = separator.charCodeAt(0);
     const quote = this.quotes.code;
     let hasQuote = false;
     let at = start;
     for (; at < lineEnd; at++) {
-      const code = units[at];
+      const code = text.charCodeAt(at);
       if (
         code === separatorStart &&
         (separator.length === 1 || this.isSeparatorAt(text, at, lineEnd))

@@ -1,6 +1,6 @@
 import { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
-import type { TextChunk } from "../../records/text-chunk.js";
+import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../values/regex.js";
 import { CodeUnits } from "./code-units.js";
 import { DkvpTemplate } from "./dkvp-template.js";
@@ -38,7 +38,7 @@ export class DkvpScanner extends LineScanner {
     this.pairSeparators = separatorsOf(pairSeparator, pairSeparatorRegex);
     this.names = new NameTracker(options.dedupeNames);
     if (!separatorRegex && !pairSeparatorRegex) {
-      this.dialect = JSON.stringify(["dkvp", separator, pairSeparator]);
+      this.dialect = dialectOf("dkvp", separator, pairSeparator);
     }
   }
 
@@ -69,15 +69,13 @@ export class DkvpScanner extends LineScanner {
 
   private scanPairs(chunk: TextChunk, start: number, end: number): Shape {
     const { separators, names } = this;
-    let isAfterGap = false;
     let position = 0;
     this.unnamed = 0;
     names.startRecord();
     for (let at = start; at < end; at = separators.after) {
       const fieldEnd = separators.find(chunk.text, at, end);
       if (fieldEnd > at || !this.options.repeatSeparator) position++;
-      if (fieldEnd > at) this.addPair(chunk, at, fieldEnd, position, isAfterGap);
-      isAfterGap = fieldEnd === at;
+      if (fieldEnd > at) this.addPair(chunk, at, fieldEnd, position);
     }
     const shape = names.endRecord();
     if (names.repeats === REPEATS_FOR_TEMPLATE) this.template = this.templateFor(shape);
@@ -93,13 +91,7 @@ export class DkvpScanner extends LineScanner {
     return new DkvpTemplate(shape, labels, separator);
   }
 
-  private addPair(
-    chunk: TextChunk,
-    start: number,
-    end: number,
-    position: number,
-    isAfterGap: boolean,
-  ): void {
+  private addPair(chunk: TextChunk, start: number, end: number, position: number): void {
     const { text } = chunk;
     const nameEnd = this.pairSeparators.find(text, start, end);
     if (nameEnd === end) {
@@ -109,9 +101,6 @@ export class DkvpScanner extends LineScanner {
       return;
     }
     this.names.add(text.slice(start, nameEnd));
-    const valueStart = this.pairSeparators.after;
-    // A writer that copied it along with the field before would copy the gap.
-    if (isAfterGap) chunk.addDecodedField(text.slice(valueStart, end));
-    else chunk.addField(valueStart, end);
+    chunk.addField(this.pairSeparators.after, end);
   }
 }

@@ -9,6 +9,8 @@ const KEPT_COLLECTIONS = 16;
 
 /** A chunk whose fields are JSON values. Its decoded fields are strings that had escapes. */
 export class JsonChunk extends TextChunk {
+  /** Whether the text is without lone surrogates. */
+  readonly isWellFormed = this.text.isWellFormed();
   private readonly keptFields: number[] = [];
   private readonly keptValues: Value[] = [];
 

@@ -1,7 +1,8 @@
-import { TextChunk } from "../../records/text-chunk.js";
+import { type Dialect, TextChunk } from "../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { ReadContext, Scanner } from "./reader.js";
+import { UNUSUAL } from "./usual-lines.js";
 
 export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "passComments"> {
   readonly recordSeparator?: string | undefined;
@@ -10,7 +11,7 @@ export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "p
 /** The scanner of a format that is read line by line. It sees to line ends and comments. */
 export abstract class LineScanner implements Scanner {
   /** See `TextChunk`. */
-  protected dialect: string | undefined = undefined;
+  protected dialect: Dialect | undefined = undefined;
   protected readonly lineEnds: LineEnds;
   protected readonly commentPrefix: string | undefined;
 
@@ -27,12 +28,13 @@ export abstract class LineScanner implements Scanner {
     const chunk = new TextChunk(text, context.inference, this.dialect);
     let start = lineEnds.begin(text);
     while (start < text.length) {
-      let end = lineEnds.find(start);
-      if (end === text.length && !isLast) break;
-      if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) {
-        context.comment(text.slice(start, end));
-      } else {
-        end = this.scanRecord(chunk, start, end, isLast);
+      const isComment = commentPrefix !== undefined && text.startsWith(commentPrefix, start);
+      let end = isComment ? UNUSUAL : (this.scanUsualLine?.(chunk, start) ?? UNUSUAL);
+      if (end === UNUSUAL) {
+        end = lineEnds.find(start);
+        if (end === text.length && !isLast) break;
+        if (isComment) context.comment(text.slice(start, end));
+        else end = this.scanRecord(chunk, start, end, isLast);
         if (end < 0) break;
       }
       context.line++;
@@ -62,6 +64,9 @@ export abstract class LineScanner implements Scanner {
     end: number,
     isLast: boolean,
   ): number;
+
+  /** A fast path, which reads a line and returns its end, or else leaves it to `scanRecord`. */
+  protected scanUsualLine?(chunk: TextChunk, start: number): number;
 
   /** Emits a record that the end of the input completes. */
   protected finish?(): void;

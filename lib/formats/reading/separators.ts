@@ -1,5 +1,5 @@
 // Cutting a line at separators that may be repeated, or given as a regex.
-import type { TextChunk } from "../../records/text-chunk.js";
+import { type Dialect, dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionTable } from "../../stream/options.js";
 import type { Regex } from "../../values/regex.js";
@@ -109,7 +109,7 @@ export interface SplitOptions {
 /** Cuts lines that have no quotes or escapes into fields. */
 export class FieldSplitter {
   /** See `TextChunk`. Only single, fixed separators are the same when written again. */
-  readonly dialect: string | undefined;
+  readonly dialect: Dialect | undefined;
   private readonly separators: Separators;
   private readonly keepsEmpty: boolean;
 
@@ -117,7 +117,7 @@ export class FieldSplitter {
     this.separators = separatorsOf(separator, separatorRegex);
     this.keepsEmpty = !repeatSeparator;
     const isFixed = separator !== undefined && !separatorRegex && !repeatSeparator;
-    this.dialect = isFixed ? `plain ${separator}` : undefined;
+    this.dialect = isFixed ? dialectOf("plain", separator) : undefined;
   }
 
   addFields(chunk: TextChunk, start: number, end: number): void {

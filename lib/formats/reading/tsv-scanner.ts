@@ -1,4 +1,5 @@
-import type { TextChunk } from "../../records/text-chunk.js";
+import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
+import { BACKSLASH, TAB } from "../../values/characters.js";
 import { Finder } from "./finder.js";
 import { doubtJson, doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "./format-signs.js";
 import { checkFieldCount } from "./limits.js";
@@ -6,6 +7,7 @@ import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
 import { Table, type TableOptions, titleHint } from "./table.js";
+import { UNUSUAL, UsualLines } from "./usual-lines.js";
 
 export type TsvOptions = LineOptions & TableOptions & SplitOptions;
 
@@ -19,6 +21,7 @@ export class TsvScanner extends LineScanner {
   private readonly separators: Separators;
   private readonly backslashes = new Finder("\\");
   private readonly table: Table;
+  private readonly usualLines: UsualLines | undefined;
 
   constructor(
     private readonly options: TsvOptions,
@@ -29,7 +32,10 @@ export class TsvScanner extends LineScanner {
     this.separators = separatorsOf(separator, separatorRegex);
     this.table = new Table(options, context, true, hintForQuotes);
     const isUsual = separator === "\t" && !separatorRegex && !repeatSeparator;
-    if (isUsual && this.lineEnds.custom === undefined) this.dialect = "tsv \t";
+    if (isUsual && this.lineEnds.custom === undefined) {
+      this.dialect = dialectOf("tsv", "\t");
+      this.usualLines = new UsualLines(TAB, BACKSLASH);
+    }
   }
 
   override canSkipLine(): boolean {
@@ -44,6 +50,10 @@ export class TsvScanner extends LineScanner {
       doubtJson(firstLines, "TSV") ??
       (isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(table.names))
     );
+  }
+
+  protected override scanUsualLine(chunk: TextChunk, start: number): number {
+    return this.usualLines?.scan(chunk, start, this.table) ?? UNUSUAL;
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {

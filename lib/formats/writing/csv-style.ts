@@ -1,4 +1,5 @@
-import type { LineStyle } from "./join-fields.js";
+import { dialectOf } from "../../records/text-chunk.js";
+import type { LineStyle } from "./line-style.js";
 import { quoted, quotingFor } from "./quoting.js";
 
 export interface CsvStyleOptions {
@@ -11,7 +12,7 @@ export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptio
   // A field that needed no quotes where it was read may hold another record separator.
   const canCopy = !quoteAll && /^[\r\n]+$/.test(recordSeparator);
   return {
-    dialect: canCopy ? `csv ${separator}` : undefined,
+    dialect: canCopy ? dialectOf("csv", separator) : undefined,
     separator,
     keepsNumbers: !quoteAll && !/[-+.\w]/.test(separator + recordSeparator),
     encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),

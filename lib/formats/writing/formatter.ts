@@ -18,9 +18,16 @@ export function createFormatter(
   };
   let hasRows = false;
   return {
-    row(row) {
+    row(row, page) {
       hasRows = true;
-      return formatter.row(prepared(row));
+      const sizeBefore = page.size;
+      try {
+        return formatter.row(prepared(row), page);
+      } catch (error) {
+        // Half a row is not written.
+        page.size = sizeBefore;
+        throw error;
+      }
     },
     end(input) {
       if (!hasRows && writer.options.columns && formatter.headerAlone) {

@@ -3,7 +3,8 @@ import type { Shape } from "../../records/shape.js";
 import { isNumeric } from "../../values/numbers.js";
 import { AlignedFormatter, type AlignedOptions } from "./aligned-formatter.js";
 import { painterOf } from "./colors.js";
-import { joinFields, type LineStyle, paintedStyle } from "./join-fields.js";
+import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
+import type { Page } from "./page.js";
 import type { FormatFormatter } from "./writer.js";
 
 type MarkdownOptions = Omit<AlignedOptions, "header">;
@@ -21,10 +22,12 @@ export class MarkdownFormatter implements FormatFormatter {
     this.style = paintedStyle(style, options.colors);
   }
 
-  row(row: Row): string {
+  row(row: Row, page: Page): string {
     if (row.size === 0) return "";
-    const above = this.heading?.hasSameNames(row.shape) ? "" : this.startTable(row);
-    return `${above}| ${joinFields(row, this.style)} |${this.options.recordSeparator}`;
+    if (!this.heading?.hasSameNames(row.shape)) page.add(this.startTable(row));
+    page.add("| ");
+    addFields(page, row, this.style);
+    return ` |${this.options.recordSeparator}`;
   }
 
   headerAlone(shape: Shape): string {

@@ -1,6 +1,7 @@
+import { ReusedText } from "../../records/reused-text.js";
 import { perShape } from "../../records/shape.js";
 import { type Colors, painterOf } from "./colors.js";
-import { joinFields, type LineStyle, paintedStyle } from "./join-fields.js";
+import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
 import type { Formatter } from "./writer.js";
 
 export interface PairsOptions {
@@ -15,7 +16,12 @@ export function pairsFormatter(options: PairsOptions, style: LineStyle): Formatt
   const painter = painterOf(colors);
   const valueStyle = paintedStyle(style, colors);
   const labelsOf = perShape(({ names }) =>
-    names.map((name) => painter.key(style.encode(name)) + pairSeparator),
+    names.map((name) => new ReusedText(painter.key(style.encode(name)) + pairSeparator)),
   );
-  return { row: (row) => joinFields(row, valueStyle, labelsOf(row.shape)) + recordSeparator };
+  return {
+    row(row, page) {
+      addFields(page, row, valueStyle, labelsOf(row.shape));
+      return recordSeparator;
+    },
+  };
 }

@@ -4,7 +4,8 @@ import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import { type Colors, painterOf } from "./colors.js";
-import { joinFields, type LineStyle, paintedStyle } from "./join-fields.js";
+import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
+import type { Page } from "./page.js";
 import { header, recordSeparator } from "./write-options.js";
 import type { FormatFormatter } from "./writer.js";
 
@@ -32,16 +33,16 @@ export class TableFormatter implements FormatFormatter {
     this.valueStyle = paintedStyle(style, options.colors);
   }
 
-  row(row: Row): string {
+  row(row: Row, page: Page): string {
     const { recordSeparator } = this.options;
     if (row.size === 0) {
       this.heading = undefined;
       return recordSeparator;
     }
-    const above = this.heading && this.fits(row.shape) ? "" : this.startTable(row.shape);
+    if (!this.heading || !this.fits(row.shape)) page.add(this.startTable(row.shape));
+    addFields(page, row, this.valueStyle);
     const missing = (this.heading?.size ?? 0) - row.size;
-    const padding = missing > 0 ? this.style.separator.repeat(missing) : "";
-    return above + joinFields(row, this.valueStyle) + padding + recordSeparator;
+    return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
   }
 
   headerAlone(shape: Shape): string {

@@ -1,19 +1,16 @@
 import { locate } from "../../errors/millrace-error.js";
-import { type Origin, placeOf, startOfInput } from "../../records/origin.js";
+import { placeOf, startOfInput } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Batch, Host, Step, Work } from "../../stream/step.js";
 import { createFormatter } from "./formatter.js";
+import { Page } from "./page.js";
 import type { Formatter, Text, WriterChoice } from "./writer.js";
 
-/** Text is given out once there is this much of it, and at the end of each batch. */
-const PIECE_SIZE = 1 << 16;
-
-/** Turns batches into text. */
+/** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
 export class WriterStep implements Step {
   private readonly formatter: Required<Formatter>;
   private input = startOfInput();
-  private origin: Origin = this.input;
-  private text = "";
+  private readonly page = new Page();
   private taken = 0;
   private hasRows = false;
 
@@ -23,56 +20,51 @@ export class WriterStep implements Step {
     });
   }
 
-  *write({ items, input }: Batch): Work<string> {
+  *write({ items, input }: Batch): Work<Buffer> {
     this.input = input;
     this.taken = 0;
     try {
       while (this.taken < items.length) yield* this.append(this.takeRows(items));
     } catch (error) {
-      yield this.flush();
-      throw locate(error, placeOf(this.origin));
+      yield this.page.take();
+      const item = items[this.taken - 1];
+      throw locate(error, placeOf(typeof item === "string" ? input : item));
     }
-    yield this.flush();
+    yield this.page.take();
   }
 
-  *end(): Work<string> {
+  *end(): Work<Buffer> {
     this.hasRows = false;
     yield* this.append(this.formatter.end(this.input));
-    yield this.flush();
+    yield this.page.take();
   }
 
   /** Rows that the format was holding are written, and an open JSON array is closed. */
-  salvage(): Work<string> {
+  salvage(): Work<Buffer> {
     return this.hasRows ? this.end() : [];
   }
 
-  /** Formats rows until there is a piece of text to give out. No generator is this fast. */
+  /** Formats rows until there is a page to give out. No generator is this fast. */
   private takeRows(items: (Row | string)[]): Text {
-    while (this.taken < items.length && this.text.length < PIECE_SIZE) {
+    const { page } = this;
+    while (this.taken < items.length && !page.isFull) {
       const item = items[this.taken++];
       if (typeof item === "string") {
-        this.text += item;
+        page.add(item);
         continue;
       }
-      this.origin = item;
       this.hasRows = true;
-      const text = this.formatter.row(item);
+      const text = this.formatter.row(item, page);
       if (typeof text !== "string") return text;
-      this.text += text;
+      page.add(text);
     }
     return "";
   }
 
-  private *append(text: Text): Work<string> {
+  private *append(text: Text): Work<Buffer> {
     for (const piece of typeof text === "string" ? [text] : text) {
-      this.text += piece;
-      if (this.text.length >= PIECE_SIZE) yield this.flush();
+      this.page.add(piece);
+      if (this.page.isFull) yield this.page.take();
     }
-  }
-
-  private flush(): string {
-    const { text } = this;
-    this.text = "";
-    return text;
   }
 }

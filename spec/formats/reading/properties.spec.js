@@ -103,6 +103,34 @@ describe("what a reader gives, wherever the chunks are cut", () => {
     }));
 });
 
+describe("the fast path for usual lines", () => {
+  // The low bytes of the last three are those of a comma, a quote and a line feed.
+  const lines = textFrom([...'ab,,\t\t""\\\n\n\u012c\u0122\u010a', '"x",', '""'], {
+    maxLength: 60,
+  });
+
+  for (const [reader, separator] of [
+    [readCsv, ","],
+    [readTsv, "\t"],
+  ]) {
+    it(`agrees with the general one of ${reader === readCsv ? "CSV" : "TSV"}`, () =>
+      holds(lines, fc.boolean(), async (rest, ragged) => {
+        const text = `x${separator}y\n${rest}`;
+        const options = { separator, ragged, skipBadRecords: true };
+        const fast = await outcomeOf(reader, text, options);
+        // With another line end, every line takes the general path.
+        const general = await outcomeOf(reader, text.replaceAll("\n", "\r"), {
+          ...options,
+          recordSeparator: "\r",
+        });
+        const valuesOf = ({ records }) =>
+          JSON.stringify(records.map(Object.values)).replaceAll("\\r", "\\n");
+        expect(valuesOf(fast)).to.equal(valuesOf(general));
+        expect(fast.bad).to.have.length(general.bad.length);
+      }));
+  }
+});
+
 describe("the scanners and other parsers", () => {
   it("agree on CSV", () =>
     holds(textFrom([...'ab,,""é', ...LINE_ENDS], { maxLength: 20 }), async (rest) => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { readCsv, readDkvp, writeJson, writeJsonl } from "millrace";
+import { put, readCsv, readDkvp, readJsonl, writeJson, writeJsonl } from "millrace";
 import { holds, textFrom } from "../../support/properties.js";
 import { collect, textOf } from "../../support/streams.js";
 
@@ -32,6 +32,17 @@ describe("the layout of JSON", () => {
       const records = await collect([line], readDkvp());
       expect(Object.keys(JSON.parse(direct)[0])).to.have.length(values.length);
       expect(direct).to.equal(await textOf(records, writeJson()));
+    });
+  });
+
+  it("writes JSON that it copies as it writes the values", () => {
+    const value = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constantFrom("{}", "[]", "é"));
+    return holds(fc.array(value), fc.boolean(), async (values, unflatten) => {
+      const text = values.map((a) => JSON.stringify({ a })).join("\n");
+      const renew = put("for (k, v in $*) { $[k] = v }");
+      expect(await textOf([text], readJsonl(), writeJsonl({ unflatten }))).to.equal(
+        await textOf([text], readJsonl(), renew, writeJsonl({ unflatten })),
+      );
     });
   });
 

@@ -1,0 +1,107 @@
+import { type ReusedText, WORD_SIZE } from "../../records/reused-text.js";
+import { FIRST_SURROGATE } from "../../values/characters.js";
+import { MAX_BYTES_PER_UNIT, textToBytes } from "../../values/utf8.js";
+
+/** A page is given out once it has this many bytes. */
+const FULL_SIZE = 1 << 16;
+
+/** Longer text is left to Node's encoder, which is faster but costs more to call. */
+const SHORT_TEXT = 48;
+
+const NO_BYTES = Buffer.alloc(0);
+
+/** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
+export class Page {
+  /** The number of bytes. Lowering it takes back what was added last. */
+  size = 0;
+  private bytes = NO_BYTES;
+  private words = new DataView<ArrayBufferLike>(NO_BYTES.buffer);
+  private capacity = 0;
+
+  get isFull(): boolean {
+    return this.size >= FULL_SIZE;
+  }
+
+  add(text: string): void {
+    if (text.length > 0) this.encode(text, 0, text.length);
+  }
+
+  addByte(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.size++] = byte;
+  }
+
+  copy(reused: ReusedText, start = 0, end = reused.text.length): void {
+    const from = reused.asciiBytes();
+    if (from === undefined) {
+      this.encode(reused.text, start, end);
+      return;
+    }
+    this.reserve(end - start + WORD_SIZE);
+    const { words, size } = this;
+    // Eight ASCII bytes are never a NaN, so they pass through a double unchanged.
+    for (let at = 0; at < end - start; at += WORD_SIZE) {
+      words.setFloat64(size + at, from.getFloat64(start + at, true), true);
+    }
+    this.size = size + end - start;
+  }
+
+  /** Gives the bytes, and leaves the page empty. */
+  take(): Buffer {
+    const taken = Buffer.from(this.bytes.subarray(0, this.size));
+    this.size = 0;
+    // The room that a long record needed is given back.
+    if (this.capacity > 4 * FULL_SIZE) this.resize(0);
+    return taken;
+  }
+
+  private encode(text: string, start: number, end: number): void {
+    if (end - start > SHORT_TEXT) {
+      this.encodeAny(text.slice(start, end));
+      return;
+    }
+    this.reserve(MAX_BYTES_PER_UNIT * (end - start));
+    const { bytes } = this;
+    let { size } = this;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 0x80) {
+        bytes[size++] = code;
+      } else if (code < 0x800) {
+        bytes[size++] = 0xc0 | (code >> 6);
+        bytes[size++] = 0x80 | (code & 0x3f);
+      } else if (code < FIRST_SURROGATE) {
+        bytes[size++] = 0xe0 | (code >> 12);
+        bytes[size++] = 0x80 | ((code >> 6) & 0x3f);
+        bytes[size++] = 0x80 | (code & 0x3f);
+      } else {
+        this.encodeAny(text.slice(start, end));
+        return;
+      }
+    }
+    this.size = size;
+  }
+
+  private encodeAny(text: string): void {
+    if (text.length < FULL_SIZE && text.isWellFormed()) {
+      this.reserve(MAX_BYTES_PER_UNIT * text.length);
+      this.size += this.bytes.write(text, this.size);
+    } else {
+      const encoded = textToBytes(text);
+      this.reserve(encoded.length);
+      this.size += encoded.copy(this.bytes, this.size);
+    }
+  }
+
+  private reserve(room: number): void {
+    if (this.size + room > this.capacity) this.resize(2 * this.size + room);
+  }
+
+  private resize(capacity: number): void {
+    const bytes = Buffer.allocUnsafe(capacity);
+    this.bytes.copy(bytes, 0, 0, this.size);
+    this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, capacity);
+    this.capacity = capacity;
+  }
+}
