@@ -4,8 +4,8 @@ import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
 import { withoutCompressionExtension } from "../io/compression.js";
 import * as type from "../stream/option-types.js";
-import { checkOptions, type OptionBag } from "../stream/options.js";
-import type { StageOptions } from "../stream/settings.js";
+import { checkNames, checkOptions, type Configurable, type OptionBag } from "../stream/options.js";
+import { settingOptions, type StageOptions } from "../stream/settings.js";
 import type { Format } from "./format.js";
 import * as formats from "./index.js";
 import { type ReaderChoice, readerDefinitionOf } from "./reading/reader.js";
@@ -33,6 +33,16 @@ export type ReadOptions = OptionsByFormat<"read">;
 
 /** A format, with the options of its writer. */
 export type WriteOptions = OptionsByFormat<"write">;
+
+/** Refuses an option that no format has, in the name of the function that was given it. */
+export function checkOptionNames(
+  owner: string,
+  given: OptionBag,
+  definitions: readonly Pick<Configurable, "options">[],
+): void {
+  const tables = [settingOptions, ...definitions.map(({ options }) => options)];
+  checkNames(owner, given, ["format", ...new Set(tables.flatMap((table) => Object.keys(table)))]);
+}
 
 /** The reader that `format` names, or else the one for the extension of `path`. */
 export function chooseReader({ format, ...given }: OptionBag, path?: string): ReaderChoice {
@@ -83,11 +93,11 @@ export function namesOf(format: Format): string[] {
 }
 
 /** The type of an option that holds `ReadOptions`. They are checked by `chooseReader`. */
-export const readOptions = type.programValue<ReadOptions>("an object", isObject);
+export const readOptions = type.programValue<ReadOptions>("an object", isOptionBag);
 
 /** The type of an option that holds `WriteOptions`. They are checked by `chooseWriter`. */
-export const writeOptions = type.programValue<WriteOptions>("an object", isObject);
+export const writeOptions = type.programValue<WriteOptions>("an object", isOptionBag);
 
-function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null;
+function isOptionBag(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -17,7 +17,7 @@ import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
-import { chooseReader, type ReadOptions } from "./choice.js";
+import { checkOptionNames, chooseReader, READERS, type ReadOptions } from "./choice.js";
 import { BadRecords } from "./reading/bad-records.js";
 import { ReaderStep } from "./reading/reader-step.js";
 import type { ReaderChoice } from "./reading/reader.js";
@@ -30,6 +30,7 @@ export function readFiles<R = PlainRecord>(
 ): RecordSource<R>;
 export function readFiles(given: unknown, options?: object): Stage {
   const { settings, rest } = splitSettings("readFiles", options);
+  checkOptionNames("readFiles", rest, READERS);
   // All the files share one file of rejects.
   if (rest.rejects !== undefined) {
     rest.rejects = checkArgument("readFiles", "rejects", rejectsFile, rest.rejects);

@@ -7,7 +7,7 @@ import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordSink } from "../stream/streams.js";
-import { chooseWriter, type WriteOptions } from "./choice.js";
+import { checkOptionNames, chooseWriter, type WriteOptions, WRITERS } from "./choice.js";
 import { WriterStep } from "./writing/writer-step.js";
 
 const fileOptions = {
@@ -19,21 +19,22 @@ const fileOptions = {
 
 /** Writes records to a file, in the format and with the compression that its name suggests. */
 export function writeToFile(
-  target: string | URL,
+  path: string | URL,
   options?: WriteOptions & Given<typeof fileOptions> & StageOptions,
 ): RecordSink {
-  const path = checkArgument("writeToFile", "the path", type.path, target);
+  const file = checkArgument("writeToFile", "the path", type.path, path);
   const { settings, rest } = splitSettings("writeToFile", options);
+  checkOptionNames("writeToFile", rest, [...WRITERS, { options: fileOptions }]);
   const { compression: given, ...writerOptions } = rest;
-  const writer = chooseWriter(writerOptions, path);
-  const { compression = compressionOfName(path) } = checkOptions(
+  const writer = chooseWriter(writerOptions, file);
+  const { compression = compressionOfName(file) } = checkOptions(
     { name: "writeToFile", options: fileOptions },
     { compression: given },
   );
   const steps = (host: Host): Step[] => [
     new WriterStep(writer, host),
-    ...compressSteps(compression, path),
-    new FileStep(path, () => host.pathsBeingRead()),
+    ...compressSteps(compression, file),
+    new FileStep(file, () => host.pathsBeingRead()),
   ];
   return new Stage({ from: "records", to: "nothing", settings, steps });
 }

@@ -1,3 +1,4 @@
+import { Stream } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { didYouMean } from "../errors/did-you-mean.js";
@@ -10,11 +11,16 @@ import { compileRegex, type Regex } from "../values/regex.js";
 import { findZone } from "../values/time/zone.js";
 import type { OptionType } from "./options.js";
 
+const LONGEST_SHOWN = 120;
+
 export function mustBe(expected: string, value: unknown, hint?: string): MillraceError {
-  return badOption(
-    `must be ${expected}, not ${inspect(value, { depth: 1, breakLength: Infinity })}`,
-    hint,
-  );
+  return badOption(`must be ${expected}, not ${shown(value)}`, hint);
+}
+
+function shown(value: unknown): string {
+  if (value instanceof Stream) return "a stream";
+  const text = inspect(value, { depth: 1, breakLength: Infinity });
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
 }
 
 /** A boolean that is undefined unless given. */
@@ -120,7 +126,7 @@ const MILLISECONDS_IN = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000
 /** A number of milliseconds, or text such as `10s`. */
 export const duration: OptionType<number | string, number> = {
   placeholder: "duration",
-  parse: (word) => word,
+  parse: (word) => (/^\d+(?:\.\d+)?$/.test(word) ? Number(word) : word),
   check(value) {
     const match = /^(\d+(?:\.\d+)?) ?(ms|s|m|h|d)$/.exec(
       typeof value === "number" ? `${value}ms` : String(value),

@@ -1,6 +1,7 @@
 import type { MillraceError } from "../errors/millrace-error.js";
 import * as type from "./option-types.js";
 import {
+  bagOf,
   type Checked,
   checkOptions,
   type Configurable,
@@ -17,11 +18,11 @@ export type PrintTarget = ((text: string) => void) | NodeJS.WritableStream;
 export const settingOptions = {
   onWarning: {
     type: type.callback<(warning: MillraceError) => void>(),
-    help: "A listener for the event `warning`.",
+    help: "A listener for the event `warning`: something odd that does not stop the job. Without one, it goes to `process.emitWarning`.",
   },
   onBadRecord: {
     type: type.callback<(error: MillraceError) => void>(),
-    help: "A listener for the event `badRecord`.",
+    help: "A listener for the event `badRecord`: a record that could not be read, and was skipped.",
   },
   signal: {
     type: type.programValue<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
@@ -67,7 +68,7 @@ export const settingOptions = {
   allowShell: {
     type: type.yesOrNo,
     presets: { "--no-shell": false },
-    help: "Whether processes may be started, by `system`, `exec`, pipe redirects and `prepipe`. Unless it is given, using them is an error; with `false`, as with --no-shell, `system` and `exec` give an error value instead.",
+    help: "Whether `system`, `exec`, pipe redirects and `prepipe` may start processes. The command allows it, and the library refuses it unless this is `true`. With `false`, `system` and `exec` give an error value and the job goes on.",
   },
   print: {
     type: type.programValue<PrintTarget>(
@@ -93,8 +94,9 @@ export type Settings = Checked<typeof settingOptions>;
 /** Checks the options of every stage, and gives the others back unchecked. */
 export function splitSettings(
   name: string,
-  given: object = {},
+  options?: unknown,
 ): { settings: Settings; rest: OptionBag } {
+  const given = bagOf(name, options);
   const settings = checkOptions(
     { name, options: settingOptions },
     pickOptions(settingOptions, given),
@@ -106,7 +108,7 @@ export function splitSettings(
 /** Checks what a program gives to a stage: its own options, and those of every stage. */
 export function checkStageOptions<T extends OptionTable>(
   owner: Configurable<T>,
-  given: unknown = {},
+  given: unknown,
 ): { options: Checked<T>; settings: Settings } {
   const all: OptionBag = checkOptions(
     { ...owner, options: { ...settingOptions, ...owner.options } },

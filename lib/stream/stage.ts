@@ -74,6 +74,11 @@ export class Stage extends Transform {
     if (settings.signal) addAbortSignal(settings.signal, this);
   }
 
+  /** Whether a stream is a stage that must see all input even if nobody wants its output. */
+  static hasSideEffects(stream: object): boolean {
+    return stream instanceof Stage && stream.#steps.hasSideEffects;
+  }
+
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {
     this._writev([{ chunk, encoding }], done);
   }

@@ -9,6 +9,10 @@ export class Steps {
 
   constructor(private readonly steps: readonly Step[]) {}
 
+  get hasSideEffects(): boolean {
+    return this.steps.some((step) => step.hasSideEffects);
+  }
+
   wantsInput(index = 0): boolean {
     if (index === this.steps.length) return this.isOutputWanted;
     return !this.steps[index].isSatisfied && this.isUseful(index);

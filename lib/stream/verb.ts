@@ -1,5 +1,6 @@
 import type { MillraceError } from "../errors/millrace-error.js";
 import type { Origin } from "../records/origin.js";
+import type { PlainRecord } from "../records/plain-values.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
 import type {
@@ -77,13 +78,13 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   create(options: Checked<T>, context: VerbContext): VerbLogic;
 }
 
-/** The function that makes a verb's stage. */
+/** The function that makes a verb's stage. `R` is the type of the records that come out. */
 export interface VerbFunction<T extends OptionTable, OneOf = [], AtMostOneOf = []> {
-  (
+  <R = PlainRecord>(
     ...args: OptionsArgument<
       Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf> & StageOptions
     >
-  ): RecordTransform;
+  ): RecordTransform<R>;
 }
 
 const definitions = new WeakMap<object, VerbDefinition>();

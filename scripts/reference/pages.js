@@ -55,7 +55,7 @@ async function verbSection(verb) {
 function optionTable(definition, shownElsewhere = {}) {
   const entries = flagEntries(definition);
   const options = Object.entries(definition.options)
-    .filter(([name, option]) => shownElsewhere[name] !== option)
+    .filter(([name, option]) => shownElsewhere[name] !== option && !option.internal)
     .map(([name, option]) => [
       code(name),
       option.positional

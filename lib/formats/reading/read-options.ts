@@ -1,11 +1,20 @@
 import { COMPRESSIONS } from "../../io/compression.js";
 import { encodingName } from "../../io/decoder.js";
 import * as type from "../../stream/option-types.js";
-import type { Checked, OptionTable } from "../../stream/options.js";
+import type { Checked, OptionTable, OptionType } from "../../stream/options.js";
 import { columnTypes } from "./column-types.js";
 import { rejectsFile } from "./rejects-file.js";
 
 const shellCommand = { ...type.text, placeholder: "command" };
+
+const commentPrefix: OptionType<string | boolean, string | undefined> = {
+  ...type.separator,
+  check(value) {
+    if (typeof value !== "boolean") return type.separator.check(value);
+    return value ? "#" : undefined;
+  },
+  fieldNames: undefined,
+};
 
 /** The options of every reader. */
 export const commonReadOptions = {
@@ -42,16 +51,16 @@ export const commonReadOptions = {
     help: "How many lines to pass over at the start of each input, such as a title above the header.",
   },
   skipComments: {
-    type: type.separator,
+    type: commentPrefix,
     flag: "--skip-comments-with",
     presets: { "--skip-comments": "#" },
-    help: "Skips the lines that start with this text.",
+    help: "Skips the lines that start with this text; `true` stands for `#`.",
   },
   passComments: {
-    type: type.separator,
+    type: commentPrefix,
     flag: "--pass-comments-with",
     presets: { "--pass-comments": "#" },
-    help: "Prints the lines that start with this text, instead of reading them.",
+    help: "Prints the lines that start with this text, instead of reading them; `true` stands for `#`.",
   },
   inferOctal: {
     type: type.toggle,

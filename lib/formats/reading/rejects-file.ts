@@ -9,6 +9,8 @@ import type { OptionType } from "../../stream/options.js";
 export class RejectsFile {
   private unwritten = "";
   private hasStarted = false;
+  /** Readers may run side by side, so their writes are put in line. */
+  private written = Promise.resolve();
 
   constructor(private readonly path: string) {}
 
@@ -22,7 +24,9 @@ export class RejectsFile {
     if (hasStarted && unwritten === "") return undefined;
     this.unwritten = "";
     this.hasStarted = true;
-    return (hasStarted ? appendFile : writeFile)(path, unwritten).catch((cause: unknown) => {
+    const write = hasStarted ? appendFile : writeFile;
+    this.written = this.written.then(() => write(path, unwritten));
+    return this.written.catch((cause: unknown) => {
       throw ioError("write", path, cause);
     });
   }

@@ -40,6 +40,7 @@ export const commonWriteOptions = {
   },
   colors: {
     type: colors,
+    internal: true,
     help: "The ANSI sequences to write before each key and each value, for a terminal.",
   },
 } satisfies OptionTable;
@@ -85,7 +86,8 @@ export const emptyList = {
   type: type.choice(["always", "ifInputWasList"]),
   default: "always",
   help: "When an output without records gets its brackets. The command line, like Miller, writes them only if the input was an array.",
-};
+  internal: true,
+} as const;
 
 export type EmptyList = ReturnType<typeof emptyList.type.check>;
 

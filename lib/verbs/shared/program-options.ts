@@ -4,9 +4,9 @@ import type { UserFunction } from "../../dsl/runtime/user-functions.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
 import { TREE_STYLES } from "../../dsl/syntax/print-tree.js";
 import { readProgramFiles } from "../../dsl/syntax/program-files.js";
-import { writeOptions } from "../../formats/choice.js";
 import * as type from "../../stream/option-types.js";
 import type { Given, OptionBag, OptionTable, OptionType, Shortcut } from "../../stream/options.js";
+import { outputFormat } from "./format-options.js";
 
 /** The text of a program, or its pieces: texts, and files or folders of `.mlr` files. */
 export type ProgramSource = string | readonly (string | { readonly file: string | URL })[];
@@ -88,8 +88,8 @@ export const programOptions = {
     help: "Keeps the records that the condition would drop, and drops the others.",
   },
   redirectFormat: {
-    type: writeOptions,
-    help: "The format of records that `tee` and `emit` redirect, with its options. By default it comes from the file's extension, or else is JSON Lines.",
+    type: outputFormat,
+    help: "The format of records that `tee` and `emit` redirect: its name, or an object with its options. By default it comes from the file's extension, or else is JSON Lines.",
   },
   separators: {
     type: objectOf<Separators>(
@@ -98,6 +98,7 @@ export const programOptions = {
         Object.hasOwn(DEFAULT_SEPARATORS, name) &&
         (typeof value === "string" || value === undefined),
     ),
+    internal: true,
     help: "The values of `IFS`, `IPS`, `IRS`, `OFS`, `OPS` and `ORS`.",
   },
   unassignedLocals: {
