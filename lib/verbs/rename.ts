@@ -1,3 +1,4 @@
+import { badOption, excerpt } from "../errors/millrace-error.js";
 import type { Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
@@ -6,20 +7,20 @@ import { rearranging } from "./shared/shapes.js";
 
 type Renaming = readonly [old: string | RegExp, new: string];
 
-const PAIRS = "pairs of an old name and a new one";
-
 const renamings: OptionType<Readonly<Record<string, string>> | readonly Renaming[], Renaming[]> = {
   placeholder: "old,new,...",
   parse(word) {
     const names = type.names.parse(word);
-    if (names.length % 2 === 1) throw type.mustBe(PAIRS, word);
+    if (names.length % 2 === 1) {
+      throw badOption(`rename: ${excerpt(names[names.length - 1])} has no new name after it`);
+    }
     return names.flatMap((name, at) => (at % 2 === 0 ? [[name, names[at + 1]] as const] : []));
   },
   check(value) {
     const isObject = typeof value === "object" && value !== null;
     const pairs = isObject && (isIterable(value) ? [...value] : Object.entries(value));
     if (!pairs || !pairs.every(isRenaming)) {
-      throw type.mustBe(PAIRS, value);
+      throw type.mustBe("pairs of an old name and a new one", value);
     }
     return pairs;
   },

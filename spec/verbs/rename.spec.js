@@ -54,6 +54,7 @@ describe("rename", () => {
   });
 
   it("needs a new name for each old one", () => {
-    expect(() => chain("rename a,b,c")).to.throw("pairs of an old name and a new one, not 'a,b,c'");
+    expect(() => chain("rename a,b,c")).to.throw('rename: "c" has no new name');
+    expect(() => rename({ fields: [["a"]] })).to.throw("pairs of an old name and a new one");
   });
 });
