@@ -95,6 +95,7 @@ export const windowedDefinition: VerbDefinition<
     const logic = schedule();
     return {
       ...logic,
+      hasSideEffects: ready[0].hasSideEffects,
       async close() {
         await Promise.all([logic.close?.(), ready.pop()?.destroy()]);
       },

@@ -1,7 +1,19 @@
 import { once } from "node:events";
 import { expect } from "chai";
-import { cat, chain, count, head, map, readCsv, sort, stats1, windowed, writeCsv } from "millrace";
-import { collect, failureOf, until } from "../support/streams.js";
+import {
+  cat,
+  chain,
+  count,
+  head,
+  map,
+  put,
+  readCsv,
+  sort,
+  stats1,
+  windowed,
+  writeCsv,
+} from "millrace";
+import { collect, failureOf, numbered, until } from "../support/streams.js";
 
 const sum = () => stats1({ accumulators: ["sum"], fields: ["n"] });
 const at = (t, n = 1) => ({ t, n });
@@ -143,6 +155,18 @@ describe("windowed", () => {
     };
     expect(await warningsWith(undefined)).to.eql(["OUT_OF_ORDER"]);
     expect(await warningsWith(() => {})).to.eql([]);
+  });
+
+  it("gives a stage that prints every record, even when a head after it has enough", async () => {
+    for (const windowing of [
+      (print) => windowed({ count: 2 }, () => [cat(), put("print $n", { print })]),
+      (print) => chain(["windowed", "-n", "2", "put 'print $n'"], { print }),
+    ]) {
+      let lines = 0;
+      const stage = windowing(() => lines++);
+      expect(await collect(numbered(600), stage, head({ count: 1 }))).to.have.length(1);
+      expect(lines).to.equal(600);
+    }
   });
 
   it("closes the stage of a window that got no record", async () => {

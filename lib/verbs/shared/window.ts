@@ -10,6 +10,7 @@ import type { Value } from "../../values/value.js";
 
 /** One window of `windowed`: a fresh stage, and the results that it has given. */
 export class Window {
+  readonly hasSideEffects: boolean;
   private waiting: Row[] = [];
   private readonly results: unknown[] = [];
   private readonly first: Duplex;
@@ -34,6 +35,7 @@ export class Window {
         if (!isHeard) host.warn(error);
       });
     }
+    this.hasSideEffects = stages.some((stage) => Stage.hasSideEffects(stage));
     this.first = stages[0];
     this.sink = new Writable({
       objectMode: true,
