@@ -1,5 +1,5 @@
-import { constants, createReadStream, existsSync } from "node:fs";
-import { access, stat } from "node:fs/promises";
+import { constants, existsSync } from "node:fs";
+import { access, type FileHandle, open, stat } from "node:fs/promises";
 import { unescape } from "node:querystring";
 import type { Readable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
@@ -16,7 +16,7 @@ export interface ByteInput {
 }
 
 /** Each read is a trip to another thread, so fewer and larger ones leave this one less idle. */
-const READ_SIZE = 1 << 18;
+const READ_SIZE = 1 << 19;
 
 const FILE_SCHEME = "file://";
 
@@ -58,19 +58,47 @@ export async function isSameFile(a: string, b: string): Promise<boolean> {
 }
 
 export function openInput(source: InputSource): ByteInput {
-  const stream =
-    typeof source === "string"
-      ? createReadStream(localPath(source), { highWaterMark: READ_SIZE })
-      : source;
-  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  const input = typeof source === "string" ? fileInput(localPath(source)) : streamInput(source);
+  return {
+    ...input,
+    next: () =>
+      input.next().catch((cause: unknown) => {
+        throw ioError("read", nameOf(source), cause);
+      }),
+  };
+}
+
+/** Reads one chunk ahead. A stream would do the same, but is slower to start and to run. */
+function fileInput(path: string): ByteInput {
+  const opening = open(path);
+  const readAhead = (): Promise<Buffer | undefined> => {
+    const reading = opening.then(readChunk);
+    // A failure is reported when the chunk is asked for, if it ever is.
+    reading.catch(() => undefined);
+    return reading;
+  };
+  let ahead = readAhead();
   return {
     async next() {
-      try {
-        return (await chunks.next()).value;
-      } catch (cause) {
-        throw ioError("read", nameOf(source), cause);
-      }
+      const chunk = await ahead;
+      if (chunk) ahead = readAhead();
+      return chunk;
     },
+    close() {
+      opening.then((file) => file.close()).catch(() => undefined);
+    },
+  };
+}
+
+async function readChunk(file: FileHandle): Promise<Buffer | undefined> {
+  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE);
+  return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined;
+}
+
+function streamInput(stream: Readable): ByteInput {
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  return {
+    next: async () => (await chunks.next()).value,
     close() {
       stream.destroy();
     },

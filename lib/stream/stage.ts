@@ -31,6 +31,8 @@ const RECORDS_AHEAD = 256;
 /** How many outputs may follow each other before timers and signals get their turn. */
 const OUTPUTS_PER_TURN = 32;
 
+const LARGE_CHUNK = 1 << 14;
+
 const TICK = Buffer.alloc(0);
 
 /** The one stream class. It runs steps, and knows all that there is to know about streams. */
@@ -90,10 +92,16 @@ export class Stage extends Transform {
       else done();
       return;
     }
-    this.#run(this.#take(written), (error) => {
-      if (!error) this.#stopIfSatisfied();
-      done(error);
-    });
+    const work = (): void => {
+      this.#run(this.#take(written), (error) => {
+        if (!error) this.#stopIfSatisfied();
+        done(error);
+      });
+    };
+    this.#isWorking = true;
+    // This lets a file start its next read, which then goes on while the stage works.
+    if (written.some(isLargeChunk)) setImmediate(work);
+    else work();
   }
 
   override _flush(done: TransformCallback): void {
@@ -238,6 +246,10 @@ export class Stage extends Transform {
     if (this.readableLength === 0 || this.readableFlowing === null || this.destroyed) action();
     else void new Promise<void>((resolve) => (this.#onEmptied = resolve)).then(action);
   }
+}
+
+function isLargeChunk({ chunk }: Written): boolean {
+  return (typeof chunk === "string" || Buffer.isBuffer(chunk)) && chunk.length >= LARGE_CHUNK;
 }
 
 function bytesOrText({ chunk, encoding = "utf8" }: Written): Buffer | string {
