@@ -130,7 +130,7 @@ export function corners({ records, runs }) {
   const row = table("Job", "Miller", "millrace", "Speed-up");
   for (const line of jobs) {
     const words = splitWords(line);
-    const label = `\`${line.replace(/^--icsv --ocsvlite |^--csv |--from \S+ /g, "").replaceAll("|", "\\|")}\``;
+    const label = `\`${line.replace(/^--icsv --ocsvlite --from \S+ (?!cat$)|^--csv |--from \S+ /g, "").replaceAll("|", "\\|")}\``;
     const programs = canMillerRun(words, cwd) ? [MILLRACE, MILLER] : [MILLRACE];
     const [ours, miller] = race(
       programs.map((program) => [...program, ...words]),

@@ -49,6 +49,6 @@ export const writeDkvp = writer({
   create(options) {
     const { separator, pairSeparator } = options;
     const dialect = dialectOf("dkvp", separator, pairSeparator);
-    return pairsFormatter(options, { dialect, separator, encode: unchanged });
+    return pairsFormatter(options, { dialect, separator, encode: unchanged, special: "" });
   },
 });

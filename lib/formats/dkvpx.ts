@@ -34,6 +34,7 @@ export const writeDkvpx = writer({
   create(options) {
     const { separator, pairSeparator, recordSeparator } = options;
     const encode = quotingFor([separator, pairSeparator, recordSeparator]);
-    return pairsFormatter(options, { dialect: undefined, separator, encode });
+    const special = `"\r\n${separator}${pairSeparator}${recordSeparator}`;
+    return pairsFormatter(options, { dialect: undefined, separator, encode, special });
   },
 });

@@ -7,7 +7,8 @@ import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
 import * as read from "./reading/read-options.js";
 import { type ReadContext, reader } from "./reading/reader.js";
 import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
-import { addFields, plainStyle } from "./writing/line-style.js";
+import { plainStyle } from "./writing/line-style.js";
+import { LineWriter } from "./writing/line-writer.js";
 import * as write from "./writing/write-options.js";
 import { writer } from "./writing/writer.js";
 
@@ -37,10 +38,10 @@ export const writeNidx = writer({
     recordSeparator: write.recordSeparator,
   },
   create({ separator, recordSeparator }) {
-    const style = plainStyle(separator);
+    const lines = new LineWriter(plainStyle(separator));
     return {
       row(row, page) {
-        addFields(page, row, style);
+        lines.add(page, row);
         return recordSeparator;
       },
     };

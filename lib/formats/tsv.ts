@@ -40,7 +40,7 @@ export const writeTsv = writer({
       dialect: dialectOf("tsv", separator),
       separator,
       encode,
-      keepsNumbers: true,
+      special: Object.keys(ENCODED).join(""),
     });
   },
 });

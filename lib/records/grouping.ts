@@ -1,6 +1,7 @@
 import { detachValue } from "../values/detach.js";
 import { detachText } from "../values/text.js";
 import type { Value } from "../values/value.js";
+import { RecentGroups } from "./recent-groups.js";
 import { Row } from "./row.js";
 import { perShape, type Shape } from "./shape.js";
 
@@ -23,10 +24,15 @@ export interface Group<State> {
 /** One level of maps for each field, so that `x,y` and `z` can never be taken for `x` and `y,z`. */
 type Level<State> = Map<string, Level<State> | Group<State>>;
 
+/** A job may have many small groupings, for which the fast path would only take up memory. */
+const LOOK_UPS_FOR_RECENT = 256;
+
 /** Some state for each distinct combination of the texts of some fields, in first-seen order. */
 export class Grouping<State> {
   readonly groups: Group<State>[] = [];
   private readonly root: Level<State> = new Map();
+  private recent: RecentGroups<Group<State>> | undefined = undefined;
+  private lookUps = 0;
   private readonly positionsIn: (shape: Shape) => number[] | undefined;
 
   /** Without fields, all rows are one group. */
@@ -44,7 +50,21 @@ export class Grouping<State> {
     if (positions.length === 0) {
       return this.groups.length > 0 ? this.groups[0] : this.add(row, positions);
     }
+    if (!this.recent && this.lookUps++ < LOOK_UPS_FOR_RECENT) return this.lookUp(row, positions);
+    this.recent ??= new RecentGroups(positions.length);
+    const recent = this.recent.find(row, positions);
+    if (recent) return recent;
+    const group = this.lookUp(row, positions);
+    this.recent.remember(group);
+    return group;
+  }
 
+  /** A new row of the group's fields, for a verb to add its results to. */
+  rowOf(group: Group<State>): Row {
+    return Row.from(this.fields.map((field, index) => [field, group.values[index]]));
+  }
+
+  private lookUp(row: Row, positions: number[]): Group<State> {
     let level = this.root;
     for (let depth = 0; ; depth++) {
       const text = row.textAt(positions[depth]);
@@ -56,11 +76,6 @@ export class Grouping<State> {
       if (isLast) return next as Group<State>;
       level = next as Level<State>;
     }
-  }
-
-  /** A new row of the group's fields, for a verb to add its results to. */
-  rowOf(group: Group<State>): Row {
-    return Row.from(this.fields.map((field, index) => [field, group.values[index]]));
   }
 
   private add(row: Row, positions: number[]): Group<State> {

@@ -49,9 +49,8 @@ export class RowPacker {
       heads[head++] = row.nr;
       heads[head++] = row.line;
 
-      // A subclass has its own way from text to values.
-      const isText = source instanceof TextChunk && source.constructor === TextChunk;
-      const isLazy = isText && source.inference === (inference ??= source.inference);
+      const isLazy =
+        TextChunk.isPlain(source) && source.inference === (inference ??= source.inference);
       for (let position = 0; position < shape.size; position++) {
         if (isLazy && row.sourceFieldAt(position) >= 0) {
           const own = row.textAt(position);

@@ -90,6 +90,14 @@ export class Row implements Origin {
     return this.cells?.[slot] === undefined ? this.firstField + slot : -1;
   }
 
+  /** How many fields from a position on, up to `most`, have had no value assigned. */
+  countUntouched(position: number, most: number): number {
+    if (this.cells === undefined) return most;
+    let count = 0;
+    while (count < most && this.sourceFieldAt(position + count) >= 0) count++;
+    return count;
+  }
+
   get(name: string): Value {
     const position = this.shape.positionOf(name);
     return position < 0 ? undefined : this.valueAt(position);

@@ -21,10 +21,11 @@ export class TextChunk extends ReusedText implements Source {
   /** Two numbers a field: its start and end in the text, or the complement of its index in `decoded`. */
   protected bounds: Int32Array;
   protected readonly decoded: string[] = [];
+  private hasLoneFields = false;
 
   /**
-   * A reader that names a `dialect` promises that a writer of that dialect would write each field
-   * added with `addField` as it stands, and also the text between two of them if it has the right length.
+   * A reader that names a `dialect` promises that a run of fields added with `addField`, with what
+   * stands between them, is what a writer of that dialect would write.
    */
   constructor(
     text: string,
@@ -37,10 +38,15 @@ export class TextChunk extends ReusedText implements Source {
     );
   }
 
-  /** An estimate of the bytes that it takes. */
+  /** Whether a source is a chunk whose fields are their own text. A subclass has its own way. */
+  static isPlain(source: Source): source is TextChunk {
+    return source.constructor === TextChunk;
+  }
+
+  /** An estimate of the memory that it takes, with its text as a string and as bytes. */
   get memorySize(): number {
     const decoded = this.decoded.reduce((sum, text) => sum + 32 + text.length, 0);
-    return Buffer.byteLength(this.text) + this.bounds.byteLength + decoded;
+    return 2 * Buffer.byteLength(this.text) + this.bounds.byteLength + decoded;
   }
 
   addField(start: number, end: number): void {
@@ -48,6 +54,12 @@ export class TextChunk extends ReusedText implements Source {
     if (at === this.bounds.length) this.grow();
     this.bounds[at] = start;
     this.bounds[at + 1] = end;
+  }
+
+  /** Adds a field that can be copied by itself, but not with what stands around it. */
+  addLoneField(start: number, end: number): void {
+    this.addField(start, end);
+    this.hasLoneFields = true;
   }
 
   /** Adds a field that cannot be copied from the text as it stands, such as one with escapes. */
@@ -66,6 +78,19 @@ export class TextChunk extends ReusedText implements Source {
   textAt(field: number): string {
     const start = this.bounds[2 * field];
     return start >= 0 ? this.text.slice(start, this.bounds[2 * field + 1]) : this.decoded[~start];
+  }
+
+  /** How many fields from the first on, up to `most`, can be copied in one piece. */
+  countVerbatim(first: number, most: number): number {
+    if (most === 0 || (this.decoded.length === 0 && !this.hasLoneFields)) return most;
+    const { bounds } = this;
+    if (bounds[2 * first] < 0) return 0;
+    let count = 1;
+    for (let at = 2 * first + 2; count < most && bounds[at] >= 0; at += 2, count++) {
+      // What stands around a lone field makes more than the one character of a separator.
+      if (this.hasLoneFields && bounds[at] !== bounds[at - 1] + 1) break;
+    }
+    return count;
   }
 
   /** Where a field starts in the text. It is negative for a decoded field. */

@@ -2,6 +2,7 @@
 // ordinary data, where we do the same so as to print the same digits. On data that lies far from
 // zero for its spread it cancels to noise, so there we use sums of distances from the first value.
 import { subtract } from "../values/arithmetic.js";
+import { errorOfProduct, errorOfSum } from "../values/doubles.js";
 import { magnitude, toDouble } from "../values/numbers.js";
 import type { Numeric } from "../values/value.js";
 
@@ -21,30 +22,11 @@ export function distance(number: Numeric, origin: Numeric): number {
   return toDouble(subtract(to, from));
 }
 
-/** Multiplying by this splits a double into two halves whose products are exact (Veltkamp). */
-const SPLITTER = 2 ** 27 + 1;
-
-function upperHalf(double: number): number {
-  const scaled = SPLITTER * double;
-  return scaled - (scaled - double);
-}
-
-/** What rounding took from `sum`, which is `a + b` (Knuth's two-sum). */
-export function errorOfSum(a: number, b: number, sum: number): number {
-  const partOfB = sum - a;
-  return a - (sum - partOfB) + (b - partOfB);
-}
-
 /** `a * b + c` without rounding the product, which JavaScript has no operator for. */
 export function multiplyAdd(a: number, b: number, c: number): number {
   const product = a * b;
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  const productError = aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
   const sum = product + c;
-  const error = errorOfSum(product, c, sum) + productError;
+  const error = errorOfSum(product, c, sum) + errorOfProduct(a, b, product);
   return Number.isFinite(error) ? sum + error : sum;
 }
 

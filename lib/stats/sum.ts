@@ -1,7 +1,7 @@
 import { divide } from "../values/arithmetic.js";
+import { errorOfSum } from "../values/doubles.js";
 import { float, int, isInt, toBigInt, toDouble } from "../values/numbers.js";
 import type { Numeric, Value } from "../values/value.js";
-import { errorOfSum } from "./precision.js";
 
 /** Within this relative error the plain sum of floats stands, since those are Miller's digits. */
 const TOLERATED_ERROR = 1e-13;

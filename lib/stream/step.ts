@@ -68,14 +68,3 @@ export function* awaited<T>(promise: Promise<T>): Generator<Promise<unknown>, T>
   if (outcome.status === "rejected") throw outcome.reason;
   return outcome.value;
 }
-
-/** Like `push`, which V8 stops inlining once it has had to change the kind of a new array. */
-export function append(items: (Row | string)[], row: Row): void {
-  items[items.length] = row;
-}
-
-/** Prints text in its place among the items of a batch, or at once in the library. */
-export function printAmong(items: (Row | string)[], text: string, host: Host): void {
-  if (host.printsInline) items.push(text);
-  else host.print(text);
-}

@@ -2,22 +2,30 @@ import { locate, type MillraceError } from "../errors/millrace-error.js";
 import { type Origin, placeOf, startOfInput } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
+import { BatchBuilder } from "./batch-builder.js";
 import { FieldWatch } from "./field-watch.js";
 import { NumberWatch } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "./options.js";
 import type { Settings } from "./settings.js";
-import { append, Batch, BATCH_SIZE, type Host, printAmong, type Step, type Work } from "./step.js";
+import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb.js";
+
+/** A batch that the rows of one input batch make may be this long. */
+const MOST_AT_ONCE = 4 * BATCH_SIZE;
 
 /** Runs a verb's logic over batches, and is that logic's context. */
 export class VerbStep implements Step, VerbContext {
   isSatisfied = false;
-  origin: Origin = startOfInput();
   readonly settings: Settings;
   readonly random: Random;
   readonly tick: Step["tick"];
-  private input = this.origin;
-  private items: (Row | string)[] = [];
+  private input = startOfInput();
+  /** The origin between rows. */
+  private place: Origin = this.input;
+  private batch: (Row | string)[] = [];
+  /** The index in `batch` of the row at hand, which is cheaper to keep up than the row itself. */
+  private atHand = -1;
+  private readonly output = new BatchBuilder();
   private hasStarted = false;
   /** How many items of the batch at hand have been taken. */
   private taken = 0;
@@ -44,16 +52,20 @@ export class VerbStep implements Step, VerbContext {
     this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
   }
 
+  get origin(): Origin {
+    return this.atHand < 0 ? this.place : (this.batch[this.atHand] as Row);
+  }
+
   get hasSideEffects(): boolean {
     return this.logic.hasSideEffects ?? false;
   }
 
   emit(row: Row): void {
-    append(this.items, row.file === undefined ? row.placeAt(this.origin) : row);
+    this.output.add(row.file === undefined ? row.placeAt(this.origin) : row);
   }
 
   print(text: string): void {
-    printAmong(this.items, text, this.host);
+    this.output.print(text, this.host);
   }
 
   warn(warning: MillraceError): void {
@@ -82,11 +94,13 @@ export class VerbStep implements Step, VerbContext {
   }
 
   private *process(items: (Row | string)[]): Iterable<Outcome> {
+    this.moveTo(this.origin);
+    this.batch = items;
     this.taken = 0;
     // Text that was printed before the first row comes before what `start` prints.
     while (!this.hasStarted && this.taken < items.length) {
       const item = items[this.taken];
-      if (typeof item === "string") this.items.push(items[this.taken++]);
+      if (typeof item === "string") this.output.add(items[this.taken++]);
       else yield this.start(item);
     }
     while (this.taken < items.length) yield this.takeRows(items);
@@ -95,12 +109,12 @@ export class VerbStep implements Step, VerbContext {
 
   /** Feeds rows to the logic until it has an outcome or the batch is full. No generator is this fast. */
   private takeRows(items: (Row | string)[]): Outcome {
-    while (this.taken < items.length && this.items.length < 4 * BATCH_SIZE) {
+    while (this.taken < items.length && this.output.size < MOST_AT_ONCE) {
       const item = items[this.taken++];
       if (typeof item === "string") {
-        this.items.push(item);
+        this.output.add(item);
       } else if (!this.isSatisfied) {
-        this.origin = item;
+        this.atHand = this.taken - 1;
         this.fields.see(item.shape);
         const outcome = this.logic.row(item);
         if (outcome) return outcome;
@@ -111,27 +125,32 @@ export class VerbStep implements Step, VerbContext {
   private *finish(): Iterable<Outcome> {
     const end = { ...this.input, line: 0 };
     if (!this.hasStarted) yield this.start(end);
-    this.origin = end;
+    this.moveTo(end);
     this.fields.warnOfNearMisses();
     yield this.logic.end?.();
   }
 
   private start(origin: Origin): Outcome {
     this.hasStarted = true;
-    this.origin = { ...startOfInput(), file: origin.file };
+    this.moveTo({ ...startOfInput(), file: origin.file });
     return this.logic.start?.();
+  }
+
+  private moveTo(place: Origin): void {
+    this.place = place;
+    this.atHand = -1;
   }
 
   /** Emits the rows of outcomes in batches. Rows that came through before a failure still go out. */
   private *deliver(outcomes: Iterable<Outcome>): Work<Batch> {
     try {
       for (const outcome of outcomes) {
+        if (this.output.size >= MOST_AT_ONCE) yield this.flush();
         for (const output of outcome ?? []) {
           if (output instanceof Promise) yield output;
           else this.emit(output);
-          if (this.items.length >= BATCH_SIZE) yield this.flush();
+          if (this.output.size >= BATCH_SIZE) yield this.flush();
         }
-        if (this.items.length >= BATCH_SIZE) yield this.flush();
       }
     } catch (error) {
       yield this.flush();
@@ -142,10 +161,8 @@ export class VerbStep implements Step, VerbContext {
 
   private flush(): Batch {
     // A verb that takes no input, such as seqgen, is where the input of the next ones comes from.
-    const last = this.isSource ? this.items.at(-1) : undefined;
+    const last = this.isSource ? this.output.last : undefined;
     if (typeof last === "object") Object.assign(this.input, { file: last.file, nr: last.nr });
-    const batch = new Batch(this.items, this.input);
-    this.items = [];
-    return batch;
+    return this.output.take(this.input);
   }
 }

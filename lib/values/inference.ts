@@ -1,4 +1,5 @@
 import { MINUS, NINE, PLUS, POINT, ZERO } from "./characters.js";
+import { EXACT_DIGITS, POWERS_OF_TEN } from "./doubles.js";
 import { int, isInt, isNumeric, magnitude, MAX_INT, MIN_INT, toDouble } from "./numbers.js";
 import { textOf } from "./text.js";
 import { Numeral, type Numeric, type Value } from "./value.js";
@@ -8,10 +9,6 @@ import { Numeral, type Numeric, type Value } from "./value.js";
  * primitive gives the same text again.
  */
 export type Inference = (text: string, start: number, end: number) => Value;
-
-/** Up to this many digits are exact in a double, and print back as they were written. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 const DECIMAL_INT = /^[-+]?\d+$/;
 const LEADING_ZERO_INT = /^([-+]?)0(\d+)$/;

@@ -1,10 +1,7 @@
 // `%f` and `%e` by arithmetic on doubles, which is faster than V8's `toFixed` and
 // `toExponential`. Wherever that could be a digit off, the exact way is taken.
 import { fixedDecimal, scientificDecimal } from "./decimal.js";
-
-/** Whole numbers of so many digits, and the halves between them, are exact in a double. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
+import { EXACT_DIGITS, POWERS_OF_TEN } from "./doubles.js";
 
 /** The same as `fixedDecimal`. */
 export function fixedDigits(size: number, places: number): string {

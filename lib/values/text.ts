@@ -16,6 +16,11 @@ export function detachText(text: string): string {
   return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
 }
 
+/** V8 knows this at once of most text, without reading it. */
+export function isLatin1(text: string): boolean {
+  return !/[\u0100-\uffff]/.test(text);
+}
+
 /** The length in characters, not UTF-16 units. */
 export function characterCount(text: string): number {
   let count = text.length;

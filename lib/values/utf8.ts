@@ -1,17 +1,25 @@
 // Bytes that are not UTF-8 live in strings as the lone surrogates U+DC80 to U+DCFF, so that they
 // pass through unharmed.
-import { isAscii, isUtf8 } from "node:buffer";
+import { isAscii, isUtf8, transcode } from "node:buffer";
 import { FIRST_SURROGATE } from "./characters.js";
 
 /** The most bytes that one UTF-16 unit becomes. */
 export const MAX_BYTES_PER_UNIT = 3;
+
+/** From this many bytes on, `transcode` is faster than V8's own decoder. */
+const LONG_INPUT = 4096;
 
 const RAW_BYTE_BASE = 0xdc00;
 export const RAW_BYTE = /([\udc80-\udcff])/u;
 
 export function bytesToText(bytes: Buffer): string {
   if (isAscii(bytes)) return bytes.toString("latin1");
-  if (isUtf8(bytes)) return bytes.toString();
+  if (!isUtf8(bytes)) return textWithRawBytes(bytes);
+  if (bytes.length < LONG_INPUT) return bytes.toString();
+  return transcode(bytes, "utf8", "utf16le").toString("utf16le");
+}
+
+function textWithRawBytes(bytes: Buffer): string {
   const units = Buffer.allocUnsafe(2 * bytes.length);
   let size = 0;
   const add = (unit: number): void => {

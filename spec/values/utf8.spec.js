@@ -12,6 +12,11 @@ describe("bytes as text", () => {
     });
   });
 
+  it("decodes long input as it does short", () => {
+    const text = "\ufeffaé王😀\uffff".repeat(1000);
+    expect(bytesToText(Buffer.from(text))).to.equal(text);
+  });
+
   it("decodes the characters around a byte that is not UTF-8", () => {
     const bytes = Buffer.concat([Buffer.from("é王"), Buffer.of(0xe9), Buffer.from("💩")]);
     expect(bytesToText(bytes)).to.equal("é王\udce9💩");

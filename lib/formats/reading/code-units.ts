@@ -1,35 +1,59 @@
-import { endianness } from "node:os";
-
 /** The room that a long record needed is given back. */
 const MAX_SPARE = 1 << 18;
 
-/** Gives text as an array of its codes, which a loop reads faster than a string. */
+/** How many codes a double has room for. */
+const WORD = 4;
+
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** A text as an array of its codes, which a loop reads faster than a string. */
 export class CodeUnits {
-  private units = new Uint16Array(1);
+  /** It has a 0 after the text, and rubbish after that. */
+  codes = new Uint16Array(1);
+  private view = new DataView(this.codes.buffer);
+  private length = 0;
 
-  /** The array is valid until the next call. It has a 0 after the text, and rubbish after that. */
-  of(text: string): Uint16Array {
-    const room = this.units.length;
-    if (room <= text.length || room > text.length + MAX_SPARE) {
-      this.units = new Uint16Array(text.length + 1 + Math.min(text.length, MAX_SPARE / 2));
+  load(text: string): void {
+    const { length } = text;
+    if (this.codes.length <= length || this.codes.length > length + MAX_SPARE) {
+      this.codes = new Uint16Array(length + 1 + Math.min(length, MAX_SPARE / 2));
+      this.view = new DataView(this.codes.buffer);
     }
-    const { units } = this;
-    const bytes = Buffer.from(units.buffer, 0, 2 * text.length);
+    const bytes = Buffer.from(this.codes.buffer, 0, 2 * length);
     bytes.write(text, "utf16le");
-    if (endianness() === "BE") bytes.swap16();
-    units[text.length] = 0;
-    return units;
+    if (!IS_LITTLE_ENDIAN) bytes.swap16();
+    this.codes[length] = 0;
+    this.length = length;
+  }
+
+  has({ codes, words }: Expected, at: number): boolean {
+    const last = at + codes.length - WORD;
+    if (last + WORD > this.length) return false;
+    for (let index = 0; index < words.length; index++) {
+      const place = Math.min(at + WORD * index, last);
+      if (this.view.getFloat64(2 * place, true) !== words[index]) return false;
+    }
+    if (words.length > 0) return true;
+    for (let index = 0; index < codes.length; index++) {
+      if (this.codes[at + index] !== codes[index]) return false;
+    }
+    return true;
   }
 }
 
-export function codesOf(text: string): Uint16Array {
-  return Uint16Array.from({ length: text.length }, (_, at) => text.charCodeAt(at));
-}
+/** Text that is looked for again and again, made ready for `CodeUnits.has`. */
+export class Expected {
+  readonly codes: Uint16Array;
+  /** The codes in fours, of which the last may overlap the one before; or none. */
+  readonly words: number[] = [];
 
-/** Whether some codes stand at a position. Codes without a 0 cannot match past the text. */
-export function hasCodesAt(units: Uint16Array, codes: Uint16Array, at: number): boolean {
-  for (let index = 0; index < codes.length; index++) {
-    if (units[at + index] !== codes[index]) return false;
+  constructor(text: string) {
+    this.codes = Uint16Array.from({ length: text.length }, (_, at) => text.charCodeAt(at));
+    // Doubles are equal just when their bits are, unless they are zeros or NaN.
+    if (text.length < WORD || !/^[\t-~]*$/.test(text)) return;
+    const view = new DataView(this.codes.buffer);
+    for (let at = 0; at < text.length; at += WORD) {
+      this.words.push(view.getFloat64(2 * Math.min(at, text.length - WORD), true));
+    }
   }
-  return true;
 }

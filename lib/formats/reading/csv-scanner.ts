@@ -10,7 +10,7 @@ import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "./table.js";
-import { UNUSUAL, UsualLines } from "./usual-lines.js";
+import { UsualLines } from "./usual-lines.js";
 
 export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
   readonly separator: string | undefined;
@@ -28,7 +28,6 @@ const TEXT_AFTER_QUOTE = {
 export class CsvScanner extends LineScanner {
   private readonly table: Table;
   private readonly isRfc: boolean;
-  private usualLines: UsualLines | undefined;
   private quotes: Quotes;
   private separator: string;
   private otherDialect: CsvDialect | undefined;
@@ -74,10 +73,6 @@ export class CsvScanner extends LineScanner {
     );
   }
 
-  protected override scanUsualLine(chunk: TextChunk, start: number): number {
-    return this.usualLines?.scan(chunk, start, this.table) ?? UNUSUAL;
-  }
-
   protected scanRecord(chunk: TextChunk, start: number, end: number, isLast: boolean): number {
     if (!this.isSettled) return this.scanOpening(chunk.text, start, end, isLast);
     if (start === end && this.table.width === 1 && !this.table.hasRows && !this.options.ragged) {
@@ -120,8 +115,13 @@ export class CsvScanner extends LineScanner {
     // Here a field may hold a line end, or end in part of a separator, and need quotes.
     if (custom !== undefined || separator.length > 1 || options.trimLeadingSpace) return;
     if (this.isRfc) this.dialect = dialectOf("csv", separator);
-    if ([this.quotes.mark, "\n", "\r"].includes(separator)) return;
-    this.usualLines = new UsualLines(separator.charCodeAt(0), this.quotes.code, this.isRfc);
+    const syntax = {
+      separator: separator.charCodeAt(0),
+      special: this.quotes.code,
+      isRfcQuote: this.isRfc,
+      commentPrefix: this.commentPrefix,
+    };
+    if (UsualLines.suit(syntax)) this.usualLines = new UsualLines(syntax, this.table);
   }
 
   private scanFields(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {

@@ -23,8 +23,7 @@ export class DkvpScanner extends LineScanner {
   private readonly separators: Separators;
   private readonly pairSeparators: Separators;
   private readonly names: NameTracker;
-  private readonly codeUnits = new CodeUnits();
-  private units = this.codeUnits.of("");
+  private readonly units = new CodeUnits();
   private template: DkvpTemplate | undefined;
   private unnamed = 0;
 
@@ -49,7 +48,7 @@ export class DkvpScanner extends LineScanner {
   }
 
   override scan(text: string, isLast: boolean): number {
-    this.units = this.codeUnits.of(text);
+    this.units.load(text);
     return super.scan(text, isLast);
   }
 
@@ -69,13 +68,15 @@ export class DkvpScanner extends LineScanner {
 
   private scanPairs(chunk: TextChunk, start: number, end: number): Shape {
     const { separators, names } = this;
+    let isAfterGap = false;
     let position = 0;
     this.unnamed = 0;
     names.startRecord();
     for (let at = start; at < end; at = separators.after) {
       const fieldEnd = separators.find(chunk.text, at, end);
       if (fieldEnd > at || !this.options.repeatSeparator) position++;
-      if (fieldEnd > at) this.addPair(chunk, at, fieldEnd, position);
+      if (fieldEnd > at) this.addPair(chunk, at, fieldEnd, position, isAfterGap);
+      isAfterGap = fieldEnd === at;
     }
     const shape = names.endRecord();
     if (names.repeats === REPEATS_FOR_TEMPLATE) this.template = this.templateFor(shape);
@@ -91,7 +92,13 @@ export class DkvpScanner extends LineScanner {
     return new DkvpTemplate(shape, labels, separator);
   }
 
-  private addPair(chunk: TextChunk, start: number, end: number, position: number): void {
+  private addPair(
+    chunk: TextChunk,
+    start: number,
+    end: number,
+    position: number,
+    isAfterGap: boolean,
+  ): void {
     const { text } = chunk;
     const nameEnd = this.pairSeparators.find(text, start, end);
     if (nameEnd === end) {
@@ -101,6 +108,9 @@ export class DkvpScanner extends LineScanner {
       return;
     }
     this.names.add(text.slice(start, nameEnd));
-    chunk.addField(this.pairSeparators.after, end);
+    const valueStart = this.pairSeparators.after;
+    // A writer that copied it along with the field before would copy the gap.
+    if (isAfterGap) chunk.addLoneField(valueStart, end);
+    else chunk.addField(valueStart, end);
   }
 }

@@ -27,6 +27,11 @@ export class JsonChunk extends TextChunk {
     }
   }
 
+  addCollection(start: number, end: number): void {
+    this.addField(start, end);
+    this.mayNest = true;
+  }
+
   override valueAt(field: number): Value {
     const start = this.bounds[2 * field];
     if (start < 0) return this.decoded[~start];

@@ -2,8 +2,9 @@ import { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
 import { CLOSE_BRACE, QUOTE } from "../../values/characters.js";
 import type { JsonCursor } from "../../values/json-parser.js";
+import type { CodeUnits } from "./code-units.js";
 import type { JsonChunk } from "./json-chunk.js";
-import { JsonTemplate } from "./json-template.js";
+import { JsonTemplate, type Span } from "./json-template.js";
 import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "./name-tracker.js";
 
 /** Finds the fields of JSON objects. */
@@ -14,7 +15,7 @@ export class JsonRecords {
   private template: JsonTemplate | undefined;
 
   /** Steps past the object at the cursor, whose text `units` holds. Throws a `JsonFault`. */
-  scan(cursor: JsonCursor, units: Uint16Array, chunk: JsonChunk): Row {
+  scan(cursor: JsonCursor, units: CodeUnits, chunk: JsonChunk): Row {
     const { template } = this;
     const { at, lineEnds } = cursor;
     const firstField = chunk.size;
@@ -29,20 +30,20 @@ export class JsonRecords {
   }
 
   private scanMembers(cursor: JsonCursor, chunk: JsonChunk): Shape {
-    const gaps: string[] | undefined = this.names.repeats === REPEATS_FOR_TEMPLATE ? [] : undefined;
-    let gapStart = cursor.at;
+    const fields: Span[] | undefined = this.names.repeats === REPEATS_FOR_TEMPLATE ? [] : undefined;
+    const start = cursor.at;
     this.names.startRecord();
     for (let more = cursor.enter(CLOSE_BRACE, 0); more; more = cursor.hasMore(CLOSE_BRACE)) {
       this.scanName(cursor);
       cursor.skipColon();
       cursor.peek();
-      gaps?.push(cursor.text.slice(gapStart, cursor.at));
+      const valueStart = cursor.at;
       chunk.addValue(cursor);
-      gapStart = cursor.at;
+      fields?.push({ start: valueStart, end: cursor.at });
     }
     const shape = this.names.endRecord();
-    if (gaps) {
-      this.template = new JsonTemplate(shape, [...gaps, cursor.text.slice(gapStart, cursor.at)]);
+    if (fields) {
+      this.template = new JsonTemplate(shape, cursor.text, { start, end: cursor.at }, fields);
     }
     return shape;
   }

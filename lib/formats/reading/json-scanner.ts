@@ -38,7 +38,7 @@ export class JsonScanner implements Scanner {
   /** The column at which the text starts. */
   private column = 0;
   private readonly records = new JsonRecords();
-  private readonly codeUnits = new CodeUnits();
+  private readonly units = new CodeUnits();
   private readonly comments: CommentFilter | undefined;
 
   /** `isByLine` says that a record is expected on each line, which helps to skip a bad one. */
@@ -78,7 +78,7 @@ export class JsonScanner implements Scanner {
   private scanItems(cursor: JsonCursor, isLast: boolean): number {
     const { context } = this;
     const chunk = new JsonChunk(cursor.text, context.inference);
-    const units = this.codeUnits.of(cursor.text);
+    this.units.load(cursor.text);
     // A record that starts after this is unfinished, which saves the cost of a fault.
     const lastEnd = isLast ? Infinity : lastEndIn(cursor.text);
     const firstLine = context.line;
@@ -93,7 +93,7 @@ export class JsonScanner implements Scanner {
           continue;
         }
         if (at > lastEnd) return at;
-        const row = this.records.scan(cursor, units, chunk);
+        const row = this.records.scan(cursor, this.units, chunk);
         if (this.place !== "outside") this.place = "afterElement";
         context.emit(row, context.line, at, cursor.at);
       } catch (fault) {

@@ -2,7 +2,7 @@ import { type Dialect, TextChunk } from "../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { ReadContext, Scanner } from "./reader.js";
-import { UNUSUAL } from "./usual-lines.js";
+import type { UsualLines } from "./usual-lines.js";
 
 export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "passComments"> {
   readonly recordSeparator?: string | undefined;
@@ -12,6 +12,8 @@ export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "p
 export abstract class LineScanner implements Scanner {
   /** See `TextChunk`. */
   protected dialect: Dialect | undefined = undefined;
+  /** A fast path, which leaves to `scanRecord` the lines that it cannot read. */
+  protected usualLines: UsualLines | undefined = undefined;
   protected readonly lineEnds: LineEnds;
   protected readonly commentPrefix: string | undefined;
 
@@ -27,14 +29,15 @@ export abstract class LineScanner implements Scanner {
     const { context, lineEnds, commentPrefix } = this;
     const chunk = new TextChunk(text, context.inference, this.dialect);
     let start = lineEnds.begin(text);
-    while (start < text.length) {
-      const isComment = commentPrefix !== undefined && text.startsWith(commentPrefix, start);
-      let end = isComment ? UNUSUAL : (this.scanUsualLine?.(chunk, start) ?? UNUSUAL);
-      if (end === UNUSUAL) {
-        end = lineEnds.find(start);
-        if (end === text.length && !isLast) break;
-        if (isComment) context.comment(text.slice(start, end));
-        else end = this.scanRecord(chunk, start, end, isLast);
+    for (;;) {
+      if (this.usualLines) start = this.usualLines.scan(chunk, start);
+      if (start >= text.length) break;
+      let end = lineEnds.find(start);
+      if (end === text.length && !isLast) break;
+      if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) {
+        context.comment(text.slice(start, end));
+      } else {
+        end = this.scanRecord(chunk, start, end, isLast);
         if (end < 0) break;
       }
       context.line++;
@@ -64,9 +67,6 @@ export abstract class LineScanner implements Scanner {
     end: number,
     isLast: boolean,
   ): number;
-
-  /** A fast path, which reads a line and returns its end, or else leaves it to `scanRecord`. */
-  protected scanUsualLine?(chunk: TextChunk, start: number): number;
 
   /** Emits a record that the end of the input completes. */
   protected finish?(): void;

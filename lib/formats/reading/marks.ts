@@ -1,46 +1,43 @@
+import { isLatin1 } from "../../values/text.js";
+
 /** The characters that are looked at in one go, one for each bit of an int. */
 const BLOCK = 32;
 
-/** The room that a long record needed is given back. */
-const MAX_SPARE = 1 << 18;
+/** It stands after the text, and is no mark, since those are ASCII. */
+const PAST_THE_END = 0xff;
 
 /**
- * Finds all the places of a few characters in a text. It looks up two bytes at a time and takes no
- * branch on what it sees, which is over twice as fast as comparing each character.
+ * Finds all the places of a few ASCII characters in a text. It looks up two bytes at a time and
+ * takes no branch on what it sees, which is over twice as fast as comparing each character.
  */
 export class Marks {
+  /** The places in order, and then the length of the text. */
+  places = new Int32Array(0);
+  /** The low byte of each character. At one of the `places` it tells which mark stands there. */
+  bytes = Buffer.alloc(0);
   /** For any two bytes, two bits that say which of them are marks. */
   private readonly pairs = new Uint8Array(1 << 16);
-  private bytes = Buffer.alloc(0);
-  private places = new Int32Array(0);
 
   constructor(codes: readonly number[]) {
     for (const code of codes) {
-      const byte = code & 0xff;
       for (let other = 0; other < 256; other++) {
-        this.pairs[(byte << 8) | other] |= 0b10;
-        this.pairs[(other << 8) | byte] |= 0b01;
+        this.pairs[(code << 8) | other] |= 0b10;
+        this.pairs[(other << 8) | code] |= 0b01;
       }
     }
   }
 
-  /**
-   * The places in order, and then the length of the text. Characters that only share their low byte
-   * with a mark are among them. The array is valid until the next call.
-   */
-  find(text: string): Int32Array {
-    const room = text.length + BLOCK;
-    if (this.bytes.length < room || this.bytes.length > room + MAX_SPARE) {
-      this.bytes = Buffer.alloc(room + Math.min(room, MAX_SPARE / 2));
+  find(text: string): void {
+    const { length } = text;
+    if (this.bytes.length < length + BLOCK) {
+      this.bytes = Buffer.alloc(2 * length + BLOCK);
       this.places = new Int32Array(this.bytes.length);
     }
     const { bytes, places } = this;
     bytes.write(text, "latin1");
-    let count = collect(new DataView(bytes.buffer), text.length, this.pairs, places);
-    // The last block reaches past the text.
-    while (count > 0 && places[count - 1] >= text.length) count--;
-    places[count] = text.length;
-    return places;
+    bytes.fill(PAST_THE_END, length, length + BLOCK);
+    const count = collect(new DataView(bytes.buffer), length, this.pairs, places);
+    places[isLatin1(text) ? count : dropLookalikes(text, places, count)] = length;
   }
 }
 
@@ -59,4 +56,13 @@ function collect(bytes: DataView, length: number, pairs: Uint8Array, places: Int
     }
   }
   return count;
+}
+
+/** Drops the characters that only share their low byte with a mark, and gives the number left. */
+function dropLookalikes(text: string, places: Int32Array, count: number): number {
+  let kept = 0;
+  for (let index = 0; index < count; index++) {
+    if (text.charCodeAt(places[index]) <= 0xff) places[kept++] = places[index];
+  }
+  return kept;
 }

@@ -13,7 +13,8 @@ export interface PprintOptions
   readonly fixed: FixedWidths | undefined;
 }
 
-const BORDER = /^(?:\+-[-+]*|[┌├└]─[─┬┼┴┐┤┘]*)$/;
+// A string, since the build escapes those, and a bundle that is all ASCII loads faster.
+const BORDER = new RegExp("^(?:\\+-[-+]*|[┌├└]─[─┬┼┴┐┤┘]*)$");
 /** A line of single dashes is a row of empty fields, not an underline. */
 const UNDERLINE = /^(?=.*[-=]{2})[-=+ ]+$/;
 const BARS = ["|", "│"];

@@ -3,8 +3,9 @@ import { type Packing, Unpacker } from "../../io/unpacker.js";
 import type { InputFile, Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import { TextChunk } from "../../records/text-chunk.js";
+import { BatchBuilder } from "../../stream/batch-builder.js";
 import { FieldWatch } from "../../stream/field-watch.js";
-import { append, Batch, type Host, printAmong, type Step, type Work } from "../../stream/step.js";
+import { type Batch, type Host, type Step, type Work } from "../../stream/step.js";
 import { type Inference, inferenceFor, typedAsNumbers } from "../../values/inference.js";
 import { jsonText } from "../../values/json-text.js";
 import { type BadRecords, skipsBadRecords } from "./bad-records.js";
@@ -28,8 +29,8 @@ export class ReaderStep implements Step, ReadContext {
   readonly inference: Inference;
   readonly skipsBadRecords: boolean;
   private ownFile: InputFile | undefined;
-  private items: (Row | string)[] = [];
-  private earlyItems: string[] = [];
+  private readonly output = new BatchBuilder();
+  private readonly earlyComments = new BatchBuilder();
   private hasStarted = false;
   private readonly input: Origin;
   private readonly unpacker: Unpacker;
@@ -104,7 +105,7 @@ export class ReaderStep implements Step, ReadContext {
     row.file = this.ownFile ?? this.file;
     row.nr = ++this.input.nr;
     row.line = line;
-    append(this.items, row);
+    this.output.add(row);
   }
 
   reject(fault: Fault): void {
@@ -113,7 +114,7 @@ export class ReaderStep implements Step, ReadContext {
 
   comment(text: string, isEarly = false): void {
     if (this.reader.options.passComments !== undefined) {
-      printAmong(isEarly ? this.earlyItems : this.items, `${text}\n`, this.host);
+      (isEarly ? this.earlyComments : this.output).print(`${text}\n`, this.host);
     }
   }
 
@@ -151,10 +152,8 @@ export class ReaderStep implements Step, ReadContext {
   private *flush(): Work<Batch> {
     const written = this.reader.options.rejects?.flush();
     if (written) yield written;
-    const items = this.earlyItems.length > 0 ? [...this.earlyItems, ...this.items] : this.items;
-    this.items = [];
-    this.earlyItems = [];
-    yield new Batch(items, this.input);
+    if (this.earlyComments.size > 0) yield this.earlyComments.take(this.input);
+    yield this.output.take(this.input);
   }
 }
 

@@ -56,6 +56,21 @@ export class Table {
     else this.reject(count, chunk.text.slice(start, end));
   }
 
+  /** Takes and counts lines of the header's width. `bounds` has the start and the end of each. */
+  addFullLines(
+    chunk: TextChunk,
+    firstField: number,
+    bounds: readonly number[],
+    count: number,
+  ): void {
+    const { context, shape, width } = this;
+    for (let index = 0; index < count; index++, context.line++) {
+      this.hasRows = true;
+      const row = new Row(shape, chunk, firstField + index * width);
+      context.emit(row, context.line, bounds[2 * index], bounds[2 * index + 1]);
+    }
+  }
+
   private addFirstLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
     const { header, dedupeNames } = this.options;
     const length = chunk.size - firstField;

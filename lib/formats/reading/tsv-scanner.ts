@@ -7,7 +7,7 @@ import { type LineOptions, LineScanner } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "./separators.js";
 import { Table, type TableOptions, titleHint } from "./table.js";
-import { UNUSUAL, UsualLines } from "./usual-lines.js";
+import { UsualLines } from "./usual-lines.js";
 
 export type TsvOptions = LineOptions & TableOptions & SplitOptions;
 
@@ -21,7 +21,6 @@ export class TsvScanner extends LineScanner {
   private readonly separators: Separators;
   private readonly backslashes = new Finder("\\");
   private readonly table: Table;
-  private readonly usualLines: UsualLines | undefined;
 
   constructor(
     private readonly options: TsvOptions,
@@ -34,7 +33,9 @@ export class TsvScanner extends LineScanner {
     const isUsual = separator === "\t" && !separatorRegex && !repeatSeparator;
     if (isUsual && this.lineEnds.custom === undefined) {
       this.dialect = dialectOf("tsv", "\t");
-      this.usualLines = new UsualLines(TAB, BACKSLASH);
+      const { commentPrefix } = this;
+      const syntax = { separator: TAB, special: BACKSLASH, isRfcQuote: false, commentPrefix };
+      this.usualLines = new UsualLines(syntax, this.table);
     }
   }
 
@@ -50,10 +51,6 @@ export class TsvScanner extends LineScanner {
       doubtJson(firstLines, "TSV") ??
       (isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(table.names))
     );
-  }
-
-  protected override scanUsualLine(chunk: TextChunk, start: number): number {
-    return this.usualLines?.scan(chunk, start, this.table) ?? UNUSUAL;
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {

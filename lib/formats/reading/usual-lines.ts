@@ -5,70 +5,95 @@ import { replaceEach } from "../../values/text.js";
 import { Marks } from "./marks.js";
 import type { Table } from "./table.js";
 
-export const UNUSUAL = -1;
+const UNUSUAL = -1;
 
 /** A longer text holds a huge record, for whose marks no room should be made. */
 const LONGEST_TEXT = 1 << 17;
 
-/**
- * Cuts lines at a separator of one character. The `special` character makes a line unusual, unless
- * `isRfcQuote` says that it is the quote of RFC 4180 and the line uses it as such.
- */
+export interface UsualSyntax {
+  readonly separator: number;
+  /** It makes a line unusual, unless it is the quote of RFC 4180 and the line uses it as such. */
+  readonly special: number;
+  readonly isRfcQuote: boolean;
+  readonly commentPrefix: string | undefined;
+}
+
+/** Reads runs of lines that have as many fields as the header, and nothing odd about them. */
 export class UsualLines {
   private readonly marks: Marks;
   private chunk: TextChunk | undefined = undefined;
-  private places: Int32Array = new Int32Array(0);
-  /** The index in `places` of the first that has not been passed. */
+  /** The index of the first mark that has not been passed. */
   private next = 0;
+  /** The start and the end of each line of a run. */
+  private readonly lines: number[] = [];
 
   constructor(
-    private readonly separator: number,
-    private readonly special: number,
-    private readonly isRfcQuote = false,
+    private readonly syntax: UsualSyntax,
+    private readonly table: Table,
   ) {
-    this.marks = new Marks([separator, special, LF, CR]);
+    this.marks = new Marks([syntax.separator, syntax.special, LF, CR]);
   }
 
-  /** Hands the line at `start` to the table and gives its end, unless it is unusual. */
-  scan(chunk: TextChunk, start: number, table: Table): number {
+  static suit({ separator, special }: UsualSyntax): boolean {
+    return Math.max(separator, special) < 0x80 && ![special, LF, CR].includes(separator);
+  }
+
+  /** Hands the usual lines from `start` on to the table, and gives the start of the next line. */
+  scan(chunk: TextChunk, start: number): number {
     // A header, and a blank line in a table of one column, have rules of their own.
-    if (table.width < 2) return UNUSUAL;
+    if (this.table.width < 2 || chunk.text.length > LONGEST_TEXT) return start;
     if (chunk !== this.chunk) {
-      if (chunk.text.length > LONGEST_TEXT) return UNUSUAL;
       this.chunk = chunk;
-      this.places = this.marks.find(chunk.text);
+      this.marks.find(chunk.text);
       this.next = 0;
     }
+    while (this.marks.places[this.next] < start) this.next++;
+
     const firstField = chunk.size;
-    const end = this.addFields(chunk, start);
-    if (end === UNUSUAL) chunk.size = firstField;
-    else table.addLine(chunk, firstField, start, end);
-    return end;
+    const count = this.addLines(chunk, start);
+    this.table.addFullLines(chunk, firstField, this.lines, count);
+    return this.lines[2 * count];
   }
 
-  private addFields(chunk: TextChunk, lineStart: number): number {
+  /** Gives their number. */
+  private addLines(chunk: TextChunk, first: number): number {
     const { text } = chunk;
-    const { places, separator, special } = this;
-    let index = this.next;
-    while (places[index] < lineStart) index++;
-    this.next = index;
+    const { lines } = this;
+    const { bytes } = this.marks;
+    const { commentPrefix } = this.syntax;
+    for (let count = 0, start = first; ; count++) {
+      lines[2 * count] = start;
+      if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) return count;
+      const firstField = chunk.size;
+      const end = this.addFields(chunk, start);
+      // A CR at the very end may have its LF in the next chunk.
+      const isWhole = end !== UNUSUAL && (bytes[end] === LF || end + 1 < text.length);
+      if (!isWhole || chunk.size - firstField !== this.table.width) {
+        chunk.size = firstField;
+        return count;
+      }
+      lines[2 * count + 1] = end;
+      start = bytes[end] === CR && text.charCodeAt(end + 1) === LF ? end + 2 : end + 1;
+    }
+  }
 
+  /** Gives the end of the line. */
+  private addFields(chunk: TextChunk, lineStart: number): number {
+    const { places, bytes } = this.marks;
+    const { separator } = this.syntax;
+    // The LF of a CRLF is a mark too.
+    let index = places[this.next] < lineStart ? this.next + 1 : this.next;
     for (let start = lineStart; ;) {
       let at = places[index++];
-      if (at === text.length) return UNUSUAL;
-      let code = text.charCodeAt(at);
-      if (code === special) {
-        index = this.isRfcQuote && at === start ? this.addQuoted(chunk, index) : UNUSUAL;
+      if (at === start && bytes[at] === QUOTE && this.syntax.isRfcQuote) {
+        index = this.addQuoted(chunk, index);
         if (index === UNUSUAL) return UNUSUAL;
         at = places[index++];
-        code = text.charCodeAt(at);
-        if (code !== separator && code !== LF && code !== CR) return UNUSUAL;
-      } else if (code === separator || code === LF || code === CR) {
-        chunk.addField(start, at);
       } else {
-        continue;
+        chunk.addField(start, at);
       }
-      if (code !== separator) {
+      if (bytes[at] !== separator) {
+        if (bytes[at] !== LF && bytes[at] !== CR) return UNUSUAL;
         this.next = index;
         return at;
       }
@@ -78,26 +103,23 @@ export class UsualLines {
 
   /** Takes the index after that of an opening quote, and gives the one after the closing quote. */
   private addQuoted(chunk: TextChunk, first: number): number {
-    const { text } = chunk;
-    const { places } = this;
+    const { places, bytes } = this.marks;
     const start = places[first - 1] + 1;
     let hasQuotes = false;
-    for (let index = first; places[index] + 1 < text.length; index++) {
+    for (let index = first; ; index++) {
       const at = places[index];
-      const code = text.charCodeAt(at);
-      if (code === LF || code === CR) break;
-      if (code !== QUOTE) continue;
-      if (places[index + 1] !== at + 1) break;
-      if (text.charCodeAt(at + 1) === QUOTE) {
+      if (bytes[at] === this.syntax.separator) continue;
+      if (bytes[at] !== QUOTE || places[index + 1] !== at + 1) return UNUSUAL;
+      if (bytes[at + 1] === QUOTE) {
         hasQuotes = true;
         index++;
         continue;
       }
-      if (index === first) chunk.addField(start, at);
-      else if (hasQuotes) chunk.addDecodedField(replaceEach(text.slice(start, at), '""', '"'));
-      else chunk.addDecodedField(text.slice(start, at));
+      if (index === first) chunk.addLoneField(start, at);
+      else if (hasQuotes) {
+        chunk.addDecodedField(replaceEach(chunk.text.slice(start, at), '""', '"'));
+      } else chunk.addDecodedField(chunk.text.slice(start, at));
       return index + 1;
     }
-    return UNUSUAL;
   }
 }

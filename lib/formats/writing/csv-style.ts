@@ -14,7 +14,7 @@ export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptio
   return {
     dialect: canCopy ? dialectOf("csv", separator) : undefined,
     separator,
-    keepsNumbers: !quoteAll && !/[-+.\w]/.test(separator + recordSeparator),
+    special: quoteAll ? undefined : `"\r\n${separator}${recordSeparator}`,
     encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),
   };
 }

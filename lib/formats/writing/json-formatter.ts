@@ -65,7 +65,7 @@ export class JsonFormatter implements Formatter {
       const field = row.sourceFieldAt(position);
       const form = chunk && field >= 0 ? jsonFormOf(chunk, field) : "other";
       if (!chunk || form === "other") {
-        page.add(this.textOf(row.valueAt(position)));
+        this.addValue(page, row.valueAt(position));
         continue;
       }
       if (form === "quoted") page.addByte(QUOTE);
@@ -74,7 +74,8 @@ export class JsonFormatter implements Formatter {
     }
   }
 
-  private textOf(value: Value): string {
-    return jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1);
+  private addValue(page: Page, value: Value): void {
+    if (this.isPlain && typeof value === "number" && Number.isFinite(value)) page.addNumber(value);
+    else page.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
   }
 }

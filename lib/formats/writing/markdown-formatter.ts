@@ -3,7 +3,8 @@ import type { Shape } from "../../records/shape.js";
 import { isNumeric } from "../../values/numbers.js";
 import { AlignedFormatter, type AlignedOptions } from "./aligned-formatter.js";
 import { painterOf } from "./colors.js";
-import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
+import { paintedStyle } from "./line-style.js";
+import { LineWriter } from "./line-writer.js";
 import type { Page } from "./page.js";
 import type { FormatFormatter } from "./writer.js";
 
@@ -15,18 +16,18 @@ const RIGHT_RULE = "---:";
 /** Writes each row as it comes, so the first of a table decides which columns are numbers. */
 export class MarkdownFormatter implements FormatFormatter {
   private heading: Shape | undefined = undefined;
-  private readonly style: LineStyle;
+  private readonly lines: LineWriter;
 
   constructor(private readonly options: MarkdownOptions) {
-    const style = { dialect: undefined, separator: " | ", encode: escapeCell };
-    this.style = paintedStyle(style, options.colors);
+    const style = { dialect: undefined, separator: " | ", encode: escapeCell, special: "|\r\n" };
+    this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
   row(row: Row, page: Page): string {
     if (row.size === 0) return "";
     if (!this.heading?.hasSameNames(row.shape)) page.add(this.startTable(row));
     page.add("| ");
-    addFields(page, row, this.style);
+    this.lines.add(page, row);
     return ` |${this.options.recordSeparator}`;
   }
 

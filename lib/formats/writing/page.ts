@@ -1,5 +1,7 @@
-import { type ReusedText, WORD_SIZE } from "../../records/reused-text.js";
+import type { ReusedText } from "../../records/reused-text.js";
 import { FIRST_SURROGATE } from "../../values/characters.js";
+import { MAX_FLOAT_BYTES, writeFloat } from "../../values/float-bytes.js";
+import { scalarText } from "../../values/scalar-text.js";
 import { MAX_BYTES_PER_UNIT, textToBytes } from "../../values/utf8.js";
 
 /** A page is given out once it has this many bytes. */
@@ -8,7 +10,20 @@ const FULL_SIZE = 1 << 16;
 /** Longer text is left to Node's encoder, which is faster but costs more to call. */
 const SHORT_TEXT = 48;
 
+const WORD_SIZE = 8;
+
 const NO_BYTES = Buffer.alloc(0);
+
+const ASCII_LIMIT = 0x80;
+
+/** Characters that keep text from being written as it stands, as a table by their codes. */
+export type Stops = Readonly<Uint8Array>;
+
+export function stopsOf(characters: string): Stops {
+  return new Uint8Array(ASCII_LIMIT).map((_, code) =>
+    characters.includes(String.fromCharCode(code)) ? 1 : 0,
+  );
+}
 
 /** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
 export class Page {
@@ -29,6 +44,28 @@ export class Page {
   addByte(byte: number): void {
     this.reserve(1);
     this.bytes[this.size++] = byte;
+  }
+
+  addNumber(number: number): void {
+    this.reserve(MAX_FLOAT_BYTES);
+    const end = writeFloat(this.bytes, this.size, number);
+    if (end < 0) this.add(scalarText(number));
+    else this.size = end;
+  }
+
+  /** Adds short ASCII text that has none of the `stops`, and says whether it was such. */
+  addPlain(text: string, stops: Stops): boolean {
+    if (text.length > SHORT_TEXT) return false;
+    this.reserve(text.length);
+    const { bytes } = this;
+    let { size } = this;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= ASCII_LIMIT || stops[code] === 1) return false;
+      bytes[size++] = code;
+    }
+    this.size = size;
+    return true;
   }
 
   copy(reused: ReusedText, start = 0, end = reused.text.length): void {
@@ -65,7 +102,7 @@ export class Page {
     let { size } = this;
     for (let at = start; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code < 0x80) {
+      if (code < ASCII_LIMIT) {
         bytes[size++] = code;
       } else if (code < 0x800) {
         bytes[size++] = 0xc0 | (code >> 6);

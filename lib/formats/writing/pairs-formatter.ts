@@ -1,7 +1,6 @@
-import { ReusedText } from "../../records/reused-text.js";
-import { perShape } from "../../records/shape.js";
 import { type Colors, painterOf } from "./colors.js";
-import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
+import { type LineStyle, paintedStyle } from "./line-style.js";
+import { LineWriter } from "./line-writer.js";
 import type { Formatter } from "./writer.js";
 
 export interface PairsOptions {
@@ -14,13 +13,11 @@ export interface PairsOptions {
 export function pairsFormatter(options: PairsOptions, style: LineStyle): Formatter {
   const { pairSeparator, recordSeparator, colors } = options;
   const painter = painterOf(colors);
-  const valueStyle = paintedStyle(style, colors);
-  const labelsOf = perShape(({ names }) =>
-    names.map((name) => new ReusedText(painter.key(style.encode(name)) + pairSeparator)),
-  );
+  const labelOf = (name: string): string => painter.key(style.encode(name)) + pairSeparator;
+  const lines = new LineWriter(paintedStyle(style, colors), labelOf);
   return {
     row(row, page) {
-      addFields(page, row, valueStyle, labelsOf(row.shape));
+      lines.add(page, row);
       return recordSeparator;
     },
   };

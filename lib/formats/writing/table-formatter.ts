@@ -4,7 +4,8 @@ import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import { type Colors, painterOf } from "./colors.js";
-import { addFields, type LineStyle, paintedStyle } from "./line-style.js";
+import { type LineStyle, paintedStyle } from "./line-style.js";
+import { LineWriter } from "./line-writer.js";
 import type { Page } from "./page.js";
 import { header, recordSeparator } from "./write-options.js";
 import type { FormatFormatter } from "./writer.js";
@@ -24,13 +25,13 @@ export const tableOptions = {
 export class TableFormatter implements FormatFormatter {
   private heading: Shape | undefined = undefined;
   private fits = perShape((shape) => this.fitsHeading(shape));
-  private readonly valueStyle: LineStyle;
+  private readonly lines: LineWriter;
 
   constructor(
     private readonly options: Checked<typeof tableOptions> & { readonly colors?: Colors },
     private readonly style: LineStyle,
   ) {
-    this.valueStyle = paintedStyle(style, options.colors);
+    this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
   row(row: Row, page: Page): string {
@@ -40,7 +41,7 @@ export class TableFormatter implements FormatFormatter {
       return recordSeparator;
     }
     if (!this.heading || !this.fits(row.shape)) page.add(this.startTable(row.shape));
-    addFields(page, row, this.valueStyle);
+    this.lines.add(page, row);
     const missing = (this.heading?.size ?? 0) - row.size;
     return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
   }

@@ -109,6 +109,11 @@ describe("the fast path for usual lines", () => {
     maxLength: 60,
   });
 
+  it("reads no line feed into a character that ends like one", async () => {
+    const { records } = await outcomeOf(readCsv, "x,y\r1,2\r\u010a,4\r5,6\r");
+    expect(records.map(({ x }) => x)).to.eql([1, "\u010a", 5]);
+  });
+
   for (const [reader, separator] of [
     [readCsv, ","],
     [readTsv, "\t"],
@@ -167,6 +172,30 @@ describe("the scanners and other parsers", () => {
       expect(read.records).to.eql(await collect([written], readJson()));
     });
   });
+
+  it("agree on runs of records whose nested objects have the same names", () => {
+    const leaf = fc.oneof(fc.integer(), awkwardText, fc.jsonValue({ maxDepth: 1 }));
+    const inner = fc.record(
+      { method: leaf, é: fc.record({ deep: leaf }) },
+      { requiredKeys: ["method"] },
+    );
+    const usual = { first: { method: "GET", é: { deep: 1 } }, last: {} };
+    const records = fc.array(fc.record({ first: inner, last: fc.oneof(inner, leaf) }));
+    return holds(records, fc.nat(2), async (others, indent) => {
+      const text = JSON.stringify([...Array(7).fill(usual), ...others], null, indent);
+      const written = await textOf([text], readJson(), millrace.writeJson());
+      expect(JSON.parse(written)).to.eql(JSON.parse(text));
+    });
+  });
+
+  it("agree on what is not JSON inside a nested object", () =>
+    holds(textFrom([...'{}[],:"\\-.e01 ', "true", '"a"']), async (value) => {
+      const text = `[${'{"k":{"a":1,"b":2}},'.repeat(8)}{"k":{"a":${value},"b":2}}]`;
+      const { error } = await outcomeOf(readJson, text);
+      const parsing = expect(() => JSON.parse(text));
+      if (error) parsing.to.throw(SyntaxError);
+      else parsing.not.to.throw();
+    }));
 
   it("agree on what is not JSON", () =>
     holds(textFrom([...'{}[],:"\\-+.eE01 u\t', "true", "null", '"a"']), async (value) => {
