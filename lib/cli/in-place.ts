@@ -35,6 +35,7 @@ export async function runInPlace(invocation: Invocation, given: ReaderChoice): P
 
   const line: CommandLine = { ...invocation.line, colors: {} };
   const settings = { ...invocation.settings, onWarning: warnOrRefuse };
+  const paths = files.map(localPath);
   const meter = new Meter(targets.reduce((total, { size }) => total + size, 0));
   await withProgressBar(meter, async () => {
     for (const { name, compression } of targets) {
@@ -45,7 +46,7 @@ export async function runInPlace(invocation: Invocation, given: ReaderChoice): P
       ];
       await replaceFile(
         localPath(name),
-        new Stage({ from: "nothing", to: "bytes", settings, steps }),
+        new Stage({ from: "nothing", to: "bytes", settings, paths, steps }),
       );
     }
   });

@@ -2,6 +2,7 @@
 import { readerOf, stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep } from "../formats/read-files.js";
 import type { ReaderChoice } from "../formats/reading/reader.js";
+import { localPath } from "../io/input.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { runFollowing } from "./following.js";
@@ -36,12 +37,20 @@ async function runToStandardOutput(
   const { noInput, files } = line.job;
   const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
   const toRead = sources.map((source) => ({ source, reader }));
+  const paths = noInput ? [] : files.map(localPath);
   const meter = new Meter();
   const steps = (host: Host): Step[] => [
     ...meter.watch(new FilesStep(toRead, host)),
     ...stepsAfterReader(line, host),
   ];
-  const stage = new Stage({ from: "nothing", to: "bytes", settings, printsInline: true, steps });
+  const stage = new Stage({
+    from: "nothing",
+    to: "bytes",
+    settings,
+    printsInline: true,
+    paths,
+    steps,
+  });
   const showsProgress = !noInput && files.length > 0 && !process.stdout.isTTY;
   await (showsProgress ? withProgressBar(meter, () => writeOut(stage)) : writeOut(stage));
 }

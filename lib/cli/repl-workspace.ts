@@ -112,6 +112,7 @@ export class Workspace {
       warn: reportWarning,
       // The answer to an expression already tells why it is an error.
       notNumber: () => undefined,
+      pathsBeingRead: () => [],
     };
   }
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
+import { InputGuard } from "../io/input-guard.js";
 import type { Settings } from "../stream/settings.js";
 import type { Work } from "../stream/step.js";
 import { FileSinks } from "./outputs/file-sinks.js";
@@ -26,6 +27,7 @@ export function checkPipeAllowed(command: string, { allowShell }: Settings): voi
  * synchronous and buffered; a verb calls `flush`, `end` and `close` from its hooks.
  */
 export class Outputs {
+  private readonly inputs = new InputGuard(() => this.context.pathsBeingRead());
   private readonly files = new FileSinks();
   private readonly byName = new Map<string, Output>();
   /** Two names of one file must not overwrite each other. */
@@ -86,6 +88,7 @@ export class Outputs {
 
   private addFile(name: string, appends: boolean): Output {
     const path = resolve(name);
+    if (!appends && !this.byPath.has(path)) this.inputs.refuseToOverwrite(name);
     const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name);
     this.byPath.set(path, output);
     return output;

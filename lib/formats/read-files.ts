@@ -106,7 +106,7 @@ export class FilesStep implements Step {
     for (const { source, reader } of this.files) {
       if (typeof source !== "string") continue;
       const size = await checkInput(source);
-      await reader.options.rejects?.refuseToBe(localPath(source));
+      reader.options.rejects?.refuseToBe(localPath(source));
       if (!prepipeOf(reader.options, this.host.settings)) total += size;
     }
     this.totalBytes = total;

@@ -1,9 +1,8 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { ioError } from "../errors/io-error.js";
-import { MillraceError } from "../errors/millrace-error.js";
 import type { Step, Work } from "../stream/step.js";
 import { textToBytes } from "../values/utf8.js";
-import { isSameFile } from "./input.js";
+import { InputGuard } from "./input-guard.js";
 
 /** Writes text or bytes to a file. */
 export class FileStep implements Step {
@@ -31,13 +30,7 @@ export class FileStep implements Step {
   }
 
   private async open(): Promise<FileHandle> {
-    for (const input of this.pathsBeingRead()) {
-      if (!(await isSameFile(input, this.path))) continue;
-      throw new MillraceError("BAD_OPTION", "cannot write a file that the same pipeline reads", {
-        file: this.path,
-        hint: "Write to another name, and rename it afterwards.",
-      });
-    }
+    new InputGuard(this.pathsBeingRead).refuseToOverwrite(this.path);
     return open(this.path, "w");
   }
 

@@ -50,13 +50,6 @@ export async function checkInput(name: string): Promise<number> {
   }
 }
 
-export async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all(
-    [a, b].map((path) => stat(path).catch(() => undefined)),
-  );
-  return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
-}
-
 export function openInput(source: InputSource): ByteInput {
   const input = typeof source === "string" ? fileInput(localPath(source)) : streamInput(source);
   return {

@@ -27,6 +27,7 @@ export class VerbStep implements Step, VerbContext {
   private atHand = -1;
   private readonly output = new BatchBuilder();
   private hasStarted = false;
+  private hasEnded = false;
   /** How many items of the batch at hand have been taken. */
   private taken = 0;
   private readonly isSource: boolean;
@@ -76,6 +77,10 @@ export class VerbStep implements Step, VerbContext {
     this.numbers.see(field, text, this.origin);
   }
 
+  pathsBeingRead(): string[] {
+    return this.hasEnded ? [] : this.host.pathsBeingRead();
+  }
+
   stop(): void {
     this.isSatisfied = true;
   }
@@ -123,6 +128,7 @@ export class VerbStep implements Step, VerbContext {
   }
 
   private *finish(): Iterable<Outcome> {
+    this.hasEnded = true;
     const end = { ...this.input, line: 0 };
     if (!this.hasStarted) yield this.start(end);
     this.moveTo(end);

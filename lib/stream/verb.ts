@@ -35,6 +35,8 @@ export interface VerbContext {
   warn(warning: MillraceError): void;
   /** Tells of text where a number was needed. If it is like `1,5` or `$3`, the user is warned. */
   notNumber(field: string, text: string): void;
+  /** The files that must not be overwritten, since rows may be still to come from them. */
+  pathsBeingRead(): string[];
   /** Says that no more rows are needed, so that the stages before can stop. */
   stop(): void;
 }

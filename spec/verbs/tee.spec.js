@@ -3,8 +3,8 @@ import { Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { expect } from "chai";
-import { cat, head, seqgen, tee, writeCsv } from "millrace";
-import { collect, failureOf, textOf, useFolder } from "../support/streams.js";
+import { cat, head, readFiles, seqgen, tee, writeCsv } from "millrace";
+import { collect, failureOf, millrace, textOf, useFolder } from "../support/streams.js";
 
 describe("tee", () => {
   const path = useFolder();
@@ -45,6 +45,35 @@ describe("tee", () => {
   it("finishes the file with what came before a failure", async () => {
     await failureOf(collect([{ a: 1 }, "not a record"], tee({ to: path("out.json") })));
     expect(JSON.parse(read("out.json"))).to.eql([{ a: 1 }]);
+  });
+
+  describe("to a file that is being read", () => {
+    const run = (...words) => millrace(["--csv", ...words, "in.csv"], { cwd: path() });
+    beforeEach(() => writeFileSync(path("in.csv"), "a\n1\n"));
+
+    it("is refused, as are redirects and split, and the file is kept", async () => {
+      for (const words of [
+        ["tee", "./in.csv"],
+        ["put", 'tee > "in.csv", $*'],
+        ["put", 'begin { print > "in.csv", "x" }'],
+      ]) {
+        expect(run(...words).stderr).to.include("cannot write a file that the same pipeline reads");
+      }
+      const error = await failureOf(
+        collect(readFiles(path("in.csv")), tee({ to: path("in.csv") })),
+      );
+      expect(error.code).to.equal("BAD_OPTION");
+      expect(read("in.csv")).to.equal("a\n1\n");
+
+      writeFileSync(path("split_1.csv"), "a\n2\n");
+      expect(run("split", "-n", "1", "split_1.csv").status).to.equal(1);
+      expect(read("split_1.csv")).to.equal("a\n2\n");
+    });
+
+    it("is allowed once the input has ended", () => {
+      expect(run("put", "-q", '@a = $a; end { print > "in.csv", @a + 1 }').status).to.equal(0);
+      expect(read("in.csv")).to.equal("2\n");
+    });
   });
 
   it("packs a file whose name ends in .gz", async () => {

@@ -73,6 +73,7 @@ export class Redirects {
     const outputContext = {
       settings,
       print,
+      pathsBeingRead: () => context.pathsBeingRead(),
       get origin() {
         return context.origin;
       },

@@ -16,7 +16,7 @@ import { requireMap } from "./storing.js";
 
 export type ProgramContext = Pick<
   VerbContext,
-  "settings" | "random" | "origin" | "emit" | "print" | "warn" | "notNumber"
+  "settings" | "random" | "origin" | "emit" | "print" | "warn" | "notNumber" | "pathsBeingRead"
 >;
 
 /** The values of `IFS` and its kin. */

@@ -13,6 +13,7 @@ export interface OutputContext {
   readonly origin: Readonly<Origin>;
   /** Takes what a command writes to its standard output. */
   print(text: string): void;
+  pathsBeingRead(): string[];
   warn?(warning: MillraceError): void;
 }
 

@@ -125,7 +125,7 @@ export class ReaderStep implements Step, ReadContext {
   private *read(unpacked: Work<Buffer | string>): Work<Batch> {
     const { name } = this.file;
     const { rejects } = this.reader.options;
-    if (!this.hasStarted && rejects && name !== undefined) yield rejects.refuseToBe(name);
+    if (!this.hasStarted && rejects && name !== undefined) rejects.refuseToBe(name);
     this.hasStarted = true;
     try {
       for (const chunk of unpacked) {

@@ -1,7 +1,7 @@
 import { appendFile, writeFile } from "node:fs/promises";
 import { ioError } from "../../errors/io-error.js";
 import { badOption, type MillraceError } from "../../errors/millrace-error.js";
-import { isSameFile } from "../../io/input.js";
+import { isSameFile } from "../../io/input-guard.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionType } from "../../stream/options.js";
 
@@ -32,8 +32,8 @@ export class RejectsFile {
   }
 
   /** Guards an input file from being emptied. */
-  async refuseToBe(input: string): Promise<void> {
-    if (await isSameFile(this.path, input)) {
+  refuseToBe(input: string): void {
+    if (isSameFile(this.path, input)) {
       throw badOption(`rejects (--rejects) would overwrite the input ${input}`);
     }
   }
