@@ -75,7 +75,8 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   main.finish();
   flags.finish();
 
-  if (Object.keys(line.following).length > 0 && !job.follow) {
+  // The command line has been checked without its defaults, which may well be meant for other jobs.
+  if (!grammar.defaults && Object.keys(line.following).length > 0 && !job.follow) {
     throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
   }
   if (job.inPlace && defaultsNameFiles) {

@@ -19,6 +19,11 @@ describe(".mlrrc", () => {
     expect((await runWith(files, "--ors ! cat")).stdout).to.equal("a/1|b/2!");
   });
 
+  it("may hold a flag for --follow without failing other jobs", async () => {
+    const { stdout } = await runWith({ here: "follow-interval 500\n" }, "--icsv cat");
+    expect(stdout).to.equal("a=1,b=2\n");
+  });
+
   it("reads the XDG file between the home folder's and this folder's", async () => {
     for (const [folder, separator] of [
       ["home/.config", ":"],
