@@ -13,7 +13,7 @@ export type { PlainRecord } from "./records/plain-values.js";
 export type { AccumulatorName } from "./stats/accumulators.js";
 export type { PairAccumulatorName } from "./stats/pair-accumulators.js";
 export type { StepperName } from "./stats/steppers.js";
-export type { SummarizerName } from "./stats/summarizers.js";
+export type { SummaryAccumulatorName } from "./stats/summarizers.js";
 export {
   type CustomOption,
   type CustomVerb,

@@ -48,7 +48,7 @@ export const writeDkvp = writer({
   },
   create(options) {
     const { separator, pairSeparator } = options;
-    const dialect = dialectOf("dkvp", separator, pairSeparator);
-    return pairsFormatter(options, { dialect, separator, encode: unchanged, special: "" });
+    const dialects = [dialectOf("dkvp", separator, pairSeparator)];
+    return pairsFormatter(options, { dialects, separator, encode: unchanged, special: "" });
   },
 });

@@ -35,6 +35,6 @@ export const writeDkvpx = writer({
     const { separator, pairSeparator, recordSeparator } = options;
     const encode = quotingFor([separator, pairSeparator, recordSeparator]);
     const special = `"\r\n${separator}${pairSeparator}${recordSeparator}`;
-    return pairsFormatter(options, { dialect: undefined, separator, encode, special });
+    return pairsFormatter(options, { dialects: [], separator, encode, special });
   },
 });

@@ -14,7 +14,11 @@ import {
   type LogPreset,
 } from "./reading/log-patterns.js";
 import { NameTracker } from "./reading/name-tracker.js";
-import { type CommonReadOptions, commonReadOptions } from "./reading/read-options.js";
+import {
+  commentPrefixOf,
+  type CommonReadOptions,
+  commonReadOptions,
+} from "./reading/read-options.js";
 import { type ReadContext, reader, type Scanner } from "./reading/reader.js";
 
 const format: Format = { name: "log", extensions: [".log"] };
@@ -105,7 +109,7 @@ class LogScanner implements Scanner {
 
   private scanLine(line: string, chunk: TextChunk): void {
     const { context, names, options } = this;
-    const commentPrefix = options.passComments ?? options.skipComments;
+    const commentPrefix = commentPrefixOf(options);
     if (commentPrefix !== undefined && line.startsWith(commentPrefix)) {
       context.comment(line);
       return;

@@ -37,7 +37,7 @@ export const writeTsv = writer({
       // Testing first is far quicker for the many fields that have nothing to escape.
       /[\t\n\r\\]/.test(text) ? text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]) : text;
     return new TableFormatter(options, {
-      dialect: dialectOf("tsv", separator),
+      dialects: [dialectOf("tsv", separator)],
       separator,
       encode,
       special: Object.keys(ENCODED).join(""),

@@ -1,3 +1,4 @@
+import { ReusedText } from "../records/reused-text.js";
 import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
@@ -62,21 +63,25 @@ export const writeXtab = writer({
     const labelsOf = perShape(({ names }) => {
       const widest = widestOf(names);
       const repeats = (name: string): number => (aligns ? widest - displayWidth(name) + 1 : 1);
-      return names.map((name) => [painter.key(name), pairSeparator.repeat(repeats(name))].join(""));
+      return names.map(
+        (name) => new ReusedText(painter.key(name) + pairSeparator.repeat(repeats(name))),
+      );
     });
     let gap = "";
     return {
-      row(row) {
+      row(row, page) {
         const labels = labelsOf(row.shape);
         const widest = rightAlign ? widestOf(textsOf(row)) : 0;
-        let text = gap;
+        page.add(gap);
         for (let position = 0; position < labels.length; position++) {
           const value = row.textAt(position);
-          const padding = rightAlign ? " ".repeat(widest - displayWidth(value)) : "";
-          text += labels[position] + padding + painter.value(value) + separator;
+          page.copy(labels[position]);
+          if (rightAlign) page.add(" ".repeat(widest - displayWidth(value)));
+          page.add(painter.value(value));
+          page.add(separator);
         }
         gap = separator;
-        return text;
+        return "";
       },
     };
   },

@@ -1,4 +1,5 @@
 import { detachValue } from "../values/detach.js";
+import { intSpelledBy } from "../values/inference.js";
 import { detachText } from "../values/text.js";
 import type { Value } from "../values/value.js";
 import { RecentGroups } from "./recent-groups.js";
@@ -22,7 +23,7 @@ export interface Group<State> {
 }
 
 /** One level of maps for each field, so that `x,y` and `z` can never be taken for `x` and `y,z`. */
-type Level<State> = Map<string, Level<State> | Group<State>>;
+type Level<State> = Map<string | number, Level<State> | Group<State>>;
 
 /** A job may have many small groupings, for which the fast path would only take up memory. */
 const LOOK_UPS_FOR_RECENT = 256;
@@ -68,10 +69,13 @@ export class Grouping<State> {
     let level = this.root;
     for (let depth = 0; ; depth++) {
       const text = row.textAt(positions[depth]);
+      // Among many ids, a number is found sooner than a string.
+      const key = intSpelledBy(text) ?? text;
       const isLast = depth === positions.length - 1;
-      let next = level.get(text);
+      let next = level.get(key);
       if (!next) {
-        level.set(detachText(text), (next = isLast ? this.add(row, positions) : new Map()));
+        next = isLast ? this.add(row, positions) : new Map();
+        level.set(key === text ? detachText(text) : key, next);
       }
       if (isLast) return next as Group<State>;
       level = next as Level<State>;

@@ -16,6 +16,9 @@ const MEMORY_BUDGET = 200_000;
 /** A shape that has been extended in more ways than this is being given names that are data. */
 const MAX_ADDITIONS = 4096;
 
+/** Where no shape seems to recur, a plan is kept for one in this many, in case that changes. */
+const RARELY = 17;
+
 /** Up to this many names, looking through them is quicker than making an index. */
 const MAX_UNINDEXED = 12;
 
@@ -154,15 +157,20 @@ export class Shape {
 
 /** Works out a plan once for each shape, and forgets it along with the shape. */
 export function perShape<Plan>(makePlan: (shape: Shape) => Plan): (shape: Shape) => Plan {
-  const plans = new WeakMap<Shape, Plan>();
+  let earlier: WeakMap<Shape, Plan> | undefined;
   let lastShape: Shape | undefined;
   let lastPlan: Plan;
+  let newInARow = 0;
   return (shape) => {
     if (shape === lastShape) return lastPlan;
-    const isKnown = !shape.isPassing && plans.has(shape);
-    lastPlan = isKnown ? (plans.get(shape) as Plan) : makePlan(shape);
+    const mayRecur = newInARow < MAX_ADDITIONS || newInARow % RARELY === 0;
+    if (lastShape && newInARow > 0 && mayRecur && !lastShape.isPassing) {
+      (earlier ??= new WeakMap()).set(lastShape, lastPlan);
+    }
+    const isKnown = !shape.isPassing && earlier?.has(shape);
+    lastPlan = isKnown ? (earlier?.get(shape) as Plan) : makePlan(shape);
     lastShape = shape;
-    if (!isKnown && !shape.isPassing) plans.set(shape, lastPlan);
+    newInARow = isKnown ? 0 : newInARow + 1;
     return lastPlan;
   };
 }

@@ -54,4 +54,4 @@ export const SUMMARIZERS = {
 } satisfies Record<string, Accumulator>;
 
 /** A statistic of the verb `summary`. */
-export type SummarizerName = keyof typeof SUMMARIZERS;
+export type SummaryAccumulatorName = keyof typeof SUMMARIZERS;

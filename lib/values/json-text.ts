@@ -23,7 +23,7 @@ export interface JsonStyle {
 
 export const INDENT = "  ";
 
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
 /** A value as valid JSON, laid out as Miller does. */
 export function jsonText(value: Value, style: JsonStyle, depth = 0): string {
@@ -75,18 +75,18 @@ function jsonNumber(text: string): string {
   return JSON_NUMBER.test(mended) ? mended : jsonString(text);
 }
 
-/** Whether text is a JSON number without an exponent. This is faster than the regex. */
-export function isPlainDecimal(text: string): boolean {
-  const { length } = text;
-  const first = length > 0 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  let point = length;
-  for (let at = first; at < length; at++) {
+/** Whether a stretch of text is a JSON number without an exponent. This is faster than the regex. */
+export function isPlainDecimal(text: string, start = 0, end = text.length): boolean {
+  const first = start < end && text.charCodeAt(start) === MINUS ? start + 1 : start;
+  let point = end;
+  for (let at = first; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code === POINT && point === length) point = at;
-    else if (code < ZERO || code > NINE) return false;
+    if (code >= ZERO && code <= NINE) continue;
+    if (code !== POINT || point < end) return false;
+    point = at;
   }
   // Digits that may be past 64 bits need a closer look.
-  if (point === first || point === length - 1 || point - first > 18) return false;
+  if (point === first || point === end - 1 || point - first > 18) return false;
   return point === first + 1 || text.charCodeAt(first) !== ZERO;
 }
 
@@ -95,8 +95,8 @@ export function jsonString(text: string): string {
 }
 
 /** Whether text may need more than quotes around it to be a JSON string. */
-export function needsEscapes(text: string): boolean {
-  for (let at = 0; at < text.length; at++) {
+export function needsEscapes(text: string, start = 0, end = text.length): boolean {
+  for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code < SPACE || code === QUOTE || code === BACKSLASH || code >= FIRST_SURROGATE) {
       return true;

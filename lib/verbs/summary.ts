@@ -1,6 +1,6 @@
 import { Row } from "../records/row.js";
 import { needsOf } from "../stats/accumulators.js";
-import { type SummarizerName, SUMMARIZERS } from "../stats/summarizers.js";
+import { type SummaryAccumulatorName, SUMMARIZERS } from "../stats/summarizers.js";
 import * as type from "../stream/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Value } from "../values/value.js";
@@ -10,8 +10,8 @@ import { setOf } from "./shared/options.js";
 /** The first column, which says what each record is about. */
 const LABEL = "field_name";
 
-const ALL = Object.keys(SUMMARIZERS) as SummarizerName[];
-const USUAL: readonly SummarizerName[] = [
+const ALL = Object.keys(SUMMARIZERS) as SummaryAccumulatorName[];
+const USUAL: readonly SummaryAccumulatorName[] = [
   "field_type",
   "count",
   "null_count",

@@ -1,7 +1,8 @@
 // Assignments, declarations and `unset`. An absent value is never assigned.
+import { detachValue } from "../../values/detach.js";
 import { changesOf, isSelfAppend, mayBuildOnOld } from "../resolver/effects.js";
 import { keepRecord } from "../runtime/fields.js";
-import { keepGrowing, keepValue, replaceEntry } from "../runtime/storing.js";
+import { keepGrowing, replaceEntry } from "../runtime/storing.js";
 import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";
@@ -12,7 +13,7 @@ import type { Unit } from "./unit.js";
 
 export function compileAssignment(node: Node, unit: Unit): Code {
   const target = compileTarget(node.children[0], unit);
-  const mayGrow = target.own === keepValue && mayBuildOnOld(node, unit.program);
+  const mayGrow = target.own === detachValue && mayBuildOnOld(node, unit.program);
   const change = mayGrow ? compileGrowth(target, node, unit) : compileChange(target, node, unit);
   return js`{ ${target.setUp} ${change} }`;
 }
@@ -43,7 +44,7 @@ function compileChange(target: Target, node: Node, unit: Unit): Code {
     return compileSelfAppend(target, target.edit, node, unit);
   }
   const value =
-    source.kind === "record" && target.own === keepValue
+    source.kind === "record" && target.own === detachValue
       ? unit.call(keepRecord, unit.row)
       : owned(compileExpression(source, unit), target, unit);
   return assign(value, target.store(js`value`), node, unit);

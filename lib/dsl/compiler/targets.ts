@@ -1,17 +1,17 @@
 // What can be assigned to and unset.
+import { detachValue } from "../../values/detach.js";
 import { textOf } from "../../values/text.js";
 import { copyValue, type Value } from "../../values/value.js";
 import { envEntry } from "../runtime/environment.js";
-import {
-  editableField,
-  FieldWriter,
-  removeFromRecord,
-  renameFieldAt,
-  storeInRecord,
-} from "../runtime/fields.js";
+import { editableField, FieldWriter, removeFromRecord, storeInRecord } from "../runtime/fields.js";
 import { index } from "../runtime/indexing.js";
-import { assignedName, positionalName, requirePosition } from "../runtime/positions.js";
-import { keepValue, pathOf, removeAt, storeAt } from "../runtime/storing.js";
+import {
+  assignedName,
+  positionalName,
+  renameFieldAt,
+  requirePosition,
+} from "../runtime/positions.js";
+import { pathOf, removeAt, storeAt } from "../runtime/storing.js";
 import { nameOf, type Node, splitTarget } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
 import { compileAll, compileFieldNamed, compileOptional } from "./expressions.js";
@@ -114,7 +114,7 @@ function mapAccess(map: Code, path: Code[], unit: Unit): Access {
     read,
     edit: read,
     entry: entryIn(map, path, unit),
-    own: keepValue,
+    own: detachValue,
     store: (value) => withPath(path, js`${unit.call(storeAt, map, js`path`, value)};`, unit),
     remove: withPath(path, js`${unit.call(removeAt, map, js`path`)};`, unit),
   };

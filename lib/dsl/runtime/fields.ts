@@ -2,9 +2,10 @@
 import type { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
 import { missingField } from "../../stream/field-watch.js";
+import { detachValue } from "../../values/detach.js";
 import { copyValue, unusable, type Value, type ValueMap } from "../../values/value.js";
-import { index, keyOf, offsetOf } from "./indexing.js";
-import { keepValue, removeAt, requireKey, storeAt } from "./storing.js";
+import { index, keyOf } from "./indexing.js";
+import { removeAt, requireKey, storeAt } from "./storing.js";
 
 /** One `$name` in a program. It remembers where the field was in the last shape that it saw. */
 export class FieldReader {
@@ -60,11 +61,6 @@ export function fieldNamed(key: Value, row: Row, strictVerb: string | undefined)
   return position < 0 ? undefined : row.valueAt(position);
 }
 
-export function fieldNameAt(position: Value, row: Row): string | undefined {
-  const offset = offsetOf(position, row.size);
-  return offset < 0 ? undefined : row.shape.nameAt(offset);
-}
-
 /** `$*[key]`, without making a map of the record where a name is all that is asked for. */
 export function indexRecord(key: Value, row: Row): Value {
   const name = keyOf(key);
@@ -81,7 +77,7 @@ export function addFields(row: Row, fields: Iterable<readonly [string, Value]>):
 export function keepRecord(row: Row): ValueMap {
   const map: ValueMap = new Map();
   for (let position = 0; position < row.size; position++) {
-    map.set(row.shape.nameAt(position), keepValue(row.valueAt(position)));
+    map.set(row.shape.nameAt(position), detachValue(row.valueAt(position)));
   }
   return map;
 }
@@ -103,13 +99,4 @@ export function removeFromRecord(row: Row, path: readonly Value[]): void {
   if (name === undefined) return;
   if (path.length === 1) row.remove(name);
   else removeAt(editableField(row, name), path.slice(1));
-}
-
-/** Gives the field at a position another name. A field that had that name is dropped. */
-export function renameFieldAt(position: Value, row: Row, key: Value): void {
-  const oldName = fieldNameAt(position, row);
-  const newName = keyOf(key);
-  if (oldName === undefined || newName === undefined || oldName === newName) return;
-  const kept = row.shape.names.filter((name) => name !== newName);
-  row.shape = row.shape.arrange(kept.map((name) => [name === oldName ? newName : name, name]));
 }

@@ -19,14 +19,11 @@ const LONGEST_COPIED_AGAIN = 1024;
 /** The most nulls that one assignment past the end of an array may add. */
 const LONGEST_GAP = 10_000_000;
 
-/** The copy that an @-variable holds. */
-export const keepValue: (value: Value) => Value = detachValue;
-
-/** Like `keepValue`, for text that may grow with each record: a copy each time would be quadratic. */
+/** Like `detachValue`, for text that may grow with each record: a copy each time would be quadratic. */
 export function keepGrowing(value: Value): Value {
   return typeof value === "string" && value.length > LONGEST_COPIED_AGAIN
     ? value
-    : keepValue(value);
+    : detachValue(value);
 }
 
 export function requireKey(key: Value): string {

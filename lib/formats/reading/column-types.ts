@@ -5,6 +5,7 @@ import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { OptionType } from "../../stream/options.js";
 import { infer, type Inference } from "../../values/inference.js";
+import { JSON_NUMBER } from "../../values/json-text.js";
 import { float, isInt, isNumeric, toDouble, withoutSpelling } from "../../values/numbers.js";
 import { isCollection, isEmpty, Numeral, type Numeric, type Value } from "../../values/value.js";
 
@@ -36,8 +37,6 @@ const WITH_COMMA = /^[-+]?(?:\d+|[1-9]\d{0,2}(?:[. \u00a0\u202f']\d{3})+),\d+(?:
 
 /** Three groups would take in IP addresses. */
 const GROUPED_INT = /^-?[1-9]\d{0,2}(?:\.\d{3}){1,2}$/;
-
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
 /** Each gives nothing for text that does not fit. */
 const CONVERSIONS: Record<ColumnType, (text: string) => Value> = {

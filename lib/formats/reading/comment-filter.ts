@@ -1,5 +1,5 @@
 import { recordTooLong } from "./limits.js";
-import type { CommonReadOptions } from "./read-options.js";
+import { commentPrefixOf, type CommonReadOptions } from "./read-options.js";
 import type { ReadContext } from "./reader.js";
 
 const LINE_PARTS = /[\n\r]|[^\n\r]+/g;
@@ -17,7 +17,7 @@ export class CommentFilter {
   ) {}
 
   static for(options: CommonReadOptions, context: ReadContext): CommentFilter | undefined {
-    const prefix = options.passComments ?? options.skipComments;
+    const prefix = commentPrefixOf(options);
     if (prefix === undefined) return undefined;
     return new CommentFilter(prefix, options.maxRecordBytes, context);
   }

@@ -6,7 +6,7 @@ import { CsvDialect } from "./csv-dialect.js";
 import { type QuoteOptions, Quotes } from "./csv-quotes.js";
 import { doubtJson, doubtOneColumn, doubtSpacedNames } from "./format-signs.js";
 import { checkFieldCount } from "./limits.js";
-import { type LineOptions, LineScanner } from "./line-scanner.js";
+import { type LineOptions, LineScanner, NEEDS_MORE } from "./line-scanner.js";
 import type { Doubt, ReadContext } from "./reader.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "./table.js";
@@ -15,8 +15,6 @@ import { UsualLines } from "./usual-lines.js";
 export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
   readonly separator: string | undefined;
 }
-
-const NEEDS_MORE = -1;
 
 const NEVER_CLOSED = { reason: "a quote is never closed" };
 const TEXT_AFTER_QUOTE = {

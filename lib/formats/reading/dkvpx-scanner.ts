@@ -2,7 +2,7 @@ import { Row } from "../../records/row.js";
 import type { TextChunk } from "../../records/text-chunk.js";
 import { countLineEnds, QUOTE } from "../../values/characters.js";
 import { Finder } from "./finder.js";
-import { type LineOptions, LineScanner } from "./line-scanner.js";
+import { type LineOptions, LineScanner, NEEDS_MORE } from "./line-scanner.js";
 import { NameTracker } from "./name-tracker.js";
 import type { ReadContext } from "./reader.js";
 
@@ -11,8 +11,6 @@ export interface DkvpxOptions extends LineOptions {
   readonly pairSeparator: string;
   readonly dedupeNames: boolean;
 }
-
-const NEEDS_MORE = -1;
 
 /** DKVP whose names and values may be quoted. A quote in the middle of either is text. */
 export class DkvpxScanner extends LineScanner {

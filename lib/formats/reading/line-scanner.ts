@@ -1,12 +1,15 @@
 import { type Dialect, TextChunk } from "../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
-import type { CommonReadOptions } from "./read-options.js";
+import { type CommentOptions, commentPrefixOf } from "./read-options.js";
 import type { ReadContext, Scanner } from "./reader.js";
 import type { UsualLines } from "./usual-lines.js";
 
-export interface LineOptions extends Pick<CommonReadOptions, "skipComments" | "passComments"> {
+export interface LineOptions extends CommentOptions {
   readonly recordSeparator?: string | undefined;
 }
+
+/** What `scanRecord` returns for a record that goes on past the text. */
+export const NEEDS_MORE = -1;
 
 /** The scanner of a format that is read line by line. It sees to line ends and comments. */
 export abstract class LineScanner implements Scanner {
@@ -22,7 +25,7 @@ export abstract class LineScanner implements Scanner {
     protected readonly context: ReadContext,
   ) {
     this.lineEnds = new LineEnds(options.recordSeparator);
-    this.commentPrefix = options.passComments ?? options.skipComments;
+    this.commentPrefix = commentPrefixOf(options);
   }
 
   scan(text: string, isLast: boolean): number {
@@ -38,7 +41,7 @@ export abstract class LineScanner implements Scanner {
         context.comment(text.slice(start, end));
       } else {
         end = this.scanRecord(chunk, start, end, isLast);
-        if (end < 0) break;
+        if (end === NEEDS_MORE) break;
       }
       context.line++;
       start = lineEnds.skip(end);
@@ -59,7 +62,7 @@ export abstract class LineScanner implements Scanner {
 
   /**
    * Reads the line from `start` to `end`, and returns `end`. A format whose record may go on past
-   * the line returns the line end at which it does stop, or -1 if more text is needed.
+   * the line returns the line end at which it does stop, or `NEEDS_MORE`.
    */
   protected abstract scanRecord(
     chunk: TextChunk,

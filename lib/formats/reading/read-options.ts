@@ -102,6 +102,12 @@ export const commonReadOptions = {
 
 export type CommonReadOptions = Checked<typeof commonReadOptions>;
 
+export type CommentOptions = Pick<CommonReadOptions, "skipComments" | "passComments">;
+
+export function commentPrefixOf(options: CommentOptions): string | undefined {
+  return options.passComments ?? options.skipComments;
+}
+
 /** The options of formats that have a record on each line. */
 export const lineOptions = {
   recordSeparator: {

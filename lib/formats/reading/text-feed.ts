@@ -2,7 +2,7 @@ import { MillraceWarning } from "../../errors/millrace-error.js";
 import { Decoder } from "../../io/decoder.js";
 import { Backlog } from "./backlog.js";
 import { LineSkipper } from "./line-skipper.js";
-import type { CommonReadOptions } from "./read-options.js";
+import { commentPrefixOf, type CommonReadOptions } from "./read-options.js";
 import type { Doubt, ReadContext, Scanner } from "./reader.js";
 
 /** How much of the start of an input is looked at for signs of a misreading. */
@@ -47,7 +47,7 @@ export class TextFeed {
     const { sample, context } = this;
     if (sample === undefined) return;
     this.sample = undefined;
-    const comment = this.options.passComments ?? this.options.skipComments;
+    const comment = commentPrefixOf(this.options);
     const lines = sample
       .split(/\r\n?|\n/, SAMPLE_LINES)
       .filter((line) => comment === undefined || !line.startsWith(comment));

@@ -12,7 +12,7 @@ export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptio
   // A field that needed no quotes where it was read may hold another record separator.
   const canCopy = !quoteAll && /^[\r\n]+$/.test(recordSeparator);
   return {
-    dialect: canCopy ? dialectOf("csv", separator) : undefined,
+    dialects: canCopy ? [dialectOf("csv", separator)] : [],
     separator,
     special: quoteAll ? undefined : `"\r\n${separator}${recordSeparator}`,
     encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),

@@ -1,26 +1,13 @@
 // The fast path of the JSON writer: most fields can be copied from the input without working out a value.
 import type { Source } from "../../records/source.js";
 import { TextChunk } from "../../records/text-chunk.js";
-import {
-  BACKSLASH,
-  FIRST_SURROGATE,
-  MINUS,
-  NINE,
-  OPEN_BRACE,
-  OPEN_BRACKET,
-  POINT,
-  QUOTE,
-  SPACE,
-  ZERO,
-} from "../../values/characters.js";
+import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../values/characters.js";
 import { inferNumberSlice, inferSlice } from "../../values/inference.js";
+import { isPlainDecimal, needsEscapes } from "../../values/json-text.js";
 import { JsonChunk } from "../reading/json-chunk.js";
 
 /** How the text of a field becomes JSON: as it stands, in quotes, or only by way of its value. */
 export type JsonForm = "bare" | "quoted" | "other";
-
-/** Digits past this many may not fit 64 bits. */
-const LONGEST_INT = 18;
 
 /** Whether the types of a source's fields follow from their text, by the usual rule. */
 export function hasJsonForms(source: Source): source is TextChunk {
@@ -40,34 +27,11 @@ export function jsonFormOf(chunk: TextChunk, field: number): JsonForm {
   if (chunk instanceof JsonChunk) {
     return lead === QUOTE && mayNest(text.charCodeAt(start + 1)) ? "other" : "bare";
   }
-  if (lead > NINE) return needsNoEscapes(text, start, end) ? "quoted" : "other";
-  return isShortDecimal(text, start, end) ? "bare" : "other";
+  if (lead > NINE) return needsEscapes(text, start, end) ? "other" : "quoted";
+  return isPlainDecimal(text, start, end) ? "bare" : "other";
 }
 
 /** The strings `{}` and `[]` may stand for collections too. */
 function mayNest(lead: number): boolean {
   return lead === OPEN_BRACE || lead === OPEN_BRACKET;
-}
-
-function needsNoEscapes(text: string, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code < SPACE || code === QUOTE || code === BACKSLASH || code >= FIRST_SURROGATE) {
-      return false;
-    }
-  }
-  return true;
-}
-
-function isShortDecimal(text: string, start: number, end: number): boolean {
-  const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
-  let point = end;
-  for (let at = first; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= ZERO && code <= NINE) continue;
-    if (code !== POINT || point < end) return false;
-    point = at;
-  }
-  if (point === first || point === end - 1 || point - first > LONGEST_INT) return false;
-  return point === first + 1 || text.charCodeAt(first) !== ZERO;
 }

@@ -2,8 +2,8 @@ import { type Dialect, dialectOf } from "../../records/text-chunk.js";
 import { type Colors, painterOf, unchanged } from "./colors.js";
 
 export interface LineStyle {
-  /** Untouched fields from a reader of this dialect are copied through; see `TextChunk`. */
-  readonly dialect: Dialect | undefined;
+  /** Untouched fields from a reader of these dialects are copied through; see `TextChunk`. */
+  readonly dialects: readonly Dialect[];
   readonly separator: string;
   /** Quotes or escapes the text of a field. */
   readonly encode: (text: string) => string;
@@ -13,7 +13,8 @@ export interface LineStyle {
 
 /** Fields as they are, without quotes or escapes. */
 export function plainStyle(separator: string): LineStyle {
-  return { dialect: dialectOf("plain", separator), separator, encode: unchanged, special: "" };
+  const dialects = ["plain", "csv", "tsv"].map((format) => dialectOf(format, separator));
+  return { dialects, separator, encode: unchanged, special: "" };
 }
 
 /** The same style with its values in colour. */
@@ -22,7 +23,7 @@ export function paintedStyle(style: LineStyle, colors: Colors | undefined): Line
   const { value } = painterOf(colors);
   return {
     ...style,
-    dialect: undefined,
+    dialects: [],
     special: undefined,
     encode: (text) => value(style.encode(text)),
   };

@@ -37,10 +37,12 @@ export class LineWriter {
 
   add(page: Page, row: Row): void {
     const { source } = row;
-    const { dialect, separator } = this.style;
+    const { dialects, separator } = this.style;
     const { labels, runs } = this.planFor(row.shape);
     const canCopy =
-      dialect !== undefined && source instanceof TextChunk && source.dialect === dialect;
+      source instanceof TextChunk &&
+      source.dialect !== undefined &&
+      dialects.includes(source.dialect);
     for (let position = 0; position < runs.length;) {
       if (position > 0) page.add(separator);
       if (labels) page.copy(labels[position]);
@@ -59,13 +61,18 @@ export class LineWriter {
 
   private addField(page: Page, row: Row, position: number): void {
     const { stops } = this;
-    const cell = row.sourceFieldAt(position) < 0 ? row.cellAt(position) : undefined;
+    const { source } = row;
+    const field = row.sourceFieldAt(position);
+    const cell = field < 0 ? row.cellAt(position) : undefined;
+    const isInChunk = field >= 0 && TextChunk.isPlain(source) && source.startOf(field) >= 0;
     if (typeof cell === "number" && this.keepsNumbers) {
       page.addNumber(cell);
-      return;
+    } else if (isInChunk && this.style.special === "") {
+      page.copy(source, source.startOf(field), source.endOf(field));
+    } else {
+      const text = row.textAt(position);
+      if (!stops || !page.addPlain(text, stops)) page.add(this.style.encode(text));
     }
-    const text = row.textAt(position);
-    if (!stops || !page.addPlain(text, stops)) page.add(this.style.encode(text));
   }
 }
 

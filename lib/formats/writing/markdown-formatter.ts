@@ -19,7 +19,7 @@ export class MarkdownFormatter implements FormatFormatter {
   private readonly lines: LineWriter;
 
   constructor(private readonly options: MarkdownOptions) {
-    const style = { dialect: undefined, separator: " | ", encode: escapeCell, special: "|\r\n" };
+    const style = { dialects: [], separator: " | ", encode: escapeCell, special: "|\r\n" };
     this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 

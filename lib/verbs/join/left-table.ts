@@ -1,7 +1,7 @@
 import type { Cell } from "../../records/cell.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import { infer } from "../../values/inference.js";
+import { intSpelledBy } from "../../values/inference.js";
 import type { Pairing } from "./pairing.js";
 
 // The cells of an entry: the next entry with the same key, the last one (kept up in the first
@@ -81,9 +81,7 @@ export class LeftTable {
   }
 }
 
-/** Only one spelling of a number infers to a primitive, so no two keys have the same index. */
 function indexOf(key: string): number | undefined {
-  const value = infer(key);
-  const isIndex = typeof value === "number" && value >= 0 && value < MOST_INDEXED;
-  return isIndex && Number.isInteger(value) ? value : undefined;
+  const value = intSpelledBy(key);
+  return value !== undefined && value < MOST_INDEXED ? value : undefined;
 }
