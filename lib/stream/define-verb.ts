@@ -98,7 +98,7 @@ const OPTION_TYPES = {
  */
 export function defineVerb<const T extends CustomOptions>(
   definition: CustomVerb<T>,
-): (...args: OptionsArgument<GivenTo<T> & StageOptions>) => RecordTransform;
+): <R = PlainRecord>(...args: OptionsArgument<GivenTo<T> & StageOptions>) => RecordTransform<R>;
 export function defineVerb(definition: CustomVerb): unknown {
   const { name, summary = "", options = {}, create } = Object(definition) as Partial<CustomVerb>;
   if (typeof name !== "string" || !/^\w[\w-]*$/.test(name)) {

@@ -38,16 +38,15 @@ function byPredicate(
 }
 
 /** Passes on the records for which a condition is true: `filter("$quantity > 20")`. */
-export function filter(
+export function filter<R = PlainRecord>(
   source: ProgramSource,
   options?: ProgramOptions & StageOptions,
-): RecordTransform;
+): RecordTransform<R>;
 /** Passes on the records for which a function gives a truthy value. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it lets a caller annotate the record
 export function filter<R = PlainRecord>(
   predicate: (record: R) => unknown,
   options?: Pick<ProgramOptions, "invert"> & StageOptions,
-): RecordTransform;
+): RecordTransform<R>;
 export function filter(
   condition: ProgramSource | ((record: PlainRecord) => unknown),
   options?: object,

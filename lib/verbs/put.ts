@@ -1,3 +1,4 @@
+import type { PlainRecord } from "../records/plain-values.js";
 import type { StageOptions } from "../stream/settings.js";
 import type { RecordTransform } from "../stream/streams.js";
 import { verbStage, withDefinition } from "../stream/verb.js";
@@ -11,10 +12,10 @@ const definition = programVerb({
 });
 
 /** Runs a program on each record: `put("$eur = $usd * @rate", { variables: { rate: 0.92 } })`. */
-export function put(
+export function put<R = PlainRecord>(
   source: ProgramSource,
   options?: ProgramOptions & StageOptions,
-): RecordTransform;
+): RecordTransform<R>;
 export function put(source: ProgramSource, options?: object): unknown {
   return verbStage(definition, withSource(source, options));
 }

@@ -1,4 +1,5 @@
 import { badOption } from "../errors/millrace-error.js";
+import type { PlainRecord } from "../records/plain-values.js";
 import { Row } from "../records/row.js";
 import { Shape } from "../records/shape.js";
 import * as type from "../stream/option-types.js";
@@ -56,7 +57,7 @@ const definition: VerbDefinition<typeof options> = {
 
 /** Makes a record for each number of a sequence. It is a source, to stand first in a pipeline. */
 export const seqgen = withDefinition(
-  (given?: Given<typeof options> & StageOptions): RecordSource => {
+  <R = PlainRecord>(given?: Given<typeof options> & StageOptions): RecordSource<R> => {
     const { options, settings } = checkStageOptions(definition, given);
     const steps = (host: Host): VerbStep[] => [new VerbStep(definition, options, host)];
     return new Stage({ from: "nothing", to: "records", settings, steps });

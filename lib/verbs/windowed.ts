@@ -1,4 +1,5 @@
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
+import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../stream/option-types.js";
 import type {
   AtMostOneOfEach,
@@ -107,10 +108,10 @@ export const windowedDefinition: VerbDefinition<
  * Runs a fresh stage on each window of time or of records, so that summaries come out of a stream
  * that never ends. Each result gets `window_start` and `window_end`.
  */
-export function windowed(
+export function windowed<R = PlainRecord>(
   options: WindowOptions & StageOptions,
   makeStage: StageMaker,
-): RecordTransform {
+): RecordTransform<R> {
   if (typeof makeStage !== "function") {
     throw badOption(
       "windowed: the second argument must be a function that makes the stage",
