@@ -18,7 +18,7 @@ interface Destination {
   readonly mkdir: boolean;
 }
 
-/** The steps that take a writer's text to the destination. A bad one fails now, not at the first line. */
+/** The steps that take a writer's output to the destination. A bad one fails now, not at the first line. */
 export function destinationSteps({ destination, append, mkdir }: Destination): Step[] {
   if (typeof destination === "number") return [writingStep(destination)];
   const compression = compressionOfName(destination);
@@ -38,8 +38,8 @@ export function destinationSteps({ destination, append, mkdir }: Destination): S
 function writingStep(descriptor: number, path?: string): Step {
   return {
     hasSideEffects: true,
-    write(chunk: string | Buffer) {
-      writeAll(descriptor, chunk, path);
+    write(bytes: Buffer) {
+      writeAll(descriptor, bytes, path);
       return [];
     },
     end: () => [],

@@ -12,7 +12,10 @@ import { toWords } from "./words.js";
  * Verbs in Miller's syntax, such as `sort -nr x then head -n 1`, as one stream of records. A string
  * is split into words as a shell would, with nothing expanded; an array is taken word for word.
  */
-export function chain<R = PlainRecord>(verbs: string | readonly string[], options?: ChainOptions): RecordTransform<R> {
+export function chain<R = PlainRecord>(
+  verbs: string | readonly string[],
+  options?: ChainOptions,
+): RecordTransform<R> {
   const { verbs: definitions, forPrograms } = extensionsIn("chain", options);
   const { settings } = splitSettings("chain", options);
   const calls = readWholeChain("chain", toWords(verbs), definitions);

@@ -1,10 +1,9 @@
 import { MillraceError } from "../errors/millrace-error.js";
 import type { Step } from "../stream/step.js";
-import { textToBytes } from "../values/utf8.js";
 import { deflater } from "./codecs/zlib.js";
 import type { Compression } from "./compression.js";
 
-/** The steps, if any, that compress a writer's text on its way to a file. */
+/** The steps, if any, that compress a writer's output on its way to a file. */
 export function compressSteps(compression: Compression, file: string): Step[] {
   if (compression === "none") return [];
   if (compression === "bzip2" || compression === "zstd") {
@@ -15,8 +14,7 @@ export function compressSteps(compression: Compression, file: string): Step[] {
   }
   const filter = deflater(compression);
   const step: Step = {
-    write: (text: string | Buffer) =>
-      filter.write(typeof text === "string" ? textToBytes(text) : text),
+    write: (bytes: Buffer) => filter.write(bytes),
     end: () => filter.end(),
     close() {
       filter.close();

@@ -1,10 +1,9 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { ioError } from "../errors/io-error.js";
 import type { Step, Work } from "../stream/step.js";
-import { textToBytes } from "../values/utf8.js";
 import { InputGuard } from "./input-guard.js";
 
-/** Writes text or bytes to a file. */
+/** Writes bytes to a file. */
 export class FileStep implements Step {
   readonly hasSideEffects = true;
   private file: Promise<FileHandle> | undefined;
@@ -14,10 +13,8 @@ export class FileStep implements Step {
     private readonly pathsBeingRead: () => readonly string[] = () => [],
   ) {}
 
-  write(chunk: string | Buffer): Work<never> {
-    if (chunk.length === 0) return [];
-    const bytes = typeof chunk === "string" ? textToBytes(chunk) : chunk;
-    return [this.use((file) => file.writeFile(bytes))];
+  write(bytes: Buffer): Work<never> {
+    return bytes.length === 0 ? [] : [this.use((file) => file.writeFile(bytes))];
   }
 
   end(): Work<never> {

@@ -1,7 +1,6 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toPlainRecord } from "../records/plain-records.js";
-import { textToBytes } from "../values/utf8.js";
 import { createHost } from "./host.js";
 import { Intake } from "./intake.js";
 import { Neighbours } from "./neighbours.js";
@@ -235,7 +234,7 @@ export class Stage extends Transform {
         if (typeof item !== "string") hasRoom = this.push(toPlainRecord(item));
       }
     } else if (output.length > 0) {
-      hasRoom = this.push(typeof output === "string" ? textToBytes(output) : output);
+      hasRoom = this.push(output);
     }
     if (hasRoom || this.destroyed) return undefined;
     return new Promise<void>((resolve) => (this.#onDemand = resolve));

@@ -7,12 +7,18 @@ import type { JsonChunk } from "./json-chunk.js";
 import { JsonTemplate, type Span } from "./json-template.js";
 import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "./name-tracker.js";
 
+/** It takes this many records that fit the template to make up for one that does not. */
+const MISFIT_WEIGHT = 8;
+const MOST_MISFITS = 32 * MISFIT_WEIGHT;
+
 /** Finds the fields of JSON objects. */
 export class JsonRecords {
   private readonly names = new NameTracker(false);
   /** Names with escapes look different in the text, so they cannot be confirmed in place. */
   private hasEscapedNames = false;
   private template: JsonTemplate | undefined;
+  private looksInside = true;
+  private misfits = 0;
 
   /** Steps past the object at the cursor, whose text `units` holds. Throws a `JsonFault`. */
   scan(cursor: JsonCursor, units: CodeUnits, chunk: JsonChunk): Row {
@@ -21,12 +27,24 @@ export class JsonRecords {
     const firstField = chunk.size;
     if (template?.scan(cursor, units, chunk)) {
       this.names.repeats = 0;
+      if (this.misfits > 0) this.misfits--;
       return new Row(template.shape, chunk, firstField);
     }
     chunk.size = firstField;
     cursor.at = at;
     cursor.lineEnds = lineEnds;
-    return new Row(this.scanMembers(cursor, chunk), chunk, firstField);
+    const shape = this.scanMembers(cursor, chunk);
+    if (this.looksInside && shape === template?.shape) this.countMisfit();
+    return new Row(shape, chunk, firstField);
+  }
+
+  /** Where nested objects keep changing their names, a template of the top level serves better. */
+  private countMisfit(): void {
+    this.misfits += MISFIT_WEIGHT;
+    if (this.misfits < MOST_MISFITS) return;
+    this.looksInside = false;
+    this.template = undefined;
+    this.names.repeats = 0;
   }
 
   private scanMembers(cursor: JsonCursor, chunk: JsonChunk): Shape {
@@ -43,7 +61,8 @@ export class JsonRecords {
     }
     const shape = this.names.endRecord();
     if (fields) {
-      this.template = new JsonTemplate(shape, cursor.text, { start, end: cursor.at }, fields);
+      const record = { start, end: cursor.at };
+      this.template = new JsonTemplate(shape, cursor.text, record, fields, this.looksInside);
     }
     return shape;
   }

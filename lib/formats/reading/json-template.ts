@@ -18,6 +18,9 @@ import { JsonCursor } from "../../values/json-parser.js";
 import { type CodeUnits, Expected } from "./code-units.js";
 import type { JsonChunk } from "./json-chunk.js";
 
+/** The names in a longer object are likely to be data. */
+const LONGEST_OPENED = 2048;
+
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -35,7 +38,7 @@ interface Blank {
   readonly closesAt: number;
 }
 
-/** The text of a record without its values, and without those of the objects nested in it. */
+/** The text of a record without its values, and if it `looksInside`, without those of nested objects. */
 export class JsonTemplate {
   private readonly blanks: Blank[] = [];
   private readonly ending: Expected;
@@ -47,6 +50,7 @@ export class JsonTemplate {
     text: string,
     record: Span,
     fields: readonly Span[],
+    looksInside: boolean,
   ) {
     let gapStart = record.start;
     const gapUpTo = (end: number): Expected => {
@@ -54,7 +58,10 @@ export class JsonTemplate {
       return new Expected(text.slice(gapStart, end));
     };
     for (const field of fields) {
-      const leaves = leavesOf(new JsonCursor(text, field.start), 1);
+      const isOpened = looksInside && field.end - field.start <= LONGEST_OPENED;
+      const leaves = isOpened
+        ? leavesOf(new JsonCursor(text, field.start), 1)
+        : [{ ...field, depth: 1 }];
       for (const [index, { start, end, depth }] of leaves.entries()) {
         const opensAt = index === 0 ? start - field.start : 0;
         const closesAt = index === leaves.length - 1 ? field.end - end : 0;

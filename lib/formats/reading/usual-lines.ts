@@ -55,7 +55,7 @@ export class UsualLines {
     return this.lines[2 * count];
   }
 
-  /** Gives their number. */
+  /** Adds the fields of as many lines as are usual, and gives the number of those. */
   private addLines(chunk: TextChunk, first: number): number {
     const { text } = chunk;
     const { lines } = this;
@@ -77,7 +77,7 @@ export class UsualLines {
     }
   }
 
-  /** Gives the end of the line. */
+  /** Adds the fields of one line, and gives its end. */
   private addFields(chunk: TextChunk, lineStart: number): number {
     const { places, bytes } = this.marks;
     const { separator } = this.syntax;
@@ -115,10 +115,12 @@ export class UsualLines {
         index++;
         continue;
       }
-      if (index === first) chunk.addLoneField(start, at);
-      else if (hasQuotes) {
-        chunk.addDecodedField(replaceEach(chunk.text.slice(start, at), '""', '"'));
-      } else chunk.addDecodedField(chunk.text.slice(start, at));
+      if (index === first) {
+        chunk.addLoneField(start, at);
+      } else {
+        const text = chunk.text.slice(start, at);
+        chunk.addDecodedField(hasQuotes ? replaceEach(text, '""', '"') : text);
+      }
       return index + 1;
     }
   }

@@ -43,13 +43,15 @@ export class LineWriter {
       source instanceof TextChunk &&
       source.dialect !== undefined &&
       dialects.includes(source.dialect);
+    let runEnd = 0;
     for (let position = 0; position < runs.length;) {
       if (position > 0) page.add(separator);
       if (labels) page.copy(labels[position]);
       const first = row.sourceFieldAt(position);
-      const count = canCopy
-        ? source.countVerbatim(first, row.countUntouched(position, runs[position]))
-        : 0;
+      if (canCopy && position >= runEnd) {
+        runEnd = position + row.countUntouched(position, runs[position]);
+      }
+      const count = canCopy ? source.countVerbatim(first, runEnd - position) : 0;
       if (canCopy && count > 0) {
         page.copy(source, source.startOf(first), source.endOf(first + count - 1));
         position += count;

@@ -38,7 +38,8 @@ export class Page {
   }
 
   add(text: string): void {
-    if (text.length > 0) this.encode(text, 0, text.length);
+    if (text.length === 1 && text.charCodeAt(0) < ASCII_LIMIT) this.addByte(text.charCodeAt(0));
+    else if (text.length > 0) this.encode(text, 0, text.length);
   }
 
   addByte(byte: number): void {

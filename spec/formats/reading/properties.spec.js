@@ -188,6 +188,14 @@ describe("the scanners and other parsers", () => {
     });
   });
 
+  it("agree on a long run of records whose nested names keep changing", async () => {
+    const records = Array.from({ length: 300 }, (_, n) => ({
+      n,
+      in: { [`k${n < 10 ? 0 : n}`]: n },
+    }));
+    expect(await collect([JSON.stringify(records)], readJson())).to.eql(records);
+  });
+
   it("agree on what is not JSON inside a nested object", () =>
     holds(textFrom([...'{}[],:"\\-.e01 ', "true", '"a"']), async (value) => {
       const text = `[${'{"k":{"a":1,"b":2}},'.repeat(8)}{"k":{"a":${value},"b":2}}]`;
