@@ -10,8 +10,8 @@ import type { Sink } from "./output.js";
 /** How many files stay open. The others are opened for each write. */
 const MOST_KEPT_OPEN = 64;
 
-/** Output for the others waits until there is this much of it, or for this long. */
-const MOST_WAITING = 8 << 20;
+/** Output for the others waits until it takes this much memory, or for this long. */
+const MOST_WAITING = 32 << 20;
 const LONGEST_WAIT_MS = 1000;
 
 /** About what a buffer takes beside its bytes. */

@@ -86,17 +86,18 @@ export class Output {
     const pending = [...this.pending.splice(0), this.page.take()];
     // There may be thousands of outputs, so none keeps its room.
     this.page = new Page();
-    const page = new Page();
     for (const part of pending) {
-      if (Buffer.isBuffer(part)) {
-        yield part;
-        continue;
-      }
-      for (const piece of part) {
-        page.add(piece);
-        if (page.isFull) yield page.take();
-      }
-      yield page.take();
+      if (Buffer.isBuffer(part)) yield part;
+      else yield* pagesOf(part);
     }
   }
+}
+
+function* pagesOf(pieces: Iterable<string>): Generator<Buffer> {
+  const page = new Page();
+  for (const piece of pieces) {
+    page.add(piece);
+    if (page.isFull) yield page.take();
+  }
+  yield page.take();
 }

@@ -12,7 +12,9 @@ const SHORT_TEXT = 48;
 
 const WORD_SIZE = 8;
 
+const LEAST_CAPACITY = 256;
 const NO_BYTES = Buffer.alloc(0);
+const NO_WORDS = new DataView<ArrayBufferLike>(NO_BYTES.buffer);
 
 const ASCII_LIMIT = 0x80;
 
@@ -20,9 +22,9 @@ const ASCII_LIMIT = 0x80;
 export type Stops = Readonly<Uint8Array>;
 
 export function stopsOf(characters: string): Stops {
-  return new Uint8Array(ASCII_LIMIT).map((_, code) =>
-    characters.includes(String.fromCharCode(code)) ? 1 : 0,
-  );
+  const stops = Buffer.allocUnsafe(ASCII_LIMIT).fill(0);
+  for (const byte of Buffer.from(characters)) if (byte < ASCII_LIMIT) stops[byte] = 1;
+  return stops;
 }
 
 /** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
@@ -30,7 +32,7 @@ export class Page {
   /** The number of bytes. Lowering it takes back what was added last. */
   size = 0;
   private bytes = NO_BYTES;
-  private words = new DataView<ArrayBufferLike>(NO_BYTES.buffer);
+  private words = NO_WORDS;
   private capacity = 0;
 
   get isFull(): boolean {
@@ -132,7 +134,7 @@ export class Page {
   }
 
   private reserve(room: number): void {
-    if (this.size + room > this.capacity) this.resize(2 * this.size + room);
+    if (this.size + room > this.capacity) this.resize(2 * this.size + room + LEAST_CAPACITY);
   }
 
   private resize(capacity: number): void {
