@@ -33,8 +33,7 @@ export const writeDkvpx = writer({
   },
   create(options) {
     const { separator, pairSeparator, recordSeparator } = options;
-    const encode = quotingFor([separator, pairSeparator, recordSeparator]);
-    const special = `"\r\n${separator}${pairSeparator}${recordSeparator}`;
-    return pairsFormatter(options, { dialects: [], separator, encode, special });
+    const quoting = quotingFor([separator, pairSeparator, recordSeparator]);
+    return pairsFormatter(options, { dialects: [], separator, ...quoting });
   },
 });

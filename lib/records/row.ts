@@ -11,6 +11,13 @@ const NO_SOURCE: Source = { mayNest: false, valueAt: () => "", textAt: () => "" 
 /** Room for the fields that a verb is likely to add, so that the cells need not grow. */
 const SPARE_CELLS = 3;
 
+function emptyCells(count: number): Cell[] {
+  const cells = new Array<Cell>(count);
+  // Otherwise V8 would first try arrays of ints and of doubles, and meet all three kinds everywhere.
+  cells[0] = undefined;
+  return cells;
+}
+
 /**
  * A record inside millrace. Its fields stay in the source, as text, until something asks for them;
  * only values that were assigned are stored, in cells.
@@ -79,7 +86,7 @@ export class Row implements Origin {
 
   /** Stores a value, which the row then owns. A field cannot be absent, so that is stored as empty. */
   setAt(position: number, value: Cell): void {
-    this.cells ??= new Array<Cell>(this.shape.slotCount + SPARE_CELLS);
+    this.cells ??= emptyCells(this.shape.slotCount + SPARE_CELLS);
     this.cells[this.shape.slots[position]] = value === undefined ? "" : value;
     if (holdsCollection(value)) this.mayNest = true;
   }

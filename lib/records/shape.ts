@@ -160,17 +160,18 @@ export function perShape<Plan>(makePlan: (shape: Shape) => Plan): (shape: Shape)
   let earlier: WeakMap<Shape, Plan> | undefined;
   let lastShape: Shape | undefined;
   let lastPlan: Plan;
-  let newInARow = 0;
+  let isWorthKeeping = false;
+  /** How many shapes were new, less some for each that was known. */
+  let novelty = 0;
   return (shape) => {
     if (shape === lastShape) return lastPlan;
-    const mayRecur = newInARow < MAX_ADDITIONS || newInARow % RARELY === 0;
-    if (lastShape && newInARow > 0 && mayRecur && !lastShape.isPassing) {
-      (earlier ??= new WeakMap()).set(lastShape, lastPlan);
-    }
+    if (lastShape && isWorthKeeping) (earlier ??= new WeakMap()).set(lastShape, lastPlan);
     const isKnown = !shape.isPassing && earlier?.has(shape);
     lastPlan = isKnown ? (earlier?.get(shape) as Plan) : makePlan(shape);
     lastShape = shape;
-    newInARow = isKnown ? 0 : newInARow + 1;
+    novelty = isKnown ? Math.max(novelty - RARELY, 0) : novelty + 1;
+    const mayRecur = novelty < MAX_ADDITIONS || novelty % RARELY === 0;
+    isWorthKeeping = !isKnown && !shape.isPassing && mayRecur;
     return lastPlan;
   };
 }

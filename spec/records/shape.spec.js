@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { Grouping } from "../../build/records/grouping.js";
 import { Row } from "../../build/records/row.js";
-import { Shape } from "../../build/records/shape.js";
+import { perShape, Shape } from "../../build/records/shape.js";
 import { holds } from "../support/properties.js";
 
 describe("rows and shapes", () => {
@@ -46,5 +46,21 @@ describe("rows and shapes", () => {
     const grouping = new Grouping(["a", "b"], () => 0);
     const indexOf = (a, b) => grouping.groupOf(Row.from(Object.entries({ a, b }))).index;
     expect([indexOf("x,y", "z"), indexOf("x", "y,z"), indexOf("x,y", "z")]).to.eql([0, 1, 0]);
+  });
+});
+
+describe("plans for each shape", () => {
+  it("are made once for shapes that recur, also after very many that did not", () => {
+    let made = 0;
+    const sizeOf = perShape((shape) => (made++, shape.size));
+    const [one, two] = [Shape.of(["a"]), Shape.of(["a", "b"])];
+    expect([one, two, one, two, two].map(sizeOf)).to.eql([1, 2, 1, 2, 2]);
+    expect(made).to.equal(2);
+
+    for (let count = 0; count < 10_000; count++) sizeOf(two.select(["b"]));
+    const later = [two.select(["a"]), two.select(["b", "a"])];
+    made = 0;
+    for (let round = 0; round < 1000; round++) expect(later.map(sizeOf)).to.eql([1, 2]);
+    expect(made).to.be.below(100);
   });
 });

@@ -1,6 +1,6 @@
 import { dialectOf } from "../../records/text-chunk.js";
 import type { LineStyle } from "./line-style.js";
-import { quoted, quotingFor } from "./quoting.js";
+import { QUOTING_ALL, quotingFor } from "./quoting.js";
 
 export interface CsvStyleOptions {
   readonly separator: string;
@@ -14,7 +14,6 @@ export function csvStyle({ separator, recordSeparator, quoteAll }: CsvStyleOptio
   return {
     dialects: canCopy ? [dialectOf("csv", separator)] : [],
     separator,
-    special: quoteAll ? undefined : `"\r\n${separator}${recordSeparator}`,
-    encode: quoteAll ? quoted : quotingFor([separator, recordSeparator]),
+    ...(quoteAll ? QUOTING_ALL : quotingFor([separator, recordSeparator])),
   };
 }

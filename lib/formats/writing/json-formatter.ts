@@ -69,7 +69,7 @@ export class JsonFormatter implements Formatter {
         continue;
       }
       if (form === "quoted") page.addByte(QUOTE);
-      page.copy(chunk, chunk.startOf(field), chunk.endOf(field));
+      page.addField(chunk, field);
       if (form === "quoted") page.addByte(QUOTE);
     }
   }

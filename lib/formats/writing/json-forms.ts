@@ -18,17 +18,23 @@ export function hasJsonForms(source: Source): source is TextChunk {
 }
 
 export function jsonFormOf(chunk: TextChunk, field: number): JsonForm {
-  const { text } = chunk;
   const start = chunk.startOf(field);
-  const end = chunk.endOf(field);
-  if (start < 0 || start === end) return "other";
+  if (chunk instanceof JsonChunk) return start < 0 ? "other" : formOfJson(chunk.text, start);
+  if (start >= 0) return formOfText(chunk.text, start, chunk.endOf(field));
+  const text = chunk.textAt(field);
+  return formOfText(text, 0, text.length);
+}
+
+function formOfJson(text: string, start: number): JsonForm {
+  const first = text.charCodeAt(start) === QUOTE ? start + 1 : start;
+  return mayNest(text.charCodeAt(first)) ? "other" : "bare";
+}
+
+function formOfText(text: string, start: number, end: number): JsonForm {
+  if (start === end) return "quoted";
   const lead = text.charCodeAt(start);
-  if (mayNest(lead)) return "other";
-  if (chunk instanceof JsonChunk) {
-    return lead === QUOTE && mayNest(text.charCodeAt(start + 1)) ? "other" : "bare";
-  }
-  if (lead > NINE) return needsEscapes(text, start, end) ? "other" : "quoted";
-  return isPlainDecimal(text, start, end) ? "bare" : "other";
+  if (lead <= NINE) return isPlainDecimal(text, start, end) ? "bare" : "other";
+  return mayNest(lead) || needsEscapes(text, start, end) ? "other" : "quoted";
 }
 
 /** The strings `{}` and `[]` may stand for collections too. */

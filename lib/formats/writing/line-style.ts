@@ -7,6 +7,8 @@ export interface LineStyle {
   readonly separator: string;
   /** Quotes or escapes the text of a field. */
   readonly encode: (text: string) => string;
+  /** For a format whose `encode` does no more than put such text in double quotes. */
+  readonly needsQuotes?: (text: string) => boolean;
   /** `encode` leaves text without these characters as it is. If they are not given, it may change any. */
   readonly special: string | undefined;
 }
@@ -25,6 +27,7 @@ export function paintedStyle(style: LineStyle, colors: Colors | undefined): Line
     ...style,
     dialects: [],
     special: undefined,
+    needsQuotes: undefined,
     encode: (text) => value(style.encode(text)),
   };
 }

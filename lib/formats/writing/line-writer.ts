@@ -62,19 +62,24 @@ export class LineWriter {
   }
 
   private addField(page: Page, row: Row, position: number): void {
-    const { stops } = this;
     const { source } = row;
     const field = row.sourceFieldAt(position);
     const cell = field < 0 ? row.cellAt(position) : undefined;
-    const isInChunk = field >= 0 && TextChunk.isPlain(source) && source.startOf(field) >= 0;
     if (typeof cell === "number" && this.keepsNumbers) {
       page.addNumber(cell);
-    } else if (isInChunk && this.style.special === "") {
-      page.copy(source, source.startOf(field), source.endOf(field));
+    } else if (field >= 0 && this.style.special === "" && TextChunk.isPlain(source)) {
+      page.addField(source, field);
     } else {
-      const text = row.textAt(position);
-      if (!stops || !page.addPlain(text, stops)) page.add(this.style.encode(text));
+      this.addText(page, row.textAt(position));
     }
+  }
+
+  private addText(page: Page, text: string): void {
+    const { stops, style } = this;
+    if (stops && page.addPlain(text, stops)) return;
+    if (!style.needsQuotes) page.add(style.encode(text));
+    else if (style.needsQuotes(text)) page.addQuoted(text);
+    else page.add(text);
   }
 }
 

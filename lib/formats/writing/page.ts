@@ -1,5 +1,6 @@
 import type { ReusedText } from "../../records/reused-text.js";
-import { FIRST_SURROGATE } from "../../values/characters.js";
+import type { TextChunk } from "../../records/text-chunk.js";
+import { FIRST_SURROGATE, QUOTE } from "../../values/characters.js";
 import { MAX_FLOAT_BYTES, writeFloat } from "../../values/float-bytes.js";
 import { scalarText } from "../../values/scalar-text.js";
 import { MAX_BYTES_PER_UNIT, textToBytes } from "../../values/utf8.js";
@@ -69,6 +70,30 @@ export class Page {
     }
     this.size = size;
     return true;
+  }
+
+  /** Adds text in double quotes, with those in it doubled. */
+  addQuoted(text: string): void {
+    this.addByte(QUOTE);
+    const start = this.size;
+    this.add(text);
+    let shift = 0;
+    for (let at = start; at < this.size; at++) if (this.bytes[at] === QUOTE) shift++;
+    this.reserve(shift);
+    const { bytes, size } = this;
+    this.size += shift;
+    for (let at = size - 1; shift > 0; at--) {
+      bytes[at + shift] = bytes[at];
+      if (bytes[at] === QUOTE) bytes[at + --shift] = QUOTE;
+    }
+    this.addByte(QUOTE);
+  }
+
+  /** Adds a field as it stands in its chunk. */
+  addField(chunk: TextChunk, field: number): void {
+    const start = chunk.startOf(field);
+    if (start < 0) this.add(chunk.textAt(field));
+    else this.copy(chunk, start, chunk.endOf(field));
   }
 
   copy(reused: ReusedText, start = 0, end = reused.text.length): void {

@@ -1,6 +1,6 @@
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import type { Row } from "../../records/row.js";
-import { perShape, type Shape } from "../../records/shape.js";
+import type { Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
 import type { Checked, OptionTable } from "../../stream/options.js";
 import { type Colors, painterOf } from "./colors.js";
@@ -24,7 +24,8 @@ export const tableOptions = {
 /** Writes a header line, then a line of values for each row. */
 export class TableFormatter implements FormatFormatter {
   private heading: Shape | undefined = undefined;
-  private fits = perShape((shape) => this.fitsHeading(shape));
+  /** The last shape that was seen to fit the heading. */
+  private fitting: Shape | undefined = undefined;
   private readonly lines: LineWriter;
 
   constructor(
@@ -40,7 +41,8 @@ export class TableFormatter implements FormatFormatter {
       this.heading = undefined;
       return recordSeparator;
     }
-    if (!this.heading || !this.fits(row.shape)) page.add(this.startTable(row.shape));
+    if (!this.fitsHeading(row.shape)) page.add(this.startTable(row.shape));
+    this.fitting = row.shape;
     this.lines.add(page, row);
     const missing = (this.heading?.size ?? 0) - row.size;
     return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
@@ -54,11 +56,11 @@ export class TableFormatter implements FormatFormatter {
   }
 
   private fitsHeading(shape: Shape): boolean {
-    const { heading = shape } = this;
+    const { heading } = this;
+    if (heading === undefined) return false;
+    if (shape === this.fitting) return true;
     if (this.options.newHeaders) return shape.hasSameNames(heading);
-    return shape.names
-      .slice(0, heading.size)
-      .every((name, position) => name === heading.nameAt(position));
+    return shape.names.every((name, at) => at >= heading.size || name === heading.nameAt(at));
   }
 
   private startTable(shape: Shape): string {
@@ -66,7 +68,6 @@ export class TableFormatter implements FormatFormatter {
     if (this.heading && !newHeaders) throw schemaChange(this.heading, shape);
     const gap = this.heading ? recordSeparator : "";
     this.heading = shape;
-    this.fits = perShape((other) => this.fitsHeading(other));
     return gap + this.headerAlone(shape);
   }
 }

@@ -19,6 +19,13 @@ describe("a page", () => {
       expect(page.take()).to.have.length(0);
     }));
 
+  it("doubles the quotes of what it puts in quotes", () =>
+    holds(textFrom([...'a""é'], { maxLength: 300, size: "max" }), async (text) => {
+      const page = new Page();
+      page.addQuoted(text);
+      expect(page.take().toString()).to.equal(`"${text.replaceAll('"', '""')}"`);
+    }));
+
   it("copies parts of a text the same before and after that has become bytes", () =>
     holds(fc.oneof(ascii, anyText), fc.nat(70), fc.nat(70), async (text, a, b) => {
       const [start, end] = [Math.min(a, b, text.length), Math.min(Math.max(a, b), text.length)];
