@@ -53,12 +53,13 @@ describe("plans for each shape", () => {
   it("are made once for shapes that recur, also after very many that did not", () => {
     let made = 0;
     const sizeOf = perShape((shape) => (made++, shape.size));
-    const [one, two] = [Shape.of(["a"]), Shape.of(["a", "b"])];
+    const newShape = (size) => ({ size, isPassing: false });
+    const [one, two] = [newShape(1), newShape(2)];
     expect([one, two, one, two, two].map(sizeOf)).to.eql([1, 2, 1, 2, 2]);
     expect(made).to.equal(2);
 
-    for (let count = 0; count < 10_000; count++) sizeOf(two.select(["b"]));
-    const later = [two.select(["a"]), two.select(["b", "a"])];
+    for (let count = 0; count < 10_000; count++) sizeOf(newShape(3));
+    const later = [newShape(1), newShape(2)];
     made = 0;
     for (let round = 0; round < 1000; round++) expect(later.map(sizeOf)).to.eql([1, 2]);
     expect(made).to.be.below(100);
