@@ -58,8 +58,9 @@ function readMainFlags(words: string[], main: Flags, lastVerb: VerbDefinition | 
   try {
     main.read(words);
   } catch (error) {
-    if (!(error instanceof UnknownWord) || !lastVerb || !hasOwnFlag(lastVerb, error.word))
-      {throw error;}
+    if (!(error instanceof UnknownWord) || !lastVerb || !hasOwnFlag(lastVerb, error.word)) {
+      throw error;
+    }
     throw badOption(`there is no main flag ${error.word}`, hintForLateFlag(lastVerb, error.word));
   }
 }
