@@ -4,7 +4,13 @@ import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
 import { withoutCompressionExtension } from "../io/compression.js";
 import * as type from "../stream/option-types.js";
-import { checkNames, checkOptions, type Configurable, type OptionBag } from "../stream/options.js";
+import {
+  checkNames,
+  checkOptions,
+  type Configurable,
+  isOptionBag,
+  type OptionBag,
+} from "../stream/options.js";
 import { settingOptions, type StageOptions } from "../stream/settings.js";
 import type { Format } from "./format.js";
 import * as formats from "./index.js";
@@ -97,7 +103,3 @@ export const readOptions = type.programValue<ReadOptions>("an object", isOptionB
 
 /** The type of an option that holds `WriteOptions`. They are checked by `chooseWriter`. */
 export const writeOptions = type.programValue<WriteOptions>("an object", isOptionBag);
-
-function isOptionBag(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}

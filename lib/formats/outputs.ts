@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
 import { InputGuard } from "../io/input-guard.js";
+import { SHELL_HINT } from "../io/shell.js";
 import type { Settings } from "../stream/settings.js";
 import type { Work } from "../stream/step.js";
 import { FileSinks } from "./outputs/file-sinks.js";
@@ -18,7 +19,7 @@ export type OutputMode = "write" | "append" | "pipe";
 export function checkPipeAllowed(command: string, { allowShell }: Settings): void {
   if (allowShell) return;
   throw new MillraceError("SHELL_NOT_ALLOWED", `cannot pipe to ${excerpt(command)}`, {
-    hint: "Starting a process needs the option allowShell, and is what --no-shell forbids.",
+    hint: SHELL_HINT,
   });
 }
 

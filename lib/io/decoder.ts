@@ -1,9 +1,8 @@
 import type * as Iconv from "iconv-lite";
-import { isUtf8 } from "node:buffer";
 import * as type from "../stream/option-types.js";
 import type { OptionType } from "../stream/options.js";
 import { require } from "../values/packages.js";
-import { bytesToText, RAW_BYTE, unfinishedLength } from "../values/utf8.js";
+import { RAW_BYTE, textWithRawBytes, unfinishedLength, validText } from "../values/utf8.js";
 
 const NO_BYTES = Buffer.alloc(0);
 const UTF8 = /^utf-?8$/i;
@@ -88,8 +87,9 @@ export class Decoder {
   private decodeUtf8(bytes: Buffer, isLast: boolean): string {
     const whole = bytes.subarray(0, bytes.length - (isLast ? 0 : unfinishedLength(bytes)));
     if (whole.length < bytes.length) this.held = Buffer.from(bytes.subarray(whole.length));
-    this.hadBadBytes = !isUtf8(whole);
-    return bytesToText(whole);
+    const text = validText(whole);
+    this.hadBadBytes = text === undefined;
+    return text ?? textWithRawBytes(whole);
   }
 }
 

@@ -10,7 +10,7 @@ export class FileStep implements Step {
 
   constructor(
     private readonly path: string,
-    private readonly pathsBeingRead: () => readonly string[] = () => [],
+    private readonly pathsBeingRead: () => readonly string[],
   ) {}
 
   write(bytes: Buffer): Work<never> {

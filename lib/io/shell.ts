@@ -5,6 +5,9 @@ import { require } from "../values/packages.js";
 
 export type Child = ChildProcess.ChildProcessByStdio<Writable, Readable, null>;
 
+export const SHELL_HINT =
+  "Starting a process needs the option allowShell, and is what --no-shell forbids.";
+
 const STANDARD_ERROR = 2;
 
 interface ShellOptions {

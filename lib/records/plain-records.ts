@@ -2,7 +2,13 @@
 import { MillraceError } from "../errors/millrace-error.js";
 import { type Cell, Foreign } from "./cell.js";
 import { restoreOrder } from "./key-order.js";
-import { fromPlainValue, type PlainRecord, setProperty, toPlainValue } from "./plain-values.js";
+import {
+  fromPlainValue,
+  isRecord,
+  type PlainRecord,
+  setProperty,
+  toPlainValue,
+} from "./plain-values.js";
 import { Row } from "./row.js";
 import { Shape } from "./shape.js";
 
@@ -79,10 +85,6 @@ export function descendFrom(record: unknown, ancestor: unknown): unknown {
 }
 
 const READER_HINT = "Put a reader such as readCsv() before this stage.";
-
-function isRecord(value: unknown): value is PlainRecord {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
-}
 
 function describe(value: unknown): string {
   if (typeof value === "object" && value !== null) {

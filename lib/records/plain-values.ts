@@ -17,6 +17,11 @@ import { restoreOrder } from "./key-order.js";
 /** A record as programs see it. */
 export type PlainRecord = Record<string, unknown>;
 
+/** An array or a `Map` is not one: it has no properties to go by. */
+export function isRecord(value: unknown): value is PlainRecord {
+  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
+}
+
 export function toPlainValue(value: Value, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Numeral) return plainNumber(value);

@@ -118,11 +118,13 @@ export function checkOptions<T extends OptionTable>(
   ) as Checked<T>;
 }
 
+export function isOptionBag(value: unknown): value is OptionBag {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 export function bagOf(owner: string, given: unknown = {}): OptionBag {
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw badOption(`${owner}: the options must be an object`);
-  }
-  return given as OptionBag;
+  if (!isOptionBag(given)) throw badOption(`${owner}: the options must be an object`);
+  return given;
 }
 
 export function checkNames(owner: string, bag: OptionBag, names: readonly string[]): void {

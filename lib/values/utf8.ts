@@ -13,13 +13,18 @@ const RAW_BYTE_BASE = 0xdc00;
 export const RAW_BYTE = /([\udc80-\udcff])/u;
 
 export function bytesToText(bytes: Buffer): string {
+  return validText(bytes) ?? textWithRawBytes(bytes);
+}
+
+/** The text of bytes that are all UTF-8, or else nothing. */
+export function validText(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString("latin1");
-  if (!isUtf8(bytes)) return textWithRawBytes(bytes);
+  if (!isUtf8(bytes)) return undefined;
   if (bytes.length < LONG_INPUT) return bytes.toString();
   return transcode(bytes, "utf8", "utf16le").toString("utf16le");
 }
 
-function textWithRawBytes(bytes: Buffer): string {
+export function textWithRawBytes(bytes: Buffer): string {
   const units = Buffer.allocUnsafe(2 * bytes.length);
   let size = 0;
   const add = (unit: number): void => {

@@ -1,6 +1,7 @@
 // Running other programs.
 import type * as ChildProcess from "node:child_process";
 import { excerpt, messageOf, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
+import { SHELL_HINT } from "../../io/shell.js";
 import { refuse } from "../../values/operands.js";
 import { require } from "../../values/packages.js";
 import { textOf } from "../../values/text.js";
@@ -26,16 +27,17 @@ function startingProcesses(
 /** Under Miller's `--no-shell` the job goes on with an error value, and the first call also warns. */
 function refusing(name: string, context: FunctionContext): Implementation {
   const reason = `${name} may not start a process`;
-  const hint = "Starting a process needs the option allowShell, and is what --no-shell forbids.";
   if (context.settings.allowShell === undefined) {
-    throw new MillraceError("SHELL_NOT_ALLOWED", reason, { hint });
+    throw new MillraceError("SHELL_NOT_ALLOWED", reason, { hint: SHELL_HINT });
   }
   let refusal: ErrorValue | undefined;
   return () => {
-    if (!refusal) context.warn(new MillraceWarning("SHELL_NOT_ALLOWED", reason, { hint }));
+    if (!refusal) {
+      context.warn(new MillraceWarning("SHELL_NOT_ALLOWED", reason, { hint: SHELL_HINT }));
+    }
     return (refusal ??= new ErrorValue(
       reason,
-      new MillraceError("SHELL_NOT_ALLOWED", reason, { hint }),
+      new MillraceError("SHELL_NOT_ALLOWED", reason, { hint: SHELL_HINT }),
     ));
   };
 }

@@ -95,9 +95,6 @@ export class Output {
 
 function* pagesOf(pieces: Iterable<string>): Generator<Buffer> {
   const page = new Page();
-  for (const piece of pieces) {
-    page.add(piece);
-    if (page.isFull) yield page.take();
-  }
+  yield* page.fill(pieces);
   yield page.take();
 }

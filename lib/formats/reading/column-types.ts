@@ -1,5 +1,6 @@
 // The options `types` and `decimalComma`, which overrule the inference of values.
 import { excerpt } from "../../errors/millrace-error.js";
+import { isRecord } from "../../records/plain-values.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import * as type from "../../stream/option-types.js";
@@ -26,7 +27,7 @@ export const columnTypes: OptionType<
     return Object.fromEntries(pairs);
   },
   check(value) {
-    if (typeof value !== "object" || value === null || Symbol.iterator in value) {
+    if (!isRecord(value)) {
       throw type.mustBe('an object such as { code: "string" }', value);
     }
     return new Map(Object.entries(value).map(([name, kind]) => [name, columnType.check(kind)]));

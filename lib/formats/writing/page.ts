@@ -111,6 +111,14 @@ export class Page {
     this.size = size + end - start;
   }
 
+  /** Adds pieces of text, and gives the bytes each time the page is full. */
+  *fill(pieces: Iterable<string>): Generator<Buffer> {
+    for (const piece of pieces) {
+      this.add(piece);
+      if (this.isFull) yield this.take();
+    }
+  }
+
   /** Gives the bytes, and leaves the page empty. */
   take(): Buffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.size));

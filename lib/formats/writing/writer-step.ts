@@ -61,10 +61,7 @@ export class WriterStep implements Step {
     return "";
   }
 
-  private *append(text: Text): Work<Buffer> {
-    for (const piece of typeof text === "string" ? [text] : text) {
-      this.page.add(piece);
-      if (this.page.isFull) yield this.page.take();
-    }
+  private append(text: Text): Work<Buffer> {
+    return this.page.fill(typeof text === "string" ? [text] : text);
   }
 }

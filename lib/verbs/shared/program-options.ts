@@ -4,6 +4,7 @@ import type { UserFunction } from "../../dsl/runtime/user-functions.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
 import { TREE_STYLES } from "../../dsl/syntax/print-tree.js";
 import { readProgramFiles } from "../../dsl/syntax/program-files.js";
+import { isRecord } from "../../records/plain-values.js";
 import * as type from "../../stream/option-types.js";
 import type { Given, OptionBag, OptionTable, OptionType, Shortcut } from "../../stream/options.js";
 import { outputFormat } from "./format-options.js";
@@ -23,11 +24,6 @@ const source: OptionType<ProgramSource, ProgramText[]> = {
     }),
 };
 
-/** An array or a `Map` is not one: it has no properties to go by. */
-function hasNamedValues(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !(Symbol.iterator in value);
-}
-
 function objectOf<Type>(
   expected: string,
   isValid: (value: unknown, name: string) => boolean,
@@ -35,7 +31,7 @@ function objectOf<Type>(
   return type.programValue<Type>(
     expected,
     (given) =>
-      hasNamedValues(given) && Object.entries(given).every(([name, value]) => isValid(value, name)),
+      isRecord(given) && Object.entries(given).every(([name, value]) => isValid(value, name)),
   );
 }
 
@@ -146,5 +142,5 @@ export const programShortcuts: readonly Shortcut[] = [
 
 /** The options with the program among them. What is not an object is left for the check to refuse. */
 export function withSource(source: ProgramSource, options: unknown = {}): unknown {
-  return hasNamedValues(options) ? { ...options, source } : options;
+  return isRecord(options) ? { ...options, source } : options;
 }
