@@ -2,7 +2,7 @@ import type { EventEmitter } from "node:events";
 import { relative } from "node:path";
 import { type Duplex, PassThrough, pipeline, Readable, type Stream } from "node:stream";
 import { badOption, locate, messageOf, MillraceError } from "../errors/millrace-error.js";
-import { fileStart } from "../formats/reading/inputs-step.js";
+import { fileStart } from "../formats/core/reading/inputs-step.js";
 import { freshStages, type StageMaker } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
 

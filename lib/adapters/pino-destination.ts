@@ -4,10 +4,10 @@ import { closeSync, mkdirSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { ioError } from "../errors/io-error.js";
 import { badOption } from "../errors/millrace-error.js";
-import { compressSteps } from "../io/compress-step.js";
-import { compressionOfName } from "../io/compression.js";
+import { compressSteps } from "../io/codecs/compress-step.js";
+import { compressionOfName } from "../io/codecs/compression.js";
 import type { Step } from "../stream/step.js";
-import { textToBytes } from "../values/utf8.js";
+import { textToBytes } from "../text/utf8.js";
 
 /** How long to wait before trying a full pipe again. */
 const RETRY_MS = 5;

@@ -1,5 +1,5 @@
 // What the environment variables and the terminal say.
-import type { OptionBag } from "../stream/options.js";
+import type { OptionBag } from "../options/options.js";
 
 /** Whether a variable that is a switch is on. */
 export function isSet(name: string): boolean {

@@ -1,6 +1,6 @@
 import { type CommandLine, parseCommandLine } from "../command/command-line.js";
 import { withScriptFile } from "../command/words.js";
-import type { Configurable } from "../stream/options.js";
+import type { Configurable } from "../options/options.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
 import { colorsFromEnvironment, settingsFromEnvironment } from "./environment.js";
 import { defaultFlags } from "./mlrrc.js";

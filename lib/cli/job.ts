@@ -1,7 +1,7 @@
 // Runs what a command line asks for.
 import { readerOf, stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep } from "../formats/read-files.js";
-import type { ReaderChoice } from "../formats/reading/reader.js";
+import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPath } from "../io/input.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";

@@ -4,7 +4,7 @@ import type * as Inspector from "node:inspector/promises";
 import type * as TraceEvents from "node:trace_events";
 import type { CommandLine } from "../command/command-line.js";
 import { ioError } from "../errors/io-error.js";
-import { require } from "../values/packages.js";
+import { require } from "../packages.js";
 
 export async function profiled(
   { time, cpuProfile, trace }: CommandLine["process"],

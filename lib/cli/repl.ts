@@ -1,12 +1,12 @@
 // `millrace repl`: runs statements as they are typed.
 import type Split2 from "split2";
 import { colorFlags, type Colors } from "../command/colors.js";
-import { programOptions } from "../verbs/shared/program-options.js";
+import { programOptions } from "../verbs/put/program-options.js";
 import { MillraceError } from "../errors/millrace-error.js";
-import * as type from "../stream/option-types.js";
-import { checkOptions, type OptionTable } from "../stream/options.js";
-import { decodeEscapes } from "../values/escapes.js";
-import { require } from "../values/packages.js";
+import * as type from "../options/option-types.js";
+import { checkOptions, type OptionTable } from "../options/options.js";
+import { decodeEscapes } from "../text/escapes.js";
+import { require } from "../packages.js";
 import { readInvocation } from "./invocation.js";
 import { runCommand } from "./repl-commands.js";
 import { Workspace } from "./repl-workspace.js";

@@ -1,7 +1,7 @@
 // How warnings and failures are told.
 import { UnknownWord } from "../command/unknown-word.js";
 import type { MillraceError } from "../errors/millrace-error.js";
-import { textToBytes } from "../values/utf8.js";
+import { textToBytes } from "../text/utf8.js";
 
 export function reportWarning(warning: MillraceError): void {
   process.stderr.write(textToBytes(`millrace: warning: ${warning.message}\n`));

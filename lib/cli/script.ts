@@ -3,10 +3,10 @@ import { noFormats } from "../command/format-flags.js";
 import type { CompiledProgram } from "../dsl/compiler/compile.js";
 import type { State } from "../dsl/runtime/state.js";
 import { badOption } from "../errors/millrace-error.js";
-import type { OptionTable } from "../stream/options.js";
+import type { OptionTable } from "../options/options.js";
 import type { VerbContext, VerbDefinition } from "../stream/verb.js";
-import { type MainHooks, programLogic } from "../verbs/shared/program-logic.js";
-import { programOptions, programShortcuts } from "../verbs/shared/program-options.js";
+import { type MainHooks, programLogic } from "../verbs/put/program-logic.js";
+import { programOptions, programShortcuts } from "../verbs/put/program-options.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 

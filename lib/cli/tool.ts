@@ -1,4 +1,4 @@
-import type { Configurable, OptionTable } from "../stream/options.js";
+import type { Configurable, OptionTable } from "../options/options.js";
 
 /** Something other than a verb that the first word can name, as `hex` and `repl` are. */
 export interface Tool<T extends OptionTable = OptionTable> extends Configurable<T> {

@@ -1,4 +1,4 @@
-import { require } from "../values/packages.js";
+import { require } from "../packages.js";
 
 export function version(): string {
   // The package names itself, which works from the bundle as from any module.

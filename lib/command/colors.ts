@@ -1,7 +1,7 @@
 // The flags about colours, and the escape sequences that they stand for.
 import { didYouMean } from "../errors/did-you-mean.js";
-import * as type from "../stream/option-types.js";
-import type { Checked, Configurable, OptionTable, OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { Checked, Configurable, OptionTable, OptionType } from "../options/options.js";
 import { colorCodesByName } from "./color-names.js";
 
 export const RESET = "\x1b[0m";

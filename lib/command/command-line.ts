@@ -5,7 +5,7 @@ import {
   checkOptions,
   type Configurable,
   type OptionBag,
-} from "../stream/options.js";
+} from "../options/options.js";
 import { colorFlags } from "./colors.js";
 import { Flags } from "./flags.js";
 import { addFormatFlags, type Formats, GENERATED, noFormats } from "./format-flags.js";

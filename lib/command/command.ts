@@ -1,5 +1,5 @@
 import { badOption } from "../errors/millrace-error.js";
-import { InputsStep } from "../formats/reading/inputs-step.js";
+import { InputsStep } from "../formats/core/reading/inputs-step.js";
 import { splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";

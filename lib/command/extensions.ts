@@ -1,9 +1,9 @@
 // What a program can add to the words that `chain` and `command` know.
-import * as type from "../stream/option-types.js";
-import { checkOptions, type OptionBag, type OptionTable } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import { checkOptions, type OptionBag, type OptionTable } from "../options/options.js";
 import { settingOptions, type StageOptions } from "../stream/settings.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
-import { type ProgramOptions, programOptions } from "../verbs/shared/program-options.js";
+import { type ProgramOptions, programOptions } from "../verbs/put/program-options.js";
 import { VERBS } from "./verb-chain.js";
 
 /** The options of `chain` and `command`. */

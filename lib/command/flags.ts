@@ -1,6 +1,6 @@
 // Reads flags into options, as the tables of the definitions describe them.
 import { badOption, MillraceError } from "../errors/millrace-error.js";
-import type { Configurable, Option, OptionBag, Shortcut } from "../stream/options.js";
+import type { Configurable, Option, OptionBag, Shortcut } from "../options/options.js";
 import { prefixOf, UnknownWord } from "./unknown-word.js";
 
 /** A flag with this placeholder takes all the words up to `--`, one by one. */

@@ -1,6 +1,6 @@
 // The flags that stand for other format flags, and those that are accepted and ignored.
 import { READERS, WRITERS } from "../formats/choice.js";
-import type { OptionBag, Shortcut } from "../stream/options.js";
+import type { OptionBag, Shortcut } from "../options/options.js";
 
 /** A flag that chooses formats, perhaps with some of their options. */
 export interface FormatAlias {

@@ -1,7 +1,7 @@
 // The flags that choose formats and set their options.
 import { findFormat, namesOf, READERS, WRITERS } from "../formats/choice.js";
-import type { Format } from "../formats/format.js";
-import { type Configurable, type OptionBag, pickOptions } from "../stream/options.js";
+import type { Format } from "../formats/core/format.js";
+import { type Configurable, type OptionBag, pickOptions } from "../options/options.js";
 import type { Flags } from "./flags.js";
 import { conversions, FORMAT_ALIASES, IGNORED_FLAGS } from "./format-aliases.js";
 

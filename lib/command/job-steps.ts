@@ -1,10 +1,10 @@
 // The steps that a command line asks for.
 import { chooseReader, chooseWriter } from "../formats/choice.js";
-import type { ReaderChoice } from "../formats/reading/reader.js";
-import { WriterStep } from "../formats/writing/writer-step.js";
-import type { WriterChoice } from "../formats/writing/writer.js";
+import type { ReaderChoice } from "../formats/core/reading/reader.js";
+import { WriterStep } from "../formats/core/writing/writer-step.js";
+import type { WriterChoice } from "../formats/core/writing/writer.js";
 import { fileNameOf } from "../records/origin.js";
-import { checkOptions, type OptionBag } from "../stream/options.js";
+import { checkOptions, type OptionBag } from "../options/options.js";
 import type { Batch, Host, Step } from "../stream/step.js";
 import { colorFlags } from "./colors.js";
 import type { CommandLine } from "./command-line.js";

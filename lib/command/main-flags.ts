@@ -1,8 +1,8 @@
 // The main flags that are neither about formats nor options of every stage.
 import { badOption } from "../errors/millrace-error.js";
-import { followOptions } from "../io/follow.js";
-import * as type from "../stream/option-types.js";
-import type { Configurable, OptionTable, OptionType, Shortcut } from "../stream/options.js";
+import { followOptions } from "../io/follow/follow.js";
+import * as type from "../options/option-types.js";
+import type { Configurable, OptionTable, OptionType, Shortcut } from "../options/options.js";
 import { settingOptions } from "../stream/settings.js";
 import { type FlagSource, WORD_LIST } from "./flags.js";
 import { readLines } from "./words.js";

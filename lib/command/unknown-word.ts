@@ -1,6 +1,6 @@
 import { didYouMean, nearest } from "../errors/did-you-mean.js";
 import { MillraceError } from "../errors/millrace-error.js";
-import type { Configurable } from "../stream/options.js";
+import type { Configurable } from "../options/options.js";
 
 interface Circumstances {
   /** The words that would have been understood. */

@@ -1,9 +1,9 @@
 // Reads `verb flags then verb flags ...`.
 import { badOption } from "../errors/millrace-error.js";
-import type { OptionBag } from "../stream/options.js";
+import type { OptionBag } from "../options/options.js";
 import { definitionOf, type VerbDefinition } from "../stream/verb.js";
 import * as verbs from "../verbs/index.js";
-import { windowedDefinition } from "../verbs/windowed.js";
+import { windowedDefinition } from "../verbs/windowed/windowed.js";
 import { Flags, isFlag, isThen } from "./flags.js";
 import { addFormatFlags, type Formats, noFormats } from "./format-flags.js";
 import { settingFlags } from "./main-flags.js";

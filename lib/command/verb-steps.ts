@@ -1,10 +1,10 @@
 // Makes the steps of the verbs that a command line names.
-import { checkOptions, type OptionBag } from "../stream/options.js";
+import { checkOptions, type OptionBag } from "../options/options.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { VerbStep } from "../stream/verb-step.js";
-import { programOptions } from "../verbs/shared/program-options.js";
+import { programOptions } from "../verbs/put/program-options.js";
 import { type Formats, inputOptions, outputOptions } from "./format-flags.js";
 import type { VerbCall } from "./verb-chain.js";
 

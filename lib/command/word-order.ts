@@ -1,6 +1,6 @@
 // Tells main flags, verbs and files apart, and explains a word that stands in the wrong place.
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
-import type { Configurable } from "../stream/options.js";
+import type { Configurable } from "../options/options.js";
 import type { VerbDefinition } from "../stream/verb.js";
 import { type Flags, isThen } from "./flags.js";
 import { UnknownWord } from "./unknown-word.js";

@@ -2,20 +2,20 @@
 import { extname } from "node:path";
 import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
-import { withoutCompressionExtension } from "../io/compression.js";
-import * as type from "../stream/option-types.js";
+import { withoutCompressionExtension } from "../io/codecs/compression.js";
+import * as type from "../options/option-types.js";
 import {
   checkNames,
   checkOptions,
   type Configurable,
   isOptionBag,
   type OptionBag,
-} from "../stream/options.js";
+} from "../options/options.js";
 import { settingOptions, type StageOptions } from "../stream/settings.js";
-import type { Format } from "./format.js";
+import type { Format } from "./core/format.js";
 import * as formats from "./index.js";
-import { type ReaderChoice, readerDefinitionOf } from "./reading/reader.js";
-import { type WriterChoice, writerDefinitionOf } from "./writing/writer.js";
+import { type ReaderChoice, readerDefinitionOf } from "./core/reading/reader.js";
+import { type WriterChoice, writerDefinitionOf } from "./core/writing/writer.js";
 
 export const READERS = Object.values(formats).flatMap((made) => readerDefinitionOf(made) ?? []);
 export const WRITERS = Object.values(formats).flatMap((made) => writerDefinitionOf(made) ?? []);

@@ -1,16 +1,16 @@
 // CSV-lite and its relatives, which differ only in their separators.
 import type { TextChunk } from "../records/text-chunk.js";
-import type { Checked, OptionTable } from "../stream/options.js";
-import type { Format } from "./format.js";
-import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
-import * as read from "./reading/read-options.js";
-import { type ReadContext, reader } from "./reading/reader.js";
-import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
-import { Table, type TableOptions } from "./reading/table.js";
-import { plainStyle } from "./writing/line-style.js";
-import { TableFormatter } from "./writing/table-formatter.js";
-import * as write from "./writing/write-options.js";
-import { writer } from "./writing/writer.js";
+import type { Checked, OptionTable } from "../options/options.js";
+import type { Format } from "./core/format.js";
+import { type LineOptions, LineScanner } from "./core/scanning/line-scanner.js";
+import * as read from "./core/reading/read-options.js";
+import { type ReadContext, reader } from "./core/reading/reader.js";
+import { FieldSplitter, type SplitOptions, splitOptions } from "./core/scanning/separators.js";
+import { Table, type TableOptions } from "./core/scanning/table.js";
+import { plainStyle } from "./core/writing/line-style.js";
+import { TableFormatter } from "./core/writing/table-formatter.js";
+import * as write from "./core/writing/write-options.js";
+import { writer } from "./core/writing/writer.js";
 
 const csvlite: Format = { name: "csvlite", extensions: [".csvlite"] };
 const tsvlite: Format = { name: "tsvlite", extensions: [".tsvlite"] };

@@ -1,14 +1,14 @@
 import { Row } from "../records/row.js";
 import { perShape, type Shape } from "../records/shape.js";
 import type { Value } from "../values/value.js";
-import type { Format } from "./format.js";
-import { isBlankAt } from "./reading/blanks.js";
-import { ParagraphScanner } from "./reading/paragraph-scanner.js";
-import * as read from "./reading/read-options.js";
-import { reader } from "./reading/reader.js";
-import { ValueSource } from "./reading/value-source.js";
-import { paragraphOf } from "./writing/paragraph.js";
-import { writer } from "./writing/writer.js";
+import type { Format } from "./core/format.js";
+import { isBlankAt } from "./core/scanning/blanks.js";
+import { ParagraphScanner } from "./core/scanning/paragraph-scanner.js";
+import * as read from "./core/reading/read-options.js";
+import { reader } from "./core/reading/reader.js";
+import { ValueSource } from "./core/reading/value-source.js";
+import { paragraphOf } from "./core/writing/paragraph.js";
+import { writer } from "./core/writing/writer.js";
 
 const format: Format = { name: "dcf", extensions: [".dcf"], listSeparator: ", " };
 

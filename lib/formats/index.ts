@@ -1,5 +1,5 @@
 // The registry of formats. Each of these is also an export of the package.
-export { readCsv, writeCsv } from "./csv.js";
+export { readCsv, writeCsv } from "./csv/csv.js";
 export {
   readAsv,
   readCsvlite,
@@ -11,14 +11,14 @@ export {
   writeUsv,
 } from "./csvlite.js";
 export { readDcf, writeDcf } from "./dcf.js";
-export { readDkvp, writeDkvp } from "./dkvp.js";
-export { readDkvpx, writeDkvpx } from "./dkvpx.js";
-export { readJson, readJsonl, writeJson, writeJsonl } from "./json.js";
-export { readLog } from "./log.js";
-export { readMarkdown, writeMarkdown } from "./markdown.js";
+export { readDkvp, writeDkvp } from "./dkvp/dkvp.js";
+export { readDkvpx, writeDkvpx } from "./dkvpx/dkvpx.js";
+export { readJson, readJsonl, writeJson, writeJsonl } from "./json/json.js";
+export { readLog } from "./log/log.js";
+export { readMarkdown, writeMarkdown } from "./markdown/markdown.js";
 export { readNidx, writeNidx } from "./nidx.js";
-export { readPprint, writePprint } from "./pprint.js";
+export { readPprint, writePprint } from "./pprint/pprint.js";
 export { readRecutils, writeRecutils } from "./recutils.js";
-export { readTsv, writeTsv } from "./tsv.js";
+export { readTsv, writeTsv } from "./tsv/tsv.js";
 export { readXtab, writeXtab } from "./xtab.js";
-export { readYaml, writeYaml } from "./yaml.js";
+export { readYaml, writeYaml } from "./yaml/yaml.js";

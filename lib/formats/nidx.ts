@@ -1,16 +1,16 @@
 import { Row } from "../records/row.js";
 import { Shape } from "../records/shape.js";
 import type { TextChunk } from "../records/text-chunk.js";
-import type { Format } from "./format.js";
-import { checkFieldCount } from "./reading/limits.js";
-import { type LineOptions, LineScanner } from "./reading/line-scanner.js";
-import * as read from "./reading/read-options.js";
-import { type ReadContext, reader } from "./reading/reader.js";
-import { FieldSplitter, type SplitOptions, splitOptions } from "./reading/separators.js";
-import { plainStyle } from "./writing/line-style.js";
-import { LineWriter } from "./writing/line-writer.js";
-import * as write from "./writing/write-options.js";
-import { writer } from "./writing/writer.js";
+import type { Format } from "./core/format.js";
+import { checkFieldCount } from "./core/reading/limits.js";
+import { type LineOptions, LineScanner } from "./core/scanning/line-scanner.js";
+import * as read from "./core/reading/read-options.js";
+import { type ReadContext, reader } from "./core/reading/reader.js";
+import { FieldSplitter, type SplitOptions, splitOptions } from "./core/scanning/separators.js";
+import { plainStyle } from "./core/writing/line-style.js";
+import { LineWriter } from "./core/writing/line-writer.js";
+import * as write from "./core/writing/write-options.js";
+import { writer } from "./core/writing/writer.js";
 
 const format: Format = { name: "nidx", letter: "n", extensions: [".nidx"] };
 

@@ -11,17 +11,17 @@ import { openPrepiped, prepipeOf } from "../io/prepipe.js";
 import { packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
-import * as type from "../stream/option-types.js";
-import { checkArgument } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import { checkArgument } from "../options/options.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
 import { checkOptionNames, chooseReader, READERS, type ReadOptions } from "./choice.js";
-import { BadRecords } from "./reading/bad-records.js";
-import { ReaderStep } from "./reading/reader-step.js";
-import type { ReaderChoice } from "./reading/reader.js";
-import { rejectsFile } from "./reading/rejects-file.js";
+import { BadRecords } from "./core/reading/bad-records.js";
+import { ReaderStep } from "./core/reading/reader-step.js";
+import type { ReaderChoice } from "./core/reading/reader.js";
+import { rejectsFile } from "./core/reading/rejects-file.js";
 
 /** Reads files one after another. Each has its own header, and `NR` counts through them all. */
 export function readFiles<R = PlainRecord>(

@@ -1,9 +1,9 @@
-import type { Format } from "./format.js";
-import { ParagraphScanner } from "./reading/paragraph-scanner.js";
-import * as read from "./reading/read-options.js";
-import { reader } from "./reading/reader.js";
-import { paragraphOf } from "./writing/paragraph.js";
-import { writer } from "./writing/writer.js";
+import type { Format } from "./core/format.js";
+import { ParagraphScanner } from "./core/scanning/paragraph-scanner.js";
+import * as read from "./core/reading/read-options.js";
+import { reader } from "./core/reading/reader.js";
+import { paragraphOf } from "./core/writing/paragraph.js";
+import { writer } from "./core/writing/writer.js";
 
 const format: Format = { name: "recutils", extensions: [".rec"] };
 

@@ -1,14 +1,14 @@
-import { compressSteps } from "../io/compress-step.js";
-import { compressionOfName, COMPRESSIONS } from "../io/compression.js";
+import { compressSteps } from "../io/codecs/compress-step.js";
+import { compressionOfName, COMPRESSIONS } from "../io/codecs/compression.js";
 import { FileStep } from "../io/file-step.js";
-import * as type from "../stream/option-types.js";
-import { checkArgument, checkOptions, type Given, type OptionTable } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import { checkArgument, checkOptions, type Given, type OptionTable } from "../options/options.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordSink } from "../stream/streams.js";
 import { checkOptionNames, chooseWriter, type WriteOptions, WRITERS } from "./choice.js";
-import { WriterStep } from "./writing/writer-step.js";
+import { WriterStep } from "./core/writing/writer-step.js";
 
 const fileOptions = {
   compression: {

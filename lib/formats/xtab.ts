@@ -1,19 +1,19 @@
 import { ReusedText } from "../records/reused-text.js";
 import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { Regex } from "../values/regex.js";
-import { characterCount } from "../values/text.js";
-import type { Format } from "./format.js";
-import { hasTextAt } from "./reading/name-tracker.js";
-import { type ParagraphOptions, ParagraphScanner } from "./reading/paragraph-scanner.js";
-import * as read from "./reading/read-options.js";
-import { type ReadContext, reader } from "./reading/reader.js";
-import { pairSeparatorRegex, type Separators, separatorsOf } from "./reading/separators.js";
-import { painterOf } from "./writing/colors.js";
-import { displayWidth } from "./writing/display-width.js";
-import * as write from "./writing/write-options.js";
-import { writer } from "./writing/writer.js";
+import * as type from "../options/option-types.js";
+import type { Regex } from "../text/regex/regex.js";
+import { characterCount } from "../text/text.js";
+import type { Format } from "./core/format.js";
+import { hasTextAt } from "./core/scanning/name-tracker.js";
+import { type ParagraphOptions, ParagraphScanner } from "./core/scanning/paragraph-scanner.js";
+import * as read from "./core/reading/read-options.js";
+import { type ReadContext, reader } from "./core/reading/reader.js";
+import { pairSeparatorRegex, type Separators, separatorsOf } from "./core/scanning/separators.js";
+import { painterOf } from "./core/writing/colors.js";
+import { displayWidth } from "./core/writing/display-width.js";
+import * as write from "./core/writing/write-options.js";
+import { writer } from "./core/writing/writer.js";
 
 const format: Format = { name: "xtab", letter: "x", extensions: [".xtab"] };
 

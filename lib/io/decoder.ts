@@ -1,8 +1,8 @@
 import type * as Iconv from "iconv-lite";
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
-import { require } from "../values/packages.js";
-import { RAW_BYTE, textWithRawBytes, unfinishedLength, validText } from "../values/utf8.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
+import { require } from "../packages.js";
+import { RAW_BYTE, textWithRawBytes, unfinishedLength, validText } from "../text/utf8.js";
 
 const NO_BYTES = Buffer.alloc(0);
 const UTF8 = /^utf-?8$/i;

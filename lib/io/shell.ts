@@ -1,7 +1,7 @@
 import type * as ChildProcess from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import type * as Tty from "node:tty";
-import { require } from "../values/packages.js";
+import { require } from "../packages.js";
 
 export type Child = ChildProcess.ChildProcessByStdio<Writable, Readable, null>;
 

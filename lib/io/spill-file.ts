@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ioError } from "../errors/io-error.js";
-import { require } from "../values/packages.js";
+import { require } from "../packages.js";
 
 /** Where a block lies in the file. */
 export interface Extent {

@@ -1,9 +1,9 @@
 import type { Settings } from "../stream/settings.js";
 import type { Work } from "../stream/step.js";
-import { textToBytes } from "../values/utf8.js";
+import { textToBytes } from "../text/utf8.js";
 import type { ByteFilter } from "./byte-filter.js";
-import { type Compression, compressionOfName } from "./compression.js";
-import { Decompressor } from "./decompressor.js";
+import { type Compression, compressionOfName } from "./codecs/compression.js";
+import { Decompressor } from "./codecs/decompressor.js";
 import { type Prepipe, prepipeFilter, prepipeOf, type PrepipeOptions } from "./prepipe.js";
 
 export interface Packing {

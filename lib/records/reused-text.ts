@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { isLatin1 } from "../values/text.js";
+import { isLatin1 } from "../text/text.js";
 
 /** Copying from the string costs less than making the bytes, until it has been done this often. */
 const USES_FOR_BYTES = 16;

@@ -1,5 +1,5 @@
 import { detachValue } from "../values/detach.js";
-import { textOf } from "../values/text.js";
+import { textOf } from "../text/text.js";
 import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
 import { type Cell, copyCell, Foreign, holdsCollection, valueIn } from "./cell.js";
 import type { InputFile, Origin } from "./origin.js";

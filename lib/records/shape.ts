@@ -1,4 +1,4 @@
-import { detachText } from "../values/text.js";
+import { detachText } from "../text/text.js";
 
 /**
  * Names and their storage slots. A shape that adds a field to another extends its layout in place,

@@ -1,7 +1,7 @@
 import { detachValue } from "../values/detach.js";
 import { float, isNumeric, magnitude, toDouble } from "../values/numbers.js";
 import { collate, compareNumbers } from "../values/ordering.js";
-import { textOf } from "../values/text.js";
+import { textOf } from "../text/text.js";
 import type { Numeric, Value } from "../values/value.js";
 import { keptValue } from "./kept-value.js";
 import type { Sorted } from "./percentile.js";

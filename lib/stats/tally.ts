@@ -1,5 +1,5 @@
 import { isNumeric } from "../values/numbers.js";
-import { characterCount, textOf } from "../values/text.js";
+import { characterCount, textOf } from "../text/text.js";
 import { isEmpty, type TypeName, typeName, type Value } from "../values/value.js";
 import { Extremes } from "./extremes.js";
 import { Frequencies } from "./frequencies.js";

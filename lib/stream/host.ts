@@ -1,7 +1,7 @@
 import type { EventEmitter } from "node:events";
 import type { MillraceError } from "../errors/millrace-error.js";
 import { createRandom } from "../values/random.js";
-import { textToBytes } from "../values/utf8.js";
+import { textToBytes } from "../text/utf8.js";
 import type { Settings } from "./settings.js";
 import type { Host } from "./step.js";
 

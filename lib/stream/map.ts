@@ -3,10 +3,10 @@ import type * as Through2 from "through2";
 import { messageOf, MillraceError } from "../errors/millrace-error.js";
 import { descendFrom } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
-import { require } from "../values/packages.js";
+import { require } from "../packages.js";
 import { Neighbours } from "./neighbours.js";
-import * as type from "./option-types.js";
-import { checkArgument, checkOptions, type Given, type OptionTable } from "./options.js";
+import * as type from "../options/option-types.js";
+import { checkArgument, checkOptions, type Given, type OptionTable } from "../options/options.js";
 import { settingOptions } from "./settings.js";
 import type { RecordTransform } from "./streams.js";
 

@@ -1,5 +1,5 @@
 import type { MillraceError } from "../errors/millrace-error.js";
-import * as type from "./option-types.js";
+import * as type from "../options/option-types.js";
 import {
   bagOf,
   type Checked,
@@ -9,7 +9,7 @@ import {
   type OptionBag,
   type OptionTable,
   pickOptions,
-} from "./options.js";
+} from "../options/options.js";
 
 /** Where printed text goes: a function that takes it, line ends included, or a stream. */
 export type PrintTarget = ((text: string) => void) | NodeJS.WritableStream;

@@ -5,7 +5,7 @@ import type { Random } from "../values/random.js";
 import { BatchBuilder } from "./batch-builder.js";
 import { FieldWatch } from "./field-watch.js";
 import { NumberWatch } from "./number-watch.js";
-import { fieldsNamedBy, type OptionBag } from "./options.js";
+import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
 import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb.js";

@@ -13,7 +13,7 @@ import type {
   OptionsArgument,
   OptionTable,
   Shortcut,
-} from "./options.js";
+} from "../options/options.js";
 import { checkStageOptions, type Settings, type StageOptions } from "./settings.js";
 import { Stage } from "./stage.js";
 import type { Host, Work } from "./step.js";

@@ -1,4 +1,4 @@
-import { detachText } from "./text.js";
+import { detachText } from "../text/text.js";
 import { checkDepth, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
 
 /** A copy for keeping long: it shares no collection, and does not pin the chunk it was read from. */

@@ -1,7 +1,7 @@
 import { MINUS, NINE, PLUS, POINT, ZERO } from "./characters.js";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "./doubles.js";
 import { int, isInt, isNumeric, magnitude, MAX_INT, MIN_INT, toDouble } from "./numbers.js";
-import { textOf } from "./text.js";
+import { textOf } from "../text/text.js";
 import { Numeral, type Numeric, type Value } from "./value.js";
 
 /**

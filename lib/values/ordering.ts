@@ -1,7 +1,7 @@
 import { FIRST_SURROGATE, ZERO } from "./characters.js";
 import { isDigit } from "./is-digit.js";
 import { isNumeric, magnitude } from "./numbers.js";
-import { textOf } from "./text.js";
+import { textOf } from "../text/text.js";
 import { type Numeric, type TypeName, typeName, type Value } from "./value.js";
 
 /** Orders by code point, which is the order of UTF-8 bytes that Miller uses. */

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { detachText } from "../values/text.js";
+import { detachText } from "../text/text.js";
 import { perShapeAndList } from "./shared/per-shape-and-list.js";
 
 export const altkv = verb({

@@ -1,5 +1,5 @@
 import { badOption } from "../errors/millrace-error.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { generalDecimal, shortestDecimal } from "../values/decimal.js";
 import { isNumeric, toDouble } from "../values/numbers.js";

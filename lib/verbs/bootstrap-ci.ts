@@ -2,7 +2,7 @@ import type { Row } from "../records/row.js";
 import { keptValue } from "../stats/kept-value.js";
 import { percentileOf } from "../stats/percentile.js";
 import { Sample } from "../stats/sample.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isEmpty, type Value } from "../values/value.js";
 import { FieldStates } from "./shared/field-states.js";

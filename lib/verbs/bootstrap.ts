@@ -1,5 +1,5 @@
-import { ascendingNumbers, RowStore } from "../io/row-store.js";
-import * as type from "../stream/option-types.js";
+import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 
 export const bootstrap = verb({

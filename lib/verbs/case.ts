@@ -1,6 +1,6 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { capitalize, editString, lowerCase, upperCase } from "../values/text-edits.js";
+import { capitalize, editString, lowerCase, upperCase } from "../text/text-edits.js";
 import { keysOrValues, rewriteFields } from "./shared/rewrite.js";
 
 const CASES = {

@@ -1,6 +1,6 @@
-import { Grouping } from "../records/grouping.js";
+import { Grouping } from "../groups/grouping.js";
 import { fileNameOf } from "../records/origin.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { prepending } from "./shared/shapes.js";
 

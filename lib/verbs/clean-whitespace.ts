@@ -1,6 +1,6 @@
 import { verb } from "../stream/verb.js";
 import { inferenceFor } from "../values/inference.js";
-import { cleanWhitespace as clean, editString } from "../values/text-edits.js";
+import { cleanWhitespace as clean, editString } from "../text/text-edits.js";
 import type { Value } from "../values/value.js";
 import { keysOrValues, rewriteFields } from "./shared/rewrite.js";
 

@@ -1,5 +1,5 @@
 import { Row } from "../records/row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb, type VerbLogic } from "../stream/verb.js";
 import {
   countCombinations,

@@ -1,6 +1,6 @@
-import { ascendingNumbers, RowStore } from "../io/row-store.js";
-import { Grouping } from "../records/grouping.js";
-import * as type from "../stream/option-types.js";
+import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
+import { Grouping } from "../groups/grouping.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { countOutput } from "./shared/counting.js";
 

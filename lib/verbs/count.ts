@@ -1,5 +1,5 @@
 import { Row } from "../records/row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { countCombinations, countEach, countOutput, FieldCounter } from "./shared/counting.js";
 import { groupBy } from "./shared/options.js";

@@ -1,4 +1,4 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { namesMatching } from "./shared/field-choice.js";
 import { namesAsRegexes } from "./shared/options.js";

@@ -1,6 +1,6 @@
 import { type Cell, copyCell } from "../records/cell.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 
 export const fillDown = verb({

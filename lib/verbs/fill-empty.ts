@@ -1,4 +1,4 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { infer } from "../values/inference.js";
 import { filler } from "./shared/options.js";

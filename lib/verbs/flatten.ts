@@ -1,5 +1,5 @@
 import { flattenRow } from "../records/flatten-row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { pathSeparator } from "./shared/options.js";
 

@@ -1,8 +1,8 @@
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
 import { verb } from "../stream/verb.js";
 import { infer } from "../values/inference.js";
-import { compileTextFormat, type TextFormat } from "../values/number-format.js";
+import { compileTextFormat, type TextFormat } from "../text/number-format.js";
 import { isInt, isNumeric } from "../values/numbers.js";
 import type { Value } from "../values/value.js";
 import { rewriteFields } from "./shared/rewrite.js";

@@ -1,5 +1,5 @@
 import { Sum } from "../stats/sum.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { divide, multiply } from "../values/arithmetic.js";
 import { toDouble } from "../values/numbers.js";

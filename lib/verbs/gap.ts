@@ -1,8 +1,8 @@
-import { positionsOf } from "../records/grouping.js";
+import { positionsOf } from "../groups/grouping.js";
 import { Row } from "../records/row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { keyAt } from "./shared/row-key.js";
+import { keyAt } from "../groups/row-key.js";
 
 export const gap = verb({
   name: "gap",

@@ -1,8 +1,8 @@
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
 import { verb } from "../stream/verb.js";
-import { compileRegex, type Regex } from "../values/regex.js";
+import { compileRegex, type Regex } from "../text/regex/regex.js";
 
 /** Quotes and slashes are part of what is looked for, so it gets quotes of its own to lose. */
 function compileAsGiven(regex: string | RegExp, ignoreCase: boolean): Regex {

@@ -1,5 +1,5 @@
-import { Grouping } from "../records/grouping.js";
-import * as type from "../stream/option-types.js";
+import { Grouping } from "../groups/grouping.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { sortingBy } from "./shared/holding.js";
 

@@ -1,5 +1,5 @@
-import { Grouping } from "../records/grouping.js";
-import * as type from "../stream/option-types.js";
+import { Grouping } from "../groups/grouping.js";
+import * as type from "../options/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
 import { RecentRows } from "./shared/recent-rows.js";

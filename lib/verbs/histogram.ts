@@ -2,7 +2,7 @@ import { badOption } from "../errors/millrace-error.js";
 import { Row } from "../records/row.js";
 import { Histogram, histogramOf } from "../stats/histogram.js";
 import { sparklineOf } from "../stats/sparkline.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
 import { eachNumber } from "./shared/field-numbers.js";

@@ -1,7 +1,7 @@
 import { excerpt } from "../errors/millrace-error.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { JsonFault, parseJson } from "../values/json-parser.js";
+import { JsonFault, parseJson } from "../text/json-parser.js";
 import { ErrorValue, Numeral, type Value } from "../values/value.js";
 import { chosenPositions } from "./shared/field-choice.js";
 

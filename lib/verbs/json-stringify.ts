@@ -1,6 +1,6 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { jsonText } from "../values/json-text.js";
+import { jsonText } from "../text/json-text.js";
 import { chosenPositions } from "./shared/field-choice.js";
 import { asWritten } from "./shared/field-text.js";
 

@@ -1,5 +1,5 @@
 import { badOption, excerpt } from "../errors/millrace-error.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { rearranging } from "./shared/shapes.js";
 

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { fromLatin1, recode } from "../values/text-edits.js";
+import { fromLatin1, recode } from "../text/text-edits.js";
 import { rewriteFields } from "./shared/rewrite.js";
 
 export const latin1ToUtf8 = verb({

@@ -1,8 +1,8 @@
 import { badOption } from "../errors/millrace-error.js";
 import { perShape, type Shape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import type { Regex } from "../values/regex.js";
+import type { Regex } from "../text/regex/regex.js";
 import { matchesAny } from "./shared/field-choice.js";
 import { oldTypeFlags, valueFields } from "./shared/options.js";
 import { accumulators, interpolate, Statistics } from "./shared/statistics.js";

@@ -1,5 +1,5 @@
 import { Sample } from "../stats/sample.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { detachValue } from "../values/detach.js";
 import { collate } from "../values/ordering.js";

@@ -1,7 +1,7 @@
 import { badOption, excerpt } from "../errors/millrace-error.js";
 import type { Shape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
 import { verb } from "../stream/verb.js";
 import { rearranging } from "./shared/shapes.js";
 

@@ -1,5 +1,5 @@
 import type { Row } from "../records/row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isInt, isNumeric, toDouble } from "../values/numbers.js";
 

@@ -1,10 +1,10 @@
 import { badOption } from "../errors/millrace-error.js";
 import { copyCell } from "../records/cell.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
-import type { Regex } from "../values/regex.js";
+import type { Regex } from "../text/regex/regex.js";
 import { matchesAny } from "./shared/field-choice.js";
 import { merging } from "./shared/merging.js";
 import { unsplitRegexes } from "./shared/options.js";

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { isoText } from "../values/time/iso.js";
+import { isoText } from "../time/iso.js";
 import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
 import { epochUnit, PER_SECOND } from "./shared/epoch-units.js";
 import { integerFrom } from "./shared/options.js";

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { dateText } from "../values/time/iso.js";
+import { dateText } from "../time/iso.js";
 import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
 
 export const sec2gmtdate = verb({

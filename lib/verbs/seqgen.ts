@@ -2,8 +2,8 @@ import { badOption } from "../errors/millrace-error.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import { Row } from "../records/row.js";
 import { Shape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { Given, OptionTable, OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { Given, OptionTable, OptionType } from "../options/options.js";
 import { checkStageOptions, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host } from "../stream/step.js";
@@ -14,7 +14,7 @@ import { add } from "../values/arithmetic.js";
 import { infer } from "../values/inference.js";
 import { int, isInt, isNumeric, toDouble } from "../values/numbers.js";
 import { compareNumbers } from "../values/ordering.js";
-import { textOf } from "../values/text.js";
+import { textOf } from "../text/text.js";
 import type { Numeric } from "../values/value.js";
 
 /** A number that may need all 64 bits, or its text. */

@@ -1,6 +1,6 @@
 import { badOption } from "../errors/millrace-error.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { compareNaturally, compareText, withSortedMaps } from "../values/ordering.js";
 import { isCollection } from "../values/value.js";

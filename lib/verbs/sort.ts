@@ -1,9 +1,9 @@
-import { type KeyOrder, RowStore, type SortKey } from "../io/row-store.js";
-import { positionsOf } from "../records/grouping.js";
+import { type KeyOrder, RowStore, type SortKey } from "../sorting/row-store.js";
+import { positionsOf } from "../groups/grouping.js";
 import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
-import type { OptionType, Shortcut } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType, Shortcut } from "../options/options.js";
 import { verb, type VerbContext } from "../stream/verb.js";
 import { isNumeric, magnitude } from "../values/numbers.js";
 import { compareNaturally, compareNumbers, compareText } from "../values/ordering.js";

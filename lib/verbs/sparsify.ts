@@ -1,6 +1,6 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { textOf } from "../values/text.js";
+import { textOf } from "../text/text.js";
 import { chosenPositions } from "./shared/field-choice.js";
 import { filler } from "./shared/options.js";
 import { perShapeAndList } from "./shared/per-shape-and-list.js";

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { replaceFirst } from "../values/text-edits.js";
+import { replaceFirst } from "../text/text-edits.js";
 import { namesAsRegexes } from "./shared/options.js";
 import { escapedText, fieldChoice, substitute } from "./shared/substitution.js";
 

@@ -1,7 +1,7 @@
 import { Row } from "../records/row.js";
 import { needsOf } from "../stats/accumulators.js";
 import { type SummaryAccumulatorName, SUMMARIZERS } from "../stats/summarizers.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Value } from "../values/value.js";
 import { FieldTallies } from "./shared/field-tallies.js";

@@ -1,6 +1,6 @@
-import { positionsOf } from "../records/grouping.js";
+import { positionsOf } from "../groups/grouping.js";
 import { Row } from "../records/row.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float, isNumeric, toDouble } from "../values/numbers.js";
 import { compareNumbers } from "../values/ordering.js";

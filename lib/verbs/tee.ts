@@ -1,12 +1,12 @@
 import type { Writable } from "node:stream";
 import { badOption } from "../errors/millrace-error.js";
 import { chooseWriter } from "../formats/choice.js";
-import { checkPipeAllowed, type Output, Outputs } from "../formats/outputs.js";
+import { checkPipeAllowed, type Output, Outputs } from "../formats/outputs/outputs.js";
 import { StreamSink } from "../formats/outputs/stream-sink.js";
 import { toPlainRecord } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
-import * as type from "../stream/option-types.js";
-import type { OptionType } from "../stream/options.js";
+import * as type from "../options/option-types.js";
+import type { OptionType } from "../options/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { outputFormat } from "./shared/format-options.js";
 

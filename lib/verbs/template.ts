@@ -1,7 +1,7 @@
 import { MillraceError } from "../errors/millrace-error.js";
 import { chooseReader } from "../formats/choice.js";
 import { FilesStep } from "../formats/read-files.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { Batch, type Host } from "../stream/step.js";
 import { verb } from "../stream/verb.js";
 import { fillWith } from "./shared/options.js";

@@ -1,9 +1,9 @@
 import { badOption } from "../errors/millrace-error.js";
-import { Grouping, positionsOf } from "../records/grouping.js";
+import { Grouping, positionsOf } from "../groups/grouping.js";
 import type { Row } from "../records/row.js";
 import { keptValue } from "../stats/kept-value.js";
 import { Leaders } from "../stats/leaders.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { copyValue, type Value } from "../values/value.js";
 import { readOperand } from "./shared/field-numbers.js";

@@ -1,6 +1,6 @@
 import { unflattenRow } from "../records/flatten-row.js";
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { unflattenLeaf } from "../values/flatten.js";
 import { chosenPositions } from "./shared/field-choice.js";

@@ -1,4 +1,4 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import {
   countCombinations,

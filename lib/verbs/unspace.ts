@@ -1,6 +1,6 @@
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { editString, replaceEvery } from "../values/text-edits.js";
+import { editString, replaceEvery } from "../text/text-edits.js";
 import { keysOrValues, rewriteFields } from "./shared/rewrite.js";
 
 export const unspace = verb({

@@ -1,5 +1,5 @@
 import { perShape } from "../records/shape.js";
-import * as type from "../stream/option-types.js";
+import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { twoPasses } from "./shared/holding.js";
 import { fillWith } from "./shared/options.js";

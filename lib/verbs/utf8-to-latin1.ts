@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { recode, stringOf, toLatin1 } from "../values/text-edits.js";
+import { recode, stringOf, toLatin1 } from "../text/text-edits.js";
 import { rewriteFields } from "./shared/rewrite.js";
 
 export const utf8ToLatin1 = verb({

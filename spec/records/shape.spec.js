@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { Grouping } from "../../build/records/grouping.js";
+import { Grouping } from "../../build/groups/grouping.js";
 import { Row } from "../../build/records/row.js";
 import { perShape, Shape } from "../../build/records/shape.js";
 import { holds } from "../support/properties.js";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { unflattenEntries } from "../../build/values/flatten.js";
-import { jsonText } from "../../build/values/json-text.js";
+import { jsonText } from "../../build/text/json-text.js";
 
 const unflatten = (flat) =>
   JSON.parse(jsonText(unflattenEntries(Object.entries(flat), "."), { multiline: false }));

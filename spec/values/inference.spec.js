@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { inferAnySpelling, inferSlice } from "../../build/values/inference.js";
 import { isFloat, isNumeric, toDouble } from "../../build/values/numbers.js";
-import { textOf } from "../../build/values/text.js";
+import { textOf } from "../../build/text/text.js";
 import { holds, textFrom } from "../support/properties.js";
 
 function described(value) {

@@ -1,4 +1,4 @@
-import type { Checked, OptionTable } from "../../stream/options.js";
+import type { Checked, OptionTable } from "../../options/options.js";
 import type { Tool } from "../tool.js";
 
 /**

@@ -1,6 +1,6 @@
 // The tools that turn bytes into hexadecimal and back.
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
-import * as type from "../../stream/option-types.js";
+import * as type from "../../options/option-types.js";
 import { byteTool } from "./converter.js";
 
 const BYTES_PER_LINE = 16;

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { Flags } from "../../command/flags.js";
 import { ioError } from "../../errors/io-error.js";
 import { badOption, locate } from "../../errors/millrace-error.js";
-import { checkOptions, type OptionBag } from "../../stream/options.js";
+import { checkOptions, type OptionBag } from "../../options/options.js";
 import { replaceFile } from "../replace-file.js";
 import { standardInput } from "../standard-input.js";
 import { writeOut } from "../standard-output.js";

@@ -1,6 +1,6 @@
 // The tools that show and change line ends.
 import { RESET } from "../../command/colors.js";
-import * as type from "../../stream/option-types.js";
+import * as type from "../../options/option-types.js";
 import { byteTool } from "./converter.js";
 
 const RED = "\x1b[31;01m";

@@ -2,7 +2,7 @@
 import { FUNCTIONS } from "../../dsl/functions/index.js";
 import { splitSettings } from "../../stream/settings.js";
 import { createRandom } from "../../values/random.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { ErrorValue, type Value } from "../../values/value.js";
 import type { Block } from "./layout.js";
 

@@ -1,7 +1,7 @@
 // The flags of a definition, as help, completion and the reference list them.
 import type { FlagSource } from "../../command/flags.js";
-import { SEPARATOR_ALIASES } from "../../stream/option-types.js";
-import type { Option } from "../../stream/options.js";
+import { SEPARATOR_ALIASES } from "../../options/option-types.js";
+import type { Option } from "../../options/options.js";
 
 export interface FlagEntry {
   readonly flags: readonly string[];

@@ -2,7 +2,7 @@
 import { colorFlags } from "../../command/colors.js";
 import { VERBS } from "../../command/verb-chain.js";
 import { MillraceError } from "../../errors/millrace-error.js";
-import { checkOptions, type Configurable, type OptionBag } from "../../stream/options.js";
+import { checkOptions, type Configurable, type OptionBag } from "../../options/options.js";
 import { readInvocation } from "../invocation.js";
 import { writeOut } from "../standard-output.js";
 import { namesOfKind } from "./catalog.js";

@@ -1,6 +1,6 @@
 // Help as text of 80 columns.
 import { colorFlags, RESET } from "../../command/colors.js";
-import { checkOptions, type OptionBag } from "../../stream/options.js";
+import { checkOptions, type OptionBag } from "../../options/options.js";
 
 const WIDTH = 80;
 const WIDEST_TERM = 24;

@@ -11,7 +11,7 @@ import {
   settingFlags,
 } from "../../command/main-flags.js";
 import { namesOf, READERS, WRITERS } from "../../formats/choice.js";
-import type { Format } from "../../formats/format.js";
+import type { Format } from "../../formats/core/format.js";
 import { type FlagEntry, flagEntries } from "./flag-entries.js";
 
 export interface MainFlag extends FlagEntry {

@@ -1,9 +1,9 @@
 // The help of one verb, tool, function, keyword, flag or format, made from its definition.
 import type { FunctionDefinition } from "../../dsl/functions/definition.js";
 import type { Keyword } from "../../dsl/keywords.js";
-import type { ReaderDefinition } from "../../formats/reading/reader.js";
-import type { WriterDefinition } from "../../formats/writing/writer.js";
-import type { Configurable } from "../../stream/options.js";
+import type { ReaderDefinition } from "../../formats/core/reading/reader.js";
+import type { WriterDefinition } from "../../formats/core/writing/writer.js";
+import type { Configurable } from "../../options/options.js";
 import type { VerbDefinition } from "../../stream/verb.js";
 import type { Tool } from "../tool.js";
 import { flagEntries, helpOf, termOf } from "./flag-entries.js";

@@ -2,8 +2,8 @@
 import { FUNCTIONS } from "../../dsl/functions/index.js";
 import { badOption } from "../../errors/millrace-error.js";
 import { READERS, WRITERS } from "../../formats/choice.js";
-import { REGEX_ALIASES } from "../../formats/reading/separators.js";
-import * as type from "../../stream/option-types.js";
+import { REGEX_ALIASES } from "../../formats/core/scanning/separators.js";
+import * as type from "../../options/option-types.js";
 import { BYTE_TOOLS } from "../auxiliary/index.js";
 import { arithmeticTables } from "./arithmetic-tables.js";
 import {

@@ -1,5 +1,5 @@
 // Calls of functions and subroutines.
-import { compileQuotedRegex } from "../../values/regex.js";
+import { compileQuotedRegex } from "../../text/regex/regex.js";
 import { ErrorValue } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "../functions/definition.js";
 import { callValue } from "../runtime/checks.js";

@@ -1,5 +1,5 @@
-import { decodeEscapes } from "../../values/escapes.js";
-import { textToBytes } from "../../values/utf8.js";
+import { decodeEscapes } from "../../text/escapes.js";
+import { textToBytes } from "../../text/utf8.js";
 import { copyValue } from "../../values/value.js";
 import { OLD_CONSTANTS } from "../resolver/resolve.js";
 import { panic } from "../runtime/checks.js";

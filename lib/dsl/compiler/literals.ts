@@ -1,5 +1,5 @@
 // Numbers, strings and named constants.
-import { decodeEscapes } from "../../values/escapes.js";
+import { decodeEscapes } from "../../text/escapes.js";
 import { infer } from "../../values/inference.js";
 import { isFloat, isNumeric, magnitude } from "../../values/numbers.js";
 import { Numeral, type Value } from "../../values/value.js";

@@ -1,7 +1,7 @@
 // print, dump, tee and the emit family.
-import { checkPipeAllowed, type OutputMode } from "../../formats/outputs.js";
+import { checkPipeAllowed, type OutputMode } from "../../formats/outputs/outputs.js";
 import type { Row } from "../../records/row.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { emit, emit1, emitEach, send } from "../runtime/emitting.js";
 import { placed } from "../runtime/failures.js";
 import { entriesOf } from "../runtime/indexing.js";

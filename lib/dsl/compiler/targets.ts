@@ -1,6 +1,6 @@
 // What can be assigned to and unset.
 import { detachValue } from "../../values/detach.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { copyValue, type Value } from "../../values/value.js";
 import { envEntry } from "../runtime/environment.js";
 import { editableField, FieldWriter, removeFromRecord, storeInRecord } from "../runtime/fields.js";

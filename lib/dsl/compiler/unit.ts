@@ -1,5 +1,5 @@
 import { excerpt } from "../../errors/millrace-error.js";
-import { decodeEscapes } from "../../values/escapes.js";
+import { decodeEscapes } from "../../text/escapes.js";
 import { nodesOf } from "../resolver/effects.js";
 import type { ResolvedProgram } from "../resolver/resolve.js";
 import type { Scope, Variable } from "../resolver/scopes.js";

@@ -1,10 +1,10 @@
 // How functions read their arguments.
-import { formatFloats } from "../../values/format-floats.js";
+import { formatFloats } from "../../text/format-floats.js";
 import { isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { scalarText } from "../../values/scalar-text.js";
-import { textOf } from "../../values/text.js";
-import { stringOf } from "../../values/text-edits.js";
-import { textToBytes } from "../../values/utf8.js";
+import { textOf } from "../../text/text.js";
+import { stringOf } from "../../text/text-edits.js";
+import { textToBytes } from "../../text/utf8.js";
 import type { Value } from "../../values/value.js";
 import type { FunctionContext, Implementation } from "./definition.js";
 

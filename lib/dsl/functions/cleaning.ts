@@ -13,7 +13,7 @@ import {
   stripRight,
   toLatin1,
   upperCase,
-} from "../../values/text-edits.js";
+} from "../../text/text-edits.js";
 import type { Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 

@@ -1,7 +1,7 @@
 // Asking about the elements of maps and arrays, and building arrays.
 import { equal } from "../../values/comparison.js";
 import { collate } from "../../values/ordering.js";
-import { stringOf } from "../../values/text-edits.js";
+import { stringOf } from "../../text/text-edits.js";
 import { checkDepth, ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 import { keyOf, offsetOf } from "../runtime/indexing.js";
 import type { FunctionDefinition } from "./definition.js";

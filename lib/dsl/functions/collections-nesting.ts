@@ -1,11 +1,11 @@
 // Between nested values and their flat forms: maps with paths for keys, and JSON text.
 import { excerpt } from "../../errors/millrace-error.js";
 import { flattenValue, hasArrayKeys, unflattenEntries } from "../../values/flatten.js";
-import { JsonFault, parseJson } from "../../values/json-parser.js";
-import { jsonText } from "../../values/json-text.js";
+import { JsonFault, parseJson } from "../../text/json-parser.js";
+import { jsonText } from "../../text/json-text.js";
 import { isNumeric } from "../../values/numbers.js";
-import { textOf } from "../../values/text.js";
-import { stringOf } from "../../values/text-edits.js";
+import { textOf } from "../../text/text.js";
+import { stringOf } from "../../text/text-edits.js";
 import {
   checkDepth,
   ErrorValue,

@@ -13,8 +13,8 @@ import {
 } from "../../values/numbers.js";
 import { isMissing, refuse } from "../../values/operands.js";
 import { scalarText } from "../../values/scalar-text.js";
-import { stringOf } from "../../values/text-edits.js";
-import { bytesToText } from "../../values/utf8.js";
+import { stringOf } from "../../text/text-edits.js";
+import { bytesToText } from "../../text/utf8.js";
 import { ErrorValue, Numeral, type Value } from "../../values/value.js";
 import { wrap } from "../../values/wrapping.js";
 import { bytesOf, fieldText, integerOf, shownText, withFloatFormat } from "./arguments.js";

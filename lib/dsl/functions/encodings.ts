@@ -2,7 +2,7 @@
 import type * as Crypto from "node:crypto";
 import { excerpt } from "../../errors/millrace-error.js";
 import { refuse } from "../../values/operands.js";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import { ErrorValue } from "../../values/value.js";
 import { bytesOf, fieldText } from "./arguments.js";
 import type { Creator, FunctionDefinition, Implementation } from "./definition.js";

@@ -2,8 +2,8 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { unsignedDigits } from "../../values/bits.js";
 import { infer } from "../../values/inference.js";
-import { memoize } from "../../values/memoize.js";
-import { compileNumberFormat } from "../../values/number-format.js";
+import { memoize } from "../../text/memoize.js";
+import { compileNumberFormat } from "../../text/number-format.js";
 import { isInt, isNumeric } from "../../values/numbers.js";
 import { refuse } from "../../values/operands.js";
 import { checkDepth, ErrorValue, Numeral, type Numeric, type Value } from "../../values/value.js";

@@ -1,7 +1,7 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { infer } from "../../values/inference.js";
 import { collate, compareNaturally, compareText } from "../../values/ordering.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import {
   type Collection,
   ErrorValue,

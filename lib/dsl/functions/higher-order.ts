@@ -1,5 +1,5 @@
 import { isNumeric } from "../../values/numbers.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { type Collection, isCollection, unusable, type Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 import { Callback, collectionLike, isPair, type Item, itemsOf } from "./higher-order-callback.js";

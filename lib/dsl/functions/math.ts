@@ -1,4 +1,4 @@
-import { erf, erfc, normalCdf, normalQuantile } from "../../values/normal.js";
+import { erf, erfc, normalCdf, normalQuantile } from "../../stats/normal.js";
 import { float, isNumeric, toDouble } from "../../values/numbers.js";
 import { ABSENT_IS_ZERO, refuse, withNonNumber, withOneNonNumber } from "../../values/operands.js";
 import type { Value } from "../../values/value.js";

@@ -1,9 +1,9 @@
 // Matching and replacing, by regex and by plain text.
-import { memoize } from "../../values/memoize.js";
+import { memoize } from "../../text/memoize.js";
 import { refuse } from "../../values/operands.js";
-import { compileQuotedRegex, type Regex, type Span } from "../../values/regex.js";
-import { characterCount, textOf } from "../../values/text.js";
-import { replaceEvery, replaceFirst, stringOf } from "../../values/text-edits.js";
+import { compileQuotedRegex, type Regex, type Span } from "../../text/regex/regex.js";
+import { characterCount, textOf } from "../../text/text.js";
+import { replaceEvery, replaceFirst, stringOf } from "../../text/text-edits.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import { Matcher } from "../runtime/matching.js";
 import { fieldText, plainText, withFloatFormat } from "./arguments.js";

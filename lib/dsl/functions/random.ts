@@ -1,6 +1,6 @@
 import { float, int, isInt, isNumeric, toBigInt, toDouble } from "../../values/numbers.js";
 import { refuse } from "../../values/operands.js";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import type { Random } from "../../values/random.js";
 import { ErrorValue, type Value } from "../../values/value.js";
 import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";

@@ -1,7 +1,7 @@
 import { infer } from "../../values/inference.js";
 import { refuse } from "../../values/operands.js";
-import { textOf } from "../../values/text.js";
-import { stringOf } from "../../values/text-edits.js";
+import { textOf } from "../../text/text.js";
+import { stringOf } from "../../text/text-edits.js";
 import { type Collection, isCollection, type Value, type ValueMap } from "../../values/value.js";
 import { plainText, withFloatFormat } from "./arguments.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";

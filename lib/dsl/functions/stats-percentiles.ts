@@ -2,7 +2,7 @@ import { percentileOf, percentNamed, type Sorted } from "../../stats/percentile.
 import { Sample } from "../../stats/sample.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 import type { FunctionDefinition } from "./definition.js";
 import { overElements } from "./stats-elements.js";

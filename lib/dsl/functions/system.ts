@@ -4,7 +4,7 @@ import type * as Os from "node:os";
 import { basename } from "node:path";
 import { messageOf } from "../../errors/millrace-error.js";
 import { refuse } from "../../values/operands.js";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import { ErrorValue, Numeral, type Value } from "../../values/value.js";
 import { fieldText } from "./arguments.js";
 import type { FunctionDefinition } from "./definition.js";

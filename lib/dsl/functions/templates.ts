@@ -1,9 +1,9 @@
 // Filling and taking apart templates with `{}` in them.
 import { excerpt } from "../../errors/millrace-error.js";
 import { infer } from "../../values/inference.js";
-import { memoize } from "../../values/memoize.js";
+import { memoize } from "../../text/memoize.js";
 import { refuse } from "../../values/operands.js";
-import { stringOf } from "../../values/text-edits.js";
+import { stringOf } from "../../text/text-edits.js";
 import { ErrorValue, type Value } from "../../values/value.js";
 import { fieldText, shownText, withFloatFormat } from "./arguments.js";
 import type { Creator, FunctionDefinition, Implementation } from "./definition.js";

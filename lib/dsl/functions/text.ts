@@ -1,8 +1,8 @@
 // Measuring, joining, cutting, padding and searching text.
 import { MillraceError } from "../../errors/millrace-error.js";
 import { isMissing, refuse } from "../../values/operands.js";
-import { characterCount } from "../../values/text.js";
-import { sliceCharacters, stringOf } from "../../values/text-edits.js";
+import { characterCount } from "../../text/text.js";
+import { sliceCharacters, stringOf } from "../../text/text-edits.js";
 import { ErrorValue, isCollection, type Value } from "../../values/value.js";
 import { integerOf, plainText, withFloatFormat } from "./arguments.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";

@@ -1,16 +1,16 @@
 // Adding to dates, and the distance between them.
 import { excerpt } from "../../errors/millrace-error.js";
 import { float, int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import {
   addUnits,
   TIME_UNITS,
   type TimeUnit,
   unitsBetween,
-} from "../../values/time/date-arithmetic.js";
-import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../values/time/instant.js";
-import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../values/time/iso.js";
-import { resolve, UTC, wallTimeIn, type Zone } from "../../values/time/zone.js";
+} from "../../time/date-arithmetic.js";
+import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../time/instant.js";
+import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../time/iso.js";
+import { resolve, UTC, wallTimeIn, type Zone } from "../../time/zone.js";
 import { ErrorValue, isEmpty, unusable, type Value } from "../../values/value.js";
 import type { Creator, FunctionDefinition } from "./definition.js";
 import { inLocalZone } from "./time-zones.js";

@@ -11,7 +11,7 @@ import {
   type Terms,
   wholeDuration,
   wholeSum,
-} from "../../values/time/durations.js";
+} from "../../time/durations.js";
 import { unusable } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 

@@ -1,6 +1,6 @@
 // strftime, strptime and their kin.
 import { excerpt } from "../../errors/millrace-error.js";
-import { memoize } from "../../values/memoize.js";
+import { memoize } from "../../text/memoize.js";
 import { isNumeric } from "../../values/numbers.js";
 import {
   type EpochUnit,
@@ -8,10 +8,10 @@ import {
   NANOSECONDS,
   plusSeconds,
   SECONDS,
-} from "../../values/time/instant.js";
-import { compileStrftime } from "../../values/time/strftime.js";
-import { compileStrptime } from "../../values/time/strptime.js";
-import { offsetNamed, resolve } from "../../values/time/zone.js";
+} from "../../time/instant.js";
+import { compileStrftime } from "../../time/strftime.js";
+import { compileStrptime } from "../../time/strptime.js";
+import { offsetNamed, resolve } from "../../time/zone.js";
 import { ErrorValue, isEmpty, unusable } from "../../values/value.js";
 import { fieldText } from "./arguments.js";
 import type { Creator, FunctionDefinition } from "./definition.js";

@@ -6,9 +6,9 @@ import {
   instantOf,
   NANOSECONDS,
   SECONDS,
-} from "../../values/time/instant.js";
-import { dateText, instantOfIso, isoText, parseIso, wallText } from "../../values/time/iso.js";
-import { resolve, wallTimeIn } from "../../values/time/zone.js";
+} from "../../time/instant.js";
+import { dateText, instantOfIso, isoText, parseIso, wallText } from "../../time/iso.js";
+import { resolve, wallTimeIn } from "../../time/zone.js";
 import { ErrorValue, unusable, type Value } from "../../values/value.js";
 import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
 import { inLocalZone, inUtc, type ZoneLookup, type Zoning } from "./time-zones.js";

@@ -1,8 +1,8 @@
 // How the time functions take their zones.
 import { badOption, excerpt } from "../../errors/millrace-error.js";
-import { memoize } from "../../values/memoize.js";
-import { textOf } from "../../values/text.js";
-import { findZone, SYSTEM_ZONE, UTC, type Zone } from "../../values/time/zone.js";
+import { memoize } from "../../text/memoize.js";
+import { textOf } from "../../text/text.js";
+import { findZone, SYSTEM_ZONE, UTC, type Zone } from "../../time/zone.js";
 import { ErrorValue, type Value } from "../../values/value.js";
 import type { FunctionContext } from "./definition.js";
 

@@ -1,7 +1,7 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { infer } from "../../values/inference.js";
 import { isMissing, refuse } from "../../values/operands.js";
-import { bytesToText, textToBytes } from "../../values/utf8.js";
+import { bytesToText, textToBytes } from "../../text/utf8.js";
 import { ErrorValue, type Value, type ValueMap } from "../../values/value.js";
 import { plainText } from "./arguments.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";

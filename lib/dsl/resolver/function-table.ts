@@ -1,6 +1,6 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import type { MillraceError } from "../../errors/millrace-error.js";
-import { memoize } from "../../values/memoize.js";
+import { memoize } from "../../text/memoize.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import { FUNCTIONS } from "../functions/index.js";
 import { badProgram } from "../syntax/place.js";

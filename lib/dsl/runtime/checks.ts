@@ -1,6 +1,6 @@
 // Declared types, conditions and calls, checked as the program runs.
 import { isFloat, isInt, isNumeric } from "../../values/numbers.js";
-import { stringOf } from "../../values/text-edits.js";
+import { stringOf } from "../../text/text-edits.js";
 import { ErrorValue, FunctionValue, type Value } from "../../values/value.js";
 import { describeArity } from "../resolver/function-table.js";
 import { describe, failure } from "./failures.js";

@@ -1,6 +1,6 @@
 // Turns variables and maps into records, by the rules of Miller's emit statements.
 import { Row } from "../../records/row.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { type Value, type ValueMap } from "../../values/value.js";
 import { addFields } from "./fields.js";
 

@@ -1,6 +1,6 @@
 // `ENV`, a map that the program may change.
 import type { Settings } from "../../stream/settings.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import { index } from "./indexing.js";
 

@@ -1,7 +1,7 @@
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { isNumeric } from "../../values/numbers.js";
 import { isMissing } from "../../values/operands.js";
-import { textOf } from "../../values/text.js";
+import { textOf } from "../../text/text.js";
 import { ErrorValue, typeName, type Value } from "../../values/value.js";
 import { type Place, programError } from "../syntax/place.js";
 

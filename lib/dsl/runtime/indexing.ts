@@ -1,7 +1,7 @@
 // Reading from maps, arrays and strings.
 import { isInt, isNumeric } from "../../values/numbers.js";
-import { sliceCharacters, stringOf } from "../../values/text-edits.js";
-import { characterCount, textOf } from "../../values/text.js";
+import { sliceCharacters, stringOf } from "../../text/text-edits.js";
+import { characterCount, textOf } from "../../text/text.js";
 import { ErrorValue, isCollection, isEmpty, unusable, type Value } from "../../values/value.js";
 import { integerOf } from "../functions/arguments.js";
 

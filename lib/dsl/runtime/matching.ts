@@ -1,7 +1,7 @@
 // The operators `=~` and `!=~`, and the captures that they leave for later strings.
-import { memoize } from "../../values/memoize.js";
-import { compileQuotedRegex, fillCaptures } from "../../values/regex.js";
-import { stringOf } from "../../values/text-edits.js";
+import { memoize } from "../../text/memoize.js";
+import { compileQuotedRegex, fillCaptures } from "../../text/regex/regex.js";
+import { stringOf } from "../../text/text-edits.js";
 import { ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 
 /** The groups of the last match: none after one that failed, and nothing before the first. */

@@ -1,14 +1,14 @@
 // Where print, dump, tee and emit write.
-import { type OutputMode, Outputs } from "../../formats/outputs.js";
-import { createFormatter } from "../../formats/writing/formatter.js";
-import { Page } from "../../formats/writing/page.js";
-import type { Formatter, Text, WriterChoice } from "../../formats/writing/writer.js";
+import { type OutputMode, Outputs } from "../../formats/outputs/outputs.js";
+import { createFormatter } from "../../formats/core/writing/formatter.js";
+import { Page } from "../../formats/core/writing/output-buffer.js";
+import type { Formatter, Text, WriterChoice } from "../../formats/core/writing/writer.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Work } from "../../stream/step.js";
 import { isNumeric } from "../../values/numbers.js";
-import { textOf } from "../../values/text.js";
-import { bytesToText, textToBytes } from "../../values/utf8.js";
+import { textOf } from "../../text/text.js";
+import { bytesToText, textToBytes } from "../../text/utf8.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import type { RowTarget } from "./emitting.js";
 import { environmentOf } from "./environment.js";

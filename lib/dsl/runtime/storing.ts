@@ -2,7 +2,7 @@
 import { MillraceError } from "../../errors/millrace-error.js";
 import { detachValue } from "../../values/detach.js";
 import { isInt } from "../../values/numbers.js";
-import { detachText } from "../../values/text.js";
+import { detachText } from "../../text/text.js";
 import {
   checkDepth,
   type Collection,

@@ -5,7 +5,7 @@ import {
   MillraceError,
   type ProgramPosition,
 } from "../../errors/millrace-error.js";
-import { characterCount } from "../../values/text.js";
+import { characterCount } from "../../text/text.js";
 
 /** A program, or one of the pieces that it was given in. */
 export interface ProgramText {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { ioError } from "../../errors/io-error.js";
-import { bytesToText } from "../../values/utf8.js";
+import { bytesToText } from "../../text/utf8.js";
 import type { ProgramText } from "./place.js";
 
 /** The program in a file, or those in the `.mlr` files of a folder, in the order of their names. */

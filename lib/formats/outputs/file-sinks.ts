@@ -2,9 +2,9 @@ import { type FileHandle, open } from "node:fs/promises";
 import { promisify } from "node:util";
 import type * as Zlib from "node:zlib";
 import { ioError } from "../../errors/io-error.js";
-import { compressionOfName } from "../../io/compression.js";
+import { compressionOfName } from "../../io/codecs/compression.js";
 import type { Work } from "../../stream/step.js";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import type { Sink } from "./output.js";
 
 /** How many files stay open. The others are opened for each write. */

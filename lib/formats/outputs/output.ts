@@ -3,9 +3,9 @@ import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
-import { createFormatter } from "../writing/formatter.js";
-import { Page } from "../writing/page.js";
-import type { Formatter, Text, WriterChoice } from "../writing/writer.js";
+import { createFormatter } from "../core/writing/formatter.js";
+import { Page } from "../core/writing/output-buffer.js";
+import type { Formatter, Text, WriterChoice } from "../core/writing/writer.js";
 
 /** What side outputs need of a verb's context. */
 export interface OutputContext {

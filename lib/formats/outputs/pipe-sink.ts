@@ -2,7 +2,7 @@ import { ioError } from "../../errors/io-error.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { type Child, endShell, startShell } from "../../io/shell.js";
 import { awaited, type Work } from "../../stream/step.js";
-import { bytesToText } from "../../values/utf8.js";
+import { bytesToText } from "../../text/utf8.js";
 import type { OutputContext, Sink } from "./output.js";
 
 /** After a failure, a command has this long to finish with what it was given. */

@@ -1,6 +1,6 @@
 // The package's own stream unpacks all it has at once, which can be gigabytes, so its parts are
 // used here a block at a time.
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import type { ByteQueue, Pulling } from "./pulling-filter.js";
 
 interface BitReader {

@@ -1,6 +1,6 @@
 import type * as Zlib from "node:zlib";
 import type { Work } from "../../stream/step.js";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import { type ByteFilter, StreamFilter } from "../byte-filter.js";
 
 const OPTIONS = { chunkSize: 1 << 16 };

@@ -1,7 +1,7 @@
 // The frames of RFC 8878 are walked here, so that fzstd unpacks one block at a time and so that
 // the checksums, which it ignores, are checked.
 import type * as Fzstd from "fzstd";
-import { require } from "../../values/packages.js";
+import { require } from "../../packages.js";
 import type { ByteQueue, Pulling } from "./pulling-filter.js";
 import { XxHash64 } from "./xxhash64.js";
 

@@ -1,6 +1,6 @@
 import type { Row } from "../../records/row.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { keyAt } from "../shared/row-key.js";
+import { keyAt } from "../../groups/row-key.js";
 import type { LeftInput } from "./left-input.js";
 import { LeftTable } from "./left-table.js";
 import type { Pairing } from "./pairing.js";

@@ -4,8 +4,8 @@ import { FilesStep } from "../../formats/read-files.js";
 import type { Row } from "../../records/row.js";
 import { FieldWatch } from "../../stream/field-watch.js";
 import { Intake } from "../../stream/intake.js";
-import * as type from "../../stream/option-types.js";
-import type { OptionBag, OptionType } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { OptionBag, OptionType } from "../../options/options.js";
 import { awaited, Batch, type Host, type Step, type Work } from "../../stream/step.js";
 
 type Records = Iterable<object> | AsyncIterable<object>;

@@ -1,5 +1,5 @@
 import { type Cell, copyCell } from "../../records/cell.js";
-import { positionsOf } from "../../records/grouping.js";
+import { positionsOf } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 

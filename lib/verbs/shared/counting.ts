@@ -1,10 +1,10 @@
 // How often each combination of values occurs, for the verbs that count.
-import { Grouping } from "../../records/grouping.js";
+import { Grouping } from "../../groups/grouping.js";
 import { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import * as type from "../../stream/option-types.js";
+import * as type from "../../options/option-types.js";
 import type { VerbLogic } from "../../stream/verb.js";
-import { KeyNumbers } from "./key-numbers.js";
+import { KeyNumbers } from "../../groups/key-numbers.js";
 import { numberingNames, prepending } from "./shapes.js";
 
 export const countOutput = {

@@ -1,9 +1,9 @@
 // What sec2gmt and sec2gmtdate share.
-import * as type from "../../stream/option-types.js";
-import type { Option } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { Option } from "../../options/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { isNumeric } from "../../values/numbers.js";
-import { type Instant, instantOf } from "../../values/time/instant.js";
+import { type Instant, instantOf } from "../../time/instant.js";
 import type { Value } from "../../values/value.js";
 import { rewriteFields } from "./rewrite.js";
 

@@ -1,5 +1,5 @@
 // What a number of time since the epoch may count.
-import * as type from "../../stream/option-types.js";
+import * as type from "../../options/option-types.js";
 
 export const PER_SECOND = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, nanoseconds: 1e9 };
 

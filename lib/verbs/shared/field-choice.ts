@@ -1,6 +1,6 @@
 // Finding the fields that options name.
 import { perShape, type Shape } from "../../records/shape.js";
-import type { Regex } from "../../values/regex.js";
+import type { Regex } from "../../text/regex/regex.js";
 
 /** The position of each field in a shape, or -1. */
 export function eachPositionOf(fields: readonly string[]): (shape: Shape) => number[] {

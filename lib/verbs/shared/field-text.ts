@@ -1,8 +1,8 @@
 // For the verbs that cut up, join or edit values as text.
 import { fromPlainValue } from "../../records/plain-values.js";
 import type { Settings } from "../../stream/settings.js";
-import { formatFloats } from "../../values/format-floats.js";
-import { textOf } from "../../values/text.js";
+import { formatFloats } from "../../text/format-floats.js";
+import { textOf } from "../../text/text.js";
 import type { Value } from "../../values/value.js";
 
 /** A value as a writer would show it, with its floats in the format of `--ofmt`. */

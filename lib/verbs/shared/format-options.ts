@@ -5,7 +5,7 @@ import {
   type WriteOptions,
   writeOptions,
 } from "../../formats/choice.js";
-import type { OptionBag, OptionType } from "../../stream/options.js";
+import type { OptionBag, OptionType } from "../../options/options.js";
 
 function orName<Options extends { format?: string }>(
   options: OptionType<Options>,

@@ -1,8 +1,8 @@
 // What most-frequent and least-frequent share.
-import * as type from "../../stream/option-types.js";
-import type { Checked, OptionTable } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { Checked, OptionTable } from "../../options/options.js";
 import type { VerbLogic } from "../../stream/verb.js";
-import { pdqsort } from "../../values/pdqsort.js";
+import { pdqsort } from "../../sorting/pdqsort.js";
 import { countOutput, FieldCounter } from "./counting.js";
 
 export const frequencyOptions = {

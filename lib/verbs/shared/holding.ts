@@ -1,4 +1,4 @@
-import { ascendingNumbers, RowStore } from "../../io/row-store.js";
+import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
 import type { Row } from "../../records/row.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 

@@ -1,8 +1,8 @@
-import { ascendingNumbers, RowStore } from "../../io/row-store.js";
+import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { KeyNumbers } from "./key-numbers.js";
+import { KeyNumbers } from "../../groups/key-numbers.js";
 import { numberingNames } from "./shapes.js";
 
 /**

@@ -1,7 +1,7 @@
 // Options that many verbs have.
 import { badOption } from "../../errors/millrace-error.js";
-import * as type from "../../stream/option-types.js";
-import type { OptionType } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { OptionType } from "../../options/options.js";
 
 export const groupBy = {
   type: type.fields,

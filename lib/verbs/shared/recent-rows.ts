@@ -1,4 +1,4 @@
-import { Grouping } from "../../records/grouping.js";
+import { Grouping } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import { type Seat, RowKeeper } from "./row-keeper.js";
 

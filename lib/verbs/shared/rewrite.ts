@@ -1,5 +1,5 @@
 import { perShape } from "../../records/shape.js";
-import * as type from "../../stream/option-types.js";
+import * as type from "../../options/option-types.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import type { Value } from "../../values/value.js";
 

@@ -10,8 +10,8 @@ import {
 } from "../../stats/accumulators.js";
 import { percentNamed } from "../../stats/percentile.js";
 import { type Needs, Tally } from "../../stats/tally.js";
-import * as type from "../../stream/option-types.js";
-import type { OptionType } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { OptionType } from "../../options/options.js";
 import type { VerbContext } from "../../stream/verb.js";
 import type { Value } from "../../values/value.js";
 import { readOperand } from "./field-numbers.js";

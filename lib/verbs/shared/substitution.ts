@@ -1,12 +1,12 @@
 // What sub, gsub and ssub have in common.
-import * as type from "../../stream/option-types.js";
-import type { Checked, OptionType } from "../../stream/options.js";
+import * as type from "../../options/option-types.js";
+import type { Checked, OptionType } from "../../options/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { decodeEscapes } from "../../values/escapes.js";
+import { decodeEscapes } from "../../text/escapes.js";
 import { infer } from "../../values/inference.js";
 import { isNumeric } from "../../values/numbers.js";
-import { compileQuotedRegex } from "../../values/regex.js";
-import { stringOf } from "../../values/text-edits.js";
+import { compileQuotedRegex } from "../../text/regex/regex.js";
+import { stringOf } from "../../text/text-edits.js";
 import type { Value } from "../../values/value.js";
 import { matchesAny } from "./field-choice.js";
 import { newString, writtenText } from "./field-text.js";

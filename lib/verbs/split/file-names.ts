@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { excerpt, MillraceWarning } from "../../errors/millrace-error.js";
 import { placeOf } from "../../records/origin.js";
 import type { VerbContext } from "../../stream/verb.js";
-import { textToBytes } from "../../values/utf8.js";
+import { textToBytes } from "../../text/utf8.js";
 
 export interface Naming {
   readonly folder: string | undefined;

@@ -1,4 +1,4 @@
-import { type Group, Grouping } from "../../records/grouping.js";
+import { type Group, Grouping } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
 import type { PairAccumulator } from "../../stats/pair-accumulators.js";

@@ -1,4 +1,4 @@
-import { Grouping } from "../../records/grouping.js";
+import { Grouping } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import { Series } from "../../stats/series.js";
 import type { Step, Stepper } from "../../stats/steppers.js";

@@ -1,0 +1,87 @@
+import { countLineEnds } from "../../../values/characters.js";
+import { MAX_BYTES_PER_UNIT } from "../../../text/utf8.js";
+import { recordTooLong } from "./limits.js";
+import { LineSkipper } from "./line-skipper.js";
+import type { ReadContext, Scanner } from "./reader.js";
+
+/** A rest up to this length is simply scanned again with each chunk. */
+const SHORT_REST = 4096;
+
+/** After so many scans of a long rest in vain, the scanner's test for its end is not believed. */
+const MAX_FALSE_ALARMS = 8;
+
+/** How much is quoted of a line that is too long. */
+const QUOTED_LENGTH = 1000;
+
+const hasLineEnd = (text: string): boolean => /[\n\r]/.test(text);
+
+/** Feeds text to a scanner, and keeps the unfinished record at its end for the next time. */
+export class Backlog {
+  private pieces: string[] = [];
+  private bytes = 0;
+  private bytesAtLastScan = 0;
+  private falseAlarms = 0;
+  private skipper: LineSkipper | undefined;
+  private mayComplete: ((more: string) => boolean) | undefined;
+
+  /** `limit` is the size in bytes past which a record is refused. */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly limit: number,
+    private readonly context: ReadContext,
+  ) {}
+
+  /** The line ends in what is kept. */
+  get lineEnds(): number {
+    const text = this.pieces.join("");
+    return countLineEnds(text, 0, text.length);
+  }
+
+  /** Near the limit the text goes in by small parts, so that no record slips past it. */
+  scan(text: string, isLast: boolean): void {
+    let at = 0;
+    do {
+      const room = Math.floor((this.limit - this.bytes) / MAX_BYTES_PER_UNIT);
+      const end = at + Math.max(room, 1);
+      const part = text.slice(at, end);
+      this.take(this.skipper?.skip(part) ?? part, isLast && end >= text.length);
+      if (this.bytes > this.limit) this.refuseRecord();
+      at = end;
+    } while (at < text.length);
+  }
+
+  /** A single line can be skipped like a bad record. Where any other record ends is not known. */
+  private refuseRecord(): void {
+    const { context } = this;
+    const error = recordTooLong(this.limit);
+    const rest = this.pieces.join("");
+    if (!context.skipsBadRecords || !this.scanner.canSkipLine?.() || hasLineEnd(rest)) throw error;
+    const { code, reason, hint } = error;
+    context.reject({ code, reason, hint, line: context.line, text: rest.slice(0, QUOTED_LENGTH) });
+    this.skipper = new LineSkipper(1, context);
+    this.pieces = [];
+    this.bytes = this.falseAlarms = 0;
+    this.mayComplete = undefined;
+  }
+
+  private take(more: string, isLast: boolean): void {
+    this.pieces.push(more);
+    if (this.mayComplete && !isLast) {
+      this.bytes += Buffer.byteLength(more);
+      const mayBeWhole = this.falseAlarms < MAX_FALSE_ALARMS && this.mayComplete(more);
+      // A look at each doubling costs little, and catches a record that is bad rather than long.
+      const isDue = this.bytes >= 2 * this.bytesAtLastScan || this.bytes > this.limit;
+      if (!mayBeWhole && !isDue) return;
+      if (mayBeWhole) this.falseAlarms++;
+    }
+
+    // Joining gives a flat string, which is faster to scan than a concatenation.
+    const text = this.pieces.join("");
+    const rest = text.slice(this.scanner.scan(text, isLast));
+    if (rest.length < text.length) this.falseAlarms = 0;
+    this.pieces = rest === "" ? [] : [rest];
+    this.bytes = this.bytesAtLastScan = Buffer.byteLength(rest);
+    const isLong = rest.length > SHORT_REST;
+    this.mayComplete = isLong ? (this.scanner.watchForEnd?.(rest) ?? hasLineEnd) : undefined;
+  }
+}

@@ -1,0 +1,61 @@
+import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
+import type { Host } from "../../../stream/step.js";
+import { detachText } from "../../../text/text.js";
+import type { CommonReadOptions } from "./read-options.js";
+import type { Fault, ReaderChoice } from "./reader.js";
+
+const SKIP_HINT = "To go on past such records, use --skip-bad-records (skipBadRecords).";
+
+const WARNED_ONE_BY_ONE = 10;
+
+export function skipsBadRecords(options: CommonReadOptions): boolean {
+  return options.skipBadRecords || options.rejects !== undefined;
+}
+
+/** Stops a job at a bad record, or keeps count of those that its inputs skip. */
+export class BadRecords {
+  private skipped = 0;
+  private first: MillraceError | undefined;
+
+  constructor(private readonly host: Host) {}
+
+  reject(fault: Fault, file: string | undefined, reader: ReaderChoice): void {
+    const { definition, options } = reader;
+    const { code = "BAD_RECORD", reason, hint, text, ...details } = fault;
+    const skips = skipsBadRecords(options);
+    const hints = [text && `The text is ${excerpt(text)}.`, hint, skips ? "" : SKIP_HINT];
+    const error = new MillraceError(code, reason, {
+      ...details,
+      file,
+      text: detachText(text),
+      hint: hints.filter(Boolean).join("\n"),
+    });
+    if (!skips) throw error;
+    this.skipped++;
+    this.first ??= error;
+    options.rejects?.add(error);
+    const isHeard = this.host.reportBadRecord(error) || options.rejects !== undefined;
+    // Nobody asked for this skipping, and a log that never ends never gets to the count.
+    if (!isHeard && definition.options.skipBadRecords.default === true) this.warnOf(error);
+  }
+
+  /** Warns of the records that were skipped since the last report. */
+  reportCount(): void {
+    const { skipped, first } = this;
+    if (first === undefined) return;
+    this.skipped = 0;
+    this.first = undefined;
+    const reason = `skipped ${skipped} bad ${skipped === 1 ? "record" : "records"}`;
+    const [placeAndCause] = first.message.split("\n");
+    const hint = `The first: ${placeAndCause}`;
+    this.host.warn(new MillraceWarning("BAD_RECORD", reason, { hint }));
+  }
+
+  /** Warns of the first few, and then at each power of ten. */
+  private warnOf({ code, reason, file, line, text, hint }: MillraceError): void {
+    const { skipped } = this;
+    if (skipped > WARNED_ONE_BY_ONE && !/^10+$/.test(String(skipped))) return;
+    const told = `${reason}; it is skipped${skipped > 1 ? ` (${skipped} so far)` : ""}`;
+    this.host.warn(new MillraceWarning(code, told, { file, line, text, hint }));
+  }
+}

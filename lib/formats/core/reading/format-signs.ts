@@ -1,0 +1,87 @@
+// What the first lines of an input say about its format, to warn of one that is read wrongly.
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { Doubt } from "./reader.js";
+import { SEPARATOR_NAMES } from "./separator-detection.js";
+import { titleHint } from "../scanning/table.js";
+
+export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (readCsv).";
+
+const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
+
+export function doubtJson(firstLines: readonly string[], format: string): Doubt | undefined {
+  return JSON_START.test(firstLines.join("")) ? looksLike("JSON", format) : undefined;
+}
+
+/** For DKVP that nobody asked for. */
+export function doubtPairs(
+  firstLines: readonly string[],
+  pairSeparator: string,
+): Doubt | undefined {
+  const lines = withoutBlanks(firstLines);
+  if (lines.length < 2 || lines[0].includes(pairSeparator)) return undefined;
+  const separator = commonSeparator(lines.slice(0, 2));
+  return separator === undefined
+    ? undefined
+    : looksLike(separator === "\t" ? "TSV" : "CSV", "DKVP");
+}
+
+/** For a table that was read as one column, by a separator that nobody gave. */
+export function doubtOneColumn(firstLines: readonly string[], format: string): Doubt | undefined {
+  const lines = withoutBlanks(firstLines);
+  const separator = lines.length < 2 ? undefined : commonSeparator(lines.slice(0, 1));
+  if (separator !== undefined && (format === "CSV" || commonSeparator(lines) === separator)) {
+    return {
+      reason: `the input is read as one column, though its header holds ${excerpt(separator)}`,
+      hint: `If that is the separator, use --icsv --ifs ${SEPARATOR_NAMES.get(separator) ?? ""} (separator).`,
+    };
+  }
+  const below = lines.slice(1).slice(-3);
+  const mayBeTitle = /\S \S/.test(firstLines.at(0) ?? "") || firstLines.at(1) === "";
+  if (!mayBeTitle || below.length < 2 || !isPlainly(commonSeparator(below), below)) {
+    return undefined;
+  }
+  return {
+    reason: "the input is read as one column, though the lines below the first look like a table",
+    hint: titleHint("N"),
+  };
+}
+
+/** For CSV such as `a, b, c`. */
+export function doubtSpacedNames(names: readonly string[]): Doubt | undefined {
+  if (names.length < 2 || !names.slice(1).every((name) => name.startsWith(" "))) return undefined;
+  return {
+    reason: "a space follows each separator, and is read as part of the field",
+    hint: "To drop it, use --csv-trim-leading-space (trimLeadingSpace).",
+  };
+}
+
+/** For TSV such as `"a"`, tab, `"b"`. */
+export function doubtQuotedNames(names: readonly string[]): Doubt | undefined {
+  if (names.length === 0 || !names.every((name) => /^".*"$/.test(name))) return undefined;
+  return { reason: "the names stand in quotes, which are text in TSV", hint: QUOTED_TSV_HINT };
+}
+
+function looksLike(format: string, readAs: string): Doubt {
+  return {
+    reason: `the input looks like ${format}, but is read as ${readAs}`,
+    hint: `To read it as ${format}, use --i${format.toLowerCase()}.`,
+  };
+}
+
+function withoutBlanks(lines: readonly string[]): string[] {
+  return lines.filter((line) => line.trim() !== "");
+}
+
+/** A separator that all the lines hold equally often, outside quotes. */
+function commonSeparator(lines: readonly string[]): string | undefined {
+  const unquoted = lines.map((line) => line.replace(/"[^"]*"/g, ""));
+  return ["\t", ";", "|", ","].find((separator) => {
+    const counts = unquoted.map((line) => line.split(separator).length - 1);
+    return counts.every((count) => count > 0 && count === counts[0]);
+  });
+}
+
+/** In prose a space follows the mark. */
+function isPlainly(separator: string | undefined, lines: readonly string[]): boolean {
+  return separator !== undefined && !lines[0].includes(`${separator} `);
+}

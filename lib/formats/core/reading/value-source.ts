@@ -1,0 +1,18 @@
+import type { Source } from "../../../records/source.js";
+import { textOf } from "../../../text/text.js";
+import type { Value } from "../../../values/value.js";
+
+/** The fields of one record, from a reader that has to work out their values at once. */
+export class ValueSource implements Source {
+  readonly mayNest = true;
+
+  constructor(private readonly values: readonly Value[]) {}
+
+  valueAt(field: number): Value {
+    return this.values[field];
+  }
+
+  textAt(field: number): string {
+    return textOf(this.values[field]);
+  }
+}

@@ -1,0 +1,127 @@
+// The fast path for CSV and TSV.
+import type { TextChunk } from "../../../records/text-chunk.js";
+import { CR, LF, QUOTE } from "../../../values/characters.js";
+import { replaceEach } from "../../../text/text.js";
+import { Marks } from "./delimiter-index.js";
+import type { Table } from "./table.js";
+
+const UNUSUAL = -1;
+
+/** A longer text holds a huge record, for whose marks no room should be made. */
+const LONGEST_TEXT = 1 << 17;
+
+export interface UsualSyntax {
+  readonly separator: number;
+  /** It makes a line unusual, unless it is the quote of RFC 4180 and the line uses it as such. */
+  readonly special: number;
+  readonly isRfcQuote: boolean;
+  readonly commentPrefix: string | undefined;
+}
+
+/** Reads runs of lines that have as many fields as the header, and nothing odd about them. */
+export class UsualLines {
+  private readonly marks: Marks;
+  private chunk: TextChunk | undefined = undefined;
+  /** The index of the first mark that has not been passed. */
+  private next = 0;
+  /** The start and the end of each line of a run. */
+  private readonly lines: number[] = [];
+
+  constructor(
+    private readonly syntax: UsualSyntax,
+    private readonly table: Table,
+  ) {
+    this.marks = new Marks([syntax.separator, syntax.special, LF, CR]);
+  }
+
+  static suit({ separator, special }: UsualSyntax): boolean {
+    return Math.max(separator, special) < 0x80 && ![special, LF, CR].includes(separator);
+  }
+
+  /** Hands the usual lines from `start` on to the table, and gives the start of the next line. */
+  scan(chunk: TextChunk, start: number): number {
+    // A header, and a blank line in a table of one column, have rules of their own.
+    if (this.table.width < 2 || chunk.text.length > LONGEST_TEXT) return start;
+    if (chunk !== this.chunk) {
+      this.chunk = chunk;
+      this.marks.find(chunk.text);
+      this.next = 0;
+    }
+    while (this.marks.places[this.next] < start) this.next++;
+
+    const firstField = chunk.size;
+    const count = this.addLines(chunk, start);
+    this.table.addFullLines(chunk, firstField, this.lines, count);
+    return this.lines[2 * count];
+  }
+
+  /** Adds the fields of as many lines as are usual, and gives the number of those. */
+  private addLines(chunk: TextChunk, first: number): number {
+    const { text } = chunk;
+    const { lines } = this;
+    const { bytes } = this.marks;
+    const { commentPrefix } = this.syntax;
+    for (let count = 0, start = first; ; count++) {
+      lines[2 * count] = start;
+      if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) return count;
+      const firstField = chunk.size;
+      const end = this.addFields(chunk, start);
+      // A CR at the very end may have its LF in the next chunk.
+      const isWhole = end !== UNUSUAL && (bytes[end] === LF || end + 1 < text.length);
+      if (!isWhole || chunk.size - firstField !== this.table.width) {
+        chunk.size = firstField;
+        return count;
+      }
+      lines[2 * count + 1] = end;
+      start = bytes[end] === CR && text.charCodeAt(end + 1) === LF ? end + 2 : end + 1;
+    }
+  }
+
+  /** Adds the fields of one line, and gives its end. */
+  private addFields(chunk: TextChunk, lineStart: number): number {
+    const { places, bytes } = this.marks;
+    const { separator } = this.syntax;
+    // The LF of a CRLF is a mark too.
+    let index = places[this.next] < lineStart ? this.next + 1 : this.next;
+    for (let start = lineStart; ;) {
+      let at = places[index++];
+      if (at === start && bytes[at] === QUOTE && this.syntax.isRfcQuote) {
+        index = this.addQuoted(chunk, index);
+        if (index === UNUSUAL) return UNUSUAL;
+        at = places[index++];
+      } else {
+        chunk.addField(start, at);
+      }
+      if (bytes[at] !== separator) {
+        if (bytes[at] !== LF && bytes[at] !== CR) return UNUSUAL;
+        this.next = index;
+        return at;
+      }
+      start = at + 1;
+    }
+  }
+
+  /** Takes the index after that of an opening quote, and gives the one after the closing quote. */
+  private addQuoted(chunk: TextChunk, first: number): number {
+    const { places, bytes } = this.marks;
+    const start = places[first - 1] + 1;
+    let hasQuotes = false;
+    for (let index = first; ; index++) {
+      const at = places[index];
+      if (bytes[at] === this.syntax.separator) continue;
+      if (bytes[at] !== QUOTE || places[index + 1] !== at + 1) return UNUSUAL;
+      if (bytes[at + 1] === QUOTE) {
+        hasQuotes = true;
+        index++;
+        continue;
+      }
+      if (index === first) {
+        chunk.addLoneField(start, at);
+      } else {
+        const text = chunk.text.slice(start, at);
+        chunk.addDecodedField(hasQuotes ? replaceEach(text, '""', '"') : text);
+      }
+      return index + 1;
+    }
+  }
+}

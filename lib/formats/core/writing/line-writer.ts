@@ -1,0 +1,92 @@
+import { ReusedText } from "../../../records/reused-text.js";
+import type { Row } from "../../../records/row.js";
+import { perShape, type Shape } from "../../../records/shape.js";
+import { TextChunk } from "../../../records/text-chunk.js";
+import type { LineStyle } from "./line-style.js";
+import { type Page, type Stops, stopsOf } from "./output-buffer.js";
+
+interface Plan {
+  readonly labels: readonly ReusedText[] | undefined;
+  /** For each position, how many fields from there on stand side by side in the input too. */
+  readonly runs: readonly number[];
+}
+
+/**
+ * Writes the fields of a row on one line. Those that stood side by side in the input, and are
+ * untouched, are copied in one piece.
+ */
+export class LineWriter {
+  private readonly planFor: (shape: Shape) => Plan;
+  private readonly stops: Stops | undefined;
+  private readonly keepsNumbers: boolean;
+
+  /** `labelOf` gives what stands before the value of a field, if anything does. */
+  constructor(
+    private readonly style: LineStyle,
+    labelOf?: (name: string) => string,
+  ) {
+    const { special } = style;
+    this.stops = special === undefined ? undefined : stopsOf(special);
+    this.keepsNumbers = special !== undefined && !/[-+.\w]/.test(special);
+    this.planFor = perShape((shape) => ({
+      labels: labelOf && shape.names.map((name) => new ReusedText(labelOf(name))),
+      // Text between fields holds their labels as they were read.
+      runs: labelOf && shape.isRenamed ? shape.names.map(() => 1) : runsOf(shape),
+    }));
+  }
+
+  add(page: Page, row: Row): void {
+    const { source } = row;
+    const { dialects, separator } = this.style;
+    const { labels, runs } = this.planFor(row.shape);
+    const canCopy =
+      source instanceof TextChunk &&
+      source.dialect !== undefined &&
+      dialects.includes(source.dialect);
+    let runEnd = 0;
+    for (let position = 0; position < runs.length;) {
+      if (position > 0) page.add(separator);
+      if (labels) page.copy(labels[position]);
+      const first = row.sourceFieldAt(position);
+      if (canCopy && position >= runEnd) {
+        runEnd = position + row.countUntouched(position, runs[position]);
+      }
+      const count = canCopy ? source.countVerbatim(first, runEnd - position) : 0;
+      if (canCopy && count > 0) {
+        page.copy(source, source.startOf(first), source.endOf(first + count - 1));
+        position += count;
+      } else {
+        this.addField(page, row, position++);
+      }
+    }
+  }
+
+  private addField(page: Page, row: Row, position: number): void {
+    const { source } = row;
+    const field = row.sourceFieldAt(position);
+    const cell = field < 0 ? row.cellAt(position) : undefined;
+    if (typeof cell === "number" && this.keepsNumbers) {
+      page.addNumber(cell);
+    } else if (field >= 0 && this.style.special === "" && TextChunk.isPlain(source)) {
+      page.addField(source, field);
+    } else {
+      this.addText(page, row.textAt(position));
+    }
+  }
+
+  private addText(page: Page, text: string): void {
+    const { stops, style } = this;
+    if (stops && page.addPlain(text, stops)) return;
+    if (!style.needsQuotes) page.add(style.encode(text));
+    else if (style.needsQuotes(text)) page.addQuoted(text);
+    else page.add(text);
+  }
+}
+
+function runsOf({ slots, size }: Shape): number[] {
+  const runs = slots.slice(0, size).fill(1);
+  for (let position = size - 2; position >= 0; position--) {
+    if (slots[position + 1] === slots[position] + 1) runs[position] += runs[position + 1];
+  }
+  return runs;
+}

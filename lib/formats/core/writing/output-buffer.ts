@@ -1,0 +1,180 @@
+import type { ReusedText } from "../../../records/reused-text.js";
+import type { TextChunk } from "../../../records/text-chunk.js";
+import { FIRST_SURROGATE, QUOTE } from "../../../values/characters.js";
+import { MAX_FLOAT_BYTES, writeFloat } from "../../../text/float-bytes.js";
+import { scalarText } from "../../../values/scalar-text.js";
+import { MAX_BYTES_PER_UNIT, textToBytes } from "../../../text/utf8.js";
+
+/** A page is given out once it has this many bytes. */
+const FULL_SIZE = 1 << 16;
+
+/** Longer text is left to Node's encoder, which is faster but costs more to call. */
+const SHORT_TEXT = 48;
+
+const WORD_SIZE = 8;
+
+const LEAST_CAPACITY = 256;
+const NO_BYTES = Buffer.alloc(0);
+const NO_WORDS = new DataView<ArrayBufferLike>(NO_BYTES.buffer);
+
+const ASCII_LIMIT = 0x80;
+
+/** Characters that keep text from being written as it stands, as a table by their codes. */
+export type Stops = Readonly<Uint8Array>;
+
+export function stopsOf(characters: string): Stops {
+  const stops = Buffer.allocUnsafe(ASCII_LIMIT).fill(0);
+  for (const byte of Buffer.from(characters)) if (byte < ASCII_LIMIT) stops[byte] = 1;
+  return stops;
+}
+
+/** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
+export class Page {
+  /** The number of bytes. Lowering it takes back what was added last. */
+  size = 0;
+  private bytes = NO_BYTES;
+  private words = NO_WORDS;
+  private capacity = 0;
+
+  get isFull(): boolean {
+    return this.size >= FULL_SIZE;
+  }
+
+  add(text: string): void {
+    if (text.length === 1 && text.charCodeAt(0) < ASCII_LIMIT) this.addByte(text.charCodeAt(0));
+    else if (text.length > 0) this.encode(text, 0, text.length);
+  }
+
+  addByte(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.size++] = byte;
+  }
+
+  addNumber(number: number): void {
+    this.reserve(MAX_FLOAT_BYTES);
+    const end = writeFloat(this.bytes, this.size, number);
+    if (end < 0) this.add(scalarText(number));
+    else this.size = end;
+  }
+
+  /** Adds short ASCII text that has none of the `stops`, and says whether it was such. */
+  addPlain(text: string, stops: Stops): boolean {
+    if (text.length > SHORT_TEXT) return false;
+    this.reserve(text.length);
+    const { bytes } = this;
+    let { size } = this;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= ASCII_LIMIT || stops[code] === 1) return false;
+      bytes[size++] = code;
+    }
+    this.size = size;
+    return true;
+  }
+
+  /** Adds text in double quotes, with those in it doubled. */
+  addQuoted(text: string): void {
+    this.addByte(QUOTE);
+    const start = this.size;
+    this.add(text);
+    let shift = 0;
+    for (let at = start; at < this.size; at++) if (this.bytes[at] === QUOTE) shift++;
+    this.reserve(shift);
+    const { bytes, size } = this;
+    this.size += shift;
+    for (let at = size - 1; shift > 0; at--) {
+      bytes[at + shift] = bytes[at];
+      if (bytes[at] === QUOTE) bytes[at + --shift] = QUOTE;
+    }
+    this.addByte(QUOTE);
+  }
+
+  /** Adds a field as it stands in its chunk. */
+  addField(chunk: TextChunk, field: number): void {
+    const start = chunk.startOf(field);
+    if (start < 0) this.add(chunk.textAt(field));
+    else this.copy(chunk, start, chunk.endOf(field));
+  }
+
+  copy(reused: ReusedText, start = 0, end = reused.text.length): void {
+    const from = reused.asciiBytes();
+    if (from === undefined) {
+      this.encode(reused.text, start, end);
+      return;
+    }
+    this.reserve(end - start + WORD_SIZE);
+    const { words, size } = this;
+    // Eight ASCII bytes are never a NaN, so they pass through a double unchanged.
+    for (let at = 0; at < end - start; at += WORD_SIZE) {
+      words.setFloat64(size + at, from.getFloat64(start + at, true), true);
+    }
+    this.size = size + end - start;
+  }
+
+  /** Adds pieces of text, and gives the bytes each time the page is full. */
+  *fill(pieces: Iterable<string>): Generator<Buffer> {
+    for (const piece of pieces) {
+      this.add(piece);
+      if (this.isFull) yield this.take();
+    }
+  }
+
+  /** Gives the bytes, and leaves the page empty. */
+  take(): Buffer {
+    const taken = Buffer.from(this.bytes.subarray(0, this.size));
+    this.size = 0;
+    // The room that a long record needed is given back.
+    if (this.capacity > 4 * FULL_SIZE) this.resize(0);
+    return taken;
+  }
+
+  private encode(text: string, start: number, end: number): void {
+    if (end - start > SHORT_TEXT) {
+      this.encodeAny(text.slice(start, end));
+      return;
+    }
+    this.reserve(MAX_BYTES_PER_UNIT * (end - start));
+    const { bytes } = this;
+    let { size } = this;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code < ASCII_LIMIT) {
+        bytes[size++] = code;
+      } else if (code < 0x800) {
+        bytes[size++] = 0xc0 | (code >> 6);
+        bytes[size++] = 0x80 | (code & 0x3f);
+      } else if (code < FIRST_SURROGATE) {
+        bytes[size++] = 0xe0 | (code >> 12);
+        bytes[size++] = 0x80 | ((code >> 6) & 0x3f);
+        bytes[size++] = 0x80 | (code & 0x3f);
+      } else {
+        this.encodeAny(text.slice(start, end));
+        return;
+      }
+    }
+    this.size = size;
+  }
+
+  private encodeAny(text: string): void {
+    if (text.length < FULL_SIZE && text.isWellFormed()) {
+      this.reserve(MAX_BYTES_PER_UNIT * text.length);
+      this.size += this.bytes.write(text, this.size);
+    } else {
+      const encoded = textToBytes(text);
+      this.reserve(encoded.length);
+      this.size += encoded.copy(this.bytes, this.size);
+    }
+  }
+
+  private reserve(room: number): void {
+    if (this.size + room > this.capacity) this.resize(2 * this.size + room + LEAST_CAPACITY);
+  }
+
+  private resize(capacity: number): void {
+    const bytes = Buffer.allocUnsafe(capacity);
+    this.bytes.copy(bytes, 0, 0, this.size);
+    this.bytes = bytes;
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, capacity);
+    this.capacity = capacity;
+  }
+}

@@ -1,0 +1,154 @@
+// What all formats do to a row before they write it.
+import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
+import { flattenRow, unflattenRow } from "../../../records/flatten-row.js";
+import { placeOf } from "../../../records/origin.js";
+import type { Row } from "../../../records/row.js";
+import { perShape } from "../../../records/shape.js";
+import type { Settings } from "../../../stream/settings.js";
+import { pathOf } from "../../../values/flatten.js";
+import { formatFloats } from "../../../text/format-floats.js";
+import type { NumberFormat } from "../../../text/number-format.js";
+import { textOf } from "../../../text/text.js";
+import { checkDepth, ErrorValue, isCollection, type Value } from "../../../values/value.js";
+import type { WriterChoice } from "./writer.js";
+
+/** It may change the row that it is given. */
+export type Preparation = (row: Row) => Row;
+
+export type Warn = (warning: MillraceError) => void;
+
+export function preparationsFor(
+  { definition: { format }, options }: WriterChoice,
+  { floatFormat, flattenSeparator }: Settings,
+  warn?: Warn,
+): Preparation[] {
+  const { nests, listSeparator, keepsFloatsAsRead = false } = format;
+  const { failOnError, flatten, unflatten, columns, escapeFormulas } = options;
+  const flattening: Preparation = flatten
+    ? (row) => flattenRow(row, flattenSeparator)
+    : stringifyCollections;
+  return [
+    failOnError && failOnErrorValue,
+    floatFormat && formattingFloats(floatFormat, keepsFloatsAsRead),
+    listSeparator !== undefined && joiningLists(listSeparator),
+    !nests && flattening,
+    columns && fittingTo(columns),
+    escapeFormulas && escapingFormulas(),
+    nests && unflatten && unflattening(flattenSeparator, warn),
+  ].filter((preparation) => typeof preparation === "function");
+}
+
+function failOnErrorValue(row: Row): Row {
+  for (let position = 0; position < row.size; position++) {
+    const error = errorIn(row.valueAt(position), 0);
+    if (!error) continue;
+    const field = row.shape.nameAt(position);
+    const reason = `the field ${excerpt(field)} holds an error: ${error.reason}`;
+    throw new MillraceError("BAD_VALUE", reason, { field, cause: error.error });
+  }
+  return row;
+}
+
+function errorIn(value: Value, depth: number): ErrorValue | undefined {
+  if (!isCollection(value)) return value instanceof ErrorValue ? value : undefined;
+  checkDepth(depth);
+  for (const inner of value.values()) {
+    const error = errorIn(inner, depth + 1);
+    if (error) return error;
+  }
+  return undefined;
+}
+
+function formattingFloats(format: NumberFormat, keepsFloatsAsRead: boolean): Preparation {
+  return (row) =>
+    replaceValues(row, (value, position) =>
+      keepsFloatsAsRead && row.line > 0 && row.sourceFieldAt(position) >= 0
+        ? value
+        : formatFloats(value, format),
+    );
+}
+
+function joiningLists(separator: string): Preparation {
+  const join = (value: Value): Value =>
+    Array.isArray(value) && !value.some(isCollection) ? value.map(textOf).join(separator) : value;
+  return (row) => (row.hasCollections() ? replaceValues(row, join) : row);
+}
+
+function stringifyCollections(row: Row): Row {
+  return replaceValues(row, (value) => (isCollection(value) ? textOf(value) : value));
+}
+
+function fittingTo(columns: readonly string[]): Preparation {
+  const planFor = perShape((shape) => {
+    const missing = [...new Set(columns)].filter((name) => !shape.has(name));
+    const fitted = missing.reduce((wider, name) => wider.with(name), shape).select(columns);
+    return { fitted, gaps: missing.map((name) => fitted.positionOf(name)) };
+  });
+  return (row) => {
+    const { fitted, gaps } = planFor(row.shape);
+    row.shape = fitted;
+    for (const position of gaps) row.setAt(position, "");
+    return row;
+  };
+}
+
+/** A spreadsheet passes over a leading tab or carriage return, and runs what follows. */
+const FORMULA = /^[=+\-@\t\r]/;
+const SIGNED_NUMBER = /^[-+](?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+function escapeFormula(text: string): string {
+  return FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+}
+
+function escapingFormulas(): Preparation {
+  const escapedShapeOf = perShape((shape) => {
+    const pairs = shape.names.map((name): [string, string] => {
+      let escaped = escapeFormula(name);
+      while (escaped !== name && shape.has(escaped)) escaped = `'${escaped}`;
+      return [escaped, name];
+    });
+    return shape.arrange(pairs);
+  });
+  const escape = (value: Value): Value =>
+    typeof value === "string" ? escapeFormula(value) : value;
+  return (row) => {
+    row.shape = escapedShapeOf(row.shape);
+    return replaceValues(row, escape);
+  };
+}
+
+/** The formatter itself turns `{}` and `[]` back into collections, which spares a pass over each row. */
+function unflattening(separator: string, warn: Warn | undefined): Preparation {
+  const planFor = perShape(({ names }) => {
+    const joined = names.filter((name) => name.includes(separator));
+    const isPath = (name: string): boolean => pathOf(name, separator).length > 1;
+    return { hasPaths: joined.some(isPath), oddName: joined.find((name) => !isPath(name)) };
+  });
+  let hasWarned = false;
+  return (row) => {
+    const { hasPaths, oddName } = planFor(row.shape);
+    if (oddName !== undefined && !hasWarned) {
+      hasWarned = true;
+      warn?.(staysFlat(oddName, separator, row));
+    }
+    return hasPaths ? unflattenRow(row, separator) : row;
+  };
+}
+
+function staysFlat(field: string, separator: string, row: Row): MillraceWarning {
+  const reason = `the field ${excerpt(field)} is not unflattened, since a key next to its ${excerpt(separator)} would be empty`;
+  return new MillraceWarning("BAD_VALUE", reason, {
+    ...placeOf(row),
+    field,
+    hint: "To keep all names as they are, use --no-auto-unflatten (unflatten: false).",
+  });
+}
+
+function replaceValues(row: Row, replace: (value: Value, position: number) => Value): Row {
+  for (let position = 0; position < row.size; position++) {
+    const value = row.valueAt(position);
+    const replacement = replace(value, position);
+    if (replacement !== value) row.setAt(position, replacement);
+  }
+  return row;
+}

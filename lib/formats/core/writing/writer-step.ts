@@ -1,0 +1,67 @@
+import { locate } from "../../../errors/millrace-error.js";
+import { placeOf, startOfInput } from "../../../records/origin.js";
+import type { Row } from "../../../records/row.js";
+import type { Batch, Host, Step, Work } from "../../../stream/step.js";
+import { createFormatter } from "./formatter.js";
+import { Page } from "./output-buffer.js";
+import type { Formatter, Text, WriterChoice } from "./writer.js";
+
+/** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
+export class WriterStep implements Step {
+  private readonly formatter: Required<Formatter>;
+  private input = startOfInput();
+  private readonly page = new Page();
+  private taken = 0;
+  private hasRows = false;
+
+  constructor(writer: WriterChoice, host: Host) {
+    this.formatter = createFormatter(writer, host.settings, (warning) => {
+      host.warn(warning);
+    });
+  }
+
+  *write({ items, input }: Batch): Work<Buffer> {
+    this.input = input;
+    this.taken = 0;
+    try {
+      while (this.taken < items.length) yield* this.append(this.takeRows(items));
+    } catch (error) {
+      yield this.page.take();
+      const item = items[this.taken - 1];
+      throw locate(error, placeOf(typeof item === "string" ? input : item));
+    }
+    yield this.page.take();
+  }
+
+  *end(): Work<Buffer> {
+    this.hasRows = false;
+    yield* this.append(this.formatter.end(this.input));
+    yield this.page.take();
+  }
+
+  /** Rows that the format was holding are written, and an open JSON array is closed. */
+  salvage(): Work<Buffer> {
+    return this.hasRows ? this.end() : [];
+  }
+
+  /** Formats rows until there is a page to give out. No generator is this fast. */
+  private takeRows(items: (Row | string)[]): Text {
+    const { page } = this;
+    while (this.taken < items.length && !page.isFull) {
+      const item = items[this.taken++];
+      if (typeof item === "string") {
+        page.add(item);
+        continue;
+      }
+      this.hasRows = true;
+      const text = this.formatter.row(item, page);
+      if (typeof text !== "string") return text;
+      page.add(text);
+    }
+    return "";
+  }
+
+  private append(text: Text): Work<Buffer> {
+    return this.page.fill(typeof text === "string" ? [text] : text);
+  }
+}

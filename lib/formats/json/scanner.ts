@@ -1,0 +1,185 @@
+import {
+  CLOSE_BRACKET,
+  COMMA,
+  countLineEnds,
+  LF,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+} from "../../values/characters.js";
+import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../text/json-parser.js";
+import { CodeUnits } from "../core/scanning/code-units.js";
+import { CommentFilter } from "./comment-filter.js";
+import { JsonChunk } from "./chunk.js";
+import { hintForJson } from "./hints.js";
+import { JsonRecords } from "./records.js";
+import { endOfBadRecord } from "./recovery.js";
+import { watchForObjectEnd } from "./watch.js";
+import type { CommonReadOptions } from "../core/reading/read-options.js";
+import type { ReadContext, Scanner } from "../core/reading/reader.js";
+
+/** Where the scanner stands between two records. */
+type Place = "outside" | "listStart" | "afterElement" | "afterComma";
+
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Indentation is not counted past this. */
+const MAX_COLUMN = 64;
+
+/** When a bad record stops the job, its end is looked for only this far past the fault. */
+const QUOTED_PAST_FAULT = 1024;
+
+/** Most records are shorter than this. */
+const USUAL_RECORD = 1024;
+
+/** Reads objects that follow each other, or that stand in arrays, one by one. */
+export class JsonScanner implements Scanner {
+  private place: Place = "outside";
+  private endedInCr = false;
+  /** The column at which the text starts. */
+  private column = 0;
+  private readonly records = new JsonRecords();
+  private readonly units = new CodeUnits();
+  private readonly comments: CommentFilter | undefined;
+
+  /** `isByLine` says that a record is expected on each line, which helps to skip a bad one. */
+  constructor(
+    options: CommonReadOptions,
+    private readonly context: ReadContext,
+    private readonly isByLine: boolean,
+  ) {
+    this.comments = CommentFilter.for(options, context);
+  }
+
+  prepare(text: string, isLast: boolean): string {
+    return this.comments?.filter(text, isLast) ?? text;
+  }
+
+  canSkipLine(): boolean {
+    return this.isByLine && this.place === "outside";
+  }
+
+  scan(text: string, isLast: boolean): number {
+    const { context } = this;
+    const cursor = new JsonCursor(text, this.endedInCr && text.charCodeAt(0) === LF ? 1 : 0);
+    const taken = this.scanItems(cursor, isLast);
+    if (text !== "") this.endedInCr = taken === text.length && text.endsWith("\r");
+    this.column = this.columnAt(text, taken);
+    if (isLast && this.place !== "outside") {
+      const reason = 'the input ends before the "]" of its array';
+      context.reject({ reason, line: context.line, text: "" });
+    }
+    return taken;
+  }
+
+  watchForEnd(rest: string): (more: string) => boolean {
+    return watchForObjectEnd(rest);
+  }
+
+  private scanItems(cursor: JsonCursor, isLast: boolean): number {
+    const { context } = this;
+    const chunk = new JsonChunk(cursor.text, context.inference);
+    this.units.load(cursor.text);
+    // A record that starts after this is unfinished, which saves the cost of a fault.
+    const lastEnd = isLast ? Infinity : lastEndIn(cursor.text);
+    const firstLine = context.line;
+    for (;;) {
+      const code = cursor.peek();
+      const { at, lineEnds } = cursor;
+      context.line = firstLine + lineEnds;
+      if (code === END) return at;
+      try {
+        if (code !== OPEN_BRACE || this.place === "afterElement") {
+          this.scanMark(code, cursor, isLast);
+          continue;
+        }
+        if (at > lastEnd) return at;
+        const row = this.records.scan(cursor, this.units, chunk);
+        if (this.place !== "outside") this.place = "afterElement";
+        context.emit(row, context.line, at, cursor.at);
+      } catch (fault) {
+        if (!(fault instanceof JsonFault)) throw fault;
+        const end = this.reject(fault, cursor.text, at, isLast);
+        if (end === undefined) return at;
+        cursor.at = end;
+        cursor.lineEnds = lineEnds + countLineEnds(cursor.text, at, end);
+      }
+    }
+  }
+
+  /** Takes what stands between records. */
+  private scanMark(code: number, cursor: JsonCursor, isLast: boolean): void {
+    const { place } = this;
+    if (code === OPEN_BRACKET && place === "outside") {
+      // In a log, a line such as "[INFO] started" opens no array.
+      const next = cursor.text.charAt(cursor.at + 1);
+      if (this.isByLine && next === "" && !isLast) throw new JsonFault("", cursor.text.length);
+      if (this.isByLine && /[^\s{\]]/.test(next)) throw cursor.expected("an object");
+      this.place = "listStart";
+      this.context.file.isList = true;
+    } else if (code === CLOSE_BRACKET && (place === "listStart" || place === "afterElement")) {
+      this.place = "outside";
+    } else if (code === COMMA && place === "afterElement") {
+      this.place = "afterComma";
+    } else if (place !== "outside" || (code !== COMMA && code !== BYTE_ORDER_MARK)) {
+      throw cursor.expected(place === "afterElement" ? '"," or "]"' : "an object");
+    }
+    cursor.at++;
+  }
+
+  /** Reports a bad record and gives its end, or nothing if more text is needed. */
+  private reject(
+    fault: JsonFault,
+    text: string,
+    start: number,
+    isLast: boolean,
+  ): number | undefined {
+    if (!isLast && fault.at >= text.length) return undefined;
+    const { line } = this.context;
+    const isInList = this.place !== "outside";
+    // A comma that is missing, or one too many, takes no record with it.
+    const isCommaFault = isInList && fault.at === start && "{],".includes(text[start]);
+    const end = isCommaFault ? start : this.endOf(text, start, fault.at, isLast);
+    if (end === undefined) return undefined;
+
+    const faultLine = line + countLineEnds(text, start, fault.at);
+    const where = faultLine > line && fault.at < text.length ? ` on line ${faultLine}` : "";
+    const followsComma =
+      fault.at === start
+        ? this.place === "afterComma"
+        : text.slice(start, fault.at).trimEnd().endsWith(",");
+    const isTooDeep = fault instanceof JsonTooDeep;
+    this.context.reject({
+      code: isTooDeep ? "LIMIT_EXCEEDED" : "BAD_RECORD",
+      reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}${where}`,
+      line,
+      text: text.slice(start, end).trimEnd(),
+      hint: hintForJson(text, fault.at, followsComma),
+    });
+    if (isInList) this.place = text[end] === "," ? "afterElement" : "listStart";
+    return end;
+  }
+
+  private endOf(text: string, start: number, faultAt: number, isLast: boolean): number | undefined {
+    const reach = this.context.skipsBadRecords ? Infinity : faultAt + QUOTED_PAST_FAULT;
+    return endOfBadRecord(text.slice(0, reach), start, {
+      column: this.columnAt(text, start),
+      isInList: this.place !== "outside",
+      isByLine: this.isByLine,
+      isLast: isLast || text.length >= reach,
+    });
+  }
+
+  private columnAt(text: string, at: number): number {
+    const before = text.slice(Math.max(0, at - MAX_COLUMN), at);
+    const lineEnd = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+    return lineEnd < 0 ? Math.min(this.column + at, MAX_COLUMN) : before.length - 1 - lineEnd;
+  }
+}
+
+/** The position of the last "}" or line end, if it is near the end of the text. */
+function lastEndIn(text: string): number {
+  for (let at = text.length - 1; at >= Math.max(0, text.length - USUAL_RECORD); at--) {
+    if ("}\n\r".includes(text[at])) return at;
+  }
+  return Infinity;
+}

@@ -1,0 +1,103 @@
+import { resolve } from "node:path";
+import type { Writable } from "node:stream";
+import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import { InputGuard } from "../../io/input-guard.js";
+import { SHELL_HINT } from "../../io/shell.js";
+import type { Settings } from "../../stream/settings.js";
+import type { Work } from "../../stream/step.js";
+import { FileSinks } from "./file-sinks.js";
+import { Output, type OutputContext, type Sink } from "./output.js";
+import { PipeSink } from "./pipe-sink.js";
+import { StreamSink } from "./stream-sink.js";
+import type { WriterChoice } from "../core/writing/writer.js";
+
+export type { Output };
+
+export type OutputMode = "write" | "append" | "pipe";
+
+/** Throws unless a command may be started. */
+export function checkPipeAllowed(command: string, { allowShell }: Settings): void {
+  if (allowShell) return;
+  throw new MillraceError("SHELL_NOT_ALLOWED", `cannot pipe to ${excerpt(command)}`, {
+    hint: SHELL_HINT,
+  });
+}
+
+/**
+ * The files, commands and streams that a verb writes to beside its own output. Writing is
+ * synchronous and buffered; a verb calls `flush`, `end` and `close` from its hooks.
+ */
+export class Outputs {
+  private readonly inputs = new InputGuard(() => this.context.pathsBeingRead());
+  private readonly files = new FileSinks();
+  private readonly byName = new Map<string, Output>();
+  /** Two names of one file must not overwrite each other. */
+  private readonly byPath = new Map<string, Output>();
+  private readonly byCommand = new Map<string, Output>();
+  private readonly unfinished = new Set<Output>();
+  private readonly changed = new Set<Output>();
+
+  /** `writerFor` is asked when a target gets its first row. Only a file has a path. */
+  constructor(
+    private readonly context: OutputContext,
+    private readonly writerFor: (path?: string) => WriterChoice,
+  ) {}
+
+  /** The output for a file or a command. It is created, even if nothing is written to it. */
+  to(mode: OutputMode, name: string): Output {
+    const known = mode === "pipe" ? this.byCommand : this.byName;
+    let output = known.get(name);
+    if (!output) {
+      output = mode === "pipe" ? this.addPipe(name) : this.addFile(name, mode === "append");
+      known.set(name, output);
+    }
+    return output;
+  }
+
+  /** A new output for a stream of bytes. All but standard output and error are ended with it. */
+  toStream(stream: Writable): Output {
+    return this.add(new StreamSink(stream));
+  }
+
+  /** Writes what has been buffered, and prints what commands have said so far. */
+  *flush(): Work<never> {
+    for (const output of this.changed) {
+      this.changed.delete(output);
+      yield* output.flush();
+      if (output.isFinished) this.unfinished.delete(output);
+    }
+    yield* this.files.flush();
+  }
+
+  /** Finishes every file, and waits for every command. */
+  *end(): Work<never> {
+    for (const output of this.unfinished) output.finish();
+    yield* this.flush();
+    yield* this.files.end();
+  }
+
+  /** Releases everything. After a failure, files still get the rows that had come through. */
+  async close(): Promise<void> {
+    await Promise.allSettled(Array.from(this.unfinished, (output) => output.abandon()));
+    await this.files.close();
+  }
+
+  private addPipe(command: string): Output {
+    checkPipeAllowed(command, this.context.settings);
+    return this.add(new PipeSink(command, this.context));
+  }
+
+  private addFile(name: string, appends: boolean): Output {
+    const path = resolve(name);
+    if (!appends && !this.byPath.has(path)) this.inputs.refuseToOverwrite(name);
+    const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name);
+    this.byPath.set(path, output);
+    return output;
+  }
+
+  private add(sink: Sink, path?: string): Output {
+    const output = new Output(sink, () => this.writerFor(path), this.context, this.changed);
+    this.unfinished.add(output);
+    return output;
+  }
+}

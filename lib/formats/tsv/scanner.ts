@@ -1,0 +1,93 @@
+import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
+import { BACKSLASH, TAB } from "../../values/characters.js";
+import { Finder } from "../core/scanning/finder.js";
+import { doubtJson, doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "../core/reading/format-signs.js";
+import { checkFieldCount } from "../core/reading/limits.js";
+import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
+import type { Doubt, ReadContext } from "../core/reading/reader.js";
+import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
+import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
+import { UsualLines } from "../core/scanning/delimited-lines.js";
+
+export type TsvOptions = LineOptions & TableOptions & SplitOptions;
+
+const DECODED: Record<string, string> = { "\\t": "\t", "\\n": "\n", "\\r": "\r", "\\\\": "\\" };
+const ESCAPES = /\\[tnr\\]/g;
+
+/** Miller leaves `\t` and the like in a name as they stand. */
+const ESCAPES_IN_NAMES = /\\\\/g;
+
+export class TsvScanner extends LineScanner {
+  private readonly separators: Separators;
+  private readonly backslashes = new Finder("\\");
+  private readonly table: Table;
+
+  constructor(
+    private readonly options: TsvOptions,
+    context: ReadContext,
+  ) {
+    super(options, context);
+    const { separator, separatorRegex, repeatSeparator } = options;
+    this.separators = separatorsOf(separator, separatorRegex);
+    this.table = new Table(options, context, true, hintForQuotes);
+    const isUsual = separator === "\t" && !separatorRegex && !repeatSeparator;
+    if (isUsual && this.lineEnds.custom === undefined) {
+      this.dialect = dialectOf("tsv", "\t");
+      const { commentPrefix } = this;
+      const syntax = { separator: TAB, special: BACKSLASH, isRfcQuote: false, commentPrefix };
+      this.usualLines = new UsualLines(syntax, this.table);
+    }
+  }
+
+  override canSkipLine(): boolean {
+    return super.canSkipLine() && this.table.width > 0;
+  }
+
+  doubt(firstLines: readonly string[]): Doubt | undefined {
+    const { table, dialect, options } = this;
+    if (!options.header) return undefined;
+    const isOpen = table.width === 1 && !table.hasNamedTitle && dialect !== undefined;
+    return (
+      doubtJson(firstLines, "TSV") ??
+      (isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(table.names))
+    );
+  }
+
+  protected scanRecord(chunk: TextChunk, start: number, end: number): number {
+    const { text } = chunk;
+    const { separators, table, options } = this;
+    if (start === end && table.width === 1 && !options.ragged) {
+      this.rejectBlankLine();
+      return end;
+    }
+    const firstField = chunk.size;
+    const hasEscapes = this.backslashes.find(text, start, end) < end;
+    for (let at = start; at <= end; at = separators.after) {
+      const fieldEnd = separators.find(text, at, end);
+      if (fieldEnd === at && options.repeatSeparator) continue;
+      checkFieldCount(chunk.size - firstField);
+      if (hasEscapes) chunk.addDecodedField(this.decode(text.slice(at, fieldEnd)));
+      else chunk.addField(at, fieldEnd);
+    }
+    table.addLine(chunk, firstField, start, end);
+    return end;
+  }
+
+  private decode(field: string): string {
+    const isName = this.table.width === 0 && this.options.header;
+    return field.replace(isName ? ESCAPES_IN_NAMES : ESCAPES, (escape) => DECODED[escape]);
+  }
+
+  private rejectBlankLine(): void {
+    const hints = [
+      "To read it as an empty value, use --allow-ragged-tsv-input (ragged).",
+      titleHint("N"),
+    ];
+    const reason = "the line is blank, in a table of one column";
+    this.context.reject({ reason, line: this.context.line, text: "", hint: hints.join("\n") });
+  }
+}
+
+function hintForQuotes(line: string): string | undefined {
+  return /(?:^|\t)"/.test(line) ? QUOTED_TSV_HINT : undefined;
+}

@@ -1,0 +1,46 @@
+import { dialectOf } from "../../records/text-chunk.js";
+import type { Format } from "../core/format.js";
+import * as read from "../core/reading/read-options.js";
+import { reader } from "../core/reading/reader.js";
+import { splitOptions } from "../core/scanning/separators.js";
+import { TsvScanner } from "./scanner.js";
+import { TableFormatter, tableOptions } from "../core/writing/table-formatter.js";
+import * as write from "../core/writing/write-options.js";
+import { writer } from "../core/writing/writer.js";
+
+const format: Format = { name: "tsv", letter: "t", extensions: [".tsv", ".tab"] };
+
+const ENCODED: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\" };
+
+export const readTsv = reader({
+  name: "readTsv",
+  format,
+  summary:
+    "Reads tab-separated values, in which tabs, line ends and backslashes are escaped with a backslash.",
+  options: {
+    separator: { ...read.fieldSeparator, default: "\t" },
+    ...splitOptions,
+    ...read.lineOptions,
+    ...read.headerOptions,
+  },
+  create: (options, context) => new TsvScanner(options, context),
+});
+
+export const writeTsv = writer({
+  name: "writeTsv",
+  format,
+  summary:
+    "Writes tab-separated values, escaping tabs, line ends and backslashes with a backslash.",
+  options: { separator: { ...write.fieldSeparator, default: "\t" }, ...tableOptions },
+  create({ separator, ...options }) {
+    const encode = (text: string): string =>
+      // Testing first is far quicker for the many fields that have nothing to escape.
+      /[\t\n\r\\]/.test(text) ? text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]) : text;
+    return new TableFormatter(options, {
+      dialects: [dialectOf("tsv", separator)],
+      separator,
+      encode,
+      special: Object.keys(ENCODED).join(""),
+    });
+  },
+});

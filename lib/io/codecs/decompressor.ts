@@ -1,0 +1,77 @@
+import { MillraceError } from "../../errors/millrace-error.js";
+import type { Work } from "../../stream/step.js";
+import type { ByteFilter } from "../byte-filter.js";
+import { unbzip2 } from "./bzip2.js";
+import { CutOff, PullingFilter } from "./pulling-filter.js";
+import { Inflater } from "./zlib.js";
+import { unzstd } from "./zstd.js";
+import { type Archive, type Compression, compressionOfBytes } from "./compression.js";
+
+const ARCHIVE_HINTS: Record<Archive, string> = {
+  zip: "Save a workbook as CSV, or unpack an archive with --prepipex 'unzip -p' (prepipex).",
+  xz: "Unpack it with --prepipe 'xz -dc' (prepipe).",
+};
+
+/** Unpacks one input, or passes it through if it is not compressed. */
+export class Decompressor implements ByteFilter {
+  private head: Buffer = Buffer.alloc(0);
+  private codec: ByteFilter | undefined;
+
+  /** Unless the compression is given, the first bytes tell, and failing them the `fallback`. */
+  constructor(
+    private compression: Compression | undefined,
+    private readonly fallback: Compression,
+  ) {}
+
+  write(bytes: Buffer): Work<Buffer> {
+    return this.compression === "none" ? [bytes] : this.unpack(bytes, false);
+  }
+
+  end(): Work<Buffer> {
+    return this.unpack(Buffer.alloc(0), true);
+  }
+
+  close(): void {
+    this.codec?.close();
+  }
+
+  private *unpack(more: Buffer, isLast: boolean): Work<Buffer> {
+    let bytes = more;
+    if (this.compression === undefined) {
+      bytes = this.head = Buffer.concat([this.head, more]);
+      this.compression = this.detect(isLast);
+      if (this.compression === undefined) return;
+    }
+    if (this.compression === "none") {
+      yield bytes;
+      return;
+    }
+    this.codec ??= codecFor(this.compression);
+    try {
+      if (bytes.length > 0) yield* this.codec.write(bytes);
+      if (isLast) yield* this.codec.end();
+    } catch (cause) {
+      const isCutOff =
+        cause instanceof CutOff || (cause as NodeJS.ErrnoException).code === "Z_BUF_ERROR";
+      const fault = isCutOff ? "is cut off" : `is damaged, or is not ${this.compression}`;
+      throw new MillraceError("IO_FAILED", `cannot unpack: the ${this.compression} data ${fault}`, {
+        cause,
+      });
+    }
+  }
+
+  private detect(isWhole: boolean): Compression | undefined {
+    const found = compressionOfBytes(this.head, isWhole);
+    if (found === "zip" || found === "xz") {
+      throw new MillraceError("UNSUPPORTED", `the input is in the ${found} format, and not text`, {
+        hint: ARCHIVE_HINTS[found],
+      });
+    }
+    return found === "none" ? this.fallback : found;
+  }
+}
+
+function codecFor(compression: Exclude<Compression, "none">): ByteFilter {
+  if (compression === "gzip" || compression === "zlib") return new Inflater(compression);
+  return new PullingFilter(compression === "bzip2" ? unbzip2 : unzstd);
+}

@@ -1,0 +1,42 @@
+import { jsonText } from "./json-text.js";
+import { scalarText } from "../values/scalar-text.js";
+import { isCollection, type Value } from "../values/value.js";
+
+/** The text of any value, as Miller prints it; a collection is JSON over several lines. */
+export function textOf(value: Value): string {
+  if (typeof value === "string") return value;
+  return isCollection(value) ? jsonText(value, { multiline: true }) : scalarText(value);
+}
+
+/** V8 cuts out strings of this length and more by reference, which keeps the whole chunk alive. */
+const SHORTEST_SHARED_SLICE = 13;
+
+/** A copy of text that does not pin the chunk it was cut from. For text that is kept for long. */
+export function detachText(text: string): string {
+  return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
+}
+
+/** V8 knows this at once of most text, without reading it. */
+export function isLatin1(text: string): boolean {
+  return !/[\u0100-\uffff]/.test(text);
+}
+
+/** The length in characters, not UTF-16 units. */
+export function characterCount(text: string): number {
+  let count = text.length;
+  for (let at = 0; at < text.length; at++) {
+    if ((text.codePointAt(at) ?? 0) > 0xffff) count--;
+  }
+  return count;
+}
+
+/** Like `replaceAll`, which takes several times as long on the short text of a field. */
+export function replaceEach(text: string, part: string, replacement: string): string {
+  let result = "";
+  let copied = 0;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, copied)) {
+    result += text.slice(copied, at) + replacement;
+    copied = at + part.length;
+  }
+  return copied === 0 ? text : result + text.slice(copied);
+}

@@ -1,0 +1,54 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { createFormatter } from "../../../../build/formats/core/writing/formatter.js";
+import { Page } from "../../../../build/formats/core/writing/output-buffer.js";
+import { ReusedText } from "../../../../build/records/reused-text.js";
+import { Row } from "../../../../build/records/row.js";
+import { textToBytes } from "../../../../build/text/utf8.js";
+import { holds, textFrom } from "../../../support/properties.js";
+
+const ascii = textFrom([..."ab\0\x7f"], { maxLength: 70, size: "max" });
+const anyText = textFrom([..."aé王\uffff😀", "\udc80", "\udcff"], { maxLength: 70, size: "max" });
+
+describe("a page", () => {
+  it("has the bytes of all that was added", () =>
+    holds(fc.array(fc.oneof(ascii, anyText)), async (texts) => {
+      const page = new Page();
+      for (const text of texts) page.add(text);
+      expect(page.take()).to.eql(Buffer.concat(texts.map(textToBytes)));
+      expect(page.take()).to.have.length(0);
+    }));
+
+  it("doubles the quotes of what it puts in quotes", () =>
+    holds(textFrom([...'a""é'], { maxLength: 300, size: "max" }), async (text) => {
+      const page = new Page();
+      page.addQuoted(text);
+      expect(page.take().toString()).to.equal(`"${text.replaceAll('"', '""')}"`);
+    }));
+
+  it("copies parts of a text the same before and after that has become bytes", () =>
+    holds(fc.oneof(ascii, anyText), fc.nat(70), fc.nat(70), async (text, a, b) => {
+      const [start, end] = [Math.min(a, b, text.length), Math.min(Math.max(a, b), text.length)];
+      const reused = new ReusedText(text);
+      const page = new Page();
+      for (let use = 0; use < 40; use++) page.copy(reused, start, end);
+      expect(page.take()).to.eql(
+        Buffer.concat(Array(40).fill(textToBytes(text.slice(start, end)))),
+      );
+    }));
+
+  it("gets nothing of a row that fails halfway", () => {
+    const failing = {
+      row(_, page) {
+        page.add("half");
+        throw new Error("broken");
+      },
+    };
+    const definition = { format: { nests: true }, create: () => failing };
+    const formatter = createFormatter({ definition, options: {} }, {});
+    const page = new Page();
+    page.add("whole");
+    expect(() => formatter.row(new Row(), page)).to.throw("broken");
+    expect(page.take().toString()).to.equal("whole");
+  });
+});
