@@ -1,6 +1,5 @@
-import { detachValue } from "../values/detach.js";
+import { detachText, detachValue } from "../values/detach.js";
 import { intSpelledBy } from "../values/inference.js";
-import { detachText } from "../text/text.js";
 import type { Value } from "../values/value.js";
 import { RecentGroups } from "./recent-groups.js";
 import { Row } from "../records/row.js";

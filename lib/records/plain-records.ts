@@ -13,7 +13,7 @@ import { Row } from "./row.js";
 import { Shape } from "./shape.js";
 
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its constructor is its purpose
-class Adopter {
+class ExistingObject {
   /** Returning the object makes it the `this` of a subclass, which can then add private fields. */
   constructor(object: object) {
     return object;
@@ -21,7 +21,7 @@ class Adopter {
 }
 
 /** A private field on a plain object. Unlike a property it is invisible, and unlike a WeakMap, fast. */
-class Stamp extends Adopter {
+class RowLink extends ExistingObject {
   readonly #row: Row;
 
   constructor(object: object, row: Row) {
@@ -43,7 +43,7 @@ export function toPlainRecord(row: Row): PlainRecord {
     const plain = cell instanceof Foreign ? cell.plain : toPlainValue(cell);
     setProperty(record, shape.nameAt(position), plain);
   }
-  new Stamp(record, row);
+  new RowLink(record, row);
   return record;
 }
 
@@ -61,7 +61,8 @@ export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor
       },
     );
   }
-  const original = Stamp.rowOf(record) ?? (isRecord(ancestor) ? Stamp.rowOf(ancestor) : undefined);
+  const original =
+    RowLink.rowOf(record) ?? (isRecord(ancestor) ? RowLink.rowOf(ancestor) : undefined);
   const cells: Cell[] = [];
   let shape = Shape.empty;
   for (const name of restoreOrder(Object.keys(record), original?.shape.names ?? [])) {
@@ -79,9 +80,9 @@ export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor
 
 /** Lets a record that was made from another remember that one's row. */
 export function descendFrom(record: unknown, ancestor: unknown): unknown {
-  if (!isRecord(record) || !isRecord(ancestor) || Stamp.rowOf(record)) return record;
-  const row = Stamp.rowOf(ancestor);
-  return row ? new Stamp(Object.isExtensible(record) ? record : { ...record }, row) : record;
+  if (!isRecord(record) || !isRecord(ancestor) || RowLink.rowOf(record)) return record;
+  const row = RowLink.rowOf(ancestor);
+  return row ? new RowLink(Object.isExtensible(record) ? record : { ...record }, row) : record;
 }
 
 const READER_HINT = "Put a reader such as readCsv() before this stage.";

@@ -1,4 +1,4 @@
-import { detachText } from "../text/text.js";
+import { detachText } from "../values/detach.js";
 
 /**
  * Names and their storage slots. A shape that adds a field to another extends its layout in place,
@@ -47,7 +47,7 @@ export class Shape {
     /** Whether some field goes by another name than it was read with. */
     readonly isRenamed: boolean,
     /** It is unlikely to be seen again, so nothing is remembered for it, and it can die young. */
-    readonly isPassing = false,
+    readonly isTransient = false,
   ) {
     this.slots = layout.slots;
   }
@@ -99,12 +99,12 @@ export class Shape {
     layout.names.push(ownName);
     layout.slots.push(this.slotCount);
     layout.positions?.set(ownName, this.size);
-    const isPassing = this.isPassing || this.additions?.size === MAX_ADDITIONS;
-    const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed, isPassing);
-    if (this.isPassing) return shape;
+    const isTransient = this.isTransient || this.additions?.size === MAX_ADDITIONS;
+    const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed, isTransient);
+    if (this.isTransient) return shape;
     // A passing shape is booked too, so that in time a name that does recur gets a place.
-    this.spend(canExtend || isPassing ? 1 : shape.size);
-    if (!isPassing) (this.additions ??= new Map()).set(ownName, shape);
+    this.spend(canExtend || isTransient ? 1 : shape.size);
+    if (!isTransient) (this.additions ??= new Map()).set(ownName, shape);
     return shape;
   }
 
@@ -115,7 +115,7 @@ export class Shape {
     if (removed < 0) return this;
 
     const shape = this.select(this.names.filter((_, position) => position !== removed));
-    if (this.isPassing) return shape;
+    if (this.isTransient) return shape;
     this.spend(this.size);
     (this.removals ??= new Map()).set(this.nameAt(removed), shape);
     return shape;
@@ -140,7 +140,7 @@ export class Shape {
       isRenamed ||= name !== oldName;
     }
     const layout = { names: [...slots.keys()], slots: [...slots.values()] };
-    return new Shape(layout, slots.size, this.slotCount, isRenamed, this.isPassing);
+    return new Shape(layout, slots.size, this.slotCount, isRenamed, this.isTransient);
   }
 
   /** Books the memory for a shape that this one is about to remember. */
@@ -166,12 +166,12 @@ export function perShape<Plan>(makePlan: (shape: Shape) => Plan): (shape: Shape)
   return (shape) => {
     if (shape === lastShape) return lastPlan;
     if (lastShape && isWorthKeeping) (earlier ??= new WeakMap()).set(lastShape, lastPlan);
-    const isKnown = !shape.isPassing && earlier?.has(shape);
+    const isKnown = !shape.isTransient && earlier?.has(shape);
     lastPlan = isKnown ? (earlier?.get(shape) as Plan) : makePlan(shape);
     lastShape = shape;
     novelty = isKnown ? Math.max(novelty - RARELY, 0) : novelty + 1;
     const mayRecur = novelty < MAX_ADDITIONS || novelty % RARELY === 0;
-    isWorthKeeping = !isKnown && !shape.isPassing && mayRecur;
+    isWorthKeeping = !isKnown && !shape.isTransient && mayRecur;
     return lastPlan;
   };
 }

@@ -21,7 +21,7 @@ export class TextChunk extends ReusedText implements Source {
   /** Two numbers a field: its start and end in the text, or the complement of its index in `decoded`. */
   protected bounds: Int32Array;
   protected readonly decoded: string[] = [];
-  private hasLoneFields = false;
+  private hasIsolatedFields = false;
 
   /**
    * A reader that names a `dialect` promises that a run of fields added with `addField`, with what
@@ -57,9 +57,9 @@ export class TextChunk extends ReusedText implements Source {
   }
 
   /** Adds a field that can be copied by itself, but not with what stands around it. */
-  addLoneField(start: number, end: number): void {
+  addIsolatedField(start: number, end: number): void {
     this.addField(start, end);
-    this.hasLoneFields = true;
+    this.hasIsolatedFields = true;
   }
 
   /** Adds a field that cannot be copied from the text as it stands, such as one with escapes. */
@@ -82,13 +82,13 @@ export class TextChunk extends ReusedText implements Source {
 
   /** How many fields from the first on, up to `most`, can be copied in one piece. */
   countVerbatim(first: number, most: number): number {
-    if (most === 0 || (this.decoded.length === 0 && !this.hasLoneFields)) return most;
+    if (most === 0 || (this.decoded.length === 0 && !this.hasIsolatedFields)) return most;
     const { bounds } = this;
     if (bounds[2 * first] < 0) return 0;
     let count = 1;
     for (let at = 2 * first + 2; count < most && bounds[at] >= 0; at += 2, count++) {
       // What stands around a lone field makes more than the one character of a separator.
-      if (this.hasLoneFields && bounds[at] !== bounds[at - 1] + 1) break;
+      if (this.hasIsolatedFields && bounds[at] !== bounds[at - 1] + 1) break;
     }
     return count;
   }

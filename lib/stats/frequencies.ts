@@ -1,6 +1,6 @@
 import { NINE } from "../values/characters.js";
-import { detachValue } from "../values/detach.js";
-import { detachText, textOf } from "../text/text.js";
+import { detachText, detachValue } from "../values/detach.js";
+import { textOf } from "../text/text.js";
 import { copyValue, type Value } from "../values/value.js";
 
 type Key = string | number;

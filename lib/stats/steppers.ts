@@ -12,7 +12,7 @@ import { keptValue } from "./kept-value.js";
 import type { Series } from "./series.js";
 
 /** Gives the result for the value at an index. It is called in order, for each that is present. */
-export type Step = (series: Series, index: number) => Value;
+export type StepFunction = (series: Series, index: number) => Value;
 
 /** Something that is worked out from a field of a record and the same field of those around it. */
 export interface Stepper {
@@ -24,7 +24,7 @@ export interface Stepper {
   /** It does no arithmetic on the values. */
   readonly takesText?: true;
   /** Starts on a new series. */
-  start(): Step;
+  start(): StepFunction;
 }
 
 export const STEPPER_NAMES = [
@@ -79,7 +79,7 @@ type Combine = (a: Value, b: Value) => Value;
 
 /** An empty value gets an empty result, and leaves the total as it is. */
 function running(suffix: string, initial: Value, combine: Combine): Stepper {
-  const start = (): Step => {
+  const start = (): StepFunction => {
     let total = initial;
     return (series, index) => {
       const value = series.at(index);
@@ -119,7 +119,7 @@ const fromFirst: Stepper = {
 };
 
 function change(suffix: string, back: number, unchanged: Numeric, compare: Combine): Stepper {
-  const step: Step = (series, index) => {
+  const step: StepFunction = (series, index) => {
     const value = series.at(index);
     const earlier = series.at(index - back);
     if (isEmpty(value) || isEmpty(earlier)) return "";
@@ -129,7 +129,7 @@ function change(suffix: string, back: number, unchanged: Numeric, compare: Combi
 }
 
 function shift(suffix: string, offset: number): Stepper {
-  const step: Step = (series, index) => copyValue(series.at(index + offset));
+  const step: StepFunction = (series, index) => copyValue(series.at(index + offset));
   return {
     suffix,
     back: Math.max(-offset, 0),
@@ -140,7 +140,7 @@ function shift(suffix: string, offset: number): Stepper {
 }
 
 function slidingMean(back: number, ahead: number): Stepper {
-  const step: Step = (series, index) => {
+  const step: StepFunction = (series, index) => {
     const end = Math.min(index + ahead + 1, series.length);
     let sum = 0;
     let count = 0;

@@ -2,7 +2,7 @@ import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toPlainRecord } from "../records/plain-records.js";
 import { createHost } from "./host.js";
-import { Intake } from "./intake.js";
+import { RecordBatcher } from "./record-batcher.js";
 import { Neighbours } from "./neighbours.js";
 import type { Settings } from "./settings.js";
 import { Batch, type Chunk, type Host, type Step, type Work } from "./step.js";
@@ -37,7 +37,7 @@ const TICK = Buffer.alloc(0);
 /** The one stream class. It runs steps, and knows all that there is to know about streams. */
 export class Stage extends Transform {
   readonly #steps: Steps;
-  readonly #intake: Intake | undefined;
+  readonly #batcher: RecordBatcher | undefined;
   readonly #neighbours: Neighbours;
   #isWorking = false;
   #refusesInput = false;
@@ -59,7 +59,7 @@ export class Stage extends Transform {
       this.#stopIfSatisfied();
     });
     this.#neighbours.ownPaths = paths;
-    this.#intake = from === "records" ? new Intake(settings.infer) : undefined;
+    this.#batcher = from === "records" ? new RecordBatcher(settings.infer) : undefined;
     const host = createHost(this, settings, {
       printsInline,
       inputName: () => this.#neighbours.sourcePath,
@@ -150,7 +150,7 @@ export class Stage extends Transform {
     const input = written.filter(({ chunk }) => chunk !== TICK);
     if (input.length < written.length) yield* this.#steps.tick();
     const chunks =
-      this.#intake?.batchesOf(input.map(({ chunk }) => chunk)) ?? input.map(bytesOrText);
+      this.#batcher?.batchesOf(input.map(({ chunk }) => chunk)) ?? input.map(bytesOrText);
     for (const chunk of chunks) {
       if (!this.#steps.wantsInput()) return;
       yield* this.#steps.write(chunk);
@@ -224,7 +224,7 @@ export class Stage extends Transform {
       const next = this.#neighbours.soleConsumer;
       if (
         next instanceof Stage &&
-        next.#intake &&
+        next.#batcher &&
         this.readableFlowing &&
         this.readableLength === 0
       ) {

@@ -11,7 +11,7 @@ const LOW_DIGITS = 8;
 const LOW_LIMIT = 1e8;
 
 /** A choice that is closer than this is left to the general path. */
-const DOUBT = 1e-6;
+const TOLERANCE = 1e-6;
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -55,8 +55,8 @@ function roundest(exact: number, reach: number): number {
   for (let unit = 100; unit >= 1; unit /= 10) {
     const rounded = Math.floor(exact / unit + 0.5) * unit;
     const distance = Math.abs(rounded - exact);
-    if (Math.abs(distance - reach) < DOUBT) break;
-    if (distance < reach) return distance > unit / 2 - DOUBT ? -1 : rounded;
+    if (Math.abs(distance - reach) < TOLERANCE) break;
+    if (distance < reach) return distance > unit / 2 - TOLERANCE ? -1 : rounded;
   }
   return -1;
 }

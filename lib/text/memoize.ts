@@ -1,4 +1,4 @@
-import { detachText } from "./text.js";
+import { detachText } from "../values/detach.js";
 
 /** Room for all time zones, of which there are about 600. */
 const MAX_ENTRIES = 1024;

@@ -8,14 +8,6 @@ export function textOf(value: Value): string {
   return isCollection(value) ? jsonText(value, { multiline: true }) : scalarText(value);
 }
 
-/** V8 cuts out strings of this length and more by reference, which keeps the whole chunk alive. */
-const SHORTEST_SHARED_SLICE = 13;
-
-/** A copy of text that does not pin the chunk it was cut from. For text that is kept for long. */
-export function detachText(text: string): string {
-  return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
-}
-
 /** V8 knows this at once of most text, without reading it. */
 export function isLatin1(text: string): boolean {
   return !/[\u0100-\uffff]/.test(text);

@@ -1,5 +1,4 @@
-import { ZERO } from "../values/characters.js";
-import { isDigit } from "../values/is-digit.js";
+import { isDigit, ZERO } from "../values/characters.js";
 import { nanosOf, offsetOf } from "./digits.js";
 
 const OFFSET = /^[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?/;

@@ -20,6 +20,11 @@ export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
 export const FIRST_SURROGATE = 0xd800;
 
+/** Whether a UTF-16 unit is one of 0 to 9. The NaN past the end of a text is not. */
+export function isDigit(code: number): boolean {
+  return code >= ZERO && code <= NINE;
+}
+
 /** The number of line ends (LF, CRLF or CR) in a stretch of text. */
 export function countLineEnds(text: string, start: number, end: number): number {
   let count = 0;

@@ -1,5 +1,12 @@
-import { detachText } from "../text/text.js";
 import { checkDepth, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
+
+/** V8 cuts out strings of this length and more by reference, which keeps the whole chunk alive. */
+const SHORTEST_SHARED_SLICE = 13;
+
+/** A copy of text that does not pin the chunk it was cut from. For text that is kept for long. */
+export function detachText(text: string): string {
+  return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
+}
 
 /** A copy for keeping long: it shares no collection, and does not pin the chunk it was read from. */
 export function detachValue(value: Value, depth = 0): Value {

@@ -1,7 +1,7 @@
 import { MINUS, NINE, PLUS, POINT, ZERO } from "./characters.js";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "./doubles.js";
 import { int, isInt, isNumeric, magnitude, MAX_INT, MIN_INT, toDouble } from "./numbers.js";
-import { textOf } from "../text/text.js";
+import { scalarText } from "./scalar-text.js";
 import { Numeral, type Numeric, type Value } from "./value.js";
 
 /**
@@ -116,7 +116,7 @@ export function inferenceFor(rules: InferenceRules): Inference {
     let value = inferSlice(text, start, end);
     if (rules.octal && typeof value === "string") value = leadingZeroInt(value);
     if (!rules.intsAsFloats || !isNumeric(value) || !isInt(value)) return value;
-    return new Numeral(toDouble(value), true, textOf(value));
+    return new Numeral(toDouble(value), true, scalarText(value));
   };
 }
 

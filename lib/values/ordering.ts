@@ -1,8 +1,7 @@
-import { FIRST_SURROGATE, ZERO } from "./characters.js";
-import { isDigit } from "./is-digit.js";
+import { FIRST_SURROGATE, isDigit, ZERO } from "./characters.js";
 import { isNumeric, magnitude } from "./numbers.js";
-import { textOf } from "../text/text.js";
-import { type Numeric, type TypeName, typeName, type Value } from "./value.js";
+import { scalarText } from "./scalar-text.js";
+import { isCollection, type Numeric, type TypeName, typeName, type Value } from "./value.js";
 
 /** Orders by code point, which is the order of UTF-8 bytes that Miller uses. */
 export function compareText(a: string, b: string): number {
@@ -73,10 +72,9 @@ const TYPE_RANKS: Record<TypeName, number> = {
 /** Miller's order for mixed data: numbers, booleans, empty, text, collections, errors, absent. */
 export function collate(a: Value, b: Value): number {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b);
-  const type = typeName(a);
-  const byType = TYPE_RANKS[type] - TYPE_RANKS[typeName(b)];
-  if (byType !== 0 || type === "map" || type === "array") return byType;
-  return compareText(textOf(a), textOf(b));
+  const byType = TYPE_RANKS[typeName(a)] - TYPE_RANKS[typeName(b)];
+  if (byType !== 0 || isCollection(a) || isCollection(b)) return byType;
+  return compareText(scalarText(a), scalarText(b));
 }
 
 /** A value with the keys of all its maps in order. */

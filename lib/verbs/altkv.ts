@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { detachText } from "../text/text.js";
+import { detachText } from "../values/detach.js";
 import { perShapeAndList } from "./shared/per-shape-and-list.js";
 
 export const altkv = verb({

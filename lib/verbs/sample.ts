@@ -2,7 +2,7 @@ import { Grouping } from "../groups/grouping.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { RowKeeper, type Seat } from "./shared/row-keeper.js";
+import { RowKeeper, type RowSlot } from "./shared/row-keeper.js";
 
 export const sample = verb({
   name: "sample",
@@ -15,23 +15,23 @@ export const sample = verb({
     groupBy,
   },
   create({ count, groupBy }, context) {
-    const reservoirs = new Grouping(groupBy, () => ({ seats: new Array<Seat>(), seen: 0 }));
+    const reservoirs = new Grouping(groupBy, () => ({ slots: new Array<RowSlot>(), seen: 0 }));
     const keeper = new RowKeeper();
     return {
       row(row) {
         const reservoir = reservoirs.groupOf(row)?.state;
         if (!reservoir) return;
-        const { seats } = reservoir;
+        const { slots } = reservoir;
         const seen = ++reservoir.seen;
         const index = seen <= count ? seen - 1 : Math.floor(context.random() * seen);
-        if (index < count) seats[index] = keeper.keep(row, seats.at(index));
+        if (index < count) slots[index] = keeper.keep(row, slots.at(index));
       },
       pause() {
         keeper.releaseChunks();
       },
       *end() {
         for (const { state } of reservoirs.groups) {
-          for (const { row } of state.seats) yield row;
+          for (const { row } of state.slots) yield row;
         }
       },
     };

@@ -8,12 +8,12 @@ import { verb } from "../stream/verb.js";
 import { copyValue, type Value } from "../values/value.js";
 import { readOperand } from "./shared/field-numbers.js";
 import { groupBy, oldTypeFlags, valueFields } from "./shared/options.js";
-import { RowKeeper, type Seat } from "./shared/row-keeper.js";
+import { RowKeeper, type RowSlot } from "./shared/row-keeper.js";
 
 interface Entry {
   readonly value: Value;
   /** Its record, if whole records are wanted. */
-  record: Seat | undefined;
+  record: RowSlot | undefined;
 }
 
 export const top = verb({

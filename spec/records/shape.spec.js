@@ -53,7 +53,7 @@ describe("plans for each shape", () => {
   it("are made once for shapes that recur, also after very many that did not", () => {
     let made = 0;
     const sizeOf = perShape((shape) => (made++, shape.size));
-    const newShape = (size) => ({ size, isPassing: false });
+    const newShape = (size) => ({ size, isTransient: false });
     const [one, two] = [newShape(1), newShape(2)];
     expect([one, two, one, two, two].map(sizeOf)).to.eql([1, 2, 1, 2, 2]);
     expect(made).to.equal(2);

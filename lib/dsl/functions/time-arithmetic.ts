@@ -2,12 +2,7 @@
 import { excerpt } from "../../errors/millrace-error.js";
 import { float, int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { textOf } from "../../text/text.js";
-import {
-  addUnits,
-  TIME_UNITS,
-  type TimeUnit,
-  unitsBetween,
-} from "../../time/date-arithmetic.js";
+import { addUnits, TIME_UNITS, type TimeUnit, unitsBetween } from "../../time/date-arithmetic.js";
 import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../time/instant.js";
 import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../time/iso.js";
 import { resolve, UTC, wallTimeIn, type Zone } from "../../time/zone.js";

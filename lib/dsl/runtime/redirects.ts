@@ -1,7 +1,7 @@
 // Where print, dump, tee and emit write.
 import { type OutputMode, Outputs } from "../../formats/outputs/outputs.js";
 import { createFormatter } from "../../formats/core/writing/formatter.js";
-import { Page } from "../../formats/core/writing/output-buffer.js";
+import { OutputBuffer } from "../../formats/core/writing/output-buffer.js";
 import type { Formatter, Text, WriterChoice } from "../../formats/core/writing/writer.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
@@ -24,7 +24,7 @@ export type WriterFor = (path?: string) => WriterChoice;
 /** Standard output or error. Unlike a file it is written at once, in order with all else there. */
 class StandardStream implements OutputTarget {
   private formatter: Required<Formatter> | undefined;
-  private readonly page = new Page();
+  private readonly page = new OutputBuffer();
 
   constructor(
     readonly text: (text: string) => void,

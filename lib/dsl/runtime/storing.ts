@@ -1,8 +1,7 @@
 // Building and changing maps and arrays.
 import { MillraceError } from "../../errors/millrace-error.js";
-import { detachValue } from "../../values/detach.js";
+import { detachText, detachValue } from "../../values/detach.js";
 import { isInt } from "../../values/numbers.js";
-import { detachText } from "../../text/text.js";
 import {
   checkDepth,
   type Collection,

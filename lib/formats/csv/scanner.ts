@@ -4,13 +4,13 @@ import { replaceEach } from "../../text/text.js";
 import { isBlankAt } from "../core/scanning/blanks.js";
 import { CsvDialect } from "./dialect.js";
 import { type QuoteOptions, Quotes } from "./quotes.js";
-import { doubtJson, doubtOneColumn, doubtSpacedNames } from "../core/reading/format-signs.js";
+import { checkJson, checkOneColumn, checkSpacedNames } from "../core/reading/format-signs.js";
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner, NEEDS_MORE } from "../core/scanning/line-scanner.js";
-import type { Doubt, ReadContext } from "../core/reading/reader.js";
+import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { declaredSeparator, detectSeparator } from "../core/reading/separator-detection.js";
 import { Table, type TableOptions } from "../core/scanning/table.js";
-import { UsualLines } from "../core/scanning/delimited-lines.js";
+import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 
 export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
   readonly separator: string | undefined;
@@ -61,13 +61,13 @@ export class CsvScanner extends LineScanner {
     return super.canSkipLine() && this.table.width > 0;
   }
 
-  doubt(firstLines: readonly string[]): Doubt | undefined {
+  checkFormat(firstLines: readonly string[]): FormatWarning | undefined {
     const { table, options } = this;
     if (!options.header) return undefined;
     const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
     return (
-      doubtJson(firstLines, "CSV") ??
-      (isOpen ? doubtOneColumn(firstLines, "CSV") : doubtSpacedNames(table.names))
+      checkJson(firstLines, "CSV") ??
+      (isOpen ? checkOneColumn(firstLines, "CSV") : checkSpacedNames(table.names))
     );
   }
 
@@ -119,7 +119,8 @@ export class CsvScanner extends LineScanner {
       isRfcQuote: this.isRfc,
       commentPrefix: this.commentPrefix,
     };
-    if (UsualLines.suit(syntax)) this.usualLines = new UsualLines(syntax, this.table);
+    if (DelimitedLineScanner.suit(syntax))
+      this.delimitedLines = new DelimitedLineScanner(syntax, this.table);
   }
 
   private scanFields(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {

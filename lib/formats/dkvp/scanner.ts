@@ -4,10 +4,10 @@ import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../text/regex/regex.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
 import { DkvpTemplate } from "./template.js";
-import { doubtJson, doubtPairs } from "../core/reading/format-signs.js";
+import { checkJson, checkPairs } from "../core/reading/format-signs.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
 import { NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/name-tracker.js";
-import type { Doubt, ReadContext } from "../core/reading/reader.js";
+import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
 
 export interface DkvpOptions extends LineOptions, SplitOptions {
@@ -41,10 +41,10 @@ export class DkvpScanner extends LineScanner {
     }
   }
 
-  doubt(firstLines: readonly string[]): Doubt | undefined {
+  checkFormat(firstLines: readonly string[]): FormatWarning | undefined {
     const { warnOfOtherFormats, pairSeparator, pairSeparatorRegex } = this.options;
     if (!warnOfOtherFormats || pairSeparatorRegex) return undefined;
-    return doubtJson(firstLines, "DKVP") ?? doubtPairs(firstLines, pairSeparator);
+    return checkJson(firstLines, "DKVP") ?? checkPairs(firstLines, pairSeparator);
   }
 
   override scan(text: string, isLast: boolean): number {
@@ -110,7 +110,7 @@ export class DkvpScanner extends LineScanner {
     this.names.add(text.slice(start, nameEnd));
     const valueStart = this.pairSeparators.after;
     // A writer that copied it along with the field before would copy the gap.
-    if (isAfterGap) chunk.addLoneField(valueStart, end);
+    if (isAfterGap) chunk.addIsolatedField(valueStart, end);
     else chunk.addField(valueStart, end);
   }
 }

@@ -8,7 +8,7 @@ import { INDENT, jsonKey, type JsonStyle, jsonText } from "../../text/json-text.
 import type { Value } from "../../values/value.js";
 import { type Colors, painterOf } from "../core/writing/colors.js";
 import { hasJsonForms, jsonFormOf } from "./forms.js";
-import type { Page } from "../core/writing/output-buffer.js";
+import type { OutputBuffer } from "../core/writing/output-buffer.js";
 import { type EmptyList, wantsEmptyList } from "../core/writing/write-options.js";
 import type { Formatter } from "../core/writing/writer.js";
 
@@ -41,7 +41,7 @@ export class JsonFormatter implements Formatter {
     this.ending = multiline ? "\n}" : "}";
   }
 
-  row(row: Row, page: Page): string {
+  row(row: Row, page: OutputBuffer): string {
     const { list } = this.options;
     if (list) page.add(this.hasRows ? ",\n" : "[\n");
     this.addMembers(page, row);
@@ -57,7 +57,7 @@ export class JsonFormatter implements Formatter {
     return wantsEmptyList(emptyList, input) ? "[\n]\n" : "";
   }
 
-  private addMembers(page: Page, row: Row): void {
+  private addMembers(page: OutputBuffer, row: Row): void {
     const labels = this.labelsOf(row.shape);
     const chunk = this.isPlain && hasJsonForms(row.source) ? row.source : undefined;
     for (let position = 0; position < labels.length; position++) {
@@ -74,7 +74,7 @@ export class JsonFormatter implements Formatter {
     }
   }
 
-  private addValue(page: Page, value: Value): void {
+  private addValue(page: OutputBuffer, value: Value): void {
     if (this.isPlain && typeof value === "number" && Number.isFinite(value)) page.addNumber(value);
     else page.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
   }

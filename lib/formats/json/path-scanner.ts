@@ -5,7 +5,7 @@ import { Row } from "../../records/row.js";
 import { countLineEnds } from "../../values/characters.js";
 import { jsonText } from "../../text/json-text.js";
 import { require } from "../../packages.js";
-import { detachText } from "../../text/text.js";
+import { detachText } from "../../values/detach.js";
 import { MAX_DEPTH, type Value } from "../../values/value.js";
 import { CommentFilter } from "./comment-filter.js";
 import { JsonBuilder } from "./builder.js";

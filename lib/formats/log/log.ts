@@ -7,12 +7,7 @@ import type { OptionType } from "../../options/options.js";
 import { require } from "../../packages.js";
 import type { Format } from "../core/format.js";
 import { LineEnds } from "../core/scanning/line-ends.js";
-import {
-  groupsParser,
-  type LineParser,
-  LOG_PRESETS,
-  type LogPreset,
-} from "./patterns.js";
+import { groupsParser, type LineParser, LOG_PRESETS, type LogPreset } from "./patterns.js";
 import { NameTracker } from "../core/scanning/name-tracker.js";
 import {
   commentPrefixOf,

@@ -5,7 +5,7 @@ import { AlignedFormatter, type AlignedOptions } from "../core/writing/aligned-f
 import { painterOf } from "../core/writing/colors.js";
 import { paintedStyle } from "../core/writing/line-style.js";
 import { LineWriter } from "../core/writing/line-writer.js";
-import type { Page } from "../core/writing/output-buffer.js";
+import type { OutputBuffer } from "../core/writing/output-buffer.js";
 import type { FormatFormatter } from "../core/writing/writer.js";
 
 type MarkdownOptions = Omit<AlignedOptions, "header">;
@@ -23,7 +23,7 @@ export class MarkdownFormatter implements FormatFormatter {
     this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
-  row(row: Row, page: Page): string {
+  row(row: Row, page: OutputBuffer): string {
     if (row.size === 0) return "";
     if (!this.heading?.hasSameNames(row.shape)) page.add(this.startTable(row));
     page.add("| ");

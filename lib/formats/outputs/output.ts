@@ -4,7 +4,7 @@ import type { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { createFormatter } from "../core/writing/formatter.js";
-import { Page } from "../core/writing/output-buffer.js";
+import { OutputBuffer } from "../core/writing/output-buffer.js";
 import type { Formatter, Text, WriterChoice } from "../core/writing/writer.js";
 
 /** What side outputs need of a verb's context. */
@@ -31,7 +31,7 @@ export class Output {
   private isChanged = false;
   /** What comes before the page. Text in pieces is made only as it is written, since it may be huge. */
   private readonly pending: (Buffer | Iterable<string>)[] = [];
-  private page = new Page();
+  private page = new OutputBuffer();
   private formatter: Required<Formatter> | undefined;
 
   constructor(
@@ -85,7 +85,7 @@ export class Output {
   private *takePieces(): Generator<Buffer> {
     const pending = [...this.pending.splice(0), this.page.take()];
     // There may be thousands of outputs, so none keeps its room.
-    this.page = new Page();
+    this.page = new OutputBuffer();
     for (const part of pending) {
       if (Buffer.isBuffer(part)) yield part;
       else yield* pagesOf(part);
@@ -94,7 +94,7 @@ export class Output {
 }
 
 function* pagesOf(pieces: Iterable<string>): Generator<Buffer> {
-  const page = new Page();
+  const page = new OutputBuffer();
   yield* page.fill(pieces);
   yield page.take();
 }

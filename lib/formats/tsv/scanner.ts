@@ -1,13 +1,18 @@
 import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import { BACKSLASH, TAB } from "../../values/characters.js";
 import { Finder } from "../core/scanning/finder.js";
-import { doubtJson, doubtOneColumn, doubtQuotedNames, QUOTED_TSV_HINT } from "../core/reading/format-signs.js";
+import {
+  checkJson,
+  checkOneColumn,
+  checkQuotedNames,
+  QUOTED_TSV_HINT,
+} from "../core/reading/format-signs.js";
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
-import type { Doubt, ReadContext } from "../core/reading/reader.js";
+import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
 import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
-import { UsualLines } from "../core/scanning/delimited-lines.js";
+import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 
 export type TsvOptions = LineOptions & TableOptions & SplitOptions;
 
@@ -35,7 +40,7 @@ export class TsvScanner extends LineScanner {
       this.dialect = dialectOf("tsv", "\t");
       const { commentPrefix } = this;
       const syntax = { separator: TAB, special: BACKSLASH, isRfcQuote: false, commentPrefix };
-      this.usualLines = new UsualLines(syntax, this.table);
+      this.delimitedLines = new DelimitedLineScanner(syntax, this.table);
     }
   }
 
@@ -43,13 +48,13 @@ export class TsvScanner extends LineScanner {
     return super.canSkipLine() && this.table.width > 0;
   }
 
-  doubt(firstLines: readonly string[]): Doubt | undefined {
+  checkFormat(firstLines: readonly string[]): FormatWarning | undefined {
     const { table, dialect, options } = this;
     if (!options.header) return undefined;
     const isOpen = table.width === 1 && !table.hasNamedTitle && dialect !== undefined;
     return (
-      doubtJson(firstLines, "TSV") ??
-      (isOpen ? doubtOneColumn(firstLines, "TSV") : doubtQuotedNames(table.names))
+      checkJson(firstLines, "TSV") ??
+      (isOpen ? checkOneColumn(firstLines, "TSV") : checkQuotedNames(table.names))
     );
   }
 

@@ -3,7 +3,7 @@ import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
 import type { Row } from "../../records/row.js";
 import { FieldWatch } from "../../stream/field-watch.js";
-import { Intake } from "../../stream/intake.js";
+import { RecordBatcher } from "../../stream/record-batcher.js";
 import * as type from "../../options/option-types.js";
 import type { OptionBag, OptionType } from "../../options/options.js";
 import { awaited, Batch, type Host, type Step, type Work } from "../../stream/step.js";
@@ -39,7 +39,7 @@ export class LeftInput {
     this.step =
       typeof source === "string"
         ? new FilesStep([{ source, reader: chooseReader(format, source) }], host)
-        : new RecordsStep(source, new Intake(host.settings.infer));
+        : new RecordsStep(source, new RecordBatcher(host.settings.infer));
   }
 
   /** The next rows, or nothing at the end. */
@@ -72,7 +72,7 @@ class RecordsStep {
 
   constructor(
     private readonly records: Records,
-    private readonly intake: Intake,
+    private readonly intake: RecordBatcher,
   ) {
     // A stream may fail before it is first read. Its iterator reports that then.
     if (records instanceof Readable) records.on("error", () => undefined);

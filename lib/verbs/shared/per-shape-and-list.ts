@@ -1,5 +1,5 @@
 import { perShape, type Shape } from "../../records/shape.js";
-import { detachText } from "../../text/text.js";
+import { detachText } from "../../values/detach.js";
 
 /** The lists come from the data, so only this many are remembered for a shape. */
 const MOST_REMEMBERED = 1024;

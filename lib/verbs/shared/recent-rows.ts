@@ -1,9 +1,9 @@
 import { Grouping } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
-import { type Seat, RowKeeper } from "./row-keeper.js";
+import { type RowSlot, RowKeeper } from "./row-keeper.js";
 
 interface Ring {
-  readonly seats: Seat[];
+  readonly slots: RowSlot[];
   added: number;
 }
 
@@ -16,7 +16,7 @@ export class RecentRows extends RowKeeper {
     groupBy: readonly string[],
   ) {
     super();
-    this.rings = new Grouping(groupBy, () => ({ seats: [], added: 0 }));
+    this.rings = new Grouping(groupBy, () => ({ slots: [], added: 0 }));
   }
 
   /** Keeps a row, and gives back the one that it displaces. */
@@ -25,17 +25,17 @@ export class RecentRows extends RowKeeper {
     if (!ring) return undefined;
     if (this.count === 0) return row;
     const index = ring.added++ % this.count;
-    const seat = ring.seats.at(index);
-    const displaced = seat?.row;
-    ring.seats[index] = this.keep(row, seat);
+    const slot = ring.slots.at(index);
+    const displaced = slot?.row;
+    ring.slots[index] = this.keep(row, slot);
     return displaced;
   }
 
   /** The rows, group by group, oldest first. */
   *rows(): Generator<Row> {
     for (const { state: ring } of this.rings.groups) {
-      for (let n = ring.added - ring.seats.length; n < ring.added; n++) {
-        yield ring.seats[n % this.count].row;
+      for (let n = ring.added - ring.slots.length; n < ring.added; n++) {
+        yield ring.slots[n % this.count].row;
       }
     }
   }

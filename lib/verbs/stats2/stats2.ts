@@ -1,5 +1,9 @@
 import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
-import { NO_FIT, PAIR_ACCUMULATORS, type PairAccumulatorName } from "../../stats/pair-accumulators.js";
+import {
+  NO_FIT,
+  PAIR_ACCUMULATORS,
+  type PairAccumulatorName,
+} from "../../stats/pair-accumulators.js";
 import type { PairTally } from "../../stats/pair-tally.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";

@@ -1,6 +1,11 @@
 import { didYouMean } from "../../errors/did-you-mean.js";
 import { badOption } from "../../errors/millrace-error.js";
-import { movingAverage, STEPPER_NAMES, type StepperName, stepperNamed } from "../../stats/steppers.js";
+import {
+  movingAverage,
+  STEPPER_NAMES,
+  type StepperName,
+  stepperNamed,
+} from "../../stats/steppers.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
 import { verb } from "../../stream/verb.js";

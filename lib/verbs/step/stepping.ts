@@ -1,21 +1,21 @@
 import { Grouping } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import { Series } from "../../stats/series.js";
-import type { Step, Stepper } from "../../stats/steppers.js";
+import type { StepFunction, Stepper } from "../../stats/steppers.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { eachPositionOf } from "../shared/field-choice.js";
 import { readOperand } from "../shared/field-numbers.js";
-import { RowKeeper, type Seat } from "../shared/row-keeper.js";
+import { RowKeeper, type RowSlot } from "../shared/row-keeper.js";
 
 /** One field in one group. */
 interface Track {
   readonly series: Series;
-  readonly steps: Step[];
+  readonly steps: StepFunction[];
 }
 
 /** A row that has yet to see the rows after it. */
 interface Waiting {
-  readonly seat: Seat;
+  readonly slot: RowSlot;
   readonly tracks: Track[];
   /** Its number in its group, and in the input. */
   readonly index: number;
@@ -80,9 +80,9 @@ export function stepping(
         return;
       }
       const ready = ring.at(index % ahead);
-      if (ready) context.emit(withResults(ready.seat.row, tracks, ready.index));
-      const seat = keeper.keep(row, ready?.seat);
-      ring[index % ahead] = { seat, tracks, index, arrival: arrivals++ };
+      if (ready) context.emit(withResults(ready.slot.row, tracks, ready.index));
+      const slot = keeper.keep(row, ready?.slot);
+      ring[index % ahead] = { slot, tracks, index, arrival: arrivals++ };
     },
     pause() {
       keeper.releaseChunks();
@@ -90,7 +90,7 @@ export function stepping(
     *end() {
       const waiting = groups.groups.flatMap(({ state }) => state.ring);
       waiting.sort((a, b) => a.arrival - b.arrival);
-      for (const { seat, tracks, index } of waiting) yield withResults(seat.row, tracks, index);
+      for (const { slot, tracks, index } of waiting) yield withResults(slot.row, tracks, index);
     },
   };
 }

@@ -4,7 +4,13 @@ import { command, readYaml, writeJsonl, writeYaml } from "millrace";
 import { parse } from "yaml";
 import { holds, textFrom } from "../../support/properties.js";
 import { collect, failureOf, textOf } from "../../support/streams.js";
-import { itReadsAnyText, itRoundTrips, outcomeOf, plainNames, recordsOf } from "../format-checks.js";
+import {
+  itReadsAnyText,
+  itRoundTrips,
+  outcomeOf,
+  plainNames,
+  recordsOf,
+} from "../format-checks.js";
 
 describe("YAML", () => {
   describe("input", () => {

@@ -16,7 +16,14 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { follow, head, put, readDkvp, tac } from "millrace";
-import { collect, failureOf, itOnLinux, openFiles, until, useFolder } from "../../support/streams.js";
+import {
+  collect,
+  failureOf,
+  itOnLinux,
+  openFiles,
+  until,
+  useFolder,
+} from "../../support/streams.js";
 
 describe("follow", () => {
   const path = useFolder();

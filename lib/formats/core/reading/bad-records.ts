@@ -1,6 +1,6 @@
 import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
 import type { Host } from "../../../stream/step.js";
-import { detachText } from "../../../text/text.js";
+import { detachText } from "../../../values/detach.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { Fault, ReaderChoice } from "./reader.js";
 

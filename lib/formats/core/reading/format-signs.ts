@@ -1,6 +1,6 @@
 // What the first lines of an input say about its format, to warn of one that is read wrongly.
 import { excerpt } from "../../../errors/millrace-error.js";
-import type { Doubt } from "./reader.js";
+import type { FormatWarning } from "./reader.js";
 import { SEPARATOR_NAMES } from "./separator-detection.js";
 import { titleHint } from "../scanning/table.js";
 
@@ -8,15 +8,18 @@ export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (
 
 const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
 
-export function doubtJson(firstLines: readonly string[], format: string): Doubt | undefined {
+export function checkJson(
+  firstLines: readonly string[],
+  format: string,
+): FormatWarning | undefined {
   return JSON_START.test(firstLines.join("")) ? looksLike("JSON", format) : undefined;
 }
 
 /** For DKVP that nobody asked for. */
-export function doubtPairs(
+export function checkPairs(
   firstLines: readonly string[],
   pairSeparator: string,
-): Doubt | undefined {
+): FormatWarning | undefined {
   const lines = withoutBlanks(firstLines);
   if (lines.length < 2 || lines[0].includes(pairSeparator)) return undefined;
   const separator = commonSeparator(lines.slice(0, 2));
@@ -26,7 +29,10 @@ export function doubtPairs(
 }
 
 /** For a table that was read as one column, by a separator that nobody gave. */
-export function doubtOneColumn(firstLines: readonly string[], format: string): Doubt | undefined {
+export function checkOneColumn(
+  firstLines: readonly string[],
+  format: string,
+): FormatWarning | undefined {
   const lines = withoutBlanks(firstLines);
   const separator = lines.length < 2 ? undefined : commonSeparator(lines.slice(0, 1));
   if (separator !== undefined && (format === "CSV" || commonSeparator(lines) === separator)) {
@@ -47,7 +53,7 @@ export function doubtOneColumn(firstLines: readonly string[], format: string): D
 }
 
 /** For CSV such as `a, b, c`. */
-export function doubtSpacedNames(names: readonly string[]): Doubt | undefined {
+export function checkSpacedNames(names: readonly string[]): FormatWarning | undefined {
   if (names.length < 2 || !names.slice(1).every((name) => name.startsWith(" "))) return undefined;
   return {
     reason: "a space follows each separator, and is read as part of the field",
@@ -56,12 +62,12 @@ export function doubtSpacedNames(names: readonly string[]): Doubt | undefined {
 }
 
 /** For TSV such as `"a"`, tab, `"b"`. */
-export function doubtQuotedNames(names: readonly string[]): Doubt | undefined {
+export function checkQuotedNames(names: readonly string[]): FormatWarning | undefined {
   if (names.length === 0 || !names.every((name) => /^".*"$/.test(name))) return undefined;
   return { reason: "the names stand in quotes, which are text in TSV", hint: QUOTED_TSV_HINT };
 }
 
-function looksLike(format: string, readAs: string): Doubt {
+function looksLike(format: string, readAs: string): FormatWarning {
   return {
     reason: `the input looks like ${format}, but is read as ${readAs}`,
     hint: `To read it as ${format}, use --i${format.toLowerCase()}.`,

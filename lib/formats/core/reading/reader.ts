@@ -30,7 +30,7 @@ export interface Fault {
 }
 
 /** Something about the start of an input that suggests it is read the wrong way. */
-export interface Doubt {
+export interface FormatWarning {
   readonly reason: string;
   readonly hint: string;
 }
@@ -68,7 +68,7 @@ export interface Scanner {
   /** Changes new text before it is scanned. It must keep the line ends. */
   prepare?(text: string, isLast: boolean): string;
   /** Is asked once, with the first few lines of the input, when they have been scanned. */
-  doubt?(firstLines: readonly string[]): Doubt | undefined;
+  checkFormat?(firstLines: readonly string[]): FormatWarning | undefined;
 }
 
 export interface ReaderDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {

@@ -3,7 +3,7 @@ import { Decoder } from "../../../io/decoder.js";
 import { Backlog } from "./backlog.js";
 import { LineSkipper } from "./line-skipper.js";
 import { commentPrefixOf, type CommonReadOptions } from "./read-options.js";
-import type { Doubt, ReadContext, Scanner } from "./reader.js";
+import type { FormatWarning, ReadContext, Scanner } from "./reader.js";
 
 /** How much of the start of an input is looked at for signs of a misreading. */
 const SAMPLE_LINES = 8;
@@ -51,10 +51,10 @@ export class TextFeed {
     const lines = sample
       .split(/\r\n?|\n/, SAMPLE_LINES)
       .filter((line) => comment === undefined || !line.startsWith(comment));
-    const doubt = this.doubtEncoding(sample) ?? this.scanner.doubt?.(lines);
-    if (!doubt) return;
-    const details = { file: context.file.name, hint: doubt.hint };
-    context.warn(new MillraceWarning("WRONG_FORMAT", doubt.reason, details));
+    const warning = this.checkEncoding(sample) ?? this.scanner.checkFormat?.(lines);
+    if (!warning) return;
+    const details = { file: context.file.name, hint: warning.hint };
+    context.warn(new MillraceWarning("WRONG_FORMAT", warning.reason, details));
   }
 
   private scan(text: string, isLast: boolean): void {
@@ -77,7 +77,7 @@ export class TextFeed {
     );
   }
 
-  private doubtEncoding(sample: string): Doubt | undefined {
+  private checkEncoding(sample: string): FormatWarning | undefined {
     const isNulSeparator = Object.values<unknown>(this.options).includes("\0");
     if (isNulSeparator || !UTF16_WITHOUT_MARK.test(sample)) return undefined;
     const encoding = sample.startsWith("\0") ? "utf-16be" : "utf-16le";

@@ -2,7 +2,7 @@
 import type { TextChunk } from "../../../records/text-chunk.js";
 import { CR, LF, QUOTE } from "../../../values/characters.js";
 import { replaceEach } from "../../../text/text.js";
-import { Marks } from "./delimiter-index.js";
+import { DelimiterIndex } from "./delimiter-index.js";
 import type { Table } from "./table.js";
 
 const UNUSUAL = -1;
@@ -10,7 +10,7 @@ const UNUSUAL = -1;
 /** A longer text holds a huge record, for whose marks no room should be made. */
 const LONGEST_TEXT = 1 << 17;
 
-export interface UsualSyntax {
+export interface DelimitedSyntax {
   readonly separator: number;
   /** It makes a line unusual, unless it is the quote of RFC 4180 and the line uses it as such. */
   readonly special: number;
@@ -19,8 +19,8 @@ export interface UsualSyntax {
 }
 
 /** Reads runs of lines that have as many fields as the header, and nothing odd about them. */
-export class UsualLines {
-  private readonly marks: Marks;
+export class DelimitedLineScanner {
+  private readonly marks: DelimiterIndex;
   private chunk: TextChunk | undefined = undefined;
   /** The index of the first mark that has not been passed. */
   private next = 0;
@@ -28,13 +28,13 @@ export class UsualLines {
   private readonly lines: number[] = [];
 
   constructor(
-    private readonly syntax: UsualSyntax,
+    private readonly syntax: DelimitedSyntax,
     private readonly table: Table,
   ) {
-    this.marks = new Marks([syntax.separator, syntax.special, LF, CR]);
+    this.marks = new DelimiterIndex([syntax.separator, syntax.special, LF, CR]);
   }
 
-  static suit({ separator, special }: UsualSyntax): boolean {
+  static suit({ separator, special }: DelimitedSyntax): boolean {
     return Math.max(separator, special) < 0x80 && ![special, LF, CR].includes(separator);
   }
 
@@ -116,7 +116,7 @@ export class UsualLines {
         continue;
       }
       if (index === first) {
-        chunk.addLoneField(start, at);
+        chunk.addIsolatedField(start, at);
       } else {
         const text = chunk.text.slice(start, at);
         chunk.addDecodedField(hasQuotes ? replaceEach(text, '""', '"') : text);

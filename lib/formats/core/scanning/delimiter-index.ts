@@ -10,7 +10,7 @@ const PAST_THE_END = 0xff;
  * Finds all the places of a few ASCII characters in a text. It looks up two bytes at a time and
  * takes no branch on what it sees, which is over twice as fast as comparing each character.
  */
-export class Marks {
+export class DelimiterIndex {
   /** The places in order, and then the length of the text. */
   places = new Int32Array(0);
   /** The low byte of each character. At one of the `places` it tells which mark stands there. */

@@ -2,7 +2,7 @@ import { type Dialect, TextChunk } from "../../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
 import { type CommentOptions, commentPrefixOf } from "../reading/read-options.js";
 import type { ReadContext, Scanner } from "../reading/reader.js";
-import type { UsualLines } from "./delimited-lines.js";
+import type { DelimitedLineScanner } from "./delimited-lines.js";
 
 export interface LineOptions extends CommentOptions {
   readonly recordSeparator?: string | undefined;
@@ -16,7 +16,7 @@ export abstract class LineScanner implements Scanner {
   /** See `TextChunk`. */
   protected dialect: Dialect | undefined = undefined;
   /** A fast path, which leaves to `scanRecord` the lines that it cannot read. */
-  protected usualLines: UsualLines | undefined = undefined;
+  protected delimitedLines: DelimitedLineScanner | undefined = undefined;
   protected readonly lineEnds: LineEnds;
   protected readonly commentPrefix: string | undefined;
 
@@ -33,7 +33,7 @@ export abstract class LineScanner implements Scanner {
     const chunk = new TextChunk(text, context.inference, this.dialect);
     let start = lineEnds.begin(text);
     for (;;) {
-      if (this.usualLines) start = this.usualLines.scan(chunk, start);
+      if (this.delimitedLines) start = this.delimitedLines.scan(chunk, start);
       if (start >= text.length) break;
       let end = lineEnds.find(start);
       if (end === text.length && !isLast) break;

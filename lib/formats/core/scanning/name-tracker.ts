@@ -1,5 +1,5 @@
 import { Shape } from "../../../records/shape.js";
-import { detachText } from "../../../text/text.js";
+import { detachText } from "../../../values/detach.js";
 import { shapeOfFields } from "./field-names.js";
 import { checkFieldCount } from "../reading/limits.js";
 

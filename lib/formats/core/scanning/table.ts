@@ -86,7 +86,7 @@ export class Table {
     this.hasRows = false;
     if (!header) this.addLine(chunk, firstField, start, end);
     else if (!this.hasNamedTitle && looksPadded(this.names)) {
-      this.doubtHeader("many names in the header are empty", titleHint("N"));
+      this.warnOfHeader("many names in the header are empty", titleHint("N"));
     }
   }
 
@@ -117,10 +117,10 @@ export class Table {
     this.hasNamedTitle = true;
     context.reject({ reason, line, text, hint: `${hint}\n${lineHint}` });
     // It is being skipped, and all the lines after it may well be.
-    if (width === 1) this.doubtHeader("the header has only one field", hint);
+    if (width === 1) this.warnOfHeader("the header has only one field", hint);
   }
 
-  private doubtHeader(reason: string, hint: string): void {
+  private warnOfHeader(reason: string, hint: string): void {
     this.hasNamedTitle = true;
     const details = { file: this.context.file.name, line: this.headerLine, hint };
     this.context.warn(new MillraceWarning("WRONG_FORMAT", reason, details));

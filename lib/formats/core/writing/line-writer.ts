@@ -3,7 +3,7 @@ import type { Row } from "../../../records/row.js";
 import { perShape, type Shape } from "../../../records/shape.js";
 import { TextChunk } from "../../../records/text-chunk.js";
 import type { LineStyle } from "./line-style.js";
-import { type Page, type Stops, stopsOf } from "./output-buffer.js";
+import { type OutputBuffer, type CharacterSet, characterSetOf } from "./output-buffer.js";
 
 interface Plan {
   readonly labels: readonly ReusedText[] | undefined;
@@ -17,7 +17,7 @@ interface Plan {
  */
 export class LineWriter {
   private readonly planFor: (shape: Shape) => Plan;
-  private readonly stops: Stops | undefined;
+  private readonly stops: CharacterSet | undefined;
   private readonly keepsNumbers: boolean;
 
   /** `labelOf` gives what stands before the value of a field, if anything does. */
@@ -26,7 +26,7 @@ export class LineWriter {
     labelOf?: (name: string) => string,
   ) {
     const { special } = style;
-    this.stops = special === undefined ? undefined : stopsOf(special);
+    this.stops = special === undefined ? undefined : characterSetOf(special);
     this.keepsNumbers = special !== undefined && !/[-+.\w]/.test(special);
     this.planFor = perShape((shape) => ({
       labels: labelOf && shape.names.map((name) => new ReusedText(labelOf(name))),
@@ -35,7 +35,7 @@ export class LineWriter {
     }));
   }
 
-  add(page: Page, row: Row): void {
+  add(page: OutputBuffer, row: Row): void {
     const { source } = row;
     const { dialects, separator } = this.style;
     const { labels, runs } = this.planFor(row.shape);
@@ -61,7 +61,7 @@ export class LineWriter {
     }
   }
 
-  private addField(page: Page, row: Row, position: number): void {
+  private addField(page: OutputBuffer, row: Row, position: number): void {
     const { source } = row;
     const field = row.sourceFieldAt(position);
     const cell = field < 0 ? row.cellAt(position) : undefined;
@@ -74,7 +74,7 @@ export class LineWriter {
     }
   }
 
-  private addText(page: Page, text: string): void {
+  private addText(page: OutputBuffer, text: string): void {
     const { stops, style } = this;
     if (stops && page.addPlain(text, stops)) return;
     if (!style.needsQuotes) page.add(style.encode(text));

@@ -20,16 +20,16 @@ const NO_WORDS = new DataView<ArrayBufferLike>(NO_BYTES.buffer);
 const ASCII_LIMIT = 0x80;
 
 /** Characters that keep text from being written as it stands, as a table by their codes. */
-export type Stops = Readonly<Uint8Array>;
+export type CharacterSet = Readonly<Uint8Array>;
 
-export function stopsOf(characters: string): Stops {
+export function characterSetOf(characters: string): CharacterSet {
   const stops = Buffer.allocUnsafe(ASCII_LIMIT).fill(0);
   for (const byte of Buffer.from(characters)) if (byte < ASCII_LIMIT) stops[byte] = 1;
   return stops;
 }
 
 /** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
-export class Page {
+export class OutputBuffer {
   /** The number of bytes. Lowering it takes back what was added last. */
   size = 0;
   private bytes = NO_BYTES;
@@ -58,7 +58,7 @@ export class Page {
   }
 
   /** Adds short ASCII text that has none of the `stops`, and says whether it was such. */
-  addPlain(text: string, stops: Stops): boolean {
+  addPlain(text: string, stops: CharacterSet): boolean {
     if (text.length > SHORT_TEXT) return false;
     this.reserve(text.length);
     const { bytes } = this;

@@ -6,7 +6,7 @@ import type { Checked, OptionTable } from "../../../options/options.js";
 import { type Colors, painterOf } from "./colors.js";
 import { type LineStyle, paintedStyle } from "./line-style.js";
 import { LineWriter } from "./line-writer.js";
-import type { Page } from "./output-buffer.js";
+import type { OutputBuffer } from "./output-buffer.js";
 import { header, recordSeparator } from "./write-options.js";
 import type { FormatFormatter } from "./writer.js";
 
@@ -35,7 +35,7 @@ export class TableFormatter implements FormatFormatter {
     this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
-  row(row: Row, page: Page): string {
+  row(row: Row, page: OutputBuffer): string {
     const { recordSeparator } = this.options;
     if (row.size === 0) {
       this.heading = undefined;

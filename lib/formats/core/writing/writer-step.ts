@@ -3,14 +3,14 @@ import { placeOf, startOfInput } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { createFormatter } from "./formatter.js";
-import { Page } from "./output-buffer.js";
+import { OutputBuffer } from "./output-buffer.js";
 import type { Formatter, Text, WriterChoice } from "./writer.js";
 
 /** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
 export class WriterStep implements Step {
   private readonly formatter: Required<Formatter>;
   private input = startOfInput();
-  private readonly page = new Page();
+  private readonly page = new OutputBuffer();
   private taken = 0;
   private hasRows = false;
 

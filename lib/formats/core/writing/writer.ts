@@ -7,7 +7,7 @@ import { Stage } from "../../../stream/stage.js";
 import type { Host } from "../../../stream/step.js";
 import type { ByteTransform } from "../../../stream/streams.js";
 import type { Format } from "../format.js";
-import type { Page } from "./output-buffer.js";
+import type { OutputBuffer } from "./output-buffer.js";
 import { type CommonWriteOptions, commonWriteOptions } from "./write-options.js";
 import { WriterStep } from "./writer-step.js";
 
@@ -17,7 +17,7 @@ export type Text = string | Iterable<string>;
 /** Turns the rows of one output into text. */
 export interface Formatter {
   /** The text of a row. To spare joining strings, the start of it may be added to the page instead. */
-  row(row: Row, page: Page): Text;
+  row(row: Row, page: OutputBuffer): Text;
   /** What is still to be written after the last row, given how far the input was read. */
   end?(input: Origin): Text;
 }

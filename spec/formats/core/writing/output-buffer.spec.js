@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { createFormatter } from "../../../../build/formats/core/writing/formatter.js";
-import { Page } from "../../../../build/formats/core/writing/output-buffer.js";
+import { OutputBuffer } from "../../../../build/formats/core/writing/output-buffer.js";
 import { ReusedText } from "../../../../build/records/reused-text.js";
 import { Row } from "../../../../build/records/row.js";
 import { textToBytes } from "../../../../build/text/utf8.js";
@@ -13,7 +13,7 @@ const anyText = textFrom([..."aé王\uffff😀", "\udc80", "\udcff"], { maxLengt
 describe("a page", () => {
   it("has the bytes of all that was added", () =>
     holds(fc.array(fc.oneof(ascii, anyText)), async (texts) => {
-      const page = new Page();
+      const page = new OutputBuffer();
       for (const text of texts) page.add(text);
       expect(page.take()).to.eql(Buffer.concat(texts.map(textToBytes)));
       expect(page.take()).to.have.length(0);
@@ -21,7 +21,7 @@ describe("a page", () => {
 
   it("doubles the quotes of what it puts in quotes", () =>
     holds(textFrom([...'a""é'], { maxLength: 300, size: "max" }), async (text) => {
-      const page = new Page();
+      const page = new OutputBuffer();
       page.addQuoted(text);
       expect(page.take().toString()).to.equal(`"${text.replaceAll('"', '""')}"`);
     }));
@@ -30,7 +30,7 @@ describe("a page", () => {
     holds(fc.oneof(ascii, anyText), fc.nat(70), fc.nat(70), async (text, a, b) => {
       const [start, end] = [Math.min(a, b, text.length), Math.min(Math.max(a, b), text.length)];
       const reused = new ReusedText(text);
-      const page = new Page();
+      const page = new OutputBuffer();
       for (let use = 0; use < 40; use++) page.copy(reused, start, end);
       expect(page.take()).to.eql(
         Buffer.concat(Array(40).fill(textToBytes(text.slice(start, end)))),
@@ -46,7 +46,7 @@ describe("a page", () => {
     };
     const definition = { format: { nests: true }, create: () => failing };
     const formatter = createFormatter({ definition, options: {} }, {});
-    const page = new Page();
+    const page = new OutputBuffer();
     page.add("whole");
     expect(() => formatter.row(new Row(), page)).to.throw("broken");
     expect(page.take().toString()).to.equal("whole");

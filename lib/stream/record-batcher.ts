@@ -4,7 +4,7 @@ import type { Row } from "../records/row.js";
 import { Batch } from "./step.js";
 
 /** Turns what is written to a stage, plain objects or batches, into batches. */
-export class Intake {
+export class RecordBatcher {
   private readonly input: Origin = {
     file: { name: undefined, number: 1, recordsBefore: 0 },
     nr: 0,
