@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { MillraceError } from "../errors/millrace-error.js";
+import { detachText } from "../values/detach.js";
 import { createRandom } from "../values/random.js";
 import { textToBytes } from "../text/utf8.js";
 import type { Settings } from "./settings.js";
@@ -10,10 +11,14 @@ interface Services extends Pick<Host, "printsInline" | "wake"> {
   pathsBeingRead?(): string[];
 }
 
+/** Field names can be data, so the warnings about single fields have a bound. */
+const MAX_WARNINGS = 100;
+
 /** Lets steps report through the events of a stream. */
 export function createHost(stream: EventEmitter, settings: Settings, services: Services): Host {
   if (settings.onWarning) stream.on("warning", settings.onWarning);
   if (settings.onBadRecord) stream.on("badRecord", settings.onBadRecord);
+  const warned = new Set<string>();
   return {
     printsInline: services.printsInline,
     wake: services.wake,
@@ -30,6 +35,11 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
     },
     warn(warning) {
       reportWarning(stream, warning);
+    },
+    warnOnce(key, warning) {
+      if (warned.has(key) || warned.size >= MAX_WARNINGS) return;
+      warned.add(detachText(key));
+      reportWarning(stream, warning());
     },
     reportBadRecord: (error) => stream.emit("badRecord", error),
   };

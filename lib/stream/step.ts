@@ -54,6 +54,11 @@ export interface Host {
   /** Prints at once, to where the option `print` says. */
   print(text: string): void;
   warn(warning: MillraceError): void;
+  /**
+   * Gives only the first warning for each key, such as a verb's name with a field and a cause.
+   * Threads each see a part of the input, so the key is what keeps them from repeating each other.
+   */
+  warnOnce(key: string, warning: () => MillraceError): void;
   /** Emits the event `badRecord`, and says whether anybody listens. */
   reportBadRecord(error: MillraceError): boolean;
   /** Has the steps' `tick` run soon, even if no input comes. */

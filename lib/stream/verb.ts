@@ -15,6 +15,7 @@ import type {
   Shortcut,
 } from "../options/options.js";
 import { checkStageOptions, type Settings, type StageOptions } from "./settings.js";
+import type { PartOffset, Splitting } from "./splitting.js";
 import { Stage } from "./stage.js";
 import type { Host, Work } from "./step.js";
 import type { RecordTransform } from "./streams.js";
@@ -64,6 +65,14 @@ export interface VerbLogic {
   /** Runs soon after `host.wake()`, even if no row comes. */
   tick?(): Outcome;
   end?(): Outcome;
+  /**
+   * In a worker, gives what the rows since the last call came to, and forgets them. It is plain data
+   * that `v8.serialize` takes, with its bulk in typed arrays. Those are moved to another thread, so
+   * they must not be used again. If this throws, the coordinator runs the part itself.
+   */
+  takePartial?(): unknown;
+  /** Has the effect of `row` for all the rows of a part. Calls of the two come in input order. */
+  mergePartial?(partial: unknown, offset: PartOffset): Outcome;
   /** Releases files and processes, however the stage ends. */
   close?(): void | Promise<void>;
 }
@@ -77,6 +86,8 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   readonly holds?: string;
   /** An option that the command line fills from the main format flags and the verb's own. */
   readonly formatOption?: { readonly name: string; readonly side: "input" | "output" };
+  /** How its work can be divided among threads. Without this, it sees the whole input in order. */
+  splits?(options: Checked<T>, settings: Settings): Splitting;
   create(options: Checked<T>, context: VerbContext): VerbLogic;
 }
 
