@@ -55,7 +55,7 @@ export const rename = verb({
     const byRegex = fields
       .filter((renaming) => !(isPlain && hasPlainName(renaming)))
       .map((renaming) => regexStep(renaming, global));
-    const steps: Renaming[] = [(name) => plain.get(name) ?? name, ...byRegex];
+    const steps: NameChange[] = [(name) => plain.get(name) ?? name, ...byRegex];
     return {
       ...rearranging(context, (shape) => steps.reduce(renamed, shape)),
       fieldsRead: [...plain.keys()],
@@ -64,13 +64,13 @@ export const rename = verb({
 });
 
 /** Gives the new name of a field. */
-type Renaming = (name: string) => string;
+type NameChange = (name: string) => string;
 
 function hasPlainName(renaming: Renaming): renaming is readonly [string, string] {
   return typeof renaming[0] === "string";
 }
 
-function regexStep([old, replacement]: Renaming, global: boolean): Renaming {
+function regexStep([old, replacement]: Renaming, global: boolean): NameChange {
   const pattern = type.regex.check(old);
   return global || (old instanceof RegExp && old.global)
     ? (name) => pattern.replaceAll(name, replacement)
@@ -78,7 +78,7 @@ function regexStep([old, replacement]: Renaming, global: boolean): Renaming {
 }
 
 /** All fields get their new names at once, so a name that one gives up is free for another. */
-function renamed(shape: Shape, newNameOf: Renaming): Shape {
+function renamed(shape: Shape, newNameOf: NameChange): Shape {
   const pairs = shape.names.map((old) => [newNameOf(old), old] as const);
   const changed = pairs.filter(([name, old]) => name !== old);
   if (changed.length === 0) return shape;

@@ -119,8 +119,9 @@ export class CsvScanner extends LineScanner {
       isRfcQuote: this.isRfc,
       commentPrefix: this.commentPrefix,
     };
-    if (DelimitedLineScanner.suit(syntax))
+    if (DelimitedLineScanner.suit(syntax)) {
       this.delimitedLines = new DelimitedLineScanner(syntax, this.table);
+    }
   }
 
   private scanFields(chunk: TextChunk, start: number, lineEnd: number, isLast: boolean): number {

@@ -36,7 +36,7 @@ export const commonWriteOptions = {
   failOnError: {
     type: type.toggle,
     flag: "-x",
-    help: "CharacterSet at a record that holds an error value, instead of writing `(error)`.",
+    help: "Stops at a record that holds an error value, instead of writing `(error)`.",
   },
   colors: {
     type: colors,
