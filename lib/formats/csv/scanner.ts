@@ -8,7 +8,7 @@ import { checkJson, checkOneColumn, checkSpacedNames } from "../core/reading/for
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner, NEEDS_MORE } from "../core/scanning/line-scanner.js";
 import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
-import { declaredSeparator, detectSeparator } from "../core/reading/separator-detection.js";
+import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 

@@ -10,7 +10,7 @@ import { NameTracker } from "../core/scanning/name-tracker.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
 import type { ReadContext } from "../core/reading/reader.js";
 import { RecordSize } from "../core/reading/record-size.js";
-import { ValueSource } from "../core/reading/value-source.js";
+import { ValueSource } from "../core/scanning/value-source.js";
 import { readFlatMap } from "./flat-map.js";
 import { YamlFault, YamlParser, type YamlRecord } from "./parser.js";
 

@@ -1,7 +1,7 @@
 // What the first lines of an input say about its format, to warn of one that is read wrongly.
 import { excerpt } from "../../../errors/millrace-error.js";
 import type { FormatWarning } from "./reader.js";
-import { SEPARATOR_NAMES } from "./separator-detection.js";
+import { SEPARATOR_NAMES } from "../../csv/separator-detection.js";
 import { titleHint } from "../scanning/table.js";
 
 export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (readCsv).";

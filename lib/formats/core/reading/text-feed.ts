@@ -1,6 +1,6 @@
 import { MillraceWarning } from "../../../errors/millrace-error.js";
 import { Decoder } from "../../../io/decoder.js";
-import { Backlog } from "./backlog.js";
+import { Backlog } from "./scan-buffer.js";
 import { LineSkipper } from "./line-skipper.js";
 import { commentPrefixOf, type CommonReadOptions } from "./read-options.js";
 import type { FormatWarning, ReadContext, Scanner } from "./reader.js";

@@ -1,5 +1,5 @@
 // Telling the separator of a CSV file from its first two lines, which no record has to wait for.
-import { CR, LF } from "../../../values/characters.js";
+import { CR, LF } from "../../values/characters.js";
 
 /** The separators that are tried, with their names on the command line. */
 export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
