@@ -5,7 +5,7 @@ import * as type from "../options/option-types.js";
 import type { Regex } from "../text/regex/regex.js";
 import { characterCount } from "../text/text.js";
 import type { Format } from "./core/format.js";
-import { hasTextAt } from "./core/scanning/name-tracker.js";
+import { hasTextAt } from "./core/scanning/field-names.js";
 import { type ParagraphOptions, ParagraphScanner } from "./core/scanning/paragraph-scanner.js";
 import * as read from "./core/reading/read-options.js";
 import { type ReadContext, reader } from "./core/reading/reader.js";

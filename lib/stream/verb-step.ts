@@ -8,7 +8,7 @@ import { NumberWatch } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
 import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
-import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb.js";
+import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb-definition.js";
 
 /** A batch that the rows of one input batch make may be this long. */
 const MOST_AT_ONCE = 4 * BATCH_SIZE;

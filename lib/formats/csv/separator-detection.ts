@@ -1,13 +1,6 @@
 // Telling the separator of a CSV file from its first two lines, which no record has to wait for.
 import { CR, LF } from "../../values/characters.js";
-
-/** The separators that are tried, with their names on the command line. */
-export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
-  [",", "comma"],
-  ["\t", "tab"],
-  [";", "semicolon"],
-  ["|", "pipe"],
-]);
+import { SEPARATOR_NAMES } from "../core/reading/format-signs.js";
 
 const CANDIDATES = [...SEPARATOR_NAMES.keys()];
 

@@ -6,7 +6,7 @@ import { CodeUnits } from "../core/scanning/code-units.js";
 import { DkvpTemplate } from "./template.js";
 import { checkJson, checkPairs } from "../core/reading/format-signs.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
-import { NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/name-tracker.js";
+import { NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
 import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
 

@@ -1,9 +1,9 @@
 import { Row } from "../../records/row.js";
 import type { TextChunk } from "../../records/text-chunk.js";
 import { countLineEnds, QUOTE } from "../../values/characters.js";
-import { Finder } from "../core/scanning/finder.js";
+import { SeparatorFinder } from "../core/scanning/separators.js";
 import { type LineOptions, LineScanner, NEEDS_MORE } from "../core/scanning/line-scanner.js";
-import { NameTracker } from "../core/scanning/name-tracker.js";
+import { NameTracker } from "../core/scanning/field-names.js";
 import type { ReadContext } from "../core/reading/reader.js";
 
 export interface DkvpxOptions extends LineOptions {
@@ -14,9 +14,9 @@ export interface DkvpxOptions extends LineOptions {
 
 /** DKVP whose names and values may be quoted. A quote in the middle of either is text. */
 export class DkvpxScanner extends LineScanner {
-  private readonly separators: Finder;
-  private readonly pairSeparators: Finder;
-  private readonly quotes = new Finder('"');
+  private readonly separators: SeparatorFinder;
+  private readonly pairSeparators: SeparatorFinder;
+  private readonly quotes = new SeparatorFinder('"');
   private readonly names: NameTracker;
   /** Where the record ends as far as is known. A line end within quotes moves it. */
   private end = 0;
@@ -24,8 +24,8 @@ export class DkvpxScanner extends LineScanner {
 
   constructor(options: DkvpxOptions, context: ReadContext) {
     super(options, context);
-    this.separators = new Finder(options.separator);
-    this.pairSeparators = new Finder(options.pairSeparator);
+    this.separators = new SeparatorFinder(options.separator);
+    this.pairSeparators = new SeparatorFinder(options.pairSeparator);
     this.names = new NameTracker(options.dedupeNames);
   }
 

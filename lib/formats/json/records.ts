@@ -5,7 +5,7 @@ import type { JsonCursor } from "../../text/json-parser.js";
 import type { CodeUnits } from "../core/scanning/code-units.js";
 import type { JsonChunk } from "./chunk.js";
 import { JsonTemplate, type Span } from "./template.js";
-import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/name-tracker.js";
+import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
 
 /** It takes this many records that fit the template to make up for one that does not. */
 const MISFIT_WEIGHT = 8;

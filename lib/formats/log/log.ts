@@ -8,7 +8,7 @@ import { require } from "../../packages.js";
 import type { Format } from "../core/format.js";
 import { LineEnds } from "../core/scanning/line-ends.js";
 import { groupsParser, type LineParser, LOG_PRESETS, type LogPreset } from "./patterns.js";
-import { NameTracker } from "../core/scanning/name-tracker.js";
+import { NameTracker } from "../core/scanning/field-names.js";
 import {
   commentPrefixOf,
   type CommonReadOptions,

@@ -1,7 +1,7 @@
 import type { TextChunk } from "../../records/text-chunk.js";
 import { BACKSLASH } from "../../values/characters.js";
 import { addTrimmedField, endWithoutBlanks, skipBlanks } from "../core/scanning/blanks.js";
-import { Finder } from "../core/scanning/finder.js";
+import { SeparatorFinder } from "../core/scanning/separators.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
 import type { ReadContext } from "../core/reading/reader.js";
 import { Table, type TableOptions } from "../core/scanning/table.js";
@@ -9,7 +9,7 @@ import { Table, type TableOptions } from "../core/scanning/table.js";
 const RULE_CELL = /^:?-+:?$/;
 
 export class MarkdownScanner extends LineScanner {
-  private readonly bars = new Finder("|");
+  private readonly bars = new SeparatorFinder("|");
   private readonly table: Table;
   private linesInTable = 0;
 

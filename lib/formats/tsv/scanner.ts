@@ -1,6 +1,11 @@
 import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import { BACKSLASH, TAB } from "../../values/characters.js";
-import { Finder } from "../core/scanning/finder.js";
+import {
+  SeparatorFinder,
+  type Separators,
+  separatorsOf,
+  type SplitOptions,
+} from "../core/scanning/separators.js";
 import {
   checkJson,
   checkOneColumn,
@@ -10,7 +15,6 @@ import {
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
 import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
-import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
 import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 
@@ -24,7 +28,7 @@ const ESCAPES_IN_NAMES = /\\\\/g;
 
 export class TsvScanner extends LineScanner {
   private readonly separators: Separators;
-  private readonly backslashes = new Finder("\\");
+  private readonly backslashes = new SeparatorFinder("\\");
   private readonly table: Table;
 
   constructor(

@@ -2,7 +2,7 @@ import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrac
 import type { Host } from "../../../stream/step.js";
 import { detachText } from "../../../values/detach.js";
 import type { CommonReadOptions } from "./read-options.js";
-import type { Fault, ReaderChoice } from "./reader.js";
+import type { BadRecord, ReaderChoice } from "./reader-definition.js";
 
 const SKIP_HINT = "To go on past such records, use --skip-bad-records (skipBadRecords).";
 
@@ -19,9 +19,9 @@ export class BadRecords {
 
   constructor(private readonly host: Host) {}
 
-  reject(fault: Fault, file: string | undefined, reader: ReaderChoice): void {
+  reject(record: BadRecord, file: string | undefined, reader: ReaderChoice): void {
     const { definition, options } = reader;
-    const { code = "BAD_RECORD", reason, hint, text, ...details } = fault;
+    const { code = "BAD_RECORD", reason, hint, text, ...details } = record;
     const skips = skipsBadRecords(options);
     const hints = [text && `The text is ${excerpt(text)}.`, hint, skips ? "" : SKIP_HINT];
     const error = new MillraceError(code, reason, {

@@ -1,8 +1,15 @@
 // What the first lines of an input say about its format, to warn of one that is read wrongly.
 import { excerpt } from "../../../errors/millrace-error.js";
-import type { FormatWarning } from "./reader.js";
-import { SEPARATOR_NAMES } from "../../csv/separator-detection.js";
+import type { FormatWarning } from "./reader-definition.js";
 import { titleHint } from "../scanning/table.js";
+
+/** The separators that tables commonly have, with their names on the command line. */
+export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
+  [",", "comma"],
+  ["\t", "tab"],
+  [";", "semicolon"],
+  ["|", "pipe"],
+]);
 
 export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (readCsv).";
 

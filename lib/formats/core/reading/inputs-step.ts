@@ -3,7 +3,7 @@ import { startOfInput } from "../../../records/origin.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { BadRecords } from "./bad-records.js";
 import { ReaderStep } from "./reader-step.js";
-import type { ReaderChoice } from "./reader.js";
+import type { ReaderChoice } from "./reader-definition.js";
 
 const FILE_NAME = Symbol("file name");
 

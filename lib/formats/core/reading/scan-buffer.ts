@@ -1,8 +1,8 @@
 import { countLineEnds } from "../../../values/characters.js";
 import { MAX_BYTES_PER_UNIT } from "../../../text/utf8.js";
 import { recordTooLong } from "./limits.js";
-import { LineSkipper } from "./line-skipper.js";
-import type { ReadContext, Scanner } from "./reader.js";
+import { LineEnds } from "../scanning/line-ends.js";
+import type { ReadContext, Scanner } from "./reader-definition.js";
 
 /** A rest up to this length is simply scanned again with each chunk. */
 const SHORT_REST = 4096;
@@ -16,7 +16,7 @@ const QUOTED_LENGTH = 1000;
 const hasLineEnd = (text: string): boolean => /[\n\r]/.test(text);
 
 /** Feeds text to a scanner, and keeps the unfinished record at its end for the next time. */
-export class Backlog {
+export class ScanBuffer {
   private pieces: string[] = [];
   private bytes = 0;
   private bytesAtLastScan = 0;
@@ -83,5 +83,31 @@ export class Backlog {
     this.bytes = this.bytesAtLastScan = Buffer.byteLength(rest);
     const isLong = rest.length > SHORT_REST;
     this.mayComplete = isLong ? (this.scanner.watchForEnd?.(rest) ?? hasLineEnd) : undefined;
+  }
+}
+
+/** Passes over some lines without holding them, however they are cut into texts. */
+export class LineSkipper {
+  isDone = false;
+  private readonly lineEnds = new LineEnds(undefined);
+
+  constructor(
+    private count: number,
+    private readonly context: ReadContext,
+  ) {}
+
+  /** Gives what is left of a text. */
+  skip(text: string): string {
+    if (this.isDone) return text;
+    let at = this.lineEnds.begin(text);
+    for (; this.count > 0; this.count--) {
+      const end = this.lineEnds.find(at);
+      if (end === text.length) return "";
+      at = this.lineEnds.skip(end);
+      this.context.line++;
+    }
+    // The LF of the last CRLF may be still to come.
+    this.isDone = at < text.length;
+    return text.slice(at);
   }
 }

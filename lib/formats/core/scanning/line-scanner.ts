@@ -1,7 +1,7 @@
 import { type Dialect, TextChunk } from "../../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
 import { type CommentOptions, commentPrefixOf } from "../reading/read-options.js";
-import type { ReadContext, Scanner } from "../reading/reader.js";
+import type { ReadContext, Scanner } from "../reading/reader-definition.js";
 import type { DelimitedLineScanner } from "./delimited-lines.js";
 
 export interface LineOptions extends CommentOptions {

@@ -3,10 +3,10 @@ import type { Shape } from "../../../records/shape.js";
 import { TextChunk } from "../../../records/text-chunk.js";
 import { skipBlanks } from "./blanks.js";
 import { type LineOptions, LineScanner } from "./line-scanner.js";
-import { NameTracker } from "./name-tracker.js";
+import { NameTracker } from "./field-names.js";
 import type { CommonReadOptions } from "../reading/read-options.js";
-import type { ReadContext } from "../reading/reader.js";
-import { RecordSize } from "../reading/record-size.js";
+import type { ReadContext } from "../reading/reader-definition.js";
+import { RecordSize } from "../reading/limits.js";
 
 export interface ParagraphOptions extends LineOptions, Pick<CommonReadOptions, "maxRecordBytes"> {
   readonly dedupeNames: boolean;

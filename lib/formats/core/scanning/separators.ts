@@ -4,7 +4,6 @@ import * as type from "../../../options/option-types.js";
 import type { OptionTable } from "../../../options/options.js";
 import type { Regex } from "../../../text/regex/regex.js";
 import { isBlankAt, skipBlanks } from "./blanks.js";
-import { Finder } from "./finder.js";
 
 /** The names that stand for regexes on the command line. */
 export const REGEX_ALIASES: ReadonlyMap<string, string> = new Map([
@@ -56,12 +55,35 @@ export function separatorsOf(separator: string | undefined, regex?: Regex): Sepa
   return separator === undefined ? new BlankSeparators() : new TextSeparators(separator);
 }
 
+/**
+ * Finds a separator from left to right. It remembers a hit beyond the current line, so that a
+ * separator which most lines lack is not searched for through the whole chunk again and again.
+ */
+export class SeparatorFinder {
+  private text = "";
+  private from = 0;
+  private hit = -1;
+
+  constructor(readonly separator: string) {}
+
+  /** The position of the first separator that lies within `from` to `end`, or else `end`. */
+  find(text: string, from: number, end: number): number {
+    if (from > this.hit || from < this.from || text !== this.text) {
+      const at = text.indexOf(this.separator, from);
+      this.text = text;
+      this.from = from;
+      this.hit = at < 0 ? text.length : at;
+    }
+    return this.hit + this.separator.length <= end ? this.hit : end;
+  }
+}
+
 class TextSeparators implements Separators {
   after = 0;
-  private readonly finder: Finder;
+  private readonly finder: SeparatorFinder;
 
   constructor(separator: string) {
-    this.finder = new Finder(separator);
+    this.finder = new SeparatorFinder(separator);
   }
 
   find(text: string, from: number, end: number): number {

@@ -4,7 +4,7 @@ import { Shape } from "../../../records/shape.js";
 import type { TextChunk } from "../../../records/text-chunk.js";
 import { shapeOfFields } from "./field-names.js";
 import { checkFieldCount } from "../reading/limits.js";
-import type { ReadContext } from "../reading/reader.js";
+import type { ReadContext } from "../reading/reader-definition.js";
 
 export interface TableOptions {
   readonly header: boolean;

@@ -1,0 +1,74 @@
+// What a format provides in order to be read, and what the reader offers to its scanner.
+import type { ErrorCode, MillraceError } from "../../../errors/millrace-error.js";
+import type { Checked, Configurable, OptionTable } from "../../../options/options.js";
+import type { InputFile } from "../../../records/origin.js";
+import type { Row } from "../../../records/row.js";
+import type { Inference } from "../../../values/inference.js";
+import type { Format } from "../format.js";
+import type { CommonReadOptions } from "./read-options.js";
+
+export interface ReaderDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+  readonly format: Format;
+  readonly summary: string;
+  /** Is called once for each input, and once beforehand so that bad options throw early. */
+  create(options: Checked<T> & CommonReadOptions, context: ReadContext): Scanner;
+}
+
+/** A reader with the checked options to run it with. */
+export interface ReaderChoice {
+  readonly definition: ReaderDefinition;
+  readonly options: Checked<OptionTable> & CommonReadOptions;
+}
+
+/** A record that cannot be read. */
+export interface BadRecord {
+  readonly reason: string;
+  readonly line: number;
+  readonly text: string;
+  readonly field?: string;
+  readonly hint?: string;
+  /** The default is `BAD_RECORD`. */
+  readonly code?: ErrorCode;
+}
+
+/** Something about the start of an input that suggests it is read the wrong way. */
+export interface FormatWarning {
+  readonly reason: string;
+  readonly hint: string;
+}
+
+/** What a scanner reports to. */
+export interface ReadContext {
+  readonly file: InputFile;
+  readonly inference: Inference;
+  /** The physical line at which the unread text starts. The scanner keeps it up to date. */
+  line: number;
+  readonly skipsBadRecords: boolean;
+  /** `start` and `end` place the record in the row's `TextChunk`, to quote it if it is refused. */
+  emit(row: Row, line: number, start?: number, end?: number): void;
+  /** Stops the job, or returns if bad records are to be skipped. */
+  reject(record: BadRecord): void;
+  /** Takes a comment line, without its line end. An early one overtakes the rows of its batch. */
+  comment(text: string, isEarly?: boolean): void;
+  warn(warning: MillraceError): void;
+}
+
+/** Finds the records in the text of one input. */
+export interface Scanner {
+  /**
+   * Emits the records that are whole, and gives the position at which the rest begins; that rest
+   * comes again at the start of the next text. The last text must be taken whole.
+   */
+  scan(text: string, isLast: boolean): number;
+  /**
+   * Given a long rest, makes a test of whether the text that follows may complete a record, so that
+   * the rest need not be scanned again for each chunk. The default looks for a line end.
+   */
+  watchForEnd?(rest: string): (more: string) => boolean;
+  /** Whether the line at which the rest begins can be dropped, when it is past the size limit. */
+  canSkipLine?(): boolean;
+  /** Changes new text before it is scanned. It must keep the line ends. */
+  prepare?(text: string, isLast: boolean): string;
+  /** Is asked once, with the first few lines of the input, when they have been scanned. */
+  checkFormat?(firstLines: readonly string[]): FormatWarning | undefined;
+}

@@ -1,0 +1,79 @@
+// What a verb provides, and what its step offers to it.
+import type { MillraceError } from "../errors/millrace-error.js";
+import type { Checked, Configurable, OptionTable } from "../options/options.js";
+import type { Origin } from "../records/origin.js";
+import type { Row } from "../records/row.js";
+import type { Random } from "../values/random.js";
+import type { Settings } from "./settings.js";
+import type { PartOffset, Splitting } from "./splitting.js";
+import type { Host, Work } from "./step.js";
+
+/** What a verb can do, and know, while it runs. */
+export interface VerbContext {
+  readonly settings: Settings;
+  readonly random: Random;
+  /** The origin of the row at hand; at the end, how far the input was read. */
+  readonly origin: Readonly<Origin>;
+  /** For a verb that runs steps of its own, as `join` reads its left file. */
+  readonly host: Host;
+  /** Passes a row on and gives it up. To emit one twice, emit a `clone()`. */
+  emit(row: Row): void;
+  /** Prints text, which brings its own line end. */
+  print(text: string): void;
+  warn(warning: MillraceError): void;
+  /** Tells of text where a number was needed. If it is like `1,5` or `$3`, the user is warned. */
+  notNumber(field: string, text: string): void;
+  /** The files that must not be overwritten, since rows may be still to come from them. */
+  pathsBeingRead(): string[];
+  /** Says that no more rows are needed, so that the stages before can stop. */
+  stop(): void;
+}
+
+/**
+ * What a verb's hook returns: nothing, or rows to emit. A generator suits a verb that fans out,
+ * since backpressure pauses it, and one that must wait, since it may also yield promises.
+ */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most hooks have no return statement
+export type Outcome = Work<Row> | void;
+
+/** The logic of a verb, which knows nothing of streams. */
+export interface VerbLogic {
+  /** Whether it writes or prints, and so must see all rows even if its output is not wanted. */
+  readonly hasSideEffects?: boolean;
+  /** Fields that count as if an option of the type `field` named them. */
+  readonly fieldsRequired?: readonly string[];
+  /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
+  readonly fieldsRead?: readonly string[];
+  /** Runs before the first row, or before the end if there is none. */
+  start?(): Outcome;
+  row(row: Row): Outcome;
+  /** Runs after each batch of rows: the time to flush side output, or to detach kept rows. */
+  pause?(): Outcome;
+  /** Runs soon after `host.wake()`, even if no row comes. */
+  tick?(): Outcome;
+  end?(): Outcome;
+  /**
+   * In a worker, gives what the rows since the last call came to, and forgets them. It is plain data
+   * that `v8.serialize` takes, with its bulk in typed arrays. Those are moved to another thread, so
+   * they must not be used again. If this throws, the coordinator runs the part itself.
+   */
+  takePartial?(): unknown;
+  /** Has the effect of `row` for all the rows of a part. Calls of the two come in input order. */
+  mergePartial?(partial: unknown, offset: PartOffset): Outcome;
+  /** Releases files and processes, however the stage ends. */
+  close?(): void | Promise<void>;
+}
+
+export interface VerbDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+  /** What it does, for the command's help and for the doc comment in an editor. */
+  readonly summary: string;
+  /** A use of it on fixtures/orders.csv, in the words of the command line. */
+  readonly example: string;
+  /** What it keeps in memory until the end, unless that is little: "all records". */
+  readonly holds?: string;
+  /** An option that the command line fills from the main format flags and the verb's own. */
+  readonly formatOption?: { readonly name: string; readonly side: "input" | "output" };
+  /** How its work can be divided among threads. Without this, it sees the whole input in order. */
+  splits?(options: Checked<T>, settings: Settings): Splitting;
+  create(options: Checked<T>, context: VerbContext): VerbLogic;
+}
