@@ -8,6 +8,7 @@ export const altkv = verb({
     "Takes the values of a record as a name, a value, a name, a value and so on. An odd one out is named by its number.",
   example: "cut -o -f color,quantity then altkv",
   options: {},
+  splits: () => "records",
   create(_, context) {
     const paired = perShapeAndList((shape, names: readonly string[]) => {
       const valueFields = shape.names.filter((_, at) => at % 2 === 1 || at === shape.size - 1);

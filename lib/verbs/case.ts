@@ -28,6 +28,7 @@ export const changeCase = verb({
       help: "Changes only the names, or only the values.",
     },
   },
+  splits: () => "records",
   create: ({ to, fields, only }, context) =>
     rewriteFields(
       {

@@ -9,6 +9,7 @@ export const check = verb({
     "Reads all records and passes on none, to see that the input is well formed. Warns of fields with an empty name.",
   example: "check",
   options: {},
+  splits: () => ({ whole: "reports records by their number" }),
   create(_, context) {
     const checkNames = perShape((shape) => {
       const position = shape.positionOf("");

@@ -16,6 +16,7 @@ export const cleanWhitespace = verb({
       help: "Cleans only the names, or only the values.",
     },
   },
+  splits: () => "records",
   create({ only }, context) {
     const infer = inferenceFor(context.settings);
     function cleanValue(text: string): Value {

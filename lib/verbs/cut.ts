@@ -24,6 +24,7 @@ export const cut = verb({
   },
   oneOf: [["fields", "regex"]],
   shortcuts: [namesAsRegexes],
+  splits: () => "records",
   create({ fields = [], regex, ordered, exclude }, context) {
     return rearranging(context, (shape) => {
       const chosen = new Set(regex ? namesMatching(shape, regex) : fields);

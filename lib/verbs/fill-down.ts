@@ -17,6 +17,7 @@ export const fillDown = verb({
     },
   },
   oneOf: [["fields", "all"]],
+  splits: () => ({ whole: "fills from earlier records" }),
   create({ fields, onlyIfAbsent }, context) {
     const columns = new Map<string, { last: Cell }>();
     const planFor = perShape((shape) =>

@@ -15,6 +15,7 @@ export const fillEmpty = verb({
       help: "Keeps the value as text even if it looks like a number.",
     },
   },
+  splits: () => "records",
   create({ fillWith, asText }, context) {
     const infers = typeof fillWith === "string" && !asText && context.settings.infer;
     const value = infers ? infer(fillWith) : fillWith;

@@ -11,6 +11,7 @@ export const flatten = verb({
     fields: { type: type.fields, flag: "-f", help: "The fields to flatten. The default is all." },
     separator: pathSeparator,
   },
+  splits: () => "records",
   create({ fields, separator }, context) {
     const joint = separator ?? context.settings.flattenSeparator;
     const isChosen = fields && ((name: string) => fields.includes(name));

@@ -27,6 +27,7 @@ export const formatValues = verb({
     strings: { type: textFormat, flag: "-s", default: "%s", help: "The format for strings." },
     intsAsFloats: { type: type.toggle, flag: "-n", help: "Gives ints the format for floats too." },
   },
+  splits: () => "records",
   create({ ints, floats, strings, intsAsFloats }, context) {
     function format(value: Value): Value {
       if (typeof value === "string") return strings(value);

@@ -37,6 +37,7 @@ export const grep = verb({
       help: "Leaves the names out, and matches the record as `1,2`.",
     },
   },
+  splits: () => "records",
   create({ regex, ignoreCase, invert, only }, context) {
     const pattern = compileAsGiven(regex, ignoreCase);
     const labelsOf = perShape(({ names }) =>

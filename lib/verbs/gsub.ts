@@ -9,6 +9,7 @@ export const gsub = verb({
   options: { ...fieldChoice, ...matchReplacement },
   oneOf: [["fields", "regex", "all"]],
   shortcuts: [namesAsRegexes],
+  splits: () => "records",
   create: ({ search, replacement, ...choice }, context) =>
     substitute(choice, (text) => search.replaceAll(text, replacement), context),
 });

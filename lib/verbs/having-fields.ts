@@ -21,6 +21,7 @@ export const havingFields = verb({
     noneMatching: { type: unsplitRegexes, flag: "--none-matching", help: "No name matches this." },
   },
   oneOf: [["atLeast", "exactly", "atMost", "allMatching", "anyMatching", "noneMatching"]],
+  splits: () => "records",
   create({ atLeast, exactly, atMost, allMatching, anyMatching, noneMatching }, context) {
     const needed = atLeast ?? exactly ?? [];
     const allowed = atMost ?? exactly;

@@ -17,6 +17,7 @@ export const jsonParse = verb({
     fields: { type: type.fields, flag: "-f", help: "The fields to parse. The default is all." },
     keepInvalid: { type: type.toggle, flag: "-k", help: "Leaves text that is not JSON as it is." },
   },
+  splits: () => "records",
   create({ fields, keepInvalid }, context) {
     const positionsIn = chosenPositions(fields);
     return {

@@ -16,6 +16,7 @@ export const jsonStringify = verb({
       help: "Whether maps are written with a line for each entry.",
     },
   },
+  splits: () => "records",
   create({ fields, multiline }, context) {
     const positionsIn = chosenPositions(fields);
     const style = { multiline };

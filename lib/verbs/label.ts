@@ -16,6 +16,7 @@ export const label = verb({
       help: "The new names of the first field, the second, and so on.",
     },
   },
+  splits: () => "records",
   create({ names }, context) {
     const repeated = names.find((name, at) => names.indexOf(name) !== at);
     if (repeated !== undefined) {

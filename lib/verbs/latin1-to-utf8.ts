@@ -7,6 +7,7 @@ export const latin1ToUtf8 = verb({
   summary: "Reads the bytes of all names and strings, also nested ones, as Latin-1.",
   example: "utf8-to-latin1 then latin1-to-utf8",
   options: {},
+  splits: () => "records",
   create: (_, context) =>
     rewriteFields({ name: fromLatin1, value: (value) => recode(value, fromLatin1) }, context),
 });

@@ -5,5 +5,6 @@ export const nothing = verb({
   summary: "Drops every record, for a chain that is run only for what it writes or prints.",
   example: "nothing",
   options: {},
+  splits: () => "records",
   create: () => ({ row: () => undefined }),
 });

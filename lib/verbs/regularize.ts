@@ -7,6 +7,7 @@ export const regularize = verb({
     "Puts the fields of each record in the order of the first record that had the same names.",
   example: "regularize",
   options: {},
+  splits: () => ({ whole: "follows the order of earlier records" }),
   create(_, context) {
     const numberOf = numberingNames();
     const firstOrders: (readonly string[])[] = [];

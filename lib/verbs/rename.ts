@@ -49,6 +49,7 @@ export const rename = verb({
       help: "Takes the old names as regexes, and replaces every match in a name instead of the first.",
     },
   },
+  splits: () => "records",
   create({ fields, asRegex, global }, context) {
     const isPlain = !asRegex && !global;
     const plain = new Map(isPlain ? fields.filter(hasPlainName) : []);

@@ -28,6 +28,7 @@ export const reorder = verb({
   },
   oneOf: [["fields", "regex"]],
   atMostOneOf: [["atEnd", "before", "after"]],
+  splits: () => "records",
   create({ fields = [], regex, atEnd, before, after }, context) {
     const pivot = before ?? after;
     const placeAmong = (others: string[]): number => {

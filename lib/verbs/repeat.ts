@@ -16,6 +16,7 @@ export const repeat = verb({
     },
   },
   oneOf: [["count", "field"]],
+  splits: () => "records",
   create({ count = 0, field }, context) {
     const timesFor = (row: Row): number => {
       if (field === undefined) return count;

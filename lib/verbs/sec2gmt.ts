@@ -23,6 +23,7 @@ export const sec2gmt = verb({
       help: "What the numbers count.",
     },
   },
+  splits: () => "records",
   create: ({ fields, decimals, timeUnit }, context) =>
     formatEpochFields(
       fields,

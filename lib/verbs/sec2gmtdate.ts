@@ -7,5 +7,6 @@ export const sec2gmtdate = verb({
   summary: "Turns seconds since the epoch into UTC dates such as `2001-02-03`.",
   example: "sec2gmtdate quantity",
   options: { fields: epochFields },
+  splits: () => "records",
   create: ({ fields }, context) => formatEpochFields(fields, 1, dateText, context),
 });

@@ -46,6 +46,7 @@ const definition: VerbDefinition<typeof options> = {
   summary: "Makes a record for each number of a sequence. It reads no input.",
   example: "seqgen --start 1 --stop 10 --step 3",
   options,
+  splits: () => ({ whole: "takes no input" }),
   create({ field, start, stop, step }, context) {
     if (toDouble(step) === 0 && compareNumbers(start, stop) !== 0) {
       throw badOption("seqgen: step (--step) can be 0 only if start and stop are the same");

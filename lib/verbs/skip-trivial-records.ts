@@ -5,6 +5,7 @@ export const skipTrivialRecords = verb({
   summary: "Drops the records that have no fields, or only empty ones.",
   example: "skip-trivial-records",
   options: {},
+  splits: () => "records",
   create: (_, context) => ({
     row(row) {
       let position = 0;

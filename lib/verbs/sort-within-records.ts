@@ -44,6 +44,7 @@ export const sortWithinRecords = verb({
       },
     },
   ],
+  splits: () => "records",
   create({ fields, regex, recursive, natural }, context) {
     const order = natural ? compareNaturally : compareText;
     const isChosen = (name: string): boolean =>

@@ -22,6 +22,7 @@ export const sparsify = verb({
       help: "Drops the fields that are written as this value instead of the empty ones.",
     },
   },
+  splits: () => "records",
   create({ fields, filledWith }, context) {
     const fillerText = textOf(filledWith);
     const positionsIn = chosenPositions(fields);

@@ -14,6 +14,7 @@ export const ssub = verb({
   },
   oneOf: [["fields", "regex", "all"]],
   shortcuts: [namesAsRegexes],
+  splits: () => "records",
   create: ({ search, replacement, ...choice }, context) =>
     substitute(choice, (text) => replaceFirst(text, search, replacement), context),
 });

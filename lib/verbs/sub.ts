@@ -9,6 +9,7 @@ export const sub = verb({
   options: { ...fieldChoice, ...matchReplacement },
   oneOf: [["fields", "regex", "all"]],
   shortcuts: [namesAsRegexes],
+  splits: () => "records",
   create: ({ search, replacement, ...choice }, context) =>
     substitute(choice, (text) => search.replace(text, replacement), context),
 });

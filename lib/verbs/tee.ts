@@ -41,6 +41,7 @@ export const tee = verb({
     pipe: { type: type.toggle, flag: "-p", help: "Runs a shell command and writes to that." },
   },
   atMostOneOf: [["append", "pipe"]],
+  splits: () => ({ whole: "writes a file" }),
   create({ to, format, append, pipe }, context) {
     if (typeof to !== "string") {
       if (append || pipe) throw badOption("tee: append and pipe do not go with a stream");

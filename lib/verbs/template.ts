@@ -21,6 +21,7 @@ export const template = verb({
     fillWith,
   },
   oneOf: [["fields", "file"]],
+  splits: ({ file }) => (file === undefined ? "records" : { whole: "reads a file of names" }),
   create({ fields = [], file, fillWith }, context) {
     let fill = filling(fields, fillWith, { only: true });
     return {

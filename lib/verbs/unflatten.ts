@@ -18,6 +18,7 @@ export const unflatten = verb({
     },
     separator: pathSeparator,
   },
+  splits: () => "records",
   create({ fields, separator }, context) {
     const joint = separator ?? context.settings.flattenSeparator;
     const isChosen = fields && ((name: string) => fields.includes(name));

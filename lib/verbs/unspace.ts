@@ -15,6 +15,7 @@ export const unspace = verb({
       help: "Changes only the names, or only the values.",
     },
   },
+  splits: () => "records",
   create({ replacement, only }, context) {
     const unspaced = (text: string): string => replaceEvery(text, " ", replacement);
     return rewriteFields(

@@ -8,6 +8,7 @@ export const utf8ToLatin1 = verb({
     "Turns all names and strings, also nested ones, into Latin-1 bytes. A value with a character that Latin-1 lacks becomes an error; such a name stays as it is.",
   example: "utf8-to-latin1 then latin1-to-utf8",
   options: {},
+  splits: () => "records",
   create: (_, context) =>
     rewriteFields(
       {

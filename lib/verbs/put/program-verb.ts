@@ -1,6 +1,7 @@
 import type { VerbDefinition } from "../../stream/verb.js";
 import { programLogic } from "./program-logic.js";
 import { programOptions, programShortcuts } from "./program-options.js";
+import { programSplitting } from "./program-splitting.js";
 
 /** The definition of `put` or `filter`, which differ only in what a bare condition means. */
 export function programVerb(about: {
@@ -13,6 +14,7 @@ export function programVerb(about: {
     options: programOptions,
     shortcuts: programShortcuts,
     formatOption: { name: "redirectFormat", side: "output" },
+    splits: (options) => programSplitting(about.name, options),
     create: (options, context) => programLogic(about.name, options, context),
   };
 }

@@ -64,6 +64,7 @@ export const split = verb({
     passOn: { type: type.toggle, flag: "-v", help: "Also passes the records on." },
   },
   oneOf: [["count", "files", "groupBy"]],
+  splits: () => ({ whole: "writes files" }),
   create({ count, files, groupBy = [], format, append, passOn, ...naming }, context) {
     const { folder, suffix } = naming;
     const writer = chooseWriter({ ...format }, `split.${suffix ?? "csv"}`);
