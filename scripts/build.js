@@ -4,6 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { loaderEntry, packagesAt } from "./late-packages.js";
 
 const common = { format: "esm", platform: "node", target: "node20", sourcemap: true };
 // Minifying the syntax puts constants in place, which a bundle would otherwise hold in variables.
@@ -22,7 +23,11 @@ await Promise.all([
     entryPoints: ["lib/index.ts", "lib/adapters/gulp.ts", "lib/adapters/pino.ts"],
     outdir: "dist",
     splitting: true,
+    plugins: [packagesAt("#packages")],
   }),
+  // The two forms of "#packages": for plain Node, and for bundlers.
+  build({ ...common, entryPoints: ["lib/packages.ts"], outdir: "dist" }),
+  build({ ...bundled, stdin: loaderEntry(), outfile: "dist/packages.cjs", format: "cjs" }),
   build({ ...bundled, entryPoints: ["lib/cli/main.ts"], outfile: "dist/cli.js" }),
   // See lib/cli/bundle.ts.
   build({

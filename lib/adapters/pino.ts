@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import { PassThrough, type Readable, type Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import build from "pino-abstract-transport";
+import type Build from "pino-abstract-transport";
 import { chain } from "../command/chain.js";
 import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { messageOf, type MillraceError } from "../errors/millrace-error.js";
@@ -10,6 +10,7 @@ import { readJsonl } from "../formats/json/json.js";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
 import * as type from "../options/option-types.js";
 import { checkOptions, type Given, type OptionTable, pickOptions } from "../options/options.js";
+import { require } from "../packages.js";
 import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { outputFormat } from "../verbs/shared/format-options.js";
@@ -95,6 +96,7 @@ export default function transport(given: PinoOptions = {}): Transform {
     writeAll(STANDARD_ERROR, `millrace: ${messageOf(error)}\n`);
     throw error;
   });
+  const build = require("pino-abstract-transport") as typeof Build;
   return build(
     async (source) => {
       source.pipe(lines);
