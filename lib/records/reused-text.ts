@@ -5,7 +5,7 @@ import { isLatin1 } from "../text/text.js";
 const USES_FOR_BYTES = 16;
 
 /** The bytes are read several at a time, so this many zeros follow them. */
-const PADDING = 12;
+const PADDING = 16;
 
 /** Text that is read again and again, whole or in parts: a label, or a chunk of input. */
 export class ReusedText {

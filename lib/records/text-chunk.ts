@@ -102,6 +102,23 @@ export class TextChunk extends ReusedText implements Source {
     return this.bounds[2 * field + 1];
   }
 
+  /**
+   * The text as UTF-8, if the bounds of the fields count its bytes. At least 16 more bytes of any
+   * value follow it, so that it can be read a word at a time.
+   */
+  utf8(): DataView | undefined {
+    return this.asciiBytes();
+  }
+
+  /** Where the text that `textAt` gives starts in `utf8()`. It is negative if it is not there. */
+  textStartOf(field: number): number {
+    return this.bounds[2 * field];
+  }
+
+  textEndOf(field: number): number {
+    return this.bounds[2 * field + 1];
+  }
+
   private grow(): void {
     const larger = new Int32Array(2 * this.bounds.length);
     larger.set(this.bounds);
