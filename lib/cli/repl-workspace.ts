@@ -28,7 +28,7 @@ export class Workspace {
   isOver = false;
 
   constructor({ line, settings }: Invocation, warns: boolean) {
-    const host = createHost(new EventEmitter(), settings, {
+    const host = createHost(new EventEmitter().on("warning", reportWarning), settings, {
       printsInline: false,
       inputName: () => undefined,
       wake: () => undefined,
@@ -102,6 +102,7 @@ export class Workspace {
     return {
       settings: host.settings,
       random: host.random,
+      host,
       get origin() {
         return records.origin;
       },

@@ -10,7 +10,7 @@ import { Table, type TableOptions } from "./core/scanning/table.js";
 import { plainStyle } from "./core/writing/line-style.js";
 import { TableFormatter } from "./core/writing/table-formatter.js";
 import * as write from "./core/writing/write-options.js";
-import { writer } from "./core/writing/writer.js";
+import { type WriteContext, writer } from "./core/writing/writer.js";
 
 const csvlite: Format = { name: "csvlite", extensions: [".csvlite"] };
 const tsvlite: Format = { name: "tsvlite", extensions: [".tsvlite"] };
@@ -110,8 +110,13 @@ function separatedBy<T extends OptionTable>(options: T, field: string, record?: 
 
 function createFormatter(
   options: Checked<typeof writeOptions> & write.CommonWriteOptions,
+  context: WriteContext,
 ): TableFormatter {
-  return new TableFormatter({ ...options, newHeaders: true }, plainStyle(options.separator));
+  return new TableFormatter(
+    { ...options, newHeaders: true },
+    plainStyle(options.separator),
+    context,
+  );
 }
 
 type LiteOptions = LineOptions & TableOptions & SplitOptions;

@@ -19,22 +19,14 @@ export const readRecutils = reader({
 export const writeRecutils = writer({
   name: "writeRecutils",
   format,
-  summary: "Writes GNU recutils files: `Name: value` lines, and a blank line between records.",
+  summary: "Writes GNU recutils files: `Name: value` lines, and a blank line after each record.",
   options: {},
   create({ colors }) {
     const paragraph = paragraphOf(
       colors,
       (first, others) => ` ${[first, ...others].map(keepBackslash).join("\n+ ")}`,
     );
-    let gap = "";
-    return {
-      row(row) {
-        if (row.size === 0) return "";
-        const text = gap + paragraph(row);
-        gap = "\n";
-        return text;
-      },
-    };
+    return { row: (row) => (row.size === 0 ? "" : `${paragraph(row)}\n`) };
   },
 });
 

@@ -1,13 +1,15 @@
-import { copyValue, isCollection, type Value } from "../values/value.js";
+import { copyValue, ErrorValue, isCollection, type Value } from "../values/value.js";
 
 /**
- * A field that a program handed in as something that its value would not give back, such as a
- * `Date`. Rows share it, so a collection in it must not be changed.
+ * A field that came in a form that its value would not give back, such as a `Date` from a program.
+ * Rows share it, so a collection in it must not be changed.
  */
 export class Foreign {
   constructor(
     readonly plain: unknown,
     readonly value: Value,
+    /** How TSV is to spell it, where escaping the value would give other text: `\N`, not `\\N`. */
+    readonly escapedText?: string,
   ) {}
 }
 
@@ -18,8 +20,10 @@ export function valueIn(cell: Cell): Value {
   return typeof cell === "object" && cell instanceof Foreign ? cell.value : cell;
 }
 
-export function holdsCollection(cell: Cell): boolean {
-  return typeof cell === "object" && isCollection(valueIn(cell));
+export function holdsCollectionOrError(cell: Cell): boolean {
+  if (typeof cell !== "object") return false;
+  const value = valueIn(cell);
+  return isCollection(value) || value instanceof ErrorValue;
 }
 
 /** A cell for another row to own. */

@@ -7,6 +7,8 @@ export interface InputFile {
   readonly recordsBefore: number;
   /** Whether its records stand in a JSON array. */
   isList?: boolean;
+  /** For TSV: how its header spells each name that a writer would escape in another way. */
+  escapedNames?: Map<string, string>;
 }
 
 /** Where a row came from, or how far the input has been read. */

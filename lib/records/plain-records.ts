@@ -72,10 +72,19 @@ export function fromPlainRecord(record: unknown, inferStrings: boolean, ancestor
     shape = shape.with(name);
     const isObjectOrBigInt =
       (typeof plain === "object" && plain !== null) || typeof plain === "bigint";
-    cells.push(isObjectOrBigInt ? new Foreign(plain, value) : value);
+    if (isObjectOrBigInt) cells.push(new Foreign(plain, value));
+    else if (original && typeof value === "string") cells.push(textCell(value, name, original));
+    else cells.push(value);
   }
   const row = Row.of(shape, cells);
   return original ? row.placeAt(original) : row;
+}
+
+/** Text that is still what the original row held keeps the way in which TSV had escaped it. */
+function textCell(text: string, name: string, original: Row): Cell {
+  const position = text.includes("\\") ? original.shape.positionOf(name) : -1;
+  const cell = position < 0 ? undefined : original.cellAt(position);
+  return cell instanceof Foreign && cell.plain === text ? cell : text;
 }
 
 /** Lets a record that was made from another remember that one's row. */

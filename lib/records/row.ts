@@ -1,7 +1,7 @@
 import { detachValue } from "../values/detach.js";
 import { textOf } from "../text/text.js";
 import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
-import { type Cell, copyCell, Foreign, holdsCollection, valueIn } from "./cell.js";
+import { type Cell, copyCell, Foreign, holdsCollectionOrError, valueIn } from "./cell.js";
 import type { InputFile, Origin } from "./origin.js";
 import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
@@ -29,8 +29,8 @@ export class Row implements Origin {
   nr = 0;
   line = 0;
   private cells: Cell[] | undefined = undefined;
-  /** Whether a cell has ever held a collection. */
-  private mayNest = false;
+  /** Whether a cell has ever held a collection or an error value. If not, none need be searched. */
+  mayHoldCollectionOrError = false;
 
   constructor(
     /** To cut, reorder or rename fields, assign a shape that was derived from this one. */
@@ -50,7 +50,7 @@ export class Row implements Origin {
   static of(shape: Shape, cells: Cell[]): Row {
     const row = new Row(shape);
     row.cells = cells;
-    row.mayNest = cells.some(holdsCollection);
+    row.mayHoldCollectionOrError = cells.some(holdsCollectionOrError);
     return row;
   }
 
@@ -88,7 +88,7 @@ export class Row implements Origin {
   setAt(position: number, value: Cell): void {
     this.cells ??= emptyCells(this.shape.slotCount + SPARE_CELLS);
     this.cells[this.shape.slots[position]] = value === undefined ? "" : value;
-    if (holdsCollection(value)) this.mayNest = true;
+    if (holdsCollectionOrError(value)) this.mayHoldCollectionOrError = true;
   }
 
   /** The number in the source of the field at a position, or -1 if a value was assigned to it. */
@@ -127,7 +127,9 @@ export class Row implements Origin {
   }
 
   hasCollections(): boolean {
-    return (this.mayNest || this.source.mayNest) && this.values().some(isCollection);
+    return (
+      (this.mayHoldCollectionOrError || this.source.mayNest) && this.values().some(isCollection)
+    );
   }
 
   values(): Value[] {
@@ -162,7 +164,7 @@ export class Row implements Origin {
   clone(): Row {
     const copy = new Row(this.shape, this.source, this.firstField).placeAt(this);
     copy.cells = this.cells?.map(copyCell);
-    copy.mayNest = this.mayNest;
+    copy.mayHoldCollectionOrError = this.mayHoldCollectionOrError;
     return copy;
   }
 

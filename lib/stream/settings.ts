@@ -40,9 +40,12 @@ export const settingOptions = {
     help: "Makes it an error to read a field that the record does not have.",
   },
   floatFormat: {
-    type: type.numberFormat,
+    type: {
+      ...type.numberFormat,
+      check: (value: unknown) => (value === "" ? undefined : type.numberFormat.check(value)),
+    },
     flag: "--ofmt",
-    help: "The format in which floats are written and printed, such as `%.3f`.",
+    help: "The format in which floats are written and printed, such as `%.3f`. An empty one is none.",
   },
   flattenSeparator: {
     type: type.separator,

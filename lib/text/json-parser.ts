@@ -155,7 +155,7 @@ export class JsonCursor {
   private readString(): string {
     const start = this.at;
     this.skipString();
-    if (this.hadEscapes) return JSON.parse(this.text.slice(start, this.at)) as string;
+    if (this.hadEscapes) return decodeJsonString(this.text.slice(start, this.at));
     return this.text.slice(start + 1, this.at - 1);
   }
 
@@ -230,6 +230,20 @@ export class JsonCursor {
   private codeHere(): number {
     return this.at < this.text.length ? this.text.charCodeAt(this.at) : END;
   }
+}
+
+/** A surrogate pair, a lone surrogate of the range that stands for raw bytes, or any other escape. */
+const SURROGATE_ESCAPES = /\\(?:ud[89ab]..\\ud[c-f]..|(udc[89a-f].)|.)/gi;
+
+/**
+ * The text of a checked JSON string with its quotes. U+DC80 to U+DCFF stand for bytes that are not
+ * UTF-8, so an escape of one becomes U+FFFD: valid input must not turn into such bytes.
+ */
+export function decodeJsonString(json: string): string {
+  const text = JSON.parse(json) as string;
+  if (text.isWellFormed()) return text;
+  const mended = json.replace(SURROGATE_ESCAPES, (escape, lone) => (lone ? "\ufffd" : escape));
+  return JSON.parse(mended) as string;
 }
 
 /** The value of a whole JSON text. Throws a `JsonFault`. */

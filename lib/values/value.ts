@@ -75,6 +75,17 @@ export function copyValue(value: Value, depth = 0): Value {
   return copy;
 }
 
+/** The value itself if it is an error, or else the first error inside it. */
+export function errorIn(value: Value, depth = 0): ErrorValue | undefined {
+  if (!isCollection(value)) return value instanceof ErrorValue ? value : undefined;
+  checkDepth(depth);
+  for (const inner of value.values()) {
+    const error = errorIn(inner, depth + 1);
+    if (error) return error;
+  }
+  return undefined;
+}
+
 export type TypeName =
   | "int"
   | "float"

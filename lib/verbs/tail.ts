@@ -20,11 +20,11 @@ export const tail = verb({
     {
       flag: "-n",
       placeholder: "n",
-      help: "How many records to pass on, 10 by default. With a plus, as in +3, the record to start from.",
+      help: "How many records to pass on, 10 by default. With a plus, as in +3, the record to start from. A minus is ignored.",
       apply: (word) =>
         word.startsWith("+")
           ? { count: undefined, from: type.count.parse(word) }
-          : { count: type.count.parse(word), from: undefined },
+          : { count: type.count.parse(word.replace(/^-/, "")), from: undefined },
     },
   ],
   create({ count = DEFAULT_COUNT, from, groupBy }, context) {

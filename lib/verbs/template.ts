@@ -5,7 +5,7 @@ import * as type from "../options/option-types.js";
 import { Batch, type Host } from "../stream/step.js";
 import { verb } from "../stream/verb.js";
 import { fillWith } from "./shared/options.js";
-import { filling } from "./shared/shapes.js";
+import { filling } from "../records/filling.js";
 
 export const template = verb({
   name: "template",

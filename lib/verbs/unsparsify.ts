@@ -3,7 +3,7 @@ import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { twoPasses } from "./shared/holding.js";
 import { fillWith } from "./shared/options.js";
-import { filling } from "./shared/shapes.js";
+import { filling } from "../records/filling.js";
 
 export const unsparsify = verb({
   name: "unsparsify",

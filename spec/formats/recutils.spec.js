@@ -24,9 +24,9 @@ describe("recutils", () => {
     expect(error).to.include({ code: "BAD_RECORD", line: 3, text: "+ more" });
   });
 
-  it("writes continuation lines, and a blank line between records", async () => {
+  it("writes continuation lines, and a blank line after each record", async () => {
     expect(await textOf([{ a: "x\ny", b: "" }, { a: 2 }], writeRecutils())).to.equal(
-      "a: x\n+ y\nb: \n\na: 2\n",
+      "a: x\n+ y\nb: \n\na: 2\n\n",
     );
   });
 

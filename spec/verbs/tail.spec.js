@@ -3,6 +3,10 @@ import { chain, tail } from "millrace";
 import { linesAfter } from "../support/lines.js";
 
 describe("tail", () => {
+  it("takes -n -1 as -n 1, as the Unix command does", async () => {
+    expect(await linesAfter(["a=1", "a=2"], chain("tail -n -1"))).to.eql(["a=2"]);
+  });
+
   it("passes on the last of each group", async () => {
     expect(
       await linesAfter(

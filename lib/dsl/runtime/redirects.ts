@@ -56,7 +56,7 @@ export class Redirects {
     env: ValueMap,
     writerFor: WriterFor,
   ) {
-    const openFormatter = (): Required<Formatter> => createFormatter(writerFor(), context.settings);
+    const openFormatter = (): Required<Formatter> => createFormatter(writerFor(), context.host);
     const print = context.print.bind(context);
     this.stdout = new StandardStream(print, openFormatter);
     this.stderr = new StandardStream(
@@ -72,6 +72,7 @@ export class Redirects {
     };
     const outputContext = {
       settings,
+      host: context.host,
       print,
       pathsBeingRead: () => context.pathsBeingRead(),
       get origin() {

@@ -16,7 +16,15 @@ import { requireMap } from "./storing.js";
 
 export type ProgramContext = Pick<
   VerbContext,
-  "settings" | "random" | "origin" | "emit" | "print" | "warn" | "notNumber" | "pathsBeingRead"
+  | "settings"
+  | "random"
+  | "origin"
+  | "host"
+  | "emit"
+  | "print"
+  | "warn"
+  | "notNumber"
+  | "pathsBeingRead"
 >;
 
 /** The values of `IFS` and its kin. */

@@ -70,5 +70,5 @@ export const writeCsv = writer({
     ...tableOptions,
     quoteAll: { type: type.toggle, flag: "--quote-all", help: "Puts every field in quotes." },
   },
-  create: (options) => new TableFormatter(options, csvStyle(options)),
+  create: (options, context) => new TableFormatter(options, csvStyle(options), context),
 });

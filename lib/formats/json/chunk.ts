@@ -1,6 +1,6 @@
 import { TextChunk } from "../../records/text-chunk.js";
 import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../values/characters.js";
-import { JsonCursor } from "../../text/json-parser.js";
+import { decodeJsonString, JsonCursor } from "../../text/json-parser.js";
 import { textOf } from "../../text/text.js";
 import type { Value } from "../../values/value.js";
 
@@ -21,7 +21,7 @@ export class JsonChunk extends TextChunk {
     cursor.skipValue(1);
     if (lead === OPEN_BRACE || lead === OPEN_BRACKET) this.mayNest = true;
     if (lead === QUOTE && cursor.hadEscapes) {
-      this.addDecodedField(JSON.parse(this.text.slice(start, cursor.at)) as string);
+      this.addDecodedField(decodeJsonString(this.text.slice(start, cursor.at)));
     } else {
       this.addField(start, cursor.at);
     }

@@ -1,11 +1,11 @@
-import type { MillraceError } from "../../errors/millrace-error.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { createFormatter } from "../core/writing/formatter.js";
 import { OutputBuffer } from "../core/writing/output-buffer.js";
-import type { Formatter, Text, WriterChoice } from "../core/writing/writer.js";
+import { BYTE_ORDER_MARK } from "../core/writing/write-options.js";
+import type { Formatter, Text, WriteContext, WriterChoice } from "../core/writing/writer.js";
 
 /** What side outputs need of a verb's context. */
 export interface OutputContext {
@@ -14,7 +14,7 @@ export interface OutputContext {
   /** Takes what a command writes to its standard output. */
   print(text: string): void;
   pathsBeingRead(): string[];
-  warn?(warning: MillraceError): void;
+  readonly host: WriteContext;
 }
 
 /** Where the bytes of one output go. */
@@ -29,6 +29,7 @@ export interface Sink {
 export class Output {
   isFinished = false;
   private isChanged = false;
+  private hasText = false;
   /** What comes before the page. Text in pieces is made only as it is written, since it may be huge. */
   private readonly pending: (Buffer | Iterable<string>)[] = [];
   private page = new OutputBuffer();
@@ -46,6 +47,7 @@ export class Output {
     else this.pending.push(this.page.take(), text);
     if (this.page.isFull) this.pending.push(this.page.take());
     if (this.isChanged) return;
+    this.hasText = true;
     this.isChanged = true;
     this.changed.add(this);
   }
@@ -57,10 +59,10 @@ export class Output {
 
   /** Makes it an output of rows, so that even without any it ends as its format does. */
   openFormatter(): Required<Formatter> {
-    const { context } = this;
-    return (this.formatter ??= createFormatter(this.chooseWriter(), context.settings, (warning) => {
-      context.warn?.(warning);
-    }));
+    if (this.formatter) return this.formatter;
+    const writer = this.chooseWriter();
+    if (writer.options.bom && !this.hasText) this.page.add(BYTE_ORDER_MARK);
+    return (this.formatter = createFormatter(writer, this.context.host));
   }
 
   /** Says that nothing more will come, so that the next flush can close it. */

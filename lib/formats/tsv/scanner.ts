@@ -1,3 +1,6 @@
+import { Foreign } from "../../records/cell.js";
+import type { Row } from "../../records/row.js";
+import { detachText } from "../../values/detach.js";
 import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
 import { BACKSLASH, TAB } from "../../values/characters.js";
 import {
@@ -17,14 +20,9 @@ import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js"
 import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
+import { hasOwnSpelling, unescapeName, unescapeValue } from "./escapes.js";
 
 export type TsvOptions = LineOptions & TableOptions & SplitOptions;
-
-const DECODED: Record<string, string> = { "\\t": "\t", "\\n": "\n", "\\r": "\r", "\\\\": "\\" };
-const ESCAPES = /\\[tnr\\]/g;
-
-/** Miller leaves `\t` and the like in a name as they stand. */
-const ESCAPES_IN_NAMES = /\\\\/g;
 
 export class TsvScanner extends LineScanner {
   private readonly separators: Separators;
@@ -71,20 +69,43 @@ export class TsvScanner extends LineScanner {
     }
     const firstField = chunk.size;
     const hasEscapes = this.backslashes.find(text, start, end) < end;
+    const isHeader = table.width === 0 && options.header;
+    let spellings: Map<number, string> | undefined;
     for (let at = start; at <= end; at = separators.after) {
       const fieldEnd = separators.find(text, at, end);
       if (fieldEnd === at && options.repeatSeparator) continue;
       checkFieldCount(chunk.size - firstField);
-      if (hasEscapes) chunk.addDecodedField(this.decode(text.slice(at, fieldEnd)));
-      else chunk.addField(at, fieldEnd);
+      if (!hasEscapes) {
+        chunk.addField(at, fieldEnd);
+      } else if (isHeader) {
+        this.addName(chunk, text.slice(at, fieldEnd));
+      } else {
+        const field = text.slice(at, fieldEnd);
+        const value = unescapeValue(field);
+        if (hasOwnSpelling(field, value)) (spellings ??= new Map()).set(chunk.size, field);
+        chunk.addDecodedField(value);
+      }
     }
-    table.addLine(chunk, firstField, start, end);
+    const row = table.addLine(chunk, firstField, start, end);
+    if (row && spellings) this.keepSpellings(row, spellings);
     return end;
   }
 
-  private decode(field: string): string {
-    const isName = this.table.width === 0 && this.options.header;
-    return field.replace(isName ? ESCAPES_IN_NAMES : ESCAPES, (escape) => DECODED[escape]);
+  /** Makes a writer of TSV repeat the input's own spelling of these fields, such as `\N`. */
+  private keepSpellings(row: Row, spellings: ReadonlyMap<number, string>): void {
+    for (let position = 0; position < row.size; position++) {
+      const spelling = spellings.get(row.sourceFieldAt(position));
+      if (spelling === undefined) continue;
+      const text = detachText(row.textAt(position));
+      row.setAt(position, new Foreign(text, text, detachText(spelling)));
+    }
+  }
+
+  private addName(chunk: TextChunk, field: string): void {
+    const name = unescapeName(field);
+    chunk.addDecodedField(name);
+    if (!hasOwnSpelling(field, name)) return;
+    (this.context.file.escapedNames ??= new Map()).set(detachText(name), detachText(field));
   }
 
   private rejectBlankLine(): void {

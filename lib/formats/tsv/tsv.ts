@@ -3,14 +3,14 @@ import type { Format } from "../core/format.js";
 import * as read from "../core/reading/read-options.js";
 import { reader } from "../core/reading/reader.js";
 import { splitOptions } from "../core/scanning/separators.js";
+import type { LineStyle } from "../core/writing/line-style.js";
+import { ESCAPED_CHARACTERS, escapeText } from "./escapes.js";
 import { TsvScanner } from "./scanner.js";
 import { TableFormatter, tableOptions } from "../core/writing/table-formatter.js";
 import * as write from "../core/writing/write-options.js";
 import { writer } from "../core/writing/writer.js";
 
 const format: Format = { name: "tsv", letter: "t", extensions: [".tsv", ".tab"] };
-
-const ENCODED: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\" };
 
 export const readTsv = reader({
   name: "readTsv",
@@ -32,15 +32,16 @@ export const writeTsv = writer({
   summary:
     "Writes tab-separated values, escaping tabs, line ends and backslashes with a backslash.",
   options: { separator: { ...write.fieldSeparator, default: "\t" }, ...tableOptions },
-  create({ separator, ...options }) {
-    const encode = (text: string): string =>
-      // Testing first is far quicker for the many fields that have nothing to escape.
-      /[\t\n\r\\]/.test(text) ? text.replace(/[\t\n\r\\]/g, (raw) => ENCODED[raw]) : text;
-    return new TableFormatter(options, {
-      dialects: [dialectOf("tsv", separator)],
-      separator,
-      encode,
-      special: Object.keys(ENCODED).join(""),
-    });
-  },
+  create: ({ separator, ...options }, context) =>
+    new TableFormatter(options, tsvStyle(separator), context),
 });
+
+function tsvStyle(separator: string): LineStyle {
+  return {
+    dialects: [dialectOf("tsv", separator)],
+    separator,
+    encode: escapeText,
+    encodeEscaped: (text) => text,
+    special: ESCAPED_CHARACTERS,
+  };
+}

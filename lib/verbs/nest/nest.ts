@@ -62,13 +62,15 @@ export const nest = verb({
     {
       flag: "--evar",
       placeholder: "separator",
-      help: "Explodes values across records, at this separator.",
+      help: "Explodes values across records, at this separator, whatever --nested-fs says.",
+      isLate: true,
       apply: (word) => ({ explode: "values" as const, separator: type.separator.parse(word) }),
     },
     {
       flag: "--ivar",
       placeholder: "separator",
-      help: "Implodes values across records, with this separator.",
+      help: "Implodes values across records, with this separator, whatever --nested-fs says.",
+      isLate: true,
       apply: (word) => ({ implode: "values" as const, separator: type.separator.parse(word) }),
     },
   ],

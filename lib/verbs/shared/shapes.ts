@@ -15,26 +15,6 @@ export function rearranging(context: VerbContext, arrange: (shape: Shape) => Sha
   };
 }
 
-/** Adds the names that a row lacks. With `only`, the row has just these names, in their order. */
-export function filling(
-  names: readonly string[],
-  filler: Value,
-  { only }: { only: boolean },
-): (row: Row) => Row {
-  const planFor = perShape((shape) => {
-    const missing = names.filter((name) => !shape.has(name));
-    const widened = missing.reduce((sofar, name) => sofar.with(name), shape);
-    const filled = only ? widened.select(names) : widened;
-    return { filled, gaps: missing.map((name) => filled.positionOf(name)) };
-  });
-  return (row) => {
-    const { filled, gaps } = planFor(row.shape);
-    row.shape = filled;
-    for (const position of gaps) row.setAt(position, filler);
-    return row;
-  };
-}
-
 /** Makes a function that sets a field: where it stands, or else first in the row. */
 export function prepending(name: string): (row: Row, value: Value) => void {
   const withFieldFirst = perShape((shape) =>

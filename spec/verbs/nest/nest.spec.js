@@ -4,6 +4,11 @@ import { linesAfter } from "../../support/lines.js";
 import { collect } from "../../support/streams.js";
 
 describe("nest", () => {
+  it("takes the separator of --evar over that of --nested-fs", async () => {
+    const stage = chain("nest --evar , -f x --nested-fs pipe");
+    expect(await collect([{ x: "a|b,c" }], stage)).to.eql([{ x: "a|b" }, { x: "c" }]);
+  });
+
   it("explodes values across records", async () => {
     expect(
       await linesAfter(

@@ -42,18 +42,23 @@ export class Table {
     this.width = 0;
   }
 
-  /** Takes a line whose fields are the last ones in the chunk, from `firstField` on. */
-  addLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
+  /**
+   * Takes a line whose fields are the last ones in the chunk, from `firstField` on. Gives the row
+   * that was emitted for it, if any.
+   */
+  addLine(chunk: TextChunk, firstField: number, start: number, end: number): Row | undefined {
     const count = chunk.size - firstField;
     if (count === this.width && count > 0) {
       this.hasRows = true;
-      this.context.emit(new Row(this.shape, chunk, firstField), this.context.line, start, end);
-      return;
+      const row = new Row(this.shape, chunk, firstField);
+      this.context.emit(row, this.context.line, start, end);
+      return row;
     }
-    if (count <= 1 && chunk.text.slice(start, end).trim() === "") return;
-    if (this.width === 0) this.addFirstLine(chunk, firstField, start, end);
-    else if (this.options.ragged) this.addRaggedLine(chunk, firstField, start, end);
-    else this.reject(count, chunk.text.slice(start, end));
+    if (count <= 1 && chunk.text.slice(start, end).trim() === "") return undefined;
+    if (this.width === 0) return this.addFirstLine(chunk, firstField, start, end);
+    if (this.options.ragged) return this.addRaggedLine(chunk, firstField, start, end);
+    this.reject(count, chunk.text.slice(start, end));
+    return undefined;
   }
 
   /** Takes and counts lines of the header's width. `bounds` has the start and the end of each. */
@@ -71,10 +76,15 @@ export class Table {
     }
   }
 
-  private addFirstLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
+  private addFirstLine(
+    chunk: TextChunk,
+    firstField: number,
+    start: number,
+    end: number,
+  ): Row | undefined {
     const { header, dedupeNames } = this.options;
     const length = chunk.size - firstField;
-    if (length === 0) return;
+    if (length === 0) return undefined;
     checkFieldCount(length);
     this.names = Array.from({ length }, (_, index) =>
       header ? chunk.textAt(firstField + index) : String(index + 1),
@@ -84,13 +94,14 @@ export class Table {
     this.ragged = { width: length, shape: this.shape };
     this.headerLine = this.context.line;
     this.hasRows = false;
-    if (!header) this.addLine(chunk, firstField, start, end);
-    else if (!this.hasNamedTitle && looksPadded(this.names)) {
+    if (!header) return this.addLine(chunk, firstField, start, end);
+    if (!this.hasNamedTitle && looksPadded(this.names)) {
       this.warnOfHeader("many names in the header are empty", titleHint("N"));
     }
+    return undefined;
   }
 
-  private addRaggedLine(chunk: TextChunk, firstField: number, start: number, end: number): void {
+  private addRaggedLine(chunk: TextChunk, firstField: number, start: number, end: number): Row {
     const { context, names } = this;
     while (this.padsShortLines && chunk.size - firstField < this.width) chunk.addDecodedField("");
     const width = chunk.size - firstField;
@@ -99,7 +110,9 @@ export class Table {
       const own = Array.from({ length: width }, (_, index) => names.at(index) ?? String(index + 1));
       this.ragged = { width, shape: shapeOfFields(own, this.options.dedupeNames) };
     }
-    context.emit(new Row(this.ragged.shape, chunk, firstField), context.line, start, end);
+    const row = new Row(this.ragged.shape, chunk, firstField);
+    context.emit(row, context.line, start, end);
+    return row;
   }
 
   private reject(count: number, text: string): void {

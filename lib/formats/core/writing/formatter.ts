@@ -1,16 +1,16 @@
 import { Row } from "../../../records/row.js";
-import type { Settings } from "../../../stream/settings.js";
-import { preparationsFor, type Warn } from "./preparations.js";
-import type { Formatter, WriterChoice } from "./writer.js";
+import { ErrorValueCheck } from "./error-values.js";
+import { preparationsFor } from "./preparations.js";
+import type { Formatter, WriteContext, WriterChoice } from "./writer.js";
 
 /** A format's formatter, with what all formats do to a row beforehand. It may change its rows. */
 export function createFormatter(
   writer: WriterChoice,
-  settings: Settings,
-  warn?: Warn,
+  context: WriteContext,
+  errorValues = new ErrorValueCheck(writer.options.failOnError, context),
 ): Required<Formatter> {
-  const formatter = writer.definition.create(writer.options);
-  const preparations = preparationsFor(writer, settings, warn);
+  const formatter = writer.definition.create(writer.options, context);
+  const preparations = preparationsFor(writer, context);
   const prepared = (row: Row): Row => {
     let result = row;
     for (const prepare of preparations) result = prepare(result);
@@ -20,6 +20,7 @@ export function createFormatter(
   return {
     row(row, page) {
       hasRows = true;
+      if (row.mayHoldCollectionOrError) errorValues.check(row);
       const sizeBefore = page.size;
       try {
         return formatter.row(prepared(row), page);

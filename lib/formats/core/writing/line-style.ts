@@ -7,6 +7,8 @@ export interface LineStyle {
   readonly separator: string;
   /** Quotes or escapes the text of a field. */
   readonly encode: (text: string) => string;
+  /** For TSV: stands in for `encode` where a field brings its own `escapedText`. */
+  readonly encodeEscaped?: (text: string) => string;
   /** For a format whose `encode` does no more than put such text in double quotes. */
   readonly needsQuotes?: (text: string) => boolean;
   /** `encode` leaves text without these characters as it is. If they are not given, it may change any. */
@@ -29,5 +31,6 @@ export function paintedStyle(style: LineStyle, colors: Colors | undefined): Line
     special: undefined,
     needsQuotes: undefined,
     encode: (text) => value(style.encode(text)),
+    encodeEscaped: style.encodeEscaped && value,
   };
 }

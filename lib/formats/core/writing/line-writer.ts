@@ -1,3 +1,4 @@
+import { Foreign } from "../../../records/cell.js";
 import { ReusedText } from "../../../records/reused-text.js";
 import type { Row } from "../../../records/row.js";
 import { perShape, type Shape } from "../../../records/shape.js";
@@ -69,6 +70,8 @@ export class LineWriter {
       page.addNumber(cell);
     } else if (field >= 0 && this.style.special === "" && TextChunk.isPlain(source)) {
       page.addField(source, field);
+    } else if (this.style.encodeEscaped && cell instanceof Foreign && cell.escapedText) {
+      page.add(this.style.encodeEscaped(cell.escapedText));
     } else {
       this.addText(page, row.textAt(position));
     }

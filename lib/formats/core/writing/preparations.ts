@@ -1,62 +1,40 @@
 // What all formats do to a row before they write it.
-import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
+import { excerpt, MillraceWarning } from "../../../errors/millrace-error.js";
+import { type Cell, Foreign } from "../../../records/cell.js";
+import { filling } from "../../../records/filling.js";
 import { flattenRow, unflattenRow } from "../../../records/flatten-row.js";
 import { placeOf } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import { perShape } from "../../../records/shape.js";
-import type { Settings } from "../../../stream/settings.js";
 import { pathOf } from "../../../values/flatten.js";
 import { formatFloats } from "../../../text/format-floats.js";
 import type { NumberFormat } from "../../../text/number-format.js";
 import { textOf } from "../../../text/text.js";
-import { checkDepth, ErrorValue, isCollection, type Value } from "../../../values/value.js";
-import type { WriterChoice } from "./writer.js";
+import { isCollection, type Value } from "../../../values/value.js";
+import type { WriteContext, WriterChoice } from "./writer.js";
 
 /** It may change the row that it is given. */
 export type Preparation = (row: Row) => Row;
 
-export type Warn = (warning: MillraceError) => void;
-
 export function preparationsFor(
   { definition: { format }, options }: WriterChoice,
-  { floatFormat, flattenSeparator }: Settings,
-  warn?: Warn,
+  context: WriteContext,
 ): Preparation[] {
+  const { floatFormat, flattenSeparator } = context.settings;
   const { nests, listSeparator, keepsFloatsAsRead = false } = format;
-  const { failOnError, flatten, unflatten, columns, escapeFormulas } = options;
+  const { flatten, unflatten, columns, escapeFormulas, nullText } = options;
   const flattening: Preparation = flatten
     ? (row) => flattenRow(row, flattenSeparator)
     : stringifyCollections;
   return [
-    failOnError && failOnErrorValue,
     floatFormat && formattingFloats(floatFormat, keepsFloatsAsRead),
     listSeparator !== undefined && joiningLists(listSeparator),
     !nests && flattening,
-    columns && fittingTo(columns),
+    columns && filling(columns, "", { only: true }),
     escapeFormulas && escapingFormulas(),
-    nests && unflatten && unflattening(flattenSeparator, warn),
+    !nests && nullText !== undefined && replacingNulls(nullText),
+    nests && unflatten && unflattening(flattenSeparator, context),
   ].filter((preparation) => typeof preparation === "function");
-}
-
-function failOnErrorValue(row: Row): Row {
-  for (let position = 0; position < row.size; position++) {
-    const error = errorIn(row.valueAt(position), 0);
-    if (!error) continue;
-    const field = row.shape.nameAt(position);
-    const reason = `the field ${excerpt(field)} holds an error: ${error.reason}`;
-    throw new MillraceError("BAD_VALUE", reason, { field, cause: error.error });
-  }
-  return row;
-}
-
-function errorIn(value: Value, depth: number): ErrorValue | undefined {
-  if (!isCollection(value)) return value instanceof ErrorValue ? value : undefined;
-  checkDepth(depth);
-  for (const inner of value.values()) {
-    const error = errorIn(inner, depth + 1);
-    if (error) return error;
-  }
-  return undefined;
 }
 
 function formattingFloats(format: NumberFormat, keepsFloatsAsRead: boolean): Preparation {
@@ -78,18 +56,10 @@ function stringifyCollections(row: Row): Row {
   return replaceValues(row, (value) => (isCollection(value) ? textOf(value) : value));
 }
 
-function fittingTo(columns: readonly string[]): Preparation {
-  const planFor = perShape((shape) => {
-    const missing = [...new Set(columns)].filter((name) => !shape.has(name));
-    const fitted = missing.reduce((wider, name) => wider.with(name), shape).select(columns);
-    return { fitted, gaps: missing.map((name) => fitted.positionOf(name)) };
-  });
-  return (row) => {
-    const { fitted, gaps } = planFor(row.shape);
-    row.shape = fitted;
-    for (const position of gaps) row.setAt(position, "");
-    return row;
-  };
+/** TSV gets the text as it is, since databases tell the null `\N` from the escaped text `\\N`. */
+function replacingNulls(text: string): Preparation {
+  const cell = /[\t\n\r]/.test(text) ? text : new Foreign(text, text, text);
+  return (row) => replaceValues(row, (value) => (value === null ? cell : value));
 }
 
 /** A spreadsheet passes over a leading tab or carriage return, and runs what follows. */
@@ -118,18 +88,16 @@ function escapingFormulas(): Preparation {
 }
 
 /** The formatter itself turns `{}` and `[]` back into collections, which spares a pass over each row. */
-function unflattening(separator: string, warn: Warn | undefined): Preparation {
+function unflattening(separator: string, context: WriteContext): Preparation {
   const planFor = perShape(({ names }) => {
     const joined = names.filter((name) => name.includes(separator));
     const isPath = (name: string): boolean => pathOf(name, separator).length > 1;
     return { hasPaths: joined.some(isPath), oddName: joined.find((name) => !isPath(name)) };
   });
-  let hasWarned = false;
   return (row) => {
     const { hasPaths, oddName } = planFor(row.shape);
-    if (oddName !== undefined && !hasWarned) {
-      hasWarned = true;
-      warn?.(staysFlat(oddName, separator, row));
+    if (oddName !== undefined) {
+      context.warnOnce("name stays flat", () => staysFlat(oddName, separator, row));
     }
     return hasPaths ? unflattenRow(row, separator) : row;
   };
@@ -144,7 +112,7 @@ function staysFlat(field: string, separator: string, row: Row): MillraceWarning 
   });
 }
 
-function replaceValues(row: Row, replace: (value: Value, position: number) => Value): Row {
+function replaceValues(row: Row, replace: (value: Value, position: number) => Cell): Row {
   for (let position = 0; position < row.size; position++) {
     const value = row.valueAt(position);
     const replacement = replace(value, position);

@@ -33,6 +33,16 @@ export const commonWriteOptions = {
     flag: "--escape-formulas",
     help: "Puts an apostrophe before names and text that start with `=`, `+`, `-` or `@`, so that no spreadsheet runs them. Numbers are left alone.",
   },
+  nullText: {
+    type: type.text,
+    flag: "--null-text",
+    help: "What a format that cannot nest writes for JSON's null, such as `\\N` or nothing. The default is `null`.",
+  },
+  bom: {
+    type: type.toggle,
+    flag: "--bom",
+    help: "Starts text with a byte-order mark, by which Excel knows that a CSV file is UTF-8.",
+  },
   failOnError: {
     type: type.toggle,
     flag: "-x",
@@ -46,6 +56,8 @@ export const commonWriteOptions = {
 } satisfies OptionTable;
 
 export type CommonWriteOptions = Checked<typeof commonWriteOptions>;
+
+export const BYTE_ORDER_MARK = "\ufeff";
 
 export const fieldSeparator = {
   type: type.separator,

@@ -2,22 +2,25 @@ import { locate } from "../../../errors/millrace-error.js";
 import { placeOf, startOfInput } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
+import { ErrorValueCheck } from "./error-values.js";
 import { createFormatter } from "./formatter.js";
 import { OutputBuffer } from "./output-buffer.js";
+import { BYTE_ORDER_MARK } from "./write-options.js";
 import type { Formatter, Text, WriterChoice } from "./writer.js";
 
 /** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
 export class WriterStep implements Step {
   private readonly formatter: Required<Formatter>;
+  private readonly errorValues: ErrorValueCheck;
   private input = startOfInput();
   private readonly page = new OutputBuffer();
   private taken = 0;
   private hasRows = false;
 
   constructor(writer: WriterChoice, host: Host) {
-    this.formatter = createFormatter(writer, host.settings, (warning) => {
-      host.warn(warning);
-    });
+    this.errorValues = new ErrorValueCheck(writer.options.failOnError, host);
+    this.formatter = createFormatter(writer, host, this.errorValues);
+    if (writer.options.bom) this.page.add(BYTE_ORDER_MARK);
   }
 
   *write({ items, input }: Batch): Work<Buffer> {
@@ -36,6 +39,7 @@ export class WriterStep implements Step {
   *end(): Work<Buffer> {
     this.hasRows = false;
     yield* this.append(this.formatter.end(this.input));
+    this.errorValues.warnOfCount();
     yield this.page.take();
   }
 

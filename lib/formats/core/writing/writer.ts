@@ -28,10 +28,13 @@ export interface FormatFormatter extends Formatter {
   headerAlone?(shape: Shape): Text;
 }
 
+/** What a formatter can know and do besides giving text. */
+export type WriteContext = Pick<Host, "settings" | "warnOnce">;
+
 export interface WriterDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
   readonly format: Format;
   readonly summary: string;
-  create(options: Checked<T> & CommonWriteOptions): FormatFormatter;
+  create(options: Checked<T> & CommonWriteOptions, context: WriteContext): FormatFormatter;
 }
 
 /** The function that makes a writer's stage. */

@@ -45,7 +45,7 @@ describe("a page", () => {
       },
     };
     const definition = { format: { nests: true }, create: () => failing };
-    const formatter = createFormatter({ definition, options: {} }, {});
+    const formatter = createFormatter({ definition, options: {} }, { settings: {} });
     const page = new OutputBuffer();
     page.add("whole");
     expect(() => formatter.row(new Row(), page)).to.throw("broken");

@@ -7,6 +7,41 @@ const { command, MillraceError, readCsv, writeCsv, writeDkvp, writeJsonl, writeP
 const WRITERS = Object.keys(millrace).filter((name) => /^write(?!ToFile)/.test(name));
 
 describe("the options of every writer", () => {
+  describe("nullText", () => {
+    const records = [{ a: null, b: { c: null }, d: "", e: "\\N" }];
+
+    it("stands for null, nested ones too, where the format has none", async () => {
+      expect(await textOf(records, writeCsv({ nullText: "" }))).to.equal("a,b.c,d,e\n,,,\\N\n");
+      expect(await textOf([{ a: null }], writeJsonl({ nullText: "" }))).to.equal('{"a": null}\n');
+    });
+
+    it("is not escaped in TSV, where the same text in a field is", async () => {
+      const text = await textOf(records, millrace.writeTsv({ nullText: "\\N", header: false }));
+      expect(text).to.equal("\\N\t\\N\t\t\\\\N\n");
+    });
+  });
+
+  describe("bom", () => {
+    it("comes once, before printed text too", async () => {
+      const text = await textOf(["a\n1\n2\n"], command("--csv --bom put 'begin { print 0 }'"));
+      expect(text.match(/^\ufeff[^\ufeff]*$/)).to.not.equal(null);
+      expect(await textOf([{ a: 1 }], writeCsv({ bom: true }))).to.equal("\ufeffa\n1\n");
+    });
+  });
+
+  it("takes an empty floatFormat for none", async () => {
+    expect(await textOf([{ a: 0.25 }], writeDkvp({ floatFormat: "" }))).to.equal("a=0.25\n");
+  });
+
+  it("writes UTF-8 for JSON that escapes a lone surrogate, and keeps raw bytes", async () => {
+    const through = async (input) =>
+      Buffer.concat(await collect([input], millrace.readJsonl({ onWarning() {} }), writeJsonl()));
+    const escaped = await through(String.raw`{"\udc80": ["\udcff\\udc80\ud83d\udca9"]}`);
+    expect(escaped).to.eql(Buffer.from('{"\ufffd": ["\ufffd\\\\udc80💩"]}\n'));
+    const raw = Buffer.from('{"a": "\xe9\\n"}\n', "latin1");
+    expect(await through(raw)).to.eql(raw);
+  });
+
   describe("columns", () => {
     it("gives each record these fields, flattened ones too", async () => {
       const records = [{ b: { c: 1 }, other: 2 }, {}, { "b.c": 3, a: 4 }];
