@@ -1,0 +1,185 @@
+// The storage of groups: typed arrays that grow, and side tables for what does not fit in them.
+import { MillraceError } from "../errors/millrace-error.js";
+import { type Cell, Foreign, valueIn } from "../records/cell.js";
+import { sizeOfValue } from "../records/row-size.js";
+import { detachValue } from "../values/detach.js";
+
+/** Turns cells into data that `v8.serialize` takes, and back. */
+export interface CellCodec {
+  pack(cell: Cell): unknown;
+  unpack(packed: unknown): Cell;
+}
+
+/** Data that can be measured, sent to another thread and written to disk. */
+export interface Packable {
+  /** An estimate, in bytes. */
+  readonly memorySize: number;
+  clear(): void;
+  /** A copy as plain data. */
+  pack(codec: CellCodec): unknown;
+  /** Replaces the contents with what `pack` gave. */
+  load(packed: unknown, codec: CellCodec): void;
+}
+
+/** A class whose state is all in the members that it has registered with `own`. */
+export abstract class ColumnSet implements Packable {
+  private readonly members: Packable[] = [];
+
+  get memorySize(): number {
+    return this.members.reduce((sum, member) => sum + member.memorySize, 0);
+  }
+
+  clear(): void {
+    for (const member of this.members) member.clear();
+  }
+
+  pack(codec: CellCodec): unknown {
+    return this.members.map((member) => member.pack(codec));
+  }
+
+  load(packed: unknown, codec: CellCodec): void {
+    this.members.forEach((member, index) => {
+      member.load((packed as unknown[])[index], codec);
+    });
+  }
+
+  protected own<Member extends Packable>(member: Member): Member {
+    this.members.push(member);
+    return member;
+  }
+}
+
+type NumberArray = Float64Array | Int32Array | Uint8Array;
+
+const FIRST_CAPACITY = 8;
+
+/** Clearing a column of up to this many numbers keeps its array, since it is likely to be refilled. */
+const KEPT_CAPACITY = 1 << 14;
+
+/** Up to this many numbers, a loop clears them sooner than a call of `fill`. */
+const SHORT_LENGTH = 32;
+
+/** Positions in columns are stored in other columns, as 32-bit ints. */
+const MAX_LENGTH = 2 ** 31 - 1;
+
+/** A typed array that grows. Numbers that were never set are 0. */
+export class Column<Data extends NumberArray> implements Packable {
+  data: Data;
+  /** How many numbers are in use. */
+  length = 0;
+  private capacity = FIRST_CAPACITY;
+
+  constructor(private readonly ArrayType: new (length: number) => Data) {
+    this.data = new ArrayType(FIRST_CAPACITY);
+  }
+
+  get memorySize(): number {
+    return this.data.byteLength;
+  }
+
+  /** Gives the array, with at least this many numbers in use. Arrays given earlier may be outdated. */
+  reserve(length: number): Data {
+    if (length > this.length) {
+      if (length > this.capacity) this.grow(length);
+      this.length = length;
+    }
+    return this.data;
+  }
+
+  clear(): void {
+    const { data, length } = this;
+    this.length = 0;
+    if (this.capacity > KEPT_CAPACITY) this.use(new this.ArrayType(FIRST_CAPACITY));
+    else if (length > SHORT_LENGTH) data.fill(0, 0, length);
+    else for (let index = 0; index < length; index++) data[index] = 0;
+  }
+
+  pack(): unknown {
+    return this.data.slice(0, this.length);
+  }
+
+  load(packed: unknown): void {
+    this.use(packed as Data);
+    this.length = this.capacity;
+  }
+
+  private use(data: Data): void {
+    this.data = data;
+    this.capacity = data.length;
+  }
+
+  private grow(length: number): void {
+    if (length > MAX_LENGTH) throw outOfMemory();
+    let larger: Data;
+    try {
+      larger = new this.ArrayType(Math.min(Math.max(2 * this.capacity, length), MAX_LENGTH));
+    } catch (cause) {
+      throw outOfMemory(cause);
+    }
+    larger.set(this.data);
+    this.use(larger);
+  }
+}
+
+function outOfMemory(cause?: unknown): MillraceError {
+  return new MillraceError("LIMIT_EXCEEDED", "the groups and their values do not fit in memory", {
+    cause,
+    hint: "Give a lower --memory-limit (memoryLimit), or group by fewer distinct values.",
+  });
+}
+
+export const doubleColumn = (): Column<Float64Array> => new Column<Float64Array>(Float64Array);
+export const intColumn = (): Column<Int32Array> => new Column<Int32Array>(Int32Array);
+export const byteColumn = (): Column<Uint8Array> => new Column<Uint8Array>(Uint8Array);
+
+/** What an entry of a `Map` takes, apart from its value. */
+const ENTRY_SIZE = 40;
+
+/** The few values, such as bigints, that a typed array has no place for, by their index in it. */
+export class SideTable<Entry extends Cell = Cell> implements Packable {
+  memorySize = 0;
+  private readonly entries = new Map<number, Entry>();
+
+  get isEmpty(): boolean {
+    return this.memorySize === 0;
+  }
+
+  get(index: number): Entry | undefined {
+    return this.isEmpty ? undefined : this.entries.get(index);
+  }
+
+  /** Keeps a copy, which does not pin the chunk that the value was read from. */
+  set(index: number, entry: Entry): void {
+    if (this.entries.has(index)) this.memorySize -= sizeOfEntry(this.entries.get(index));
+    this.entries.set(index, entry instanceof Foreign ? entry : (detachValue(entry) as Entry));
+    this.memorySize += sizeOfEntry(entry);
+  }
+
+  delete(index: number): void {
+    if (this.isEmpty || !this.entries.has(index)) return;
+    this.memorySize -= sizeOfEntry(this.entries.get(index));
+    this.entries.delete(index);
+  }
+
+  clear(): void {
+    if (!this.isEmpty) this.entries.clear();
+    this.memorySize = 0;
+  }
+
+  pack(codec: CellCodec): unknown {
+    const cells = Array.from(this.entries.values(), (entry) => codec.pack(entry));
+    return [[...this.entries.keys()], cells];
+  }
+
+  load(packed: unknown, codec: CellCodec): void {
+    const [indexes, cells] = packed as [number[], unknown[]];
+    this.clear();
+    indexes.forEach((index, at) => {
+      this.set(index, codec.unpack(cells[at]) as Entry);
+    });
+  }
+}
+
+function sizeOfEntry(entry: Cell): number {
+  return ENTRY_SIZE + sizeOfValue(valueIn(entry));
+}

@@ -1,0 +1,77 @@
+// Fields to the texts of a key, and back. Keys are compared by text, so JSON's `"1"` and `1` are one
+// group. The tag of each text says how to get the value back that the first row of the group had.
+import { type Cell, copyCell } from "../records/cell.js";
+import type { Row } from "../records/row.js";
+import { TextChunk } from "../records/text-chunk.js";
+import { infer, inferNumberSlice, inferSlice } from "../values/inference.js";
+import { HAS_CELL, type KeyList, tagOf } from "./key-list.js";
+
+const INFERRED = 0;
+const STRING = 1;
+const DOUBLE = 2;
+/** A number, `true`, `false` or `null`, as JSON spells them. */
+const JSON_LITERAL = 3;
+const UNKNOWN = -1;
+
+/** Adds the text of a field to a key that is only compared. */
+export function addFieldText(keys: KeyList, row: Row, position: number, tag = STRING): void {
+  const { source } = row;
+  const field = row.sourceFieldAt(position);
+  if (field >= 0 && TextChunk.isPlain(source)) {
+    const bytes = source.utf8();
+    const start = source.textStartOf(field);
+    if (bytes !== undefined && start >= 0) {
+      keys.addBytes(bytes, start, source.textEndOf(field), tag);
+      return;
+    }
+  }
+  keys.addText(row.textAt(position), tag);
+}
+
+/** Adds a field to a key, so that `cellOf` can give it back. */
+export function addField(keys: KeyList, row: Row, position: number): void {
+  const tag = tagBySource(row, position);
+  if (tag !== UNKNOWN) {
+    addFieldText(keys, row, position, tag);
+    return;
+  }
+  const cell = row.cellAt(position);
+  const cellTag = tagByCell(cell);
+  addFieldText(keys, row, position, cellTag);
+  if (cellTag === HAS_CELL) keys.attach(cell);
+}
+
+/** Whether a field is a string though its text is that of a number, or the other way round. */
+export function defiesInference(row: Row, position: number): boolean {
+  if (tagBySource(row, position) === INFERRED) return false;
+  const value = row.valueAt(position);
+  if (typeof value === "number" && Number.isFinite(value)) return false;
+  return (typeof value === "string") !== (typeof infer(row.textAt(position)) === "string");
+}
+
+/** The field whose text lies between these words. */
+export function cellOf(keys: KeyList, first: number, last: number): Cell {
+  const tag = tagOf(keys.words.data[last]);
+  if (tag === HAS_CELL) return copyCell(keys.cells.get(last));
+  const text = keys.textAt(first, last);
+  if (tag === STRING) return text;
+  if (tag === INFERRED) return infer(text);
+  if (tag === DOUBLE) return Number(text);
+  if (text === "null") return null;
+  if (text === "true" || text === "false") return text === "true";
+  return inferNumberSlice(text, 0, text.length);
+}
+
+/** The tag of a field that is still in its chunk, where that can be told without making its value. */
+function tagBySource(row: Row, position: number): number {
+  const { source } = row;
+  const field = row.sourceFieldAt(position);
+  if (field < 0 || !TextChunk.isPlain(source)) return UNKNOWN;
+  return source.inference === inferSlice ? INFERRED : UNKNOWN;
+}
+
+function tagByCell(cell: Cell): number {
+  if (typeof cell === "string") return STRING;
+  if (typeof cell === "number" && Number.isFinite(cell)) return DOUBLE;
+  return typeof cell === "boolean" || cell === null ? JSON_LITERAL : HAS_CELL;
+}

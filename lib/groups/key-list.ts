@@ -1,0 +1,187 @@
+// Keys as runs of 32-bit words, which are quick to hash, compare and copy.
+//
+// A key is a list of texts and small ints. A text is its UTF-8 bytes, four to a word. Its last word
+// has the up to three bytes that are left, padded with 0xff, and a top byte of 0xf8 or more. UTF-8
+// has no such bytes, so `x,y` and `z` can never be taken for `x` and `y,z`. The low three bits of
+// that top byte are a tag, which is kept with the text but plays no part in comparing keys.
+import type { Cell } from "../records/cell.js";
+import { ColumnSet, intColumn, SideTable } from "./columns.js";
+
+const TAG_BITS = 0x07000000;
+const TAG_SHIFT = 24;
+
+/** A text with this tag has a cell in the side table. The other tags mean nothing here. */
+export const HAS_CELL = 7;
+
+/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
+const BYTES_PER_UNIT = 3;
+
+export function isLastWord(word: number): boolean {
+  return word >> 27 === -1;
+}
+
+/** A word as it counts in comparing. */
+export function withoutTag(word: number): number {
+  return word | ((((word >>> 27) + 1) >> 5) * TAG_BITS);
+}
+
+export function tagOf(lastWord: number): number {
+  return (lastWord & TAG_BITS) >> TAG_SHIFT;
+}
+
+function lastWord(bytes: number, length: number, tag: number): number {
+  return ((bytes | (-1 << (8 * length))) & ~TAG_BITS) | (tag << TAG_SHIFT);
+}
+
+/** Keys that lie end to end. The one being put together is added by `endKey`. */
+export class KeyList extends ColumnSet {
+  readonly words = this.own(intColumn());
+  /** Where each key starts in `words`, and then where the last one ends. */
+  readonly starts = this.own(intColumn());
+  /** By the index of the last word of their text. */
+  readonly cells = this.own(new SideTable());
+
+  get size(): number {
+    return Math.max(this.starts.length - 1, 0);
+  }
+
+  /** Adds an int from 0 to 2^31 - 1. */
+  addInt(int: number): void {
+    const at = this.words.length;
+    this.words.reserve(at + 1)[at] = int;
+  }
+
+  /** Adds a text from valid UTF-8. Four more bytes must be readable after its end. */
+  addBytes(bytes: DataView, start: number, end: number, tag = 0): void {
+    let at = this.words.length;
+    const words = this.words.reserve(at + ((end - start) >> 2) + 1);
+    let from = start;
+    for (; from + 4 <= end; from += 4) words[at++] = bytes.getInt32(from, true);
+    words[at] = lastWord(bytes.getInt32(from, true), end - from, tag);
+  }
+
+  /** A lone surrogate is encoded like any other unit, so that different texts stay different. */
+  addText(text: string, tag = 0): void {
+    let at = this.words.length;
+    const words = this.words.reserve(at + ((BYTES_PER_UNIT * text.length) >> 2) + 1);
+    let word = 0;
+    let filled = 0;
+    for (let index = 0; index < text.length; index++) {
+      let bytes = text.charCodeAt(index);
+      if (bytes >= 0x80) {
+        const point = text.codePointAt(index) ?? 0;
+        if (point > 0xffff) index++;
+        bytes = encoded(point);
+      }
+      do {
+        word |= (bytes & 0xff) << (8 * filled);
+        if (++filled === 4) {
+          words[at++] = word;
+          word = filled = 0;
+        }
+        bytes >>>= 8;
+      } while (bytes !== 0);
+    }
+    words[at] = lastWord(word, filled, tag);
+    this.words.length = at + 1;
+  }
+
+  /** Keeps a cell with the text that was added last, whose tag must be `HAS_CELL`. */
+  attach(cell: Cell): void {
+    this.cells.set(this.words.length - 1, cell);
+  }
+
+  endKey(): void {
+    const index = this.size + 1;
+    this.starts.reserve(index + 1)[index] = this.words.length;
+  }
+
+  /** Adds a whole key of another list. */
+  copyKey(other: KeyList, index: number): void {
+    const source = other.words.data;
+    const start = other.starts.data[index];
+    const end = other.starts.data[index + 1];
+    const shift = this.words.length - start;
+    const words = this.words.reserve(end + shift);
+    for (let at = start; at < end; at++) words[at + shift] = source[at];
+    for (let at = start; at < end && !other.cells.isEmpty; at++) {
+      const hasCell = isLastWord(source[at]) && tagOf(source[at]) === HAS_CELL;
+      if (hasCell) this.cells.set(at + shift, other.cells.get(at));
+    }
+    this.endKey();
+  }
+
+  /** Like `clear`, for a list that is filled again and again: it keeps its arrays as they are. */
+  reset(): void {
+    this.words.length = 0;
+    this.starts.length = 0;
+    this.cells.clear();
+  }
+
+  hashOf(index: number, seed: number): number {
+    const words = this.words.data;
+    const end = this.starts.data[index + 1];
+    let hash = seed;
+    for (let at = this.starts.data[index]; at < end; at++) {
+      hash = Math.imul(hash ^ withoutTag(words[at]), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    hash = Math.imul(hash, 0x85ebca6b);
+    return hash ^ (hash >>> 13);
+  }
+
+  equals(index: number, other: KeyList, otherIndex: number): boolean {
+    const start = this.starts.data[index];
+    const end = this.starts.data[index + 1];
+    const shift = other.starts.data[otherIndex] - start;
+    if (other.starts.data[otherIndex + 1] !== end + shift) return false;
+    const words = this.words.data;
+    const otherWords = other.words.data;
+    for (let at = start; at < end; at++) {
+      const word = words[at];
+      const otherWord = otherWords[at + shift];
+      if (word !== otherWord && withoutTag(word) !== withoutTag(otherWord)) return false;
+    }
+    return true;
+  }
+
+  /** The index of the last word of the text that starts at a word. */
+  lastWordFrom(first: number): number {
+    const words = this.words.data;
+    let last = first;
+    while (!isLastWord(words[last])) last++;
+    return last;
+  }
+
+  /** The text from its first word to its last. */
+  textAt(first: number, last: number): string {
+    const words = this.words.data;
+    let text = "";
+    let point = 0;
+    let missing = 0;
+    for (let at = 4 * first; at < 4 * last + 3; at++) {
+      const byte = (words[at >> 2] >> (8 * (at & 3))) & 0xff;
+      if (byte === 0xff) break;
+      if (byte < 0x80) {
+        text += String.fromCharCode(byte);
+      } else if (missing === 0) {
+        missing = Math.clz32(~byte << 24) - 1;
+        point = byte & (0x3f >> missing);
+      } else {
+        point = (point << 6) | (byte & 0x3f);
+        if (--missing === 0) text += String.fromCodePoint(point);
+      }
+    }
+    return text;
+  }
+}
+
+/** The UTF-8 bytes of a character that is not ASCII, the first one lowest. */
+function encoded(point: number): number {
+  const following = point < 0x800 ? 1 : point <= 0xffff ? 2 : 3;
+  let bytes = 0;
+  for (let index = 0; index < following; index++) {
+    bytes = (bytes << 8) | 0x80 | ((point >> (6 * index)) & 0x3f);
+  }
+  return (bytes << 8) | ((0xff80 >> following) & 0xff) | (point >> (6 * following));
+}
