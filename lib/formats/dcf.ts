@@ -6,7 +6,7 @@ import { isBlankAt } from "./core/scanning/blanks.js";
 import { ParagraphScanner } from "./core/scanning/paragraph-scanner.js";
 import * as read from "./core/reading/read-options.js";
 import { reader } from "./core/reading/reader.js";
-import { ValueSource } from "./core/scanning/value-source.js";
+import { ValueSource } from "../records/value-source.js";
 import { paragraphOf } from "./core/writing/paragraph.js";
 import { writer } from "./core/writing/writer.js";
 

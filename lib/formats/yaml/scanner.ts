@@ -10,7 +10,7 @@ import { NameTracker } from "../core/scanning/field-names.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
 import type { ReadContext } from "../core/reading/reader.js";
 import { RecordSize } from "../core/reading/limits.js";
-import { ValueSource } from "../core/scanning/value-source.js";
+import { ValueSource } from "../../records/value-source.js";
 import { readFlatMap } from "./flat-map.js";
 import { YamlFault, YamlParser, type YamlRecord } from "./parser.js";
 

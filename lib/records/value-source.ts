@@ -1,6 +1,6 @@
-import type { Source } from "../../../records/source.js";
-import { textOf } from "../../../text/text.js";
-import type { Value } from "../../../values/value.js";
+import type { Source } from "./source.js";
+import { textOf } from "../text/text.js";
+import type { Value } from "../values/value.js";
 
 /** The fields of one record, from a reader that has to work out their values at once. */
 export class ValueSource implements Source {
