@@ -143,6 +143,12 @@ export class Shape {
     return new Shape(layout, slots.size, this.slotCount, isRenamed, this.isTransient);
   }
 
+  /** The same fields, marked as going by other names than they were read with. */
+  asRenamed(): Shape {
+    const layout = { names: [...this.names], slots: this.slots.slice(0, this.size) };
+    return new Shape(layout, this.size, this.slotCount, true, this.isTransient);
+  }
+
   /** Books the memory for a shape that this one is about to remember. */
   private spend(names: number): void {
     if (Shape.remembered > MEMORY_BUDGET) {

@@ -88,9 +88,25 @@ function bitPattern(text: string, sign: string, literal: string): Numeric | stri
   return new Numeral(int(BigInt.asIntN(64, sign === "-" ? -bits : bits)), false, text);
 }
 
-/** For text whose format says that it is a number: digits past 64 bits stay one on the way out. */
-export function typedAsNumbers(inference: Inference): Inference {
-  return inference === inferSlice ? inferNumberSlice : keepingLongInts(inference);
+export interface InferenceRules {
+  readonly infer: boolean;
+  readonly octal?: boolean;
+  readonly intsAsFloats?: boolean;
+}
+
+const inferNothing: Inference = (text, start, end) => text.slice(start, end);
+
+function inferOctal(text: string, start: number, end: number): Numeric | string {
+  const value = inferSlice(text, start, end);
+  return typeof value === "string" ? leadingZeroInt(value) : value;
+}
+
+function withIntsAsFloats(inference: Inference): Inference {
+  return (text, start, end) => {
+    const value = inference(text, start, end);
+    if (!isNumeric(value) || !isInt(value)) return value;
+    return new Numeral(toDouble(value), true, scalarText(value));
+  };
 }
 
 function keepingLongInts(inference: Inference): Inference {
@@ -101,23 +117,29 @@ function keepingLongInts(inference: Inference): Inference {
   };
 }
 
+const inferFloats = withIntsAsFloats(inferSlice);
+const inferOctalFloats = withIntsAsFloats(inferOctal);
 export const inferNumberSlice = keepingLongInts(inferSlice);
 
-export interface InferenceRules {
-  readonly infer: boolean;
-  readonly octal?: boolean;
-  readonly intsAsFloats?: boolean;
+const TYPED_AS_NUMBERS = new Map<Inference, Inference>([
+  [inferSlice, inferNumberSlice],
+  ...[inferNothing, inferOctal, inferFloats, inferOctalFloats].map(
+    (inference) => [inference, keepingLongInts(inference)] as const,
+  ),
+]);
+
+/** Every inference that the options can ask for. Rows that are packed name theirs by its index. */
+export const INFERENCES: readonly Inference[] = [...TYPED_AS_NUMBERS].flat();
+
+export function inferenceFor({ infer, octal, intsAsFloats }: InferenceRules): Inference {
+  if (!infer) return inferNothing;
+  if (intsAsFloats) return octal ? inferOctalFloats : inferFloats;
+  return octal ? inferOctal : inferSlice;
 }
 
-export function inferenceFor(rules: InferenceRules): Inference {
-  if (!rules.infer) return (text, start, end) => text.slice(start, end);
-  if (!rules.octal && !rules.intsAsFloats) return inferSlice;
-  return (text, start, end) => {
-    let value = inferSlice(text, start, end);
-    if (rules.octal && typeof value === "string") value = leadingZeroInt(value);
-    if (!rules.intsAsFloats || !isNumeric(value) || !isInt(value)) return value;
-    return new Numeral(toDouble(value), true, scalarText(value));
-  };
+/** For text whose format says that it is a number: digits past 64 bits stay one on the way out. */
+export function typedAsNumbers(inference: Inference): Inference {
+  return TYPED_AS_NUMBERS.get(inference) ?? keepingLongInts(inference);
 }
 
 /** `0377` is octal, and `089`, which cannot be, is decimal. */

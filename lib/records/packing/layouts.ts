@@ -1,0 +1,72 @@
+import { INFERENCES } from "../../values/inference.js";
+import type { Row } from "../row.js";
+import type { Shape } from "../shape.js";
+import type { Source } from "../source.js";
+import { TextChunk } from "../text-chunk.js";
+import type { ChunkKind, Layout } from "./format.js";
+
+/** An estimate of the memory that a layout takes, without its names, and for each name. */
+const LAYOUT_SIZE = 256;
+const NAME_SIZE = 48;
+
+export function sizeOfLayout({ names }: Layout): number {
+  return LAYOUT_SIZE + NAME_SIZE * names.length;
+}
+
+/** Numbers the layouts of rows, in the order in which they are first seen. */
+export class LayoutTable {
+  readonly layouts: Layout[] = [];
+  /** An estimate of the memory that they take. */
+  size = 0;
+  private readonly indexesByShape = new Map<Shape, number[]>();
+  private readonly kinds: ChunkKind[] = [];
+  private lastShape: Shape | undefined = undefined;
+  private lastSource: Source | undefined = undefined;
+  private lastKind: ChunkKind | undefined = undefined;
+  private lastIndex = -1;
+
+  indexOf(row: Row): number {
+    const { shape, source } = row;
+    if (source !== this.lastSource) {
+      this.lastSource = source;
+      this.lastKind = this.kindOf(source);
+    }
+    if (shape === this.lastShape && this.fits(this.lastIndex, row)) return this.lastIndex;
+    this.lastShape = shape;
+    return (this.lastIndex = this.find(row));
+  }
+
+  private fits(index: number, row: Row): boolean {
+    const { chunk, file } = this.layouts[index];
+    return chunk === this.lastKind && file === row.file;
+  }
+
+  private find(row: Row): number {
+    const { shape, file } = row;
+    let indexes = this.indexesByShape.get(shape);
+    if (!indexes) this.indexesByShape.set(shape, (indexes = []));
+    const known = indexes.findLast((index) => this.fits(index, row));
+    if (known !== undefined) return known;
+
+    const layout = { names: shape.names, isRenamed: shape.isRenamed, file, chunk: this.lastKind };
+    this.size += sizeOfLayout(layout);
+    indexes.push(this.layouts.length);
+    return this.layouts.push(layout) - 1;
+  }
+
+  /** Nothing, if the source could not be made again from its text. */
+  private kindOf(source: Source): ChunkKind | undefined {
+    if (!TextChunk.isPlain(source)) return undefined;
+    const inference = INFERENCES.indexOf(source.inference);
+    if (inference < 0) return undefined;
+    const dialect = source.dialect && Symbol.keyFor(source.dialect);
+    const kind = { inference, dialect, mayNest: source.mayNest };
+    const known = this.kinds.find((other) => isSameKind(kind, other));
+    if (!known) this.kinds.push(kind);
+    return known ?? kind;
+  }
+}
+
+export function isSameKind(a: ChunkKind, b: ChunkKind): boolean {
+  return a.inference === b.inference && a.dialect === b.dialect && a.mayNest === b.mayNest;
+}

@@ -1,0 +1,155 @@
+import { isAscii } from "node:buffer";
+import { INFERENCES } from "../../values/inference.js";
+import type { Value } from "../../values/value.js";
+import type { Cell } from "../cell.js";
+import { Row } from "../row.js";
+import { Shape } from "../shape.js";
+import { TextChunk } from "../text-chunk.js";
+import { ValueSource } from "../value-source.js";
+import { ByteReader, decodeText, SLACK, unitOffsetsOf } from "./bytes.js";
+import { CellReader } from "./cells.js";
+import { type ChunkKind, Code, FIRST_CODE, type PackedRows, type PartOffset } from "./format.js";
+import { isSameKind } from "./layouts.js";
+
+/** Packed rows that are being read. */
+export class PackedInput {
+  readonly codes: ByteReader;
+  private readonly shapes: (Shape | undefined)[] = [];
+
+  constructor(
+    readonly packed: PackedRows,
+    /** Where the rows stand in the input, if they were packed by someone who could not know. */
+    readonly offset?: PartOffset,
+  ) {
+    this.codes = new ByteReader(packed.codes);
+  }
+
+  shapeOf(layoutIndex: number): Shape {
+    const known = this.shapes[layoutIndex];
+    if (known) return known;
+    const { names, isRenamed } = this.packed.layouts[layoutIndex];
+    const shape = Shape.of(names);
+    return (this.shapes[layoutIndex] = isRenamed ? shape.asRenamed() : shape);
+  }
+}
+
+export interface RowRange {
+  readonly input: PackedInput;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The rows of some ranges, one range after another. They share one new chunk of text. */
+export function unpackRanges(ranges: readonly RowRange[]): Row[] {
+  const texts = ranges.map(({ input: { packed }, start, end }) =>
+    packed.text.subarray(packed.textOffsets[start], packed.textOffsets[end]),
+  );
+  const length = texts.reduce((sum, text) => sum + text.length, 0);
+  const unpacker = new Unpacker(Buffer.concat(texts, length + SLACK).subarray(0, length));
+  for (const range of ranges) unpacker.addRange(range);
+  return unpacker.rows;
+}
+
+class Unpacker {
+  readonly rows: Row[] = [];
+  private readonly cells: CellReader;
+  private readonly chunks: [ChunkKind, TextChunk][] = [];
+  /** A chunk counts the units of a string, and the codes count bytes. For ASCII, they agree. */
+  private unitOffsets: Int32Array | undefined = undefined;
+  private text: string | undefined = undefined;
+
+  constructor(private readonly bytes: Buffer) {
+    this.cells = new CellReader(bytes);
+  }
+
+  addRange({ input, start, end }: RowRange): void {
+    const { packed, offset, codes } = input;
+    const { layouts, layoutIndexes, objects } = packed;
+    const [nrsBefore, linesBefore] = offset ? [offset.nr, offset.line] : [0, 0];
+    const hasObjects = objects.size > 0;
+    this.cells.codes = codes;
+    codes.at = packed.codeOffsets[start];
+    for (let index = start; index < end;) {
+      const layoutIndex = layoutIndexes[index];
+      const layout = layouts[layoutIndex];
+      const shape = input.shapeOf(layoutIndex);
+      const chunk = layout.chunk && this.chunkOf(layout.chunk);
+      const file = offset ? offset.file : layout.file;
+      for (; index < end && layoutIndexes[index] === layoutIndex; index++) {
+        if (hasObjects) this.cells.useObjects(objects.get(index));
+        const nr = codes.varint();
+        const line = codes.varint();
+        const row = chunk ? this.rowInChunk(shape, chunk) : this.rowOfValues(shape);
+        row.file = file;
+        row.nr = nr + nrsBefore;
+        row.line = line === 0 ? 0 : line + linesBefore;
+        this.rows.push(row);
+      }
+    }
+  }
+
+  private rowInChunk(shape: Shape, chunk: TextChunk): Row {
+    const { cells, unitOffsets } = this;
+    const { codes } = cells;
+    const row = new Row(shape, chunk, chunk.size);
+    let followsField = false;
+    for (let position = 0; position < shape.size; position++) {
+      const code = codes.byte();
+      if (code > Code.field) {
+        this.addOtherField(row, position, code, chunk);
+        followsField = false;
+        continue;
+      }
+      const gap = code < FIRST_CODE ? code & 1 : codes.varint();
+      let start = cells.textAt + gap;
+      let end = start + (code < FIRST_CODE ? code >> 1 : codes.varint());
+      cells.textAt = end;
+      if (unitOffsets) [start, end] = [unitOffsets[start], unitOffsets[end]];
+      if (gap === 0 && followsField) chunk.addIsolatedField(start, end);
+      else chunk.addField(start, end);
+      followsField = true;
+    }
+    return row;
+  }
+
+  private addOtherField(row: Row, position: number, code: number, chunk: TextChunk): void {
+    if (code === Code.decodedField) {
+      chunk.addDecodedField(this.cells.string());
+    } else {
+      // The chunk needs a field for each slot, though this one is never read.
+      chunk.addField(0, 0);
+      row.setAt(position, this.cells.cell(code));
+    }
+  }
+
+  private rowOfValues(shape: Shape): Row {
+    const { cells } = this;
+    const assigned: Cell[] = [];
+    let asRead: Value[] | undefined;
+    for (let position = 0; position < shape.size; position++) {
+      const code = cells.codes.byte();
+      assigned.push(code === Code.valueAsRead ? undefined : cells.cell(code));
+      if (code === Code.valueAsRead) (asRead ??= [])[position] = cells.value();
+    }
+    if (!asRead) return Row.of(shape, assigned);
+    const row = new Row(shape, new ValueSource(asRead));
+    assigned.forEach((cell, position) => {
+      if (cell !== undefined) row.setAt(position, cell);
+    });
+    return row;
+  }
+
+  private chunkOf(kind: ChunkKind): TextChunk {
+    const known = this.chunks.find(([other]) => isSameKind(kind, other));
+    if (known) return known[1];
+    if (this.text === undefined) {
+      this.text = decodeText(this.bytes);
+      if (!isAscii(this.bytes)) this.unitOffsets = unitOffsetsOf(this.bytes);
+    }
+    const dialect = kind.dialect === undefined ? undefined : Symbol.for(kind.dialect);
+    const chunk = new TextChunk(this.text, INFERENCES[kind.inference], dialect);
+    chunk.mayNest = kind.mayNest;
+    this.chunks.push([kind, chunk]);
+    return chunk;
+  }
+}
