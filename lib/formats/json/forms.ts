@@ -4,7 +4,7 @@ import { TextChunk } from "../../records/text-chunk.js";
 import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../values/characters.js";
 import { inferNumberSlice, inferSlice } from "../../values/inference.js";
 import { isPlainDecimal, needsEscapes } from "../../text/json-text.js";
-import { JsonChunk } from "./chunk.js";
+import { JsonChunk } from "../../records/json-chunk.js";
 
 /** How the text of a field becomes JSON: as it stands, in quotes, or only by way of its value. */
 export type JsonForm = "bare" | "quoted" | "other";

@@ -3,7 +3,7 @@ import type { Shape } from "../../records/shape.js";
 import { CLOSE_BRACE, QUOTE } from "../../values/characters.js";
 import type { JsonCursor } from "../../text/json-parser.js";
 import type { CodeUnits } from "../core/scanning/code-units.js";
-import type { JsonChunk } from "./chunk.js";
+import type { JsonChunk } from "../../records/json-chunk.js";
 import { JsonTemplate, type Span } from "./template.js";
 import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
 

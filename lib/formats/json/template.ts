@@ -16,7 +16,7 @@ import {
 } from "../../values/characters.js";
 import { JsonCursor } from "../../text/json-parser.js";
 import { type CodeUnits, Expected } from "../core/scanning/code-units.js";
-import type { JsonChunk } from "./chunk.js";
+import type { JsonChunk } from "../../records/json-chunk.js";
 
 /** The names in a longer object are likely to be data. */
 const LONGEST_OPENED = 2048;

@@ -1,8 +1,8 @@
-import { TextChunk } from "../../records/text-chunk.js";
-import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../values/characters.js";
-import { decodeJsonString, JsonCursor } from "../../text/json-parser.js";
-import { textOf } from "../../text/text.js";
-import type { Value } from "../../values/value.js";
+import { TextChunk } from "./text-chunk.js";
+import { NINE, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../values/characters.js";
+import { decodeJsonString, JsonCursor } from "../text/json-parser.js";
+import { textOf } from "../text/text.js";
+import type { Value } from "../values/value.js";
 
 /** How many parsed collections are kept, so that a program can read one again for free. */
 const KEPT_COLLECTIONS = 16;
