@@ -12,8 +12,12 @@ export class CellWriter {
 
   addCell(cell: Cell): void {
     if (typeof cell === "object" && cell instanceof Foreign) {
-      this.addObject(Code.foreign, cell.plain);
+      const { plain } = cell;
+      this.codes.addByte(Code.foreign);
+      if (typeof plain === "string" || typeof plain === "bigint") this.addValue(plain, 0);
+      else this.addObject(plain);
       this.addValue(cell.value, 0);
+      this.addValue(cell.escapedText, 0);
     } else {
       this.addValue(cell, 0);
     }
@@ -74,7 +78,7 @@ export class CellWriter {
       this.codes.addByte(Code.error);
       this.addString(value.reason);
     } else {
-      this.addObject(Code.object, value);
+      this.addObject(value);
     }
   }
 
@@ -83,8 +87,8 @@ export class CellWriter {
     this.codes.addVarint(count);
   }
 
-  private addObject(code: number, object: unknown): void {
-    this.codes.addByte(code);
+  private addObject(object: unknown): void {
+    this.codes.addByte(Code.object);
     (this.objects ??= []).push(object);
   }
 }
@@ -108,7 +112,8 @@ export class CellReader {
 
   /** The cell whose code has just been read. */
   cell(code: number): Cell {
-    return code === Code.foreign ? new Foreign(this.object(), this.value()) : this.value(code);
+    if (code !== Code.foreign) return this.value(code);
+    return new Foreign(this.value(), this.value(), this.value() as string | undefined);
   }
 
   string(): string {
@@ -168,11 +173,7 @@ export class CellReader {
       case Code.error:
         return new ErrorValue(this.string());
       default:
-        return this.object() as Value;
+        return this.objects[this.objectsTaken++] as Value;
     }
-  }
-
-  private object(): unknown {
-    return this.objects[this.objectsTaken++];
   }
 }

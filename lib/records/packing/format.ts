@@ -44,6 +44,7 @@ export interface Layout {
 
 /** All that it takes to make a chunk that treats its fields as another did. */
 export interface ChunkKind {
+  readonly isJson: boolean;
   /** An index in `INFERENCES`. */
   readonly inference: number;
   /** The key of the dialect's symbol. */
@@ -65,7 +66,7 @@ export const Code = {
   decodedField: 0xe1,
   /** An untouched field whose reader gave it as a value: the value. */
   valueAsRead: 0xe2,
-  /** The next of the row's `objects` as a program handed it in, and then its value. */
+  /** Three values: the arguments of its constructor. */
   foreign: 0xe3,
   /** The next of the row's `objects`. */
   object: 0xe4,

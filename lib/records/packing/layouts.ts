@@ -1,4 +1,5 @@
 import { INFERENCES } from "../../values/inference.js";
+import { JsonChunk } from "../json-chunk.js";
 import type { Row } from "../row.js";
 import type { Shape } from "../shape.js";
 import type { Source } from "../source.js";
@@ -56,11 +57,12 @@ export class LayoutTable {
 
   /** Nothing, if the source could not be made again from its text. */
   private kindOf(source: Source): ChunkKind | undefined {
-    if (!TextChunk.isPlain(source)) return undefined;
+    const isJson = source instanceof JsonChunk;
+    if (!isJson && !TextChunk.isPlain(source)) return undefined;
     const inference = INFERENCES.indexOf(source.inference);
     if (inference < 0) return undefined;
     const dialect = source.dialect && Symbol.keyFor(source.dialect);
-    const kind = { inference, dialect, mayNest: source.mayNest };
+    const kind = { isJson, inference, dialect, mayNest: source.mayNest };
     const known = this.kinds.find((other) => isSameKind(kind, other));
     if (!known) this.kinds.push(kind);
     return known ?? kind;
@@ -68,5 +70,10 @@ export class LayoutTable {
 }
 
 export function isSameKind(a: ChunkKind, b: ChunkKind): boolean {
-  return a.inference === b.inference && a.dialect === b.dialect && a.mayNest === b.mayNest;
+  return (
+    a.isJson === b.isJson &&
+    a.inference === b.inference &&
+    a.dialect === b.dialect &&
+    a.mayNest === b.mayNest
+  );
 }

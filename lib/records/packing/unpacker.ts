@@ -2,6 +2,7 @@ import { isAscii } from "node:buffer";
 import { INFERENCES } from "../../values/inference.js";
 import type { Value } from "../../values/value.js";
 import type { Cell } from "../cell.js";
+import { JsonChunk } from "../json-chunk.js";
 import { Row } from "../row.js";
 import { Shape } from "../shape.js";
 import { TextChunk } from "../text-chunk.js";
@@ -147,7 +148,11 @@ class Unpacker {
       if (!isAscii(this.bytes)) this.unitOffsets = unitOffsetsOf(this.bytes);
     }
     const dialect = kind.dialect === undefined ? undefined : Symbol.for(kind.dialect);
-    const chunk = new TextChunk(this.text, INFERENCES[kind.inference], dialect);
+    const chunk = new (kind.isJson ? JsonChunk : TextChunk)(
+      this.text,
+      INFERENCES[kind.inference],
+      dialect,
+    );
     chunk.mayNest = kind.mayNest;
     this.chunks.push([kind, chunk]);
     return chunk;

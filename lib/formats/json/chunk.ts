@@ -1,0 +1,1 @@
+export { JsonChunk } from "../../records/json-chunk.js";
