@@ -1,5 +1,6 @@
 import { badOption } from "../errors/millrace-error.js";
 import { InputsStep } from "../formats/core/reading/inputs-step.js";
+import { notAllowed, parseUnder } from "../sandbox/gate.js";
 import { splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -27,9 +28,18 @@ export function prepareCommand(
   options?: ChainOptions,
 ): { line: CommandLine; makeStage: () => ByteTransform } {
   const { verbs, forPrograms } = extensionsIn("command", options);
-  const line = parseCommandLine(withScriptFile(toWords(words)), { verbs });
+  const { sandbox } = splitSettings("command", options).settings;
+  const line = parseUnder(sandbox, () =>
+    parseCommandLine(withScriptFile(toWords(words)), { verbs }),
+  );
   refuseWhatNeedsAProcess(line);
-  const { settings } = splitSettings("command", { ...options, ...line.settings });
+  if (sandbox) refuseWhatIsTheHosts(line);
+  // The flag --sandbox must not replace the limits that the program has set.
+  const { settings } = splitSettings("command", {
+    ...options,
+    ...line.settings,
+    ...(sandbox && { sandbox }),
+  });
   const steps = (host: Host): Step[] => [
     line.job.noInput ? NO_INPUT : new InputsStep(readerOf(line), host),
     ...stepsAfterReader(line, host, forPrograms),
@@ -52,4 +62,10 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
     "--traceprofile": process.trace,
   }).find(([, isGiven]) => isGiven);
   if (refused) throw badOption(`command: ${refused[0]} works only in the millrace command`);
+}
+
+/** Memory and standard error belong to the program, not to whoever wrote the command line. */
+function refuseWhatIsTheHosts({ job, settings }: CommandLine): void {
+  if (settings.memoryLimit !== undefined) throw notAllowed("--memory-limit");
+  if (job.reportEvery !== undefined) throw notAllowed("--nr-progress-mod");
 }

@@ -1,5 +1,6 @@
 // Makes the steps of the verbs that a command line names.
 import { checkOptions, type OptionBag } from "../options/options.js";
+import { parseUnder } from "../sandbox/gate.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -38,7 +39,8 @@ function verbStep(call: VerbCall, around: Surroundings, host: Host): Step {
   }
   if (inner) given.verbs = (outer: Host) => innerStage(inner, around, outer);
   const ownHost = withSettings(host, definition.name, settings);
-  return new VerbStep(definition, checkOptions(definition, given), ownHost);
+  const checked = parseUnder(host.settings.sandbox, () => checkOptions(definition, given));
+  return new VerbStep(definition, checked, ownHost);
 }
 
 function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefined): OptionBag {
@@ -51,7 +53,7 @@ function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefi
 function innerStage(calls: readonly VerbCall[], around: Surroundings, outer: Host): Stage {
   const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
   // A generator of its own would, under a seed, draw the same numbers in every window.
-  const lent = { random: outer.random, print: outer.print.bind(outer) };
+  const lent = { random: outer.random, fanOut: outer.fanOut, print: outer.print.bind(outer) };
   const steps = (host: Host): Step[] => verbSteps(calls, around, { ...host, ...lent });
   return new Stage({ from: "records", to: "records", settings, steps });
 }

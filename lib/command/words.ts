@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { ioError } from "../errors/io-error.js";
 import { badOption, locate } from "../errors/millrace-error.js";
+import { checkFileOfOption } from "../sandbox/gate.js";
 
 /** A word: runs of quoted text, escaped characters and anything but white space. */
 const WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+|(\S)/gs;
@@ -50,6 +51,7 @@ export function withScriptFile(words: readonly string[]): readonly string[] {
 
 /** The lines of a small file of settings. */
 export function readLines(file: string): string[] {
+  checkFileOfOption(file);
   try {
     return readFileSync(file, "utf8")
       .replace(/^\ufeff/, "")

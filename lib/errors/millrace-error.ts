@@ -10,7 +10,7 @@
  * - `MISSING_FIELD`: a field that was named but is not there
  * - `LIMIT_EXCEEDED`: data or a program that is too large or too deep
  * - `IO_FAILED`: a file, pipe or process that could not be read, written or run
- * - `SHELL_NOT_ALLOWED`: starting a process without `allowShell`
+ * - `SHELL_NOT_ALLOWED`: starting a process without `allowShell`, or anything that `sandbox` forbids
  * - `UNSUPPORTED`: a feature or a kind of file that millrace leaves out
  * - `BAD_ENCODING`: bytes that are not text in the encoding they were read with
  * - `WRONG_FORMAT`: input that looks like another format than the one it is read as

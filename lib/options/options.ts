@@ -152,7 +152,7 @@ function checkOption(owner: Configurable, name: string, given: unknown): unknown
   try {
     return value === undefined ? undefined : option.type.check(value);
   } catch (error) {
-    if (!(error instanceof MillraceError)) throw error;
+    if (!(error instanceof MillraceError) || error.code === "SHELL_NOT_ALLOWED") throw error;
     const joint = error.reason.startsWith("must ") ? " " : ": ";
     throw badOption(`${owner.name}: ${label(owner, name)}${joint}${error.reason}`, error.hint);
   }

@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { MillraceError } from "../errors/millrace-error.js";
+import { FanOut } from "../sandbox/fan-out.js";
 import { detachText } from "../values/detach.js";
 import { createRandom } from "../values/random.js";
 import { textToBytes } from "../text/utf8.js";
@@ -24,6 +25,7 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
     wake: services.wake,
     settings,
     random: createRandom(settings.seed),
+    fanOut: settings.sandbox && new FanOut(settings.sandbox),
     get inputName() {
       return services.inputName();
     },

@@ -10,6 +10,8 @@ import {
   type OptionTable,
   pickOptions,
 } from "../options/options.js";
+import { sandbox } from "../options/sandbox-option.js";
+import { parseUnder } from "../sandbox/gate.js";
 
 /** Where printed text goes: a function that takes it, line ends included, or a stream. */
 export type PrintTarget = ((text: string) => void) | NodeJS.WritableStream;
@@ -73,6 +75,11 @@ export const settingOptions = {
     presets: { "--no-shell": false },
     help: "Whether `system`, `exec`, pipe redirects and `prepipe` may start processes. The command allows it, and the library refuses it unless this is `true`. With `false`, `system` and `exec` give an error value and the job goes on.",
   },
+  sandbox: {
+    type: sandbox,
+    flag: "--sandbox",
+    help: "For expressions and verbs that others wrote: they can open no file, start no process, use no network and see nothing of the host, and their steps, memory and fan-out are limited.",
+  },
   print: {
     type: type.programValue<PrintTarget>(
       "a function or a writable stream",
@@ -105,7 +112,7 @@ export function splitSettings(
     pickOptions(settingOptions, given),
   );
   const others = Object.entries(given).filter(([option]) => !Object.hasOwn(settingOptions, option));
-  return { settings, rest: Object.fromEntries(others) };
+  return { settings: confined(settings), rest: Object.fromEntries(others) };
 }
 
 /** Checks what a program gives to a stage: its own options, and those of every stage. */
@@ -113,12 +120,18 @@ export function checkStageOptions<T extends OptionTable>(
   owner: Configurable<T>,
   given: unknown,
 ): { options: Checked<T>; settings: Settings } {
-  const all: OptionBag = checkOptions(
-    { ...owner, options: { ...settingOptions, ...owner.options } },
-    given,
+  const { settings } = splitSettings(owner.name, given);
+  const all: OptionBag = parseUnder(settings.sandbox, () =>
+    checkOptions({ ...owner, options: { ...settingOptions, ...owner.options } }, given),
   );
   return {
     options: pickOptions(owner.options, all) as Checked<T>,
-    settings: pickOptions(settingOptions, all) as Settings,
+    settings,
   };
+}
+
+/** A sandbox wins over the options that would let the host in, wherever they came from. */
+function confined(settings: Settings): Settings {
+  if (!settings.sandbox) return settings;
+  return { ...settings, allowShell: undefined, env: {} };
 }

@@ -1,6 +1,7 @@
 import type { MillraceError } from "../errors/millrace-error.js";
 import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
+import type { FanOut } from "../sandbox/fan-out.js";
 import type { Random } from "../values/random.js";
 import type { Settings } from "./settings.js";
 
@@ -45,6 +46,8 @@ export interface Step {
 export interface Host {
   readonly settings: Settings;
   readonly random: Random;
+  /** In a sandbox, bounds what the verbs add to the input. */
+  readonly fanOut: FanOut | undefined;
   /** Whether printed text travels in batches, to come out in order with the records. */
   readonly printsInline: boolean;
   /** The path of the file stream that is piped in, if there is one. */

@@ -7,6 +7,7 @@ import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileExpression } from "./expressions.js";
+import { charged } from "./metering.js";
 import { combine } from "./operators.js";
 import { compileTarget, indexed, type Target } from "./targets.js";
 import type { Unit } from "./unit.js";
@@ -45,7 +46,7 @@ function compileChange(target: Target, node: Node, unit: Unit): Code {
   }
   const value =
     source.kind === "record" && target.own === detachValue
-      ? unit.call(keepRecord, unit.row)
+      ? charged("made", unit.call(keepRecord, unit.row), unit)
       : owned(compileExpression(source, unit), target, unit);
   return assign(value, target.store(js`value`), node, unit);
 }
@@ -94,5 +95,6 @@ function assign(value: Code, store: Code, node: Node, unit: Unit): Code {
 }
 
 function owned(value: Code, { own }: Target, unit: Unit): Code {
-  return own ? unit.call(own, value) : value;
+  const paid = charged(own === detachValue ? "made" : "copied", value, unit);
+  return own ? unit.call(own, paid) : paid;
 }

@@ -9,6 +9,7 @@ import { nameOf, type Node, withoutParentheses } from "../syntax/tree.js";
 import { type Code, js } from "./code.js";
 import { compileAll, compileExpression, compileOptional } from "./expressions.js";
 import { patternOf } from "./literals.js";
+import { metered, renewing } from "./metering.js";
 import { waitsForRecords } from "./routines.js";
 import type { Unit } from "./unit.js";
 
@@ -26,7 +27,8 @@ export function compileCall(node: Node, unit: Unit): Code {
     const call = js`${unit.nameOf(definition)}(${args})`;
     return waitsForRecords(definition, unit) ? waiting(js`(yield* ${call})`, node, unit) : call;
   }
-  return isNext(node, unit) ? waiting(js`(yield)`, node, unit) : compileProvidedCall(node, unit);
+  if (isNext(node, unit)) return waiting(renewing(js`(yield)`, unit), node, unit);
+  return compileProvidedCall(node, unit);
 }
 
 /** Whether a node is the `next()` with which a script asks for a record. */
@@ -79,8 +81,11 @@ export function implementationOf(
   unit: Unit,
 ): Implementation {
   if (definition.hasSideEffects) unit.hasSideEffects = true;
-  if ("call" in definition) return definition.call;
-  return placed(node.token, () => definition.create(unit.state));
+  const call =
+    "call" in definition
+      ? definition.call
+      : placed(node.token, () => definition.create(unit.state));
+  return metered(definition, call, unit.budget);
 }
 
 /** Makes the call the place of a failure once its arguments have been evaluated. */

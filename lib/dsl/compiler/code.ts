@@ -1,5 +1,6 @@
 // Generated JavaScript, and the one place that evaluates it. Code is made only of the compiler's own
 // template literals and of counters. All else, and so all of a user's text, is in a table of constants.
+import { MillraceError } from "../../errors/millrace-error.js";
 
 class Code {
   readonly #text: string;
@@ -41,8 +42,19 @@ export class Constants {
     const constants = [...this.numbers.keys()];
     const declarations = constants.map((_, number) => js`const k${number} = table[${number}];`);
     const source = js`"use strict";\n${lines(declarations)}\n${body}`.toString();
+    return functionOf(source)(constants);
+  }
+}
+
+function functionOf(source: string): (table: unknown[]) => unknown {
+  try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- compiling is this file's purpose
-    const run = new Function("table", source) as (table: unknown[]) => unknown;
-    return run(constants);
+    return new Function("table", source) as (table: unknown[]) => unknown;
+  } catch (cause) {
+    if (!(cause instanceof EvalError)) throw cause;
+    const reason = "expressions are compiled to JavaScript, and this host forbids generating code";
+    const hint =
+      "Run without --disallow-code-generation-from-strings, or use map() and filter() with functions.";
+    throw new MillraceError("UNSUPPORTED", reason, { hint, cause });
   }
 }

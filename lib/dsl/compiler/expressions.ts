@@ -12,6 +12,7 @@ import { type ExpressionKind, isEnvEntry, nameOf, type Node, quotedText } from "
 import { compileCall } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileString, NAMED_VALUES, numberOf } from "./literals.js";
+import { charged } from "./metering.js";
 import { compileOperator } from "./operators.js";
 import { compileFunctionLiteral, functionValueNamed } from "./routines.js";
 import type { Unit } from "./unit.js";
@@ -19,6 +20,7 @@ import type { Unit } from "./unit.js";
 /** The value may share collections with fields and variables, so it must not be changed or kept. */
 export function compileExpression(node: Node, unit: Unit): Code {
   const operands = (): Code[] => compileAll(node.children, unit);
+  const keys = (): Code[] => operands().map((key) => charged("read", key, unit));
   switch (node.kind as ExpressionKind) {
     case "number":
       return unit.constant(numberOf(node));
@@ -42,10 +44,10 @@ export function compileExpression(node: Node, unit: Unit): Code {
       return compileField(node, unit, unit.state.settings.strict);
     case "record":
       return unit.options.isScript
-        ? js`(${unit.stateCode}.isPastEnd ? false : ${unit.row}.toMap())`
-        : js`${unit.row}.toMap()`;
+        ? js`(${unit.stateCode}.isPastEnd ? false : ${recordAsMap(unit)})`
+        : recordAsMap(unit);
     case "indirectField":
-      return compileFieldNamed(unit.marked(operands()[0], node), unit, unit.state.settings.strict);
+      return compileFieldNamed(unit.marked(keys()[0], node), unit, unit.state.settings.strict);
     case "fieldNameAt":
       return unit.call(positionalName, ...operands(), unit.row);
     case "fieldValueAt":
@@ -53,19 +55,19 @@ export function compileExpression(node: Node, unit: Unit): Code {
     case "variable":
       return js`${unit.variables}.get(${unit.constant(nameOf(node))})`;
     case "variables":
-      return js`new Map(${unit.variables})`;
+      return charged("read", js`new Map(${unit.variables})`, unit);
     case "indirectVariable":
-      return unit.call(index, unit.variables, ...operands());
+      return unit.call(index, unit.variables, ...keys());
     case "array":
-      return js`[${operands()}]`;
+      return charged("made", js`[${operands()}]`, unit);
     case "map":
-      return unit.call(mapOf, js`[${operands()}]`);
+      return charged("made", unit.call(mapOf, js`[${operands()}]`), unit);
     case "pair":
       return js`${operands()}`;
     case "index":
       return compileIndex(node, unit);
     case "slice":
-      return unit.call(slice, ...operands());
+      return charged("copied", unit.call(slice, ...keys()), unit);
     case "parenthesized":
       return operands()[0];
     case "operator":
@@ -84,7 +86,7 @@ export function compileAll(nodes: readonly Node[], unit: Unit): Code[] {
 /** A value that shares no collection with anything else. */
 export function compileCopy(node: Node, unit: Unit): Code {
   const value = compileExpression(node, unit);
-  return node.kind === "record" ? value : unit.call(copyValue, value);
+  return node.kind === "record" ? value : unit.call(copyValue, charged("copied", value, unit));
 }
 
 /** An expression in which a missing field is no error even under `strict`, as in `$x ?? 0`. */
@@ -94,9 +96,13 @@ export function compileOptional(node: Node, unit: Unit): Code {
   return compileFieldNamed(compileExpression(node.children[0], unit), unit, false);
 }
 
+export function recordAsMap(unit: Unit): Code {
+  return charged("read", js`${unit.row}.toMap()`, unit);
+}
+
 function compileIndex(node: Node, unit: Unit): Code {
   const [base, keyNode] = node.children;
-  const key = compileExpression(keyNode, unit);
+  const key = charged("read", compileExpression(keyNode, unit), unit);
   if (base.kind === "record") return unit.call(indexRecord, key, unit.row);
   return unit.call(isEnvEntry(node) ? envEntry : index, compileExpression(base, unit), key);
 }

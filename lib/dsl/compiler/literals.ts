@@ -7,6 +7,7 @@ import { mentionsCapture, withCaptures } from "../runtime/matching.js";
 import { badProgram } from "../syntax/place.js";
 import { type Node, quotedText } from "../syntax/tree.js";
 import type { Code } from "./code.js";
+import { charged } from "./metering.js";
 import type { Unit } from "./unit.js";
 
 export const NAMED_VALUES: Readonly<Record<string, Value>> = {
@@ -30,7 +31,7 @@ export function numberOf({ text, token }: Node): Value {
 export function compileString(node: Node, unit: Unit): Code {
   const text = decodeEscapes(quotedText(node));
   if (!unit.hasCaptures || !mentionsCapture(text)) return unit.constant(text);
-  return unit.call(withCaptures, unit.constant(text), unit.captures);
+  return charged("made", unit.call(withCaptures, unit.constant(text), unit.captures), unit);
 }
 
 /** The pattern of a literal where a regex is expected, in which backslashes stay as they are. */

@@ -4,6 +4,7 @@ import { entriesOf, membersOf } from "../runtime/indexing.js";
 import type { Node } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
 import { compileCopy, compileExpression } from "./expressions.js";
+import { charged } from "./metering.js";
 import { compileBraces, compileCondition, compileStatements } from "./statements.js";
 import type { Unit } from "./unit.js";
 
@@ -51,7 +52,9 @@ function compileForIn(node: Node, unit: Unit): Code {
   const locals = node.children.slice(0, -2).flatMap(localsOf);
   const [collection, body] = node.children.slice(-2);
   const needsCopy = mayChange(body, [collection, ...locals], unit.program);
-  const value = (needsCopy ? compileCopy : compileExpression)(collection, unit);
+  const value = needsCopy
+    ? compileCopy(collection, unit)
+    : charged("read", compileExpression(collection, unit), unit);
   const names = locals.map((local) => unit.nameOf(unit.variableOf(local)));
   const checks = locals.map((local, position) => {
     const checked = unit.typed(names[position], local.type, `the variable ${local.text}`);

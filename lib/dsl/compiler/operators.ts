@@ -14,6 +14,7 @@ import { compileProvided, compileProvidedCall } from "./calls.js";
 import { type Code, js } from "./code.js";
 import { compileAll, compileExpression, compileOptional } from "./expressions.js";
 import { patternOf } from "./literals.js";
+import { meteredMatch } from "./metering.js";
 import { indexed } from "./targets.js";
 import type { Unit } from "./unit.js";
 
@@ -70,7 +71,7 @@ function compileMatch(node: Node, unit: Unit): Code {
   if (pattern !== undefined) placed(regex.token, () => matcher.compile(pattern));
   const captures = unit.hasCaptures ? unit.captures : js`undefined`;
   const value = pattern === undefined ? compileExpression(regex, unit) : unit.constant(pattern);
-  return js`${unit.constant(matcher)}.match(t, ${unit.marked(value, regex)}, ${captures})`;
+  return js`${unit.constant(meteredMatch(matcher, unit.budget))}.match(t, ${unit.marked(value, regex)}, ${captures})`;
 }
 
 /** After a map, a dot and a name or a literal read an entry. Any other dot joins text. */

@@ -6,6 +6,7 @@ import { descendants, type Node } from "../syntax/tree.js";
 import { implementationOf, isNext } from "./calls.js";
 import { type Code, js, lines } from "./code.js";
 import { compileExpression } from "./expressions.js";
+import { charged } from "./metering.js";
 import { compileBraces } from "./statements.js";
 import type { Unit } from "./unit.js";
 
@@ -58,7 +59,7 @@ function compileRoutine(routine: Node, canWait: boolean, unit: Unit): Code {
   const isExposed = exposureOf(routine, unit);
   const take = (parameter: Node, position: number): Code => {
     const name = names[position];
-    const value = isExposed(parameter) ? unit.call(copyValue, name) : name;
+    const value = isExposed(parameter) ? unit.call(copyValue, charged("copied", name, unit)) : name;
     const subject = `the argument ${parameter.text} of ${routine.text}`;
     return js`${unit.mark(parameter)}; ${name} = ${unit.typed(value, parameter.type, subject)};`;
   };

@@ -5,6 +5,7 @@ import { compileCall } from "./calls.js";
 import { type Code, js, lines } from "./code.js";
 import { compileExpression } from "./expressions.js";
 import { compileLoop } from "./loops.js";
+import { chargeBlock, chargeTest } from "./metering.js";
 import { compileOutput } from "./output.js";
 import { compileReturn } from "./routines.js";
 import type { Unit } from "./unit.js";
@@ -15,11 +16,13 @@ export function compileBraces(node: Node, unit: Unit): Code {
 }
 
 export function compileStatements(nodes: readonly Node[], unit: Unit): Code {
-  return lines(nodes.map((node) => js`${unit.mark(node)}; ${compileStatement(node, unit)}`));
+  const statements = nodes.map((node) => js`${unit.mark(node)}; ${compileStatement(node, unit)}`);
+  return lines([chargeBlock(nodes, unit), ...statements]);
 }
 
 export function compileCondition(node: Node, unit: Unit): Code {
-  return unit.call(holds, unit.marked(compileExpression(node, unit), node));
+  const test = unit.call(holds, unit.marked(compileExpression(node, unit), node));
+  return chargeTest(node, test, unit);
 }
 
 function compileStatement(node: Node, unit: Unit): Code {

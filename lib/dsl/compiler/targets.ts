@@ -14,7 +14,8 @@ import {
 import { pathOf, removeAt, storeAt } from "../runtime/storing.js";
 import { nameOf, type Node, splitTarget } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
-import { compileAll, compileFieldNamed, compileOptional } from "./expressions.js";
+import { compileAll, compileFieldNamed, compileOptional, recordAsMap } from "./expressions.js";
+import { charged, chargeEntry, chargeRecord } from "./metering.js";
 import type { Unit } from "./unit.js";
 
 /** The code for one target. The statements use `setUp`, which evaluates each key once. */
@@ -35,7 +36,9 @@ export function compileTarget(target: Node, unit: Unit): Target {
   const { base, keys } = splitTarget(target);
   const values = [...leadingKeys(base, unit), ...compileAll(keys, unit)];
   const path = values.map((_, level) => js`key${level}`);
-  const setUp = lines(values.map((value, level) => js`const ${path[level]} = ${value};`));
+  const setUp = lines(
+    values.map((value, level) => js`const ${path[level]} = ${charged("read", value, unit)};`),
+  );
   return { setUp, ...accessOf(base, path, unit) };
 }
 
@@ -89,7 +92,7 @@ function localAccess(base: Node, path: Code[], unit: Unit): Access {
     store: (value) =>
       isWhole
         ? assign(value)
-        : withPath(path, assign(unit.call(storeAt, local, js`path`, value)), unit),
+        : setting(local, path, assign(unit.call(storeAt, local, js`path`, value)), unit),
     remove: variable ? remove : js``,
   };
 }
@@ -115,16 +118,17 @@ function mapAccess(map: Code, path: Code[], unit: Unit): Access {
     edit: read,
     entry: entryIn(map, path, unit),
     own: detachValue,
-    store: (value) => withPath(path, js`${unit.call(storeAt, map, js`path`, value)};`, unit),
-    remove: withPath(path, js`${unit.call(removeAt, map, js`path`)};`, unit),
+    store: (value) => setting(map, path, js`${unit.call(storeAt, map, js`path`, value)};`, unit),
+    remove: removing(map, path, js`${unit.call(removeAt, map, js`path`)};`, unit),
   };
 }
 
 function recordAccess(base: Node, path: Code[], unit: Unit): Access {
   const { row } = unit;
+  const whole = recordAsMap(unit);
   if (path.length === 0) {
     const store = (value: Code): Code => js`${unit.stateCode}.replaceRecord(${value});`;
-    return { read: js`${row}.toMap()`, store, remove: store(js`new Map()`) };
+    return { read: whole, store, remove: store(js`new Map()`) };
   }
   const [name, ...rest] = path;
   const isNamed = base.kind === "field";
@@ -136,7 +140,7 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
     store: (value) =>
       isNamed && rest.length === 0
         ? js`${unit.constant(new FieldWriter(nameOf(base)))}.set(${row}, ${value});`
-        : withPath(path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
+        : setting(whole, path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
     remove: removeField(path, unit),
   };
 }
@@ -146,7 +150,8 @@ function positionalNameAccess(position: Code, unit: Unit): Access {
   const checked = unit.call(requirePosition, position);
   return {
     read,
-    store: (value) => js`${unit.call(renameFieldAt, checked, unit.row, value)};`,
+    store: (value) =>
+      js`${chargeRecord(unit)} ${unit.call(renameFieldAt, checked, unit.row, value)};`,
     remove: removeField([read], unit),
   };
 }
@@ -159,7 +164,8 @@ function positionalValueAccess(base: Node, [position, ...rest]: Code[], unit: Un
 }
 
 function removeField(path: Code[], unit: Unit): Code {
-  return withPath(path, js`${unit.call(removeFromRecord, unit.row, js`path`)};`, unit);
+  const statement = js`${unit.call(removeFromRecord, unit.row, js`path`)};`;
+  return removing(recordAsMap(unit), path, statement, unit);
 }
 
 function entryIn(base: Code, path: Code[], unit: Unit): Target["entry"] {
@@ -171,7 +177,15 @@ export function indexed(base: Code, keys: readonly Code[], unit: Unit): Code {
   return keys.reduce((collection, key) => unit.call(index, collection, key), base);
 }
 
+function setting(base: Code, keys: Code[], statement: Code, unit: Unit): Code {
+  return withPath(keys, js`${chargeEntry("setEntry", base, unit)} ${statement}`, unit);
+}
+
+function removing(base: Code, keys: Code[], statement: Code, unit: Unit): Code {
+  return withPath(keys, js`${chargeEntry("removeEntry", base, unit)} ${statement}`, unit);
+}
+
 /** Runs a statement with the keys as `path`, unless one of them is absent. */
 function withPath(keys: Code[], statement: Code, unit: Unit): Code {
-  return js`{ const path = ${unit.call(pathOf, js`[${keys}]`)}; if (path) ${statement} }`;
+  return js`{ const path = ${unit.call(pathOf, js`[${keys}]`)}; if (path) { ${statement} } }`;
 }

@@ -3,6 +3,7 @@ import { decodeEscapes } from "../../text/escapes.js";
 import { nodesOf } from "../resolver/effects.js";
 import type { ResolvedProgram } from "../resolver/resolve.js";
 import type { Scope, Variable } from "../resolver/scopes.js";
+import { Budget } from "../runtime/budget.js";
 import { typeGate } from "../runtime/checks.js";
 import { placeFailure } from "../runtime/failures.js";
 import { mentionsCapture } from "../runtime/matching.js";
@@ -38,6 +39,8 @@ export interface Frame {
 export class Unit {
   readonly constants = new Constants();
   readonly hasCaptures: boolean;
+  /** Only a sandboxed program has one. */
+  readonly budget: Budget | undefined;
   hasSideEffects = false;
   callsNext = false;
   frame: Frame = {};
@@ -49,6 +52,8 @@ export class Unit {
     readonly state: State,
     readonly options: CompileOptions,
   ) {
+    const { sandbox } = state.settings;
+    this.budget = sandbox && new Budget(sandbox, [state.variables, state.env]);
     const nodes = nodesOf(program);
     const isTemplate = (node: Node): boolean =>
       node.kind === "string" && mentionsCapture(decodeEscapes(quotedText(node)));
@@ -140,9 +145,12 @@ export class Unit {
     this.frame = outer;
     const captures = frame.usesCaptures ? js`const captures = { groups: undefined };` : js``;
     const placed = this.call(placeFailure, js`error`, js`${this.constant(this.places)}[at]`);
+    const renewal =
+      this.budget && !frame.routine ? js`${this.constant(this.budget)}.renew();` : js``;
     return js`{
       let t, at = 0;
       ${captures}
+      ${renewal}
       try { ${statements} } catch (error) { throw ${placed}; }
     }`;
   }

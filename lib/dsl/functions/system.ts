@@ -3,18 +3,28 @@ import { statSync } from "node:fs";
 import type * as Os from "node:os";
 import { basename } from "node:path";
 import { messageOf } from "../../errors/millrace-error.js";
+import { checkFile, notAllowed, type Sandbox } from "../../sandbox/gate.js";
 import { refuse } from "../../values/operands.js";
 import { require } from "../../packages.js";
 import { ErrorValue, Numeral, type Value } from "../../values/value.js";
 import { fieldText } from "./arguments.js";
-import type { FunctionDefinition } from "./definition.js";
+import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
 
 /** The release of Miller whose language this is. */
 const MILLER_VERSION = "6.21.0";
 
-function stat(value: Value): Value {
+/** For a function that tells something of the machine. */
+function aboutHost(name: string, call: Implementation): Creator {
+  return ({ settings }) => {
+    if (settings.sandbox) throw notAllowed(`the function ${name}`);
+    return call;
+  };
+}
+
+function stat(value: Value, sandbox: Sandbox | undefined): Value {
   const path = fieldText(value);
   if (path === undefined) return refuse("stat", value);
+  checkFile(path, sandbox);
   try {
     const stats = statSync(path);
     const mode = stats.mode & 0o777;
@@ -46,7 +56,10 @@ export const systemFunctions: FunctionDefinition[] = [
     arity: 1,
     help: 'A map of a file\'s "name", "size" in bytes, "mode" in octal, "modtime" in seconds since 1970, and "isdir".',
     examples: [['stat(".")["isdir"]', "true"]],
-    call: stat,
+    create:
+      ({ settings }) =>
+      (value) =>
+        stat(value, settings.sandbox),
   },
   {
     name: "hostname",
@@ -54,7 +67,7 @@ export const systemFunctions: FunctionDefinition[] = [
     arity: 0,
     help: "The name of this machine.",
     examples: [["typeof(hostname())", '"string"']],
-    call: () => (require("node:os") as typeof Os).hostname(),
+    create: aboutHost("hostname", () => (require("node:os") as typeof Os).hostname()),
   },
   {
     name: "os",
@@ -62,7 +75,7 @@ export const systemFunctions: FunctionDefinition[] = [
     arity: 0,
     help: 'The operating system, such as "linux", "darwin" or "windows".',
     examples: [["typeof(os())", '"string"']],
-    call: () => (process.platform === "win32" ? "windows" : process.platform),
+    create: aboutHost("os", () => (process.platform === "win32" ? "windows" : process.platform)),
   },
   {
     name: "version",

@@ -16,9 +16,11 @@ export const inUtc: Zoning = () => () => UTC;
 
 /** A bad name in an argument may be one record's fault; in `TZ` it stops the job. */
 export const inLocalZone: Zoning = (context) => {
-  const zoneNamed = memoize(
-    (name) => findZone(name) ?? new ErrorValue(`there is no time zone ${excerpt(name)}`),
-  );
+  const zoneNamed = memoize((name) => {
+    // The system's zone would tell where the host is.
+    if (name === SYSTEM_ZONE && context.settings.sandbox) return UTC;
+    return findZone(name) ?? new ErrorValue(`there is no time zone ${excerpt(name)}`);
+  });
   return (name) => {
     if (name !== undefined) return zoneNamed(textOf(name));
     const zone = zoneNamed(defaultZoneName(context));

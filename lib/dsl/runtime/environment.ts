@@ -4,7 +4,8 @@ import { textOf } from "../../text/text.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import { index } from "./indexing.js";
 
-export function initialEnv({ env = process.env, timeZone }: Settings): ValueMap {
+export function initialEnv({ env = process.env, timeZone, sandbox }: Settings): ValueMap {
+  if (sandbox) return new Map();
   const map: ValueMap = new Map(Object.entries(env).filter(([, value]) => value !== undefined));
   return timeZone === undefined ? map : map.set("TZ", timeZone);
 }

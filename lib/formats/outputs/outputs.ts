@@ -1,8 +1,11 @@
+import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Writable } from "node:stream";
+import { ioError } from "../../errors/io-error.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { InputGuard } from "../../io/input-guard.js";
 import { SHELL_HINT } from "../../io/shell.js";
+import { checkFile, notAllowed } from "../../sandbox/gate.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { FileSinks } from "./file-sinks.js";
@@ -16,8 +19,9 @@ export type { Output };
 export type OutputMode = "write" | "append" | "pipe";
 
 /** Throws unless a command may be started. */
-export function checkPipeAllowed(command: string, { allowShell }: Settings): void {
+export function checkPipeAllowed(command: string, { allowShell, sandbox }: Settings): void {
   if (allowShell) return;
+  if (sandbox) throw notAllowed(`piping to ${excerpt(command)}`);
   throw new MillraceError("SHELL_NOT_ALLOWED", `cannot pipe to ${excerpt(command)}`, {
     hint: SHELL_HINT,
   });
@@ -54,6 +58,14 @@ export class Outputs {
     return output;
   }
 
+  /** Makes a folder for files to come, with those above it. */
+  *makeFolder(path: string): Work<never> {
+    checkFile(path, this.context.settings.sandbox);
+    yield mkdir(path, { recursive: true }).catch((cause: unknown) => {
+      throw ioError("make the folder", path, cause);
+    });
+  }
+
   /** A new output for a stream of bytes. All but standard output and error are ended with it. */
   toStream(stream: Writable): Output {
     return this.add(new StreamSink(stream));
@@ -88,6 +100,7 @@ export class Outputs {
   }
 
   private addFile(name: string, appends: boolean): Output {
+    checkFile(name, this.context.settings.sandbox);
     const path = resolve(name);
     if (!appends && !this.byPath.has(path)) this.inputs.refuseToOverwrite(name);
     const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name);

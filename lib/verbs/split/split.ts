@@ -1,5 +1,3 @@
-import { mkdir } from "node:fs/promises";
-import { ioError } from "../../errors/io-error.js";
 import { chooseWriter } from "../../formats/choice.js";
 import { type Output, Outputs } from "../../formats/outputs/outputs.js";
 import { Grouping } from "../../groups/grouping.js";
@@ -83,7 +81,7 @@ export const split = verb({
 
     return {
       hasSideEffects: true,
-      start: () => (folder ? [makeFolder(folder)] : []),
+      start: () => (folder ? outputs.makeFolder(folder) : []),
       row(row) {
         outputFor(row).row(passOn ? row.clone() : row);
         if (passOn) context.emit(row);
@@ -128,12 +126,4 @@ function byGroup(
     if (!group) return (ungrouped ??= open(["ungrouped"]));
     return (group.state ??= open(group.values.map(textOf)));
   };
-}
-
-async function makeFolder(path: string): Promise<void> {
-  try {
-    await mkdir(path, { recursive: true });
-  } catch (cause) {
-    throw ioError("make the folder", path, cause);
-  }
 }
