@@ -19,8 +19,8 @@ const LAYERS = [
   "formats",
   "dsl",
   "verbs",
-  "parallel",
   "command",
+  "parallel",
   "cli",
   "adapters",
 ];

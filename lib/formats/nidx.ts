@@ -5,7 +5,7 @@ import type { Format } from "./core/format.js";
 import { checkFieldCount } from "./core/reading/limits.js";
 import { type LineOptions, LineScanner } from "./core/scanning/line-scanner.js";
 import * as read from "./core/reading/read-options.js";
-import { type ReadContext, reader } from "./core/reading/reader.js";
+import { type Boundary, type ReadContext, reader } from "./core/reading/reader.js";
 import { FieldSplitter, type SplitOptions, splitOptions } from "./core/scanning/separators.js";
 import { plainStyle } from "./core/writing/line-style.js";
 import { LineWriter } from "./core/writing/line-writer.js";
@@ -57,6 +57,10 @@ class NidxScanner extends LineScanner {
     super(options, context);
     this.splitter = new FieldSplitter(options);
     this.dialect = this.splitter.dialect;
+  }
+
+  boundary(): Boundary | undefined {
+    return this.lineBoundary("");
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {

@@ -12,7 +12,7 @@ import { packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../options/option-types.js";
-import { checkArgument } from "../options/options.js";
+import { checkArgument, type OptionBag } from "../options/options.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
@@ -30,25 +30,42 @@ export function readFiles<R = PlainRecord>(
 ): RecordSource<R>;
 export function readFiles(given: unknown, options?: object): Stage {
   const { settings, rest } = splitSettings("readFiles", options);
-  checkOptionNames("readFiles", rest, READERS);
-  // All the files share one file of rejects.
-  if (rest.rejects !== undefined) {
-    rest.rejects = checkArgument("readFiles", "rejects", rejectsFile, rest.rejects);
-  }
-  const paths = checkArgument("readFiles", "each path", type.listOf(type.path), [given].flat());
-  const files = paths.map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
+  const files = filesToRead("readFiles", given, rest);
   return new Stage({
     from: "nothing",
     to: "records",
     settings,
-    paths: paths.map(localPath),
+    paths: files.map(({ source }) => localPath(source)),
     steps: (host) => [new FilesStep(files, host)],
   });
+}
+
+/** Checks the paths and the readers' options that a program gave to the function `owner`. */
+export function filesToRead(
+  owner: string,
+  given: unknown,
+  options: OptionBag,
+): (FileToRead & { source: string })[] {
+  const rest = { ...options };
+  checkOptionNames(owner, rest, READERS);
+  // All the files share one file of rejects.
+  if (rest.rejects !== undefined) {
+    rest.rejects = checkArgument(owner, "rejects", rejectsFile, rest.rejects);
+  }
+  const paths = checkArgument(owner, "each path", type.listOf(type.path), [given].flat());
+  return paths.map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
 }
 
 export interface FileToRead {
   readonly source: InputSource;
   readonly reader: ReaderChoice;
+}
+
+/** For a worker that reads some of the files of a job. */
+interface Share {
+  /** `FILENUM` of the first. */
+  readonly number: number;
+  readonly badRecords: BadRecords;
 }
 
 /** A source of the rows in some files. It gives none unless all the files can be read. */
@@ -65,8 +82,9 @@ export class FilesStep implements Step {
   constructor(
     private readonly files: readonly FileToRead[],
     private readonly host: Host,
+    private readonly share?: Share,
   ) {
-    this.badRecords = new BadRecords(host);
+    this.badRecords = share?.badRecords ?? new BadRecords(host);
     // A prepipe that is not allowed is refused when the stage is made.
     for (const { reader } of files) prepipeOf(reader.options, host.settings);
   }
@@ -81,7 +99,7 @@ export class FilesStep implements Step {
     try {
       for (const [index, file] of this.files.entries()) {
         const name = nameOf(file.source);
-        input.file = { name, number: index + 1, recordsBefore: input.nr };
+        input.file = { name, number: (this.share?.number ?? 1) + index, recordsBefore: input.nr };
         yield* this.read(file, input);
       }
     } catch (error) {

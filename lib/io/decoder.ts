@@ -5,6 +5,7 @@ import { require } from "../packages.js";
 import { RAW_BYTE, textWithRawBytes, unfinishedLength, validText } from "../text/utf8.js";
 
 const NO_BYTES = Buffer.alloc(0);
+const WIDE_OR_STATEFUL = /utf\W?(?:7|16|32)|ucs|unicode|base64|hex/i;
 const UTF8 = /^utf-?8$/i;
 
 /** The longer marks come first, since that of UTF-32LE starts like that of UTF-16LE. */
@@ -41,6 +42,11 @@ export class Decoder {
   /** Whether bytes that cannot be decoded are kept in the text, or else replaced. */
   get keepsBadBytes(): boolean {
     return this.foreign === undefined;
+  }
+
+  /** Whether the bytes can be cut after any ASCII character, and the rest be decoded by itself. */
+  get canBeCut(): boolean {
+    return this.held.length === 0 && !WIDE_OR_STATEFUL.test(this.encoding);
   }
 
   /** Where a text, from the chunk that was decoded last, first stands for such bytes; or -1. */

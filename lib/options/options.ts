@@ -134,12 +134,26 @@ export function checkNames(owner: string, bag: OptionBag, names: readonly string
   }
 }
 
+/** What was given for each object that a check made, such as the text of a compiled regex. */
+const sources = new WeakMap<object, unknown>();
+
+/** The reverse of `checkOptions`: options that would give these checked ones. Defaults are left out. */
+export function givenOptions(table: OptionTable, checked: OptionBag): OptionBag {
+  const entries = Object.entries(table).flatMap(([name, option]) => {
+    const value = checked[name];
+    const given = sources.get(value as object) ?? value;
+    return given === undefined || given === defaultOf(option) ? [] : [[name, given] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+function defaultOf(option: Option): unknown {
+  return option.default ?? ("isSwitch" in option.type ? false : undefined);
+}
+
 function checkOption(owner: Configurable, name: string, given: unknown): unknown {
   const option = owner.options[name];
-  const value =
-    given === undefined
-      ? (option.default ?? ("isSwitch" in option.type ? false : undefined))
-      : given;
+  const value = given === undefined ? defaultOf(option) : given;
   if (value === undefined && option.required) {
     const flags =
       option.flag || option.positional
@@ -150,7 +164,9 @@ function checkOption(owner: Configurable, name: string, given: unknown): unknown
     throw badOption(`${owner.name}: ${label(owner, name)} is required`, hint);
   }
   try {
-    return value === undefined ? undefined : option.type.check(value);
+    const checked = value === undefined ? undefined : option.type.check(value);
+    if (Object(checked) === checked && checked !== value) sources.set(checked as object, value);
+    return checked;
   } catch (error) {
     if (!(error instanceof MillraceError) || error.code === "SHELL_NOT_ALLOWED") throw error;
     const joint = error.reason.startsWith("must ") ? " " : ": ";

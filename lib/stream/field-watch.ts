@@ -14,9 +14,14 @@ export function missingField(reader: string, field: string, shape: Shape): Millr
   });
 }
 
+export interface SeenFields {
+  readonly unseen: readonly string[];
+  readonly names: readonly string[];
+}
+
 /** Notices fields that a verb was told to use and that the records do not have. */
 export class FieldWatch {
-  private readonly unseen: Set<string>;
+  private unseen: Set<string>;
   private readonly seen = new Set<string>();
   private lastShape: Shape | undefined = undefined;
 
@@ -24,10 +29,14 @@ export class FieldWatch {
   constructor(
     private readonly verbName: string,
     private readonly required: readonly string[],
-    read: readonly string[],
+    private readonly read: readonly string[],
     private readonly host: Host,
   ) {
     this.unseen = new Set([...required, ...read]);
+  }
+
+  get unseenFields(): string[] {
+    return [...this.unseen];
   }
 
   see(shape: Shape): void {
@@ -42,6 +51,21 @@ export class FieldWatch {
     }
     if (this.unseen.size === 0 || this.seen.size >= MAX_NAMES) return;
     for (const name of shape.names) this.seen.add(name);
+  }
+
+  /** Gives what it has seen in a part of the input, and starts afresh. */
+  takePartial(): SeenFields {
+    const partial = { unseen: this.unseenFields, names: [...this.seen] };
+    this.unseen = new Set([...this.required, ...this.read]);
+    this.seen.clear();
+    this.lastShape = undefined;
+    return partial;
+  }
+
+  mergePartial({ unseen, names }: SeenFields): void {
+    this.unseen = new Set(unseen.filter((field) => this.unseen.has(field)));
+    if (this.unseen.size === 0 || this.seen.size >= MAX_NAMES) return;
+    for (const name of names) this.seen.add(name);
   }
 
   warnOfNearMisses(): void {

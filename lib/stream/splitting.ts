@@ -1,5 +1,6 @@
 // How a verb's work can be divided among the parts of an input.
-import type { InputFile } from "../records/origin.js";
+import type { InputFile, Origin } from "../records/origin.js";
+import type { Chunk, Host, Step, Work } from "./step.js";
 
 /**
  * - `records`: what it does with one record depends on no other, so each part runs by itself.
@@ -10,11 +11,30 @@ import type { InputFile } from "../records/origin.js";
  */
 export type Splitting = "records" | "reduce" | "merge" | { readonly whole: string };
 
-/** Where a part stands in the input. A worker counts the records and lines of its part from 1. */
+/** Where a part stands in the input. A worker does not know how many records and lines come before. */
 export interface PartOffset {
   readonly file: InputFile;
   /** What to add to the `nr` of a row of the part. */
   readonly nr: number;
   /** What to add to its `line`, unless that is 0. */
   readonly line: number;
+}
+
+/** A step that runs in workers, and has a twin in the coordinator that their results go to. */
+export interface SplitStep extends Step {
+  readonly host: Host;
+  /** Runs before the first part. */
+  begin?(): Work<Chunk>;
+  /**
+   * The little that the step must know of the records before, such as the header that it wrote. It
+   * is JSON, and should rarely change: a part that began with an outdated carry is run again.
+   */
+  carry?(): unknown;
+  resume?(carry: unknown): void;
+  /** Gives what the rows since the last call came to, and forgets them. */
+  takePartial?(): unknown;
+  /** `input` is how far the input has been read, with the part. */
+  mergePartial?(partial: unknown, offset: PartOffset, input: Origin): Work<Chunk>;
+  /** Takes the place of `end` in a worker, for a verb that reduces. */
+  endPart?(): Work<Chunk>;
 }

@@ -80,6 +80,11 @@ export class Stage extends Transform {
     return stream instanceof Stage && stream.#steps.hasSideEffects;
   }
 
+  /** The steps of a stage that takes records. `parallel` moves the leading ones out of this array. */
+  static stepsOf(stream: object): Step[] | undefined {
+    return stream instanceof Stage && stream.#batcher ? stream.#steps.steps : undefined;
+  }
+
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {
     this._writev([{ chunk, encoding }], done);
   }

@@ -7,7 +7,7 @@ export class Steps {
   private readonly dueToTick = new Set<Step>();
   private onWake: (() => void) | undefined;
 
-  constructor(private readonly steps: readonly Step[]) {}
+  constructor(readonly steps: Step[]) {}
 
   get hasSideEffects(): boolean {
     return this.steps.some((step) => step.hasSideEffects);

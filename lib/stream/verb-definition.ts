@@ -1,6 +1,6 @@
 // What a verb provides, and what its step offers to it.
 import type { MillraceError } from "../errors/millrace-error.js";
-import type { Checked, Configurable, OptionTable } from "../options/options.js";
+import type { Checked, Configurable, OptionBag, OptionTable } from "../options/options.js";
 import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
@@ -55,7 +55,7 @@ export interface VerbLogic {
   /**
    * In a worker, gives what the rows since the last call came to, and forgets them. It is plain data
    * that `v8.serialize` takes, with its bulk in typed arrays. Those are moved to another thread, so
-   * they must not be used again. If this throws, the coordinator runs the part itself.
+   * they must not be used again.
    */
   takePartial?(): unknown;
   /** Has the effect of `row` for all the rows of a part. Calls of the two come in input order. */
@@ -75,5 +75,7 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   readonly formatOption?: { readonly name: string; readonly side: "input" | "output" };
   /** How its work can be divided among threads. Without this, it sees the whole input in order. */
   splits?(options: Checked<T>, settings: Settings): Splitting;
+  /** Options that take the place of those that name files, so that a worker need not read them. */
+  inlineFiles?(options: Checked<T>): OptionBag;
   create(options: Checked<T>, context: VerbContext): VerbLogic;
 }

@@ -3,18 +3,24 @@ import { type Origin, placeOf, startOfInput } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
 import { BatchBuilder } from "./batch-builder.js";
-import { FieldWatch } from "./field-watch.js";
+import { FieldWatch, type SeenFields } from "./field-watch.js";
 import { NumberWatch } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
+import type { PartOffset, SplitStep } from "./splitting.js";
 import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb-definition.js";
 
 /** A batch that the rows of one input batch make may be this long. */
 const MOST_AT_ONCE = 4 * BATCH_SIZE;
 
+interface VerbPartial {
+  readonly fields: SeenFields;
+  readonly own: unknown;
+}
+
 /** Runs a verb's logic over batches, and is that logic's context. */
-export class VerbStep implements Step, VerbContext {
+export class VerbStep implements SplitStep, VerbContext {
   isSatisfied = false;
   readonly settings: Settings;
   readonly random: Random;
@@ -36,8 +42,8 @@ export class VerbStep implements Step, VerbContext {
   private readonly numbers: NumberWatch;
 
   constructor(
-    definition: VerbDefinition,
-    options: OptionBag,
+    readonly definition: VerbDefinition,
+    readonly options: OptionBag,
     readonly host: Host,
   ) {
     this.settings = host.settings;
@@ -96,6 +102,38 @@ export class VerbStep implements Step, VerbContext {
 
   close(): void | Promise<void> {
     return this.logic.close?.();
+  }
+
+  /** Starts the verb without waiting for a row. */
+  begin(): Work<Batch> {
+    return this.deliver(this.starting());
+  }
+
+  /** Ends a verb that has run over one part. The warnings about the whole input are not its to give. */
+  endPart(): Work<Batch> {
+    return this.deliver(this.hasStarted ? [this.logic.end?.()] : []);
+  }
+
+  takePartial(): VerbPartial {
+    const own = this.hasStarted ? this.logic.takePartial?.() : undefined;
+    return { fields: this.fields.takePartial(), own };
+  }
+
+  mergePartial(partial: VerbPartial, offset: PartOffset, input: Origin): Work<Batch> {
+    this.input = input;
+    this.fields.mergePartial(partial.fields);
+    return this.deliver(this.merge(partial.own, offset));
+  }
+
+  private *starting(): Iterable<Outcome> {
+    if (!this.hasStarted) yield this.start(this.input);
+  }
+
+  private *merge(partial: unknown, offset: PartOffset): Iterable<Outcome> {
+    if (partial === undefined) return;
+    yield* this.starting();
+    this.moveTo({ ...this.input, line: 0 });
+    yield this.logic.mergePartial?.(partial, offset);
   }
 
   private *process(items: (Row | string)[]): Iterable<Outcome> {

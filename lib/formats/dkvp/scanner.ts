@@ -7,7 +7,7 @@ import { DkvpTemplate } from "./template.js";
 import { checkJson, checkPairs } from "../core/reading/format-signs.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
 import { NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
-import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
+import type { Boundary, FormatWarning, ReadContext } from "../core/reading/reader.js";
 import { type Separators, separatorsOf, type SplitOptions } from "../core/scanning/separators.js";
 
 export interface DkvpOptions extends LineOptions, SplitOptions {
@@ -39,6 +39,10 @@ export class DkvpScanner extends LineScanner {
     if (!separatorRegex && !pairSeparatorRegex) {
       this.dialect = dialectOf("dkvp", separator, pairSeparator);
     }
+  }
+
+  boundary(): Boundary | undefined {
+    return this.lineBoundary("");
   }
 
   checkFormat(firstLines: readonly string[]): FormatWarning | undefined {

@@ -15,7 +15,7 @@ import { JsonRecords } from "./records.js";
 import { endOfBadRecord } from "./recovery.js";
 import { watchForObjectEnd } from "./watch.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
-import type { ReadContext, Scanner } from "../core/reading/reader.js";
+import type { Boundary, ReadContext, Scanner } from "../core/reading/reader.js";
 
 /** Where the scanner stands between two records. */
 type Place = "outside" | "listStart" | "afterElement" | "afterComma";
@@ -52,6 +52,16 @@ export class JsonScanner implements Scanner {
 
   prepare(text: string, isLast: boolean): string {
     return this.comments?.filter(text, isLast) ?? text;
+  }
+
+  boundary(): Boundary | undefined {
+    if (this.place === "outside") {
+      return this.column === 0 ? { delimiter: "\n", state: "" } : undefined;
+    }
+    // An array may stand on one line, so it is cut after its elements.
+    if (this.place !== "afterComma" || this.comments) return undefined;
+    // The column helps to find the end of a bad record, and matters only if that is skipped.
+    return { delimiter: "},", state: this.context.skipsBadRecords ? String(this.column) : "" };
   }
 
   canSkipLine(): boolean {
@@ -142,7 +152,7 @@ export class JsonScanner implements Scanner {
     if (end === undefined) return undefined;
 
     const faultLine = line + countLineEnds(text, start, fault.at);
-    const where = faultLine > line && fault.at < text.length ? ` on line ${faultLine}` : "";
+    const linesDown = fault.at < text.length ? faultLine - line : 0;
     const followsComma =
       fault.at === start
         ? this.place === "afterComma"
@@ -150,8 +160,9 @@ export class JsonScanner implements Scanner {
     const isTooDeep = fault instanceof JsonTooDeep;
     this.context.reject({
       code: isTooDeep ? "LIMIT_EXCEEDED" : "BAD_RECORD",
-      reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}${where}`,
+      reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}`,
       line,
+      linesDown: isTooDeep ? 0 : linesDown,
       text: text.slice(start, end).trimEnd(),
       hint: hintForJson(text, fault.at, followsComma),
     });

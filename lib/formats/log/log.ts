@@ -14,7 +14,7 @@ import {
   type CommonReadOptions,
   commonReadOptions,
 } from "../core/reading/read-options.js";
-import { type ReadContext, reader, type Scanner } from "../core/reading/reader.js";
+import { type Boundary, type ReadContext, reader, type Scanner } from "../core/reading/reader.js";
 
 const format: Format = { name: "log", extensions: [".log"] };
 
@@ -96,6 +96,10 @@ class LogScanner implements Scanner {
       this.context.line++;
     }
     return isLast ? text.length : end;
+  }
+
+  boundary(): Boundary | undefined {
+    return { delimiter: "\n", state: "" };
   }
 
   canSkipLine(): boolean {

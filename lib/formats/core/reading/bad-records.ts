@@ -21,10 +21,11 @@ export class BadRecords {
 
   reject(record: BadRecord, file: string | undefined, reader: ReaderChoice): void {
     const { definition, options } = reader;
-    const { code = "BAD_RECORD", reason, hint, text, ...details } = record;
+    const { code = "BAD_RECORD", reason, hint, text, linesDown = 0, ...details } = record;
+    const where = linesDown > 0 ? ` on line ${record.line + linesDown}` : "";
     const skips = skipsBadRecords(options);
     const hints = [text && `The text is ${excerpt(text)}.`, hint, skips ? "" : SKIP_HINT];
-    const error = new MillraceError(code, reason, {
+    const error = new MillraceError(code, reason + where, {
       ...details,
       file,
       text: detachText(text),

@@ -21,6 +21,10 @@ export class InputCheck {
     private readonly context: ReadContext,
   ) {}
 
+  get isDone(): boolean {
+    return this.sample === undefined;
+  }
+
   /** Takes text that is about to be scanned. */
   addToSample(text: string): void {
     if (this.sample !== undefined) this.sample += text.slice(0, SAMPLE_LENGTH - this.sample.length);

@@ -24,6 +24,8 @@ export interface ReaderChoice {
 export interface BadRecord {
   readonly reason: string;
   readonly line: number;
+  /** How far below the record's first line the fault is. */
+  readonly linesDown?: number;
   readonly text: string;
   readonly field?: string;
   readonly hint?: string;
@@ -53,6 +55,13 @@ export interface ReadContext {
   warn(warning: MillraceError): void;
 }
 
+/** A place between two records. From two places with the same `state`, any text is read alike. */
+export interface Boundary {
+  /** The ASCII text that such a place comes after. */
+  readonly delimiter: string;
+  readonly state: string;
+}
+
 /** Finds the records in the text of one input. */
 export interface Scanner {
   /**
@@ -67,6 +76,11 @@ export interface Scanner {
   watchForEnd?(rest: string): (more: string) => boolean;
   /** Whether the line at which the rest begins can be dropped, when it is past the size limit. */
   canSkipLine?(): boolean;
+  /**
+   * Is asked when all the text so far has been taken. A scanner that gives a boundary promises that
+   * it holds nothing back, so that an input can be cut here and read in parts.
+   */
+  boundary?(): Boundary | undefined;
   /** Changes new text before it is scanned. It must keep the line ends. */
   prepare?(text: string, isLast: boolean): string;
   /** Is asked once, with the first few lines of the input, when they have been scanned. */

@@ -5,7 +5,7 @@ import type { Origin } from "../../../records/origin.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import type { BadRecords } from "./bad-records.js";
 import { InputCheck } from "./input-check.js";
-import type { ReaderChoice, Scanner } from "./reader-definition.js";
+import type { Boundary, ReaderChoice, Scanner } from "./reader-definition.js";
 import { RowCollector } from "./row-collector.js";
 import { LineSkipper, ScanBuffer } from "./scan-buffer.js";
 
@@ -50,6 +50,20 @@ export class ReaderStep implements Step {
     this.buffer = new ScanBuffer(this.scanner, options.maxRecordBytes, this.rows);
     this.titleLines = new LineSkipper(options.skipLines, this.rows);
     this.check = new InputCheck(this.scanner, options, this.rows);
+  }
+
+  /** The line at which the unread text starts. */
+  get line(): number {
+    return this.rows.line;
+  }
+
+  /** Says so if the bytes written so far end between two records, where the input can be cut. */
+  boundary(): Boundary | undefined {
+    const isPastStart = this.decoder.canBeCut && !this.titleLines.isSkipping;
+    const boundary = isPastStart && this.buffer.isEmpty ? this.scanner.boundary?.() : undefined;
+    // The first lines are checked together. Without line ends, there is nothing in them to check.
+    if (!boundary || (boundary.delimiter === "\n" && !this.check.isDone)) return undefined;
+    return { ...boundary, state: JSON.stringify([boundary.state, this.rows.state]) };
   }
 
   write(chunk: Buffer | string): Work<Batch> {

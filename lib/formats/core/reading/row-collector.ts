@@ -56,6 +56,11 @@ export class RowCollector implements ReadContext {
       { name: this.host.inputName, number: 1, recordsBefore: 0 });
   }
 
+  /** What it has learned from the rows so far; see `Boundary`. */
+  get state(): unknown {
+    return this.typedFields?.unseenFields;
+  }
+
   emit(row: Row, line: number, start?: number, end?: number): void {
     if (this.columnTypes !== undefined) {
       this.typedFields?.see(row.shape);

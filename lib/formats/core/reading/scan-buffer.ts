@@ -31,6 +31,10 @@ export class ScanBuffer {
     private readonly context: ReadContext,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.pieces.every((piece) => piece === "") && !this.skipper?.isSkipping;
+  }
+
   /** The line ends in what is kept. */
   get lineEnds(): number {
     const text = this.pieces.join("");
@@ -95,6 +99,10 @@ export class LineSkipper {
     private count: number,
     private readonly context: ReadContext,
   ) {}
+
+  get isSkipping(): boolean {
+    return this.count > 0;
+  }
 
   /** Gives what is left of a text. */
   skip(text: string): string {

@@ -1,7 +1,7 @@
 import { type Dialect, TextChunk } from "../../../records/text-chunk.js";
 import { LineEnds } from "./line-ends.js";
 import { type CommentOptions, commentPrefixOf } from "../reading/read-options.js";
-import type { ReadContext, Scanner } from "../reading/reader-definition.js";
+import type { Boundary, ReadContext, Scanner } from "../reading/reader-definition.js";
 import type { DelimitedLineScanner } from "./delimited-lines.js";
 
 export interface LineOptions extends CommentOptions {
@@ -58,6 +58,12 @@ export abstract class LineScanner implements Scanner {
   watchForEnd(): (more: string) => boolean {
     const last = this.lineEnds.custom?.at(-1);
     return (more) => (last === undefined ? /[\n\r]/.test(more) : more.includes(last));
+  }
+
+  /** The boundary after a line, for a scanner that remembers no more than this state. */
+  protected lineBoundary(state: string | undefined): Boundary | undefined {
+    const isKnown = state !== undefined && this.lineEnds.custom === undefined;
+    return isKnown ? { delimiter: "\n", state } : undefined;
   }
 
   /**
