@@ -40,6 +40,7 @@ export const writeNidx = writer({
   create({ separator, recordSeparator }) {
     const lines = new LineWriter(plainStyle(separator));
     return {
+      carry: () => null,
       row(row, page) {
         lines.add(page, row);
         return recordSeparator;

@@ -69,6 +69,10 @@ export const writeXtab = writer({
     });
     let gap = "";
     return {
+      carry: () => gap,
+      resume(carry: string) {
+        gap = carry;
+      },
       row(row, page) {
         const labels = labelsOf(row.shape);
         const widest = rightAlign ? widestOf(textsOf(row)) : 0;

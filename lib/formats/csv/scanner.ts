@@ -7,7 +7,7 @@ import { type QuoteOptions, Quotes } from "./quotes.js";
 import { checkJson, checkOneColumn, checkSpacedNames } from "../core/reading/format-signs.js";
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner, NEEDS_MORE } from "../core/scanning/line-scanner.js";
-import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
+import type { Boundary, FormatWarning, ReadContext } from "../core/reading/reader-definition.js";
 import { declaredSeparator, detectSeparator } from "./separator-detection.js";
 import { Table, type TableOptions } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
@@ -59,6 +59,10 @@ export class CsvScanner extends LineScanner {
 
   override canSkipLine(): boolean {
     return super.canSkipLine() && this.table.width > 0;
+  }
+
+  boundary(): Boundary | undefined {
+    return this.lineBoundary(this.table.state);
   }
 
   checkFormat(firstLines: readonly string[]): FormatWarning | undefined {

@@ -50,6 +50,14 @@ export class JsonFormatter implements Formatter {
     return list ? "" : "\n";
   }
 
+  carry(): boolean {
+    return this.hasRows;
+  }
+
+  resume(hasRows: boolean): void {
+    this.hasRows = hasRows;
+  }
+
   end(input: Origin): string {
     const { list, emptyList } = this.options;
     if (!list) return "";

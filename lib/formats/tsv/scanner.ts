@@ -17,7 +17,7 @@ import {
 } from "../core/reading/format-signs.js";
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
-import type { FormatWarning, ReadContext } from "../core/reading/reader.js";
+import type { Boundary, FormatWarning, ReadContext } from "../core/reading/reader-definition.js";
 import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 import { hasOwnSpelling, unescapeName, unescapeValue } from "./escapes.js";
@@ -48,6 +48,10 @@ export class TsvScanner extends LineScanner {
 
   override canSkipLine(): boolean {
     return super.canSkipLine() && this.table.width > 0;
+  }
+
+  boundary(): Boundary | undefined {
+    return this.lineBoundary(this.table.state);
   }
 
   checkFormat(firstLines: readonly string[]): FormatWarning | undefined {

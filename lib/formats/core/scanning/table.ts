@@ -37,6 +37,12 @@ export class Table {
     private readonly hintForLine?: (line: string) => string | undefined,
   ) {}
 
+  /** It is the same from some lines below the header on, where no line can be taken for a title. */
+  get state(): string | undefined {
+    const isPastTop = this.width > 0 && this.context.line - this.headerLine > TITLE_LINES;
+    return isPastTop ? String(this.hasRows) : undefined;
+  }
+
   /** Makes the next line a header again. */
   restart(): void {
     this.width = 0;

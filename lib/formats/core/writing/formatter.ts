@@ -18,6 +18,14 @@ export function createFormatter(
   };
   let hasRows = false;
   return {
+    carry() {
+      const own = formatter.carry?.();
+      return own === undefined ? undefined : [hasRows, own];
+    },
+    resume(carry: [boolean, unknown]) {
+      hasRows = carry[0];
+      formatter.resume?.(carry[1]);
+    },
     row(row, page) {
       hasRows = true;
       if (row.mayHoldCollectionOrError) errorValues.check(row);

@@ -16,6 +16,7 @@ export function pairsFormatter(options: PairsOptions, style: LineStyle): Formatt
   const labelOf = (name: string): string => painter.key(style.encode(name)) + pairSeparator;
   const lines = new LineWriter(paintedStyle(style, colors), labelOf);
   return {
+    carry: () => null,
     row(row, page) {
       lines.add(page, row);
       return recordSeparator;

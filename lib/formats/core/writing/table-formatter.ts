@@ -58,6 +58,15 @@ export class TableFormatter implements FormatFormatter {
     return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
   }
 
+  /** With `newHeaders` the columns may change at any row, and most parts would have to run again. */
+  carry(): TableColumns | null | undefined {
+    return this.options.newHeaders ? undefined : (this.columns ?? null);
+  }
+
+  resume(columns: TableColumns | null): void {
+    this.setColumns(columns ?? undefined);
+  }
+
   headerAlone(shape: Shape, file?: InputFile): string {
     const { header, recordSeparator, colors } = this.options;
     if (!header) return "";

@@ -1,15 +1,21 @@
 import { locate } from "../../../errors/millrace-error.js";
-import { placeOf, startOfInput } from "../../../records/origin.js";
+import { type Origin, placeOf, startOfInput } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
-import type { Batch, Host, Step, Work } from "../../../stream/step.js";
+import type { SplitStep } from "../../../stream/splitting.js";
+import type { Batch, Host, Work } from "../../../stream/step.js";
 import { ErrorValueCheck } from "./error-values.js";
 import { createFormatter } from "./formatter.js";
 import { OutputBuffer } from "./output-buffer.js";
 import { BYTE_ORDER_MARK } from "./write-options.js";
 import type { Formatter, Text, WriterChoice } from "./writer.js";
 
+interface WriterPartial {
+  readonly hasRows: boolean;
+  readonly errorValues: number;
+}
+
 /** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
-export class WriterStep implements Step {
+export class WriterStep implements SplitStep {
   private readonly formatter: Required<Formatter>;
   private readonly errorValues: ErrorValueCheck;
   private input = startOfInput();
@@ -17,7 +23,7 @@ export class WriterStep implements Step {
   private taken = 0;
   private hasRows = false;
 
-  constructor(writer: WriterChoice, host: Host) {
+  constructor(readonly writer: WriterChoice, readonly host: Host) {
     this.errorValues = new ErrorValueCheck(writer.options.failOnError, host);
     this.formatter = createFormatter(writer, host, this.errorValues);
     if (writer.options.bom) this.page.add(BYTE_ORDER_MARK);
@@ -46,6 +52,33 @@ export class WriterStep implements Step {
   /** Rows that the format was holding are written, and an open JSON array is closed. */
   salvage(): Work<Buffer> {
     return this.hasRows ? this.end() : [];
+  }
+
+  /** Gives the byte-order mark, if there is one. */
+  begin(): Work<Buffer> {
+    return [this.page.take()];
+  }
+
+  /** Gives nothing if the format must see all rows in order. */
+  carry(): unknown {
+    return this.formatter.carry();
+  }
+
+  resume(carry: unknown): void {
+    this.formatter.resume(carry);
+  }
+
+  takePartial(): WriterPartial {
+    const partial = { hasRows: this.hasRows, errorValues: this.errorValues.count };
+    this.errorValues.count = 0;
+    return partial;
+  }
+
+  mergePartial(partial: WriterPartial, _offset: unknown, input: Origin): Work<Buffer> {
+    this.input = input;
+    this.hasRows ||= partial.hasRows;
+    this.errorValues.count += partial.errorValues;
+    return [];
   }
 
   /** Formats rows until there is a page to give out. No generator is this fast. */

@@ -20,6 +20,12 @@ export interface Formatter {
   row(row: Row, page: OutputBuffer): Text;
   /** What is still to be written after the last row, given how far the input was read. */
   end?(input: Origin): Text;
+  /**
+   * All that it remembers of the rows before, as JSON, or null. A formatter that has this holds no
+   * row back, so the parts of an output can be written on several threads.
+   */
+  carry?(): unknown;
+  resume?(carry: unknown): void;
 }
 
 /** The formatter that a format makes. */
