@@ -75,6 +75,7 @@ export class FilesStep implements Step {
   bytesRead = 0;
   /** What `bytesRead` will come to, or 0 if that is not known. */
   totalBytes = 0;
+  readonly input = startOfInput();
   private readonly badRecords: BadRecords;
   private bytes: ByteInput | undefined;
   private step: ReaderStep | undefined;
@@ -95,7 +96,7 @@ export class FilesStep implements Step {
 
   *end(): Work<Batch> {
     yield this.checkFiles();
-    const input = startOfInput();
+    const { input } = this;
     try {
       for (const [index, file] of this.files.entries()) {
         const name = nameOf(file.source);

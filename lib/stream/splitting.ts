@@ -1,5 +1,6 @@
 // How a verb's work can be divided among the parts of an input.
-import type { InputFile, Origin } from "../records/origin.js";
+import type { Origin } from "../records/origin.js";
+import type { PartOffset } from "../records/packing/format.js";
 import type { Chunk, Host, Step, Work } from "./step.js";
 
 /**
@@ -11,14 +12,7 @@ import type { Chunk, Host, Step, Work } from "./step.js";
  */
 export type Splitting = "records" | "reduce" | "merge" | { readonly whole: string };
 
-/** Where a part stands in the input. A worker does not know how many records and lines come before. */
-export interface PartOffset {
-  readonly file: InputFile;
-  /** What to add to the `nr` of a row of the part. */
-  readonly nr: number;
-  /** What to add to its `line`, unless that is 0. */
-  readonly line: number;
-}
+export type { PartOffset };
 
 /** A step that runs in workers, and has a twin in the coordinator that their results go to. */
 export interface SplitStep extends Step {

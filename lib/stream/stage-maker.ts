@@ -19,7 +19,7 @@ export function freshStages(owner: string, makeStages: StageMaker): Duplex[] {
   return stages;
 }
 
-function isDuplex(stage: unknown): stage is Duplex {
+export function isDuplex(stage: unknown): stage is Duplex {
   const { pipe, write } = Object(stage) as Partial<Duplex>;
   return typeof pipe === "function" && typeof write === "function";
 }

@@ -75,6 +75,8 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   readonly formatOption?: { readonly name: string; readonly side: "input" | "output" };
   /** How its work can be divided among threads. Without this, it sees the whole input in order. */
   splits?(options: Checked<T>, settings: Settings): Splitting;
+  /** For a verb that reduces: what workers run in its place, to pass on the rows that could matter. */
+  createFilter?(options: Checked<T>, context: VerbContext): VerbLogic;
   /** Options that take the place of those that name files, so that a worker need not read them. */
   inlineFiles?(options: Checked<T>): OptionBag;
   create(options: Checked<T>, context: VerbContext): VerbLogic;

@@ -9,7 +9,7 @@ import {
 import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../text/json-parser.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
 import { CommentFilter } from "./comment-filter.js";
-import { JsonChunk } from "./chunk.js";
+import { JsonChunk } from "../../records/json-chunk.js";
 import { hintForJson } from "./hints.js";
 import { JsonRecords } from "./records.js";
 import { endOfBadRecord } from "./recovery.js";

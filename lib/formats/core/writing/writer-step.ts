@@ -23,7 +23,10 @@ export class WriterStep implements SplitStep {
   private taken = 0;
   private hasRows = false;
 
-  constructor(readonly writer: WriterChoice, readonly host: Host) {
+  constructor(
+    readonly writer: WriterChoice,
+    readonly host: Host,
+  ) {
     this.errorValues = new ErrorValueCheck(writer.options.failOnError, host);
     this.formatter = createFormatter(writer, host, this.errorValues);
     if (writer.options.bom) this.page.add(BYTE_ORDER_MARK);

@@ -1,1 +1,0 @@
-export { JsonChunk } from "../../records/json-chunk.js";
