@@ -67,7 +67,12 @@ export class YamlParser {
   /** The items of a sequence, or else the one value of the part. */
   parse(text: string): YamlRecord[] {
     // With this schema every scalar stays text, so that numbers keep their spelling.
-    const composer = new this.yaml.Composer({ schema: "failsafe", uniqueKeys: false });
+    // Tags such as !!omap and !!set stay unresolved, so that their content is read as it is written.
+    const composer = new this.yaml.Composer({
+      schema: "failsafe",
+      uniqueKeys: false,
+      resolveKnownTags: false,
+    });
     const documents = [...composer.compose(this.tokensOf(text), true, text.length)];
     this.aliasAllowance += WEIGHT_PER_CHARACTER * text.length;
     return documents.flatMap(({ errors, contents }) => {

@@ -20,6 +20,22 @@ describe("YAML", () => {
       expect(await collect([text], readYaml())).to.eql([1, 2, 3, 4, 5].map((a) => ({ a })));
     });
 
+    it("reads tagged collections and scalars as they are written", async () => {
+      const text =
+        "o: !!omap\n  - x: 1\n  - y: 2\np: !!pairs [x: 1, x: 2]\ns: !!set {a}\n" +
+        "b: !!binary aGk=\nt: !!timestamp 2024-01-02\n--- !!omap\n- z: 3\n";
+      expect(await collect([text], readYaml())).to.eql([
+        {
+          o: [{ x: 1 }, { y: 2 }],
+          p: [{ x: 1 }, { x: 2 }],
+          s: { a: null },
+          b: "aGk=",
+          t: "2024-01-02",
+        },
+        { z: 3 },
+      ]);
+    });
+
     it("keeps the text of numbers and the order of keys", async () => {
       const text =
         'z: 1.500\n7: [1e3, 9007199254740993]\nq: "1"\ns: !!str 2\nt: true\nu: ~\nv: no\n';
