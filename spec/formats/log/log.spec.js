@@ -141,7 +141,7 @@ describe("readLog", () => {
   });
 
   it("refuses a pattern without names", () => {
-    expect(() => readLog({ pattern: "apache" })).to.throw("or be one of common, combined, syslog");
+    expect(() => readLog({ pattern: "apache" })).to.throw("or be one of common, combined, vhost");
     expect(() => readLog()).to.throw("pattern is required");
   });
 });
