@@ -2,11 +2,13 @@
 // several times as long as starting Node. build/ has lib/ module by module, for the specs and
 // scripts that reach inside.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { loaderEntry, packagesAt } from "./late-packages.js";
+import { zstdDecoder, zstdLicense } from "./zstd-decoder.js";
 
-const common = { format: "esm", platform: "node", target: "node20", sourcemap: true };
+const define = { ZSTD_DECODER: JSON.stringify(zstdDecoder()) };
+const common = { format: "esm", platform: "node", target: "node20", sourcemap: true, define };
 // Minifying the syntax puts constants in place, which a bundle would otherwise hold in variables.
 const bundled = { ...common, bundle: true, packages: "external", minifySyntax: true };
 
@@ -35,11 +37,12 @@ await Promise.all([
     entryPoints: ["lib/cli/run.ts"],
     outfile: "dist/cli-bundle.cjs",
     format: "cjs",
-    define: { "import.meta.url": "__filename" },
+    define: { ...define, "import.meta.url": "__filename" },
     banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
     footer: { js: "return module.exports; })" },
   }),
 ]);
+writeFileSync("dist/LICENSE-zstd.txt", zstdLicense());
 chmodSync("dist/cli.js", 0o755);
 execFileSync(process.execPath, ["scripts/build-cache.js"], {
   stdio: ["ignore", "ignore", "inherit"],

@@ -3,6 +3,8 @@ import { relative } from "node:path";
 import { type Duplex, PassThrough, pipeline, Readable, type Stream } from "node:stream";
 import { badOption, locate, messageOf, MillraceError } from "../errors/millrace-error.js";
 import { fileStart } from "../formats/core/reading/inputs-step.js";
+import { checkWritable } from "../io/codecs/compress-step.js";
+import { compressionOfName } from "../io/codecs/compression.js";
 import { freshStages, type StageMaker } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
 
@@ -14,10 +16,17 @@ export interface Input {
 }
 
 /** Makes the stages for a file, and passes on those of their events that the plugin has listeners for. */
-export function stagesFor({ path }: Input, makeStages: StageMaker, plugin: EventEmitter): Duplex[] {
+export function stagesFor(
+  { path }: Input,
+  makeStages: StageMaker,
+  plugin: EventEmitter,
+  outputName: string,
+): Duplex[] {
   try {
     const stages = freshStages("millrace/gulp", makeStages);
     checkEnds(stages);
+    // Only a foreign last stage could compress the output as its name promises.
+    if (stages.at(-1) instanceof Stage) checkWritable(compressionOfName(outputName), outputName);
     for (const event of ["warning", "badRecord"]) {
       if (plugin.listenerCount(event) === 0) continue;
       for (const stage of stages) stage.on(event, (error: unknown) => plugin.emit(event, error));

@@ -78,7 +78,7 @@ function oneByOne(makeStages: StageMaker, given: string | undefined): Transform 
   const plugin = objectTransform(async (file: File) => {
     const { path, contents } = file;
     if (contents === null) return file;
-    const stages = stagesFor(file, makeStages, plugin);
+    const stages = stagesFor(file, makeStages, plugin, withExtension(path, given ?? ""));
     const converted = convert([{ path, contents }], stages);
     file.contents = Buffer.isBuffer(contents)
       ? await buffer(converted)
@@ -99,7 +99,7 @@ function allInOne(makeStages: StageMaker, name: string): Transform {
     // Cloning a file with stream contents would fork the stream, and the unread fork would stall it.
     const { cwd, base } = first;
     const output = new first.constructor({ cwd, base, path: join(base, name) });
-    const converted = convert(files, stagesFor(first, makeStages, plugin));
+    const converted = convert(files, stagesFor(first, makeStages, plugin, name));
     output.contents = Buffer.isBuffer(first.contents)
       ? await buffer(converted)
       : streamOf(converted, plugin);

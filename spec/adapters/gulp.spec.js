@@ -37,6 +37,13 @@ describe("the gulp plugin", () => {
         expect(written("b.jsonl")).to.equal('{"i": 1, "x": "z", "n": 2}\n');
       });
 
+      it("refuses to put plain text under the name of a zstd or bzip2 file", async () => {
+        for (const options of [{ extname: ".csv.zst" }, { concat: "all.csv.bz2" }]) {
+          const error = await failureOf(run(millrace("--csv cat", options)));
+          expect(error.reason).to.contain("can be read, but not written");
+        }
+      });
+
       it("takes a function for the stages, and compressed files", async () => {
         writeFileSync(path("c.csv.gz"), gzipSync("n\n4\n"));
         await run(

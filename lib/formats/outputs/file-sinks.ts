@@ -1,10 +1,7 @@
 import { type FileHandle, open } from "node:fs/promises";
-import { promisify } from "node:util";
-import type * as Zlib from "node:zlib";
 import { ioError } from "../../errors/io-error.js";
-import { compressionOfName } from "../../io/codecs/compression.js";
+import { type PieceCompressor, pieceCompressorFor } from "../../io/codecs/compress-step.js";
 import type { Work } from "../../stream/step.js";
-import { require } from "../../packages.js";
 import type { Sink } from "./output.js";
 
 /** How many files stay open. The others are opened for each write. */
@@ -21,6 +18,7 @@ const WRITES_AT_ONCE = 8;
 
 interface File {
   readonly path: string;
+  readonly compress: PieceCompressor;
   appends: boolean;
   chunks: Buffer[];
   handle?: FileHandle;
@@ -36,7 +34,7 @@ export class FileSinks {
   private queue: Promise<void> = Promise.resolve();
 
   add(path: string, appends: boolean): Sink {
-    const file: File = { path, appends, chunks: [] };
+    const file: File = { path, compress: pieceCompressorFor(path), appends, chunks: [] };
     this.waiting.add(file);
     return {
       write: (bytes) => {
@@ -108,7 +106,7 @@ export class FileSinks {
       const handle = (file.handle ??= await open(path, file.appends ? "a" : "w"));
       file.appends = true;
       try {
-        await handle.writeFile(await packedFor(path, bytes));
+        await handle.writeFile(await file.compress(bytes));
       } finally {
         if (!this.keptOpen.has(file)) {
           file.handle = undefined;
@@ -119,10 +117,4 @@ export class FileSinks {
       throw ioError("write", path, cause);
     }
   }
-}
-
-/** A gzip file may be many members in a row, so each write is packed by itself. */
-async function packedFor(path: string, bytes: Buffer): Promise<Buffer> {
-  if (compressionOfName(path) !== "gzip") return bytes;
-  return promisify((require("node:zlib") as typeof Zlib).gzip)(bytes);
 }

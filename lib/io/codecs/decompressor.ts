@@ -51,6 +51,7 @@ export class Decompressor implements ByteFilter {
       if (bytes.length > 0) yield* this.codec.write(bytes);
       if (isLast) yield* this.codec.end();
     } catch (cause) {
+      if (cause instanceof MillraceError) throw cause;
       const isCutOff =
         cause instanceof CutOff || (cause as NodeJS.ErrnoException).code === "Z_BUF_ERROR";
       const fault = isCutOff ? "is cut off" : `is damaged, or is not ${this.compression}`;

@@ -30,29 +30,12 @@ export class ByteQueue {
     return this.reach(this.taken + 1);
   }
 
-  /** Takes what is at the front, but no more than `most` bytes. */
-  shift(most = Infinity): Buffer {
+  /** Takes the chunk at the front. */
+  shift(): Buffer {
     const first = this.chunks.shift();
     if (first === undefined) throw new CutOff();
-    if (first.length > most) this.chunks.unshift(first.subarray(most));
-    this.taken += Math.min(first.length, most);
-    return first.subarray(0, most);
-  }
-
-  *take(count: number): Pulling<Buffer> {
-    const end = this.taken + count;
-    yield* this.reach(end);
-    const parts: Buffer[] = [];
-    while (this.taken < end) parts.push(this.shift(end - this.taken));
-    return Buffer.concat(parts);
-  }
-
-  *skip(count: number): Pulling {
-    const end = this.taken + count;
-    while (this.taken < end) {
-      yield* this.hasMore();
-      this.shift(end - this.taken);
-    }
+    this.taken += first.length;
+    return first;
   }
 }
 

@@ -1,56 +1,131 @@
-// The frames of RFC 8878 are walked here, so that fzstd unpacks one block at a time and so that
-// the checksums, which it ignores, are checked.
-import type * as Fzstd from "fzstd";
-import { require } from "../../packages.js";
-import type { ByteQueue, Pulling } from "./pulling-filter.js";
-import { XxHash64 } from "./xxhash64.js";
+// Unpacks zstd with the reference decoder, compiled to WebAssembly.
+import { MillraceError } from "../../errors/millrace-error.js";
+import { type ByteQueue, CutOff, type Pulling } from "./pulling-filter.js";
 
-const FRAME = 0xfd2fb528;
-const SKIPPABLE_FRAME = 0x184d2a5;
-const REPEATED_BYTE_BLOCK = 1;
+/** The module in base64, which the build puts in; see scripts/zstd-decoder.js. */
+declare const ZSTD_DECODER: string;
 
-export function* unzstd(queue: ByteQueue): Pulling {
-  do {
-    const magic = yield* queue.take(4);
-    const kind = magic.readUInt32LE();
-    if (kind === FRAME) yield* unpackFrame(magic, queue);
-    else if (kind >>> 4 !== SKIPPABLE_FRAME) throw new Error("not a frame");
-    else yield* queue.skip((yield* queue.take(4)).readUInt32LE());
-  } while (yield* queue.hasMore());
+interface Exports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  malloc(size: number): number;
+  ZSTD_createDCtx(): number;
+  /** Gives 0 at the end of a frame, more within one, and a negative code for an error. */
+  ZSTD_decompressStream(context: number, output: number, input: number): number;
 }
 
-function* unpackFrame(magic: Buffer, queue: ByteQueue): Pulling {
-  const { Decompress } = require("fzstd") as typeof Fzstd;
-  const descriptor = yield* queue.take(1);
-  const hash = descriptor[0] & 0b100 ? new XxHash64() : undefined;
-  const outputs: Buffer[] = [];
-  const decompress = new Decompress((data) => {
-    hash?.update(data);
-    outputs.push(Buffer.from(data));
-  });
-  let parts = [magic, descriptor, yield* queue.take(headerSize(descriptor[0]))];
-  for (let isLast = false; !isLast; parts = []) {
-    const blockHeader = yield* queue.take(3);
-    const bits = blockHeader.readUIntLE(0, 3);
-    isLast = (bits & 1) === 1;
-    const size = ((bits >> 1) & 0b11) === REPEATED_BYTE_BLOCK ? 1 : bits >> 3;
-    const block = yield* queue.take(size);
-    const checksum = yield* queue.take(isLast && hash ? 4 : 0);
-    decompress.push(
-      new Uint8Array(Buffer.concat([...parts, blockHeader, block, checksum])),
-      isLast,
-    );
-    if (isLast && hash && checksum.readUInt32LE() !== Number(BigInt.asUintN(32, hash.digest()))) {
-      throw new Error("the checksum does not match");
+/** The part of the global that is used here. Node's types do not declare it. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+/** The most that one block of a frame holds. */
+const BLOCK_SIZE = 1 << 17;
+
+/** A buffer is described to the decoder by three words: its address, its size and a position. */
+const DESCRIPTOR_SIZE = 12;
+const SIZE_AT = 4;
+const POSITION_AT = 8;
+
+/** The errors of zstd_errors.h that sound data can cause, each with its cause and its remedy. */
+const REFUSALS = new Map([
+  [16, ["looks back more than 128 MiB", "zstd -dc --long=31"]],
+  [32, ["needs a dictionary", "zstd -dc -D FILE"]],
+]);
+
+let compiled: object | undefined;
+
+/** Each decoder has its own memory, which the garbage collector frees along with it. */
+class ZstdDecoder {
+  isInFrame = true;
+  private readonly exports: Exports;
+  private readonly context: number;
+  private readonly input: number;
+  private readonly output: number;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(Buffer.from(ZSTD_DECODER, "base64"));
+    const env = { emscripten_notify_memory_growth: () => undefined };
+    this.exports = new WebAssembly.Instance(compiled, { env }).exports;
+    this.context = this.exports.ZSTD_createDCtx();
+    this.input = this.allocateBuffer();
+    this.output = this.allocateBuffer();
+  }
+
+  /** Gives what some more bytes unpack to, a block at a time. */
+  *decode(bytes: Buffer): Generator<Buffer> {
+    for (let at = 0; at < bytes.length; at += BLOCK_SIZE) {
+      yield* this.decodePiece(bytes.subarray(at, at + BLOCK_SIZE));
     }
-    yield* outputs.splice(0);
+  }
+
+  /** The view is made anew each time, since growing the memory detaches the old one. */
+  private get heap(): Buffer {
+    return Buffer.from(this.exports.memory.buffer);
+  }
+
+  private *decodePiece(piece: Buffer): Generator<Buffer> {
+    const { input, output } = this;
+    piece.copy(this.heap, input + DESCRIPTOR_SIZE);
+    this.rewind(input, piece.length);
+    for (let hasMore = true; hasMore;) {
+      this.rewind(output, BLOCK_SIZE);
+      const status = this.exports.ZSTD_decompressStream(this.context, output, input);
+      if (status < 0) throw errorOf(-status);
+      this.isInFrame = status > 0;
+      const { heap } = this;
+      const length = heap.readUInt32LE(output + POSITION_AT);
+      const isAllTaken = heap.readUInt32LE(input + POSITION_AT) === piece.length;
+      hasMore = !isAllTaken || (this.isInFrame && length === BLOCK_SIZE);
+      const start = output + DESCRIPTOR_SIZE;
+      if (length > 0) yield Buffer.from(heap.subarray(start, start + length));
+    }
+  }
+
+  /** Gives the address of a descriptor, which its buffer follows. */
+  private allocateBuffer(): number {
+    const descriptor = this.exports.malloc(DESCRIPTOR_SIZE + BLOCK_SIZE);
+    this.heap.writeUInt32LE(descriptor + DESCRIPTOR_SIZE, descriptor);
+    return descriptor;
+  }
+
+  private rewind(descriptor: number, size: number): void {
+    const { heap } = this;
+    heap.writeUInt32LE(size, descriptor + SIZE_AT);
+    heap.writeUInt32LE(0, descriptor + POSITION_AT);
   }
 }
 
-/** The bytes after the descriptor: the window size, the dictionary's id and the content size. */
-function headerSize(descriptor: number): number {
-  const singleSegment = (descriptor >> 5) & 1;
-  const dictionary = [0, 1, 2, 4][descriptor & 0b11];
-  const contentSize = [singleSegment, 2, 4, 8][descriptor >> 6];
-  return 1 - singleSegment + dictionary + contentSize;
+function errorOf(code: number): Error {
+  const refusal = REFUSALS.get(code);
+  if (!refusal) return new Error(`zstd error ${code}`);
+  const [cause, command] = refusal;
+  return new MillraceError("UNSUPPORTED", `cannot unpack: the zstd data ${cause}`, {
+    hint: `Unpack it with --prepipe '${command}' (prepipe).`,
+  });
+}
+
+export function* unzstd(queue: ByteQueue): Pulling {
+  const decoder = new ZstdDecoder();
+  while (yield* queue.hasMore()) yield* decoder.decode(queue.shift());
+  if (decoder.isInFrame) throw new CutOff();
+}
+
+/** A decoder that is between frames, and so can be used again. */
+let idle: ZstdDecoder | undefined;
+
+/** Unpacks whole frames at once. It throws if they hold more than `mostBytes`. */
+export function unzstdSync(bytes: Buffer, mostBytes: number): Buffer {
+  const decoder = idle ?? new ZstdDecoder();
+  idle = undefined;
+  const blocks: Buffer[] = [];
+  let length = 0;
+  for (const block of decoder.decode(bytes)) {
+    length += block.length;
+    if (length > mostBytes) throw new Error("the zstd data is longer than declared");
+    blocks.push(block);
+  }
+  if (decoder.isInFrame) throw new CutOff("the zstd data is cut off");
+  idle = decoder;
+  return Buffer.concat(blocks);
 }

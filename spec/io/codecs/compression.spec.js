@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { extname } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { deflateSync, gunzipSync, gzipSync, inflateSync } from "node:zlib";
@@ -97,6 +98,33 @@ describe("compressed output", () => {
     expect(String(inflateSync(await write("a.dkvp.z")))).to.equal(LINE);
     expect(String(gunzipSync(await write("a.dkvp", { compression: "gzip" })))).to.equal(LINE);
     expect(String(await write("b.dkvp.gz", { compression: "none" }))).to.equal(LINE);
+  });
+
+  it("never leaves plain text under a compressed name, whatever writes the file", async () => {
+    const jobs = (path) => [
+      ["tee", path],
+      ["split", "-n", "1", "--prefix", path, "--suffix", `x${extname(path)}`],
+      ["put", "-s", `path=${path}`, "tee > @path, $*"],
+      ["put", "-s", `path=${path}`, "print >> @path, $a"],
+      ["--rejects", path, "cat"],
+    ];
+    for (const name of ["a.zst", "a.bz2", "a.z"]) {
+      for (const words of jobs(inFolder(name))) {
+        const error = await failureOf((async () => textOf([LINE], command(words)))());
+        expect(error.message).to.match(/not written|cannot be written/);
+      }
+    }
+    expect(readdirSync(inFolder("."))).to.eql([]);
+  });
+
+  it("compresses a file of rejects whose name ends in .gz", async () => {
+    const rejects = inFolder("bad.jsonl.gz");
+    await outcomeOf(readCsv, "a,b\n1\n2,3\n4\n", { rejects }, [2]);
+    expect(
+      await readFiles(rejects)
+        .map(({ text }) => text)
+        .toArray(),
+    ).to.eql(["1", "4"]);
   });
 
   it("refuses bzip2 and zstd before it makes a file", () => {

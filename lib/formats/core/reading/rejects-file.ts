@@ -1,6 +1,7 @@
 import { appendFile, writeFile } from "node:fs/promises";
 import { ioError } from "../../../errors/io-error.js";
 import { badOption, type MillraceError } from "../../../errors/millrace-error.js";
+import { type PieceCompressor, pieceCompressorFor } from "../../../io/codecs/compress-step.js";
 import { isSameFile } from "../../../io/input-guard.js";
 import * as type from "../../../options/option-types.js";
 import type { OptionType } from "../../../options/options.js";
@@ -11,8 +12,11 @@ export class RejectsFile {
   private hasStarted = false;
   /** Readers may run side by side, so their writes are put in line. */
   private written = Promise.resolve();
+  private readonly compress: PieceCompressor;
 
-  constructor(private readonly path: string) {}
+  constructor(private readonly path: string) {
+    this.compress = pieceCompressorFor(path);
+  }
 
   add({ file, line, reason, text }: MillraceError): void {
     this.unwritten += `${JSON.stringify({ file: file ?? "(stdin)", line, reason, text })}\n`;
@@ -25,7 +29,9 @@ export class RejectsFile {
     this.unwritten = "";
     this.hasStarted = true;
     const write = hasStarted ? appendFile : writeFile;
-    this.written = this.written.then(() => write(path, unwritten));
+    this.written = this.written.then(async () =>
+      write(path, await this.compress(Buffer.from(unwritten))),
+    );
     return this.written.catch((cause: unknown) => {
       throw ioError("write", path, cause);
     });
