@@ -9,6 +9,7 @@ export * from "./formats/index.js";
 export { readFiles } from "./formats/read-files.js";
 export { writeToFile } from "./formats/write-to-file.js";
 export { follow, type Follower, type FollowOptions } from "./io/follow/follow.js";
+export { parallel, type ParallelOptions } from "./parallel/parallel.js";
 export type { PlainRecord } from "./records/plain-values.js";
 export type { AccumulatorName } from "./stats/accumulators.js";
 export type { PairAccumulatorName } from "./stats/pair-accumulators.js";

@@ -5,6 +5,7 @@ import { loadBundle } from "../build/cli/bundle.js";
 const JOBS = [
   ["--icsv", "--opprint", "sort", "-nr", "rate", "then", "head", "fixtures/orders.csv"],
   ["--icsv", "--ojson", "stats1", "-a", "sum", "-f", "rate", "-g", "shape", "fixtures/orders.csv"],
+  ["--csv", "--threads", "1", "--part-size", "100", "cut", "-f", "id", "fixtures/orders.csv"],
   ["--ijsonl", "--ocsv", "filter", "$ms > 100", "fixtures/events.jsonl"],
   [
     "--csv",

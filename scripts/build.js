@@ -31,6 +31,13 @@ await Promise.all([
   build({ ...common, entryPoints: ["lib/packages.ts"], outdir: "dist" }),
   build({ ...bundled, stdin: loaderEntry(), outfile: "dist/packages.cjs", format: "cjs" }),
   build({ ...bundled, entryPoints: ["lib/cli/main.ts"], outfile: "dist/cli.js" }),
+  build({
+    ...bundled,
+    entryPoints: ["lib/cli/worker.ts"],
+    outfile: "dist/millrace-worker.cjs",
+    format: "cjs",
+    define: { "import.meta.url": "__filename" },
+  }),
   // See lib/cli/bundle.ts.
   build({
     ...bundled,

@@ -9,10 +9,12 @@ const { existsSync, readFileSync, writeFileSync } = require("node:fs") as typeof
 const { Script } = require("node:vm") as typeof Vm;
 
 /** What scripts/build.js makes of run.ts: a function that gives its exports. */
-type Factory = (require: NodeJS.Require, filename: string) => { run: Bundle["run"] };
+type Factory = (require: NodeJS.Require, filename: string) => Omit<Bundle, "saveCache">;
 
 interface Bundle {
   readonly run: (words: readonly string[]) => Promise<number>;
+  /** What a worker thread runs. */
+  readonly serveParts: () => void;
   /** Saves what has been compiled so far. Any other release of Node does without it. */
   readonly saveCache: () => void;
 }
@@ -21,9 +23,9 @@ export function loadBundle(filename: string): Bundle {
   const cachePath = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
-  const { run } = (script.runInThisContext() as Factory)(require, filename);
+  const exports = (script.runInThisContext() as Factory)(require, filename);
   return {
-    run,
+    ...exports,
     saveCache() {
       writeFileSync(cachePath, script.createCachedData());
     },

@@ -1,9 +1,7 @@
 // -I: each file is a job of its own, whose output replaces it.
 import type { CommandLine } from "../command/command-line.js";
 import { inputOptions } from "../command/format-flags.js";
-import { stepsAfterReader } from "../command/job-steps.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
-import { FilesStep } from "../formats/read-files.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { compressSteps } from "../io/codecs/compress-step.js";
 import { type Compression, compressionOfFile } from "../io/codecs/compression.js";
@@ -11,6 +9,7 @@ import { checkInput, localPath } from "../io/input.js";
 import { prepipeOf } from "../io/prepipe.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
+import { fileSteps } from "./file-steps.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
 import { replaceableFile, replaceFile } from "./replace-file.js";
@@ -40,8 +39,7 @@ export async function runInPlace(invocation: Invocation, given: ReaderChoice): P
   await withProgressBar(meter, async () => {
     for (const { name, compression } of targets) {
       const steps = (host: Host): Step[] => [
-        ...meter.watch(new FilesStep([{ source: name, reader }], host)),
-        ...stepsAfterReader(line, host),
+        ...fileSteps([{ source: name, reader }], line, host, meter),
         ...compressSteps(compression, name),
       ];
       await replaceFile(

@@ -1,10 +1,10 @@
 // Runs what a command line asks for.
-import { readerOf, stepsAfterReader } from "../command/job-steps.js";
-import { FilesStep } from "../formats/read-files.js";
+import { readerOf } from "../command/job-steps.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPath } from "../io/input.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
+import { fileSteps, showPlan } from "./file-steps.js";
 import { runFollowing } from "./following.js";
 import { runInPlace } from "./in-place.js";
 import type { Invocation } from "./invocation.js";
@@ -21,9 +21,9 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
 
-  if (line.job.follow) {
+  if (line.job.follow && !line.job.showPlan) {
     await runFollowing({ line, settings }, reader);
-  } else if (line.job.inPlace) {
+  } else if (line.job.inPlace && !line.job.showPlan) {
     await runInPlace({ line, settings }, reader);
   } else {
     await runToStandardOutput({ line, settings }, reader);
@@ -37,12 +37,10 @@ async function runToStandardOutput(
   const { noInput, files } = line.job;
   const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
   const toRead = sources.map((source) => ({ source, reader }));
+  if (line.job.showPlan) return showPlan(toRead, { line, settings });
   const paths = noInput ? [] : files.map(localPath);
   const meter = new Meter();
-  const steps = (host: Host): Step[] => [
-    ...meter.watch(new FilesStep(toRead, host)),
-    ...stepsAfterReader(line, host),
-  ];
+  const steps = (host: Host): Step[] => fileSteps(toRead, line, host, meter);
   const stage = new Stage({
     from: "nothing",
     to: "bytes",

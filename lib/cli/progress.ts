@@ -1,6 +1,4 @@
 // The progress bar of a long job.
-import type { FilesStep } from "../formats/read-files.js";
-import type { Batch, Step } from "../stream/step.js";
 import { isTerminal } from "./environment.js";
 
 export interface Progress {
@@ -15,32 +13,29 @@ const INTERVAL_MS = 200;
 const WIDEST_BAR = 30;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** A step that reads files. */
+interface Reading {
+  readonly bytesRead: number;
+  readonly totalBytes: number;
+  readonly input: { readonly nr: number };
+}
+
 /** Follows how far the files of a job have been read, also through several stages in turn. */
 export class Meter {
-  private readonly readers: { readonly files: FilesStep; records: number }[] = [];
+  private readonly readers: Reading[] = [];
 
   /** Without `totalBytes`, the files tell it. */
   constructor(private readonly totalBytes?: number) {}
 
-  /** Gives the steps that take the place of `files`. */
-  watch(files: FilesStep): Step[] {
-    const reader = { files, records: 0 };
+  watch(reader: Reading): void {
     this.readers.push(reader);
-    const counter: Step = {
-      write(batch: Batch) {
-        reader.records = batch.input.nr;
-        return [batch];
-      },
-      end: () => [],
-    };
-    return [files, counter];
   }
 
   read(): Progress {
     return {
-      bytes: this.readers.reduce((sum, { files }) => sum + files.bytesRead, 0),
-      totalBytes: this.totalBytes ?? this.readers[0].files.totalBytes,
-      records: this.readers.reduce((sum, { records }) => sum + records, 0),
+      bytes: this.readers.reduce((sum, { bytesRead }) => sum + bytesRead, 0),
+      totalBytes: this.totalBytes ?? this.readers[0].totalBytes,
+      records: this.readers.reduce((sum, { input }) => sum + input.nr, 0),
     };
   }
 }

@@ -14,6 +14,8 @@ import { runScript } from "./script.js";
 import { writeOut } from "./standard-output.js";
 import { version } from "./version.js";
 
+export { serveParts } from "../parallel/threads/thread-executor.js";
+
 /** Runs the command, and gives its exit status. */
 export async function run(words: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) {

@@ -56,6 +56,7 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
   const refused = Object.entries({
     "-I": job.inPlace,
     "--follow": job.follow,
+    "--show-plan": job.showPlan,
     "--profile": process.profile !== undefined,
     "--time": process.time,
     "--cpuprofile": process.cpuProfile !== undefined,

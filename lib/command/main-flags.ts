@@ -6,6 +6,7 @@ import type { Configurable, OptionTable, OptionType, Shortcut } from "../options
 import { settingOptions } from "../stream/settings.js";
 import { type FlagSource, WORD_LIST } from "./flags.js";
 import { readLines } from "./words.js";
+import { threadOptions } from "./thread-options.js";
 
 /** A comma is as good a character in a path as any. */
 const paths: OptionType<readonly string[]> = {
@@ -49,6 +50,12 @@ const jobOptions = {
     type: type.positiveInteger,
     flag: "--nr-progress-mod",
     help: "Prints the record count and the file name to standard error each time this many records have been read.",
+  },
+  ...threadOptions,
+  showPlan: {
+    type: type.toggle,
+    flag: "--show-plan",
+    help: "Prints which verbs would run on threads, and why the others would not, instead of running the job.",
   },
 } satisfies OptionTable;
 

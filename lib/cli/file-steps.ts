@@ -1,0 +1,42 @@
+// The steps of a job that reads files, on one thread or several.
+import { EventEmitter } from "node:events";
+import type { CommandLine } from "../command/command-line.js";
+import { stepsAfterReader } from "../command/job-steps.js";
+import { FilesStep, type FileToRead } from "../formats/read-files.js";
+import { Coordinator } from "../parallel/coordinator.js";
+import { describePlan } from "../parallel/show-plan.js";
+import { splitJob } from "../parallel/split-job.js";
+import { createHost } from "../stream/host.js";
+import type { Host, Step } from "../stream/step.js";
+import { Steps } from "../stream/steps.js";
+import type { Invocation } from "./invocation.js";
+import type { Meter } from "./progress.js";
+import { writeOut } from "./standard-output.js";
+
+export function fileSteps(
+  files: readonly FileToRead[],
+  line: CommandLine,
+  host: Host,
+  meter: Meter,
+): Step[] {
+  const reader = new FilesStep(files, host);
+  const after = stepsAfterReader(line, host);
+  const job = splitJob(files, after, line.job, host.settings);
+  const source = job ? new Coordinator(job, host) : reader;
+  meter.watch(source);
+  return [source, ...(job?.division.rest ?? after)];
+}
+
+/** Prints the plan of a job, and does not run it. */
+export async function showPlan(
+  files: readonly FileToRead[],
+  { line, settings }: Invocation,
+): Promise<void> {
+  const services = { printsInline: true, wake: () => undefined, inputName: () => undefined };
+  const steps = stepsAfterReader(line, createHost(new EventEmitter(), settings, services));
+  try {
+    await writeOut([await describePlan(files, steps, line.job, settings)]);
+  } finally {
+    await new Steps(steps).close();
+  }
+}

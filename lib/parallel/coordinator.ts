@@ -1,0 +1,199 @@
+// Puts the results of the parts together, in input order.
+import { MillraceWarning } from "../errors/millrace-error.js";
+import { BadRecords } from "../formats/core/reading/bad-records.js";
+import type { BadRecord } from "../formats/core/reading/reader-definition.js";
+import { startOfInput } from "../records/origin.js";
+import { unpackRows } from "../records/packed-rows.js";
+import type { PartOffset } from "../stream/splitting.js";
+import { awaited, Batch, type Chunk, type Host, type Step, type Work } from "../stream/step.js";
+import { Steps } from "../stream/steps.js";
+import { carriesOf, resumeAll } from "./carries.js";
+import type { Division } from "./division.js";
+import { type InputToCut, type PartSizes, partsOf } from "./parts.js";
+import { fromReport } from "./reports.js";
+import { Schedule, type Scheduled } from "./schedule.js";
+import type { Ending, Output, Runner, Segment, Task } from "./task.js";
+
+export interface SplitJob {
+  readonly inputs: readonly InputToCut[];
+  readonly division: Division;
+  readonly sizes: PartSizes;
+  readonly batchesPerSegment: number;
+  readonly openRunner: (host: Host) => Runner;
+}
+
+/**
+ * A source that stands for the reader and the steps that run in workers. It keeps a twin of each of
+ * those steps, which takes the partial results, gives the warnings, and runs at the end.
+ */
+export class Coordinator implements Step {
+  readonly isSatisfied = true;
+  readonly totalBytes: number;
+  bytesRead = 0;
+  readonly input = startOfInput();
+  /** Where the next record of the current file starts. */
+  private next = { position: 0, line: 1 };
+  private readonly twins: Steps;
+  private readonly badRecords: BadRecords;
+  private readonly warned = new Set<string>();
+  private runner: Runner | undefined;
+
+  constructor(
+    private readonly job: SplitJob,
+    private readonly host: Host,
+  ) {
+    this.totalBytes = job.inputs.reduce((sum, { size }) => sum + size, 0);
+    this.twins = new Steps([...job.division.split]);
+    this.badRecords = new BadRecords(host);
+  }
+
+  write(): Work<Chunk> {
+    return [];
+  }
+
+  *end(): Work<Chunk> {
+    try {
+      yield* this.takeParts();
+    } finally {
+      this.badRecords.reportCount();
+      // The workers' memory is given back before the end's work; `close` waits for that.
+      void this.runner?.close();
+    }
+    yield* this.twins.end();
+  }
+
+  salvage(): Work<Chunk> {
+    return this.twins.salvage();
+  }
+
+  async close(): Promise<void> {
+    this.badRecords.reportCount();
+    await Promise.all([this.runner?.close(), this.twins.close()]);
+  }
+
+  private *takeParts(): Work<Chunk> {
+    const { inputs, sizes, division, batchesPerSegment, openRunner } = this.job;
+    for (const { name, reader } of inputs) reader.options.rejects?.refuseToBe(name);
+    const schedule = new Schedule(
+      partsOf(inputs, sizes, this.host.settings),
+      (this.runner = openRunner(this.host)),
+      carriesOf(division.split),
+      batchesPerSegment,
+    );
+    for (const step of division.split) yield* withoutBatches(step.begin?.());
+    for (let part; this.twins.wantsInput() && (part = yield* awaited(schedule.first()));) {
+      yield* this.takePart(part, schedule);
+    }
+  }
+
+  private *takePart({ task, run }: Scheduled, schedule: Schedule): Work<Chunk> {
+    const { input } = this;
+    if (task.file.number !== input.file?.number) {
+      input.file = { name: task.file.name, number: task.file.number, recordsBefore: input.nr };
+      this.next = { position: 0, line: 1 };
+    }
+    // A long record of the part before may have covered all of this one.
+    if (this.next.position >= (task.range?.end ?? Infinity)) {
+      schedule.dropFirst();
+      return;
+    }
+    let segment = yield* awaited(run.next());
+    if (segment.start.position !== this.next.position) {
+      schedule.restartFirst(this.next.position);
+      return;
+    }
+    const offset = { file: input.file, nr: input.nr, line: this.next.line - segment.start.line };
+    const bytesBefore = this.bytesRead;
+    for (;;) {
+      input.nr = offset.nr + segment.records;
+      Object.assign(offset.file, segment.file, { recordsBefore: offset.file.recordsBefore });
+      this.bytesRead = bytesBefore + segment.bytes;
+      schedule.advance(segment.carries);
+      // This sends out more parts before the work on the segment starts.
+      yield schedule.first();
+      yield* this.takeSegment(segment, task, offset);
+      if (segment.ending || !this.twins.wantsInput()) break;
+      segment = yield* awaited(run.next());
+    }
+    schedule.dropFirst();
+    if (segment.ending && this.twins.wantsInput()) this.takeEnding(segment.ending, task, offset);
+  }
+
+  private *takeSegment(segment: Segment, task: Task, offset: PartOffset): Work<Chunk> {
+    const { split } = this.job.division;
+    resumeAll(split, segment.carries);
+    for (const [at, partial] of segment.partials.entries()) {
+      const work = split[at].mergePartial?.(partial, offset, this.input) ?? [];
+      yield* at === split.length - 1 ? work : withoutBatches(work);
+    }
+    for (const output of segment.outputs) {
+      if (!this.twins.wantsInput()) break;
+      yield* this.takeOutput(output, task, offset);
+    }
+    yield* this.flushRejects(task);
+  }
+
+  private *takeOutput(output: Output, task: Task, offset: PartOffset): Work<Chunk> {
+    if (output.kind === "badRecord") {
+      this.reject(output.record, task, offset);
+    } else if (output.kind === "warning") {
+      this.warn(output, task, offset);
+    } else {
+      // The rejects go first, since what follows may be the last that anyone waits for.
+      yield* this.flushRejects(task);
+      if (output.kind === "bytes") {
+        const { buffer, byteOffset, length } = output.bytes;
+        yield Buffer.from(buffer, byteOffset, length);
+        return;
+      }
+      const batch = new Batch(unpackRows(output.rows, offset), this.input);
+      const { plan, split } = this.job.division;
+      yield* plan.last ? split[plan.verbs.length].write(batch) : [batch];
+    }
+  }
+
+  private takeEnding(ending: Ending, task: Task, offset: PartOffset): void {
+    switch (ending.kind) {
+      case "boundary":
+        this.next = { position: ending.position, line: ending.line + offset.line };
+        break;
+      case "badRecord":
+        this.reject(ending.record, task, offset);
+        break;
+      case "failure":
+        throw fromReport(ending.report, { file: task.file.name, line: offset.line });
+      default:
+        this.next = { position: Infinity, line: 0 };
+    }
+  }
+
+  private reject(record: BadRecord, { file }: Task, offset: PartOffset): void {
+    const { reader } = this.job.inputs[file.number - 1];
+    this.badRecords.reject({ ...record, line: record.line + offset.line }, file.name, reader);
+  }
+
+  private *flushRejects({ file }: Task): Work<never> {
+    const written = this.job.inputs[file.number - 1].reader.options.rejects?.flush();
+    if (written) yield written;
+  }
+
+  private warn(output: Output & { kind: "warning" }, { file }: Task, offset: PartOffset): void {
+    const { step, key, report } = output;
+    const place = { file: file.name, line: offset.line };
+    const host = step < 0 ? this.host : this.job.division.split[step].host;
+    const warning = (): MillraceWarning => fromReport(report, place, MillraceWarning);
+    if (key !== undefined) {
+      host.warnOnce(key, warning);
+      return;
+    }
+    // Each part has a reader of its own, which knows nothing of what the others have said.
+    const said = JSON.stringify([step, step < 0 ? file.number : 0, report.reason]);
+    if (!this.warned.has(said)) host.warn(warning());
+    this.warned.add(said);
+  }
+}
+
+/** A step that has had no rows gives only empty batches, which the next step may not be made for. */
+function* withoutBatches(work: Work<Chunk> = []): Work<Chunk> {
+  for (const output of work) if (!(output instanceof Batch)) yield output;
+}

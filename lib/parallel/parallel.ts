@@ -1,0 +1,102 @@
+// The library's way to all cores.
+import { type Duplex, pipeline, type Readable } from "node:stream";
+import { chain } from "../command/chain.js";
+import { threadOptions } from "../command/thread-options.js";
+import { badOption } from "../errors/millrace-error.js";
+import type { ReadOptions } from "../formats/choice.js";
+import { WriterStep } from "../formats/core/writing/writer-step.js";
+import { FilesStep, filesToRead } from "../formats/read-files.js";
+import { localPath } from "../io/input.js";
+import { bagOf, checkOptions, type Given, pickOptions } from "../options/options.js";
+import type { PlainRecord } from "../records/plain-values.js";
+import { forwardReports } from "../stream/forward-reports.js";
+import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
+import { isDuplex } from "../stream/stage-maker.js";
+import { Stage } from "../stream/stage.js";
+import type { Host, Step } from "../stream/step.js";
+import type { RecordSource } from "../stream/streams.js";
+import { Coordinator } from "./coordinator.js";
+import { splitJob } from "./split-job.js";
+
+/** The options of `parallel`: those of `readFiles`, and these. */
+export type ParallelOptions = ReadOptions & Given<typeof threadOptions> & StageOptions;
+
+/**
+ * Reads files and runs `stages` on several threads, with the result of one. The stages are an
+ * array of fresh ones, or verbs in Miller's syntax. It gives records, or bytes after a writer.
+ */
+export function parallel<R = PlainRecord>(
+  paths: string | URL | readonly (string | URL)[],
+  stages: string | readonly string[] | readonly NodeJS.ReadWriteStream[],
+  options?: ParallelOptions,
+): RecordSource<R>;
+export function parallel(paths: unknown, given: unknown, options?: object): Readable {
+  const { onWarning, onBadRecord, ...bag } = bagOf("parallel", options);
+  const listeners = splitSettings("parallel", { onWarning, onBadRecord }).settings;
+  const { settings, rest } = splitSettings("parallel", bag);
+  const { threads, partSize, ...readOptions } = rest;
+  const threading = checkOptions(
+    { name: "parallel", options: threadOptions },
+    { threads, partSize },
+  );
+  const files = filesToRead("parallel", paths, readOptions);
+  const stages = stagesOf(given, pickOptions(settingOptions, bag));
+
+  // The steps are made first, since they decide whether the source gives records or bytes.
+  const leading = leadingSteps(stages);
+  const job = splitJob(files, leading.flat(), threading, settings);
+  const moved = job?.division.split ?? [];
+  const source = new Stage({
+    from: "nothing",
+    to: moved.at(-1) instanceof WriterStep ? "bytes" : "records",
+    settings,
+    paths: files.map(({ source }) => localPath(source)),
+    steps: (host: Host): Step[] => [job ? new Coordinator(job, host) : new FilesStep(files, host)],
+  });
+  const emptied = stages.slice(0, removeSteps(leading, moved.length));
+  for (const stage of emptied) {
+    // Its own signal may still abort it.
+    stage.on("error", (error) => source.destroy(error));
+    source.once("close", () => stage.destroy());
+  }
+
+  const remaining = stages.slice(emptied.length);
+  const result = remaining.at(-1) ?? source;
+  // Every error also destroys the last stream, which is where the caller sees it.
+  if (remaining.length > 0) pipeline([source, ...remaining], () => undefined);
+  forwardReports([source, ...stages], result);
+  if (listeners.onWarning) result.on("warning", listeners.onWarning);
+  if (listeners.onBadRecord) result.on("badRecord", listeners.onBadRecord);
+  return result;
+}
+
+function stagesOf(given: unknown, settings: StageOptions): Duplex[] {
+  const list: unknown[] = [given].flat();
+  if (list.length > 0 && list.every((word) => typeof word === "string")) {
+    return [chain(given as string | string[], settings)];
+  }
+  if (!Array.isArray(given) || !list.every(isDuplex)) {
+    throw badOption(
+      "parallel: the stages must be an array of stages, or verbs in Miller's syntax",
+      "Call each stage's function, as in [cat()].",
+    );
+  }
+  if (list.some((stage) => stage.writableEnded || stage.destroyed)) {
+    throw badOption("parallel: each stage can be used only once");
+  }
+  return list;
+}
+
+/** The steps of each stage, up to the first that is not millrace's own. */
+function leadingSteps(stages: readonly Duplex[]): Step[][] {
+  const each = stages.map((stage) => Stage.stepsOf(stage));
+  const end = each.indexOf(undefined);
+  return each.slice(0, end < 0 ? undefined : end) as Step[][];
+}
+
+/** Takes the first steps out of their stages, and gives the number of stages that are left empty. */
+function removeSteps(stages: readonly Step[][], count: number): number {
+  let left = count;
+  for (const steps of stages) left -= steps.splice(0, left).length;
+  return stages.filter((steps) => steps.length === 0).length;
+}

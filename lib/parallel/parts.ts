@@ -1,0 +1,48 @@
+// Cuts the input files into parts. The cuts depend on the sizes alone, never on the number of
+// workers or on their speed, so that float sums come out the same in every run.
+import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
+import type { Settings } from "../stream/settings.js";
+import type { StepPlan } from "./plan.js";
+import type { Part } from "./task.js";
+import { findOpening } from "./worker/openings.js";
+
+export interface InputToCut {
+  readonly name: string;
+  readonly size: number;
+  readonly reader: ReaderChoice;
+  readonly readerPlan: StepPlan;
+}
+
+export interface PartSizes {
+  readonly least: number;
+  readonly most: number;
+}
+
+/** Parts shrink to this share of the remaining input, so that all workers finish together. */
+const SHARE_OF_REST = 1 / 4;
+
+export async function* partsOf(
+  inputs: readonly InputToCut[],
+  { least, most }: PartSizes,
+  settings: Settings,
+): AsyncGenerator<Part, void> {
+  let remaining = inputs.reduce((sum, { size }) => sum + size, 0);
+  const nextSize = (): number =>
+    Math.min(most, least * Math.ceil((remaining * SHARE_OF_REST + 1) / least));
+  let index = 0;
+  for (const [at, { name, size, reader, readerPlan }] of inputs.entries()) {
+    const file = { name, number: at + 1, reader: readerPlan };
+    const opening = size > nextSize() ? await findOpening(name, reader, settings) : undefined;
+    if (!opening) {
+      remaining -= size;
+      yield { index: index++, file };
+      continue;
+    }
+    for (let start = 0, end = 0; end < size; start = end) {
+      end = Math.min(size, Math.max(start + nextSize(), opening.length));
+      remaining -= end - start;
+      const range = { opening, start, isExact: start === 0, end: end < size ? end : undefined };
+      yield { index: index++, file, range };
+    }
+  }
+}

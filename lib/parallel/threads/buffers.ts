@@ -1,0 +1,20 @@
+/** Node keeps small Buffers in a shared pool, which must not be moved to another thread. */
+const LEAST_MOVED = Buffer.poolSize + 1;
+
+/** The large buffers of the typed arrays in some plain data. */
+export function buffersIn(data: unknown): ArrayBuffer[] {
+  const found = new Set<ArrayBuffer>();
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null) return;
+    if (ArrayBuffer.isView(value)) {
+      const { buffer } = value;
+      if (buffer instanceof ArrayBuffer && buffer.byteLength >= LEAST_MOVED) found.add(buffer);
+    } else if (Array.isArray(value) || value instanceof Map) {
+      value.forEach(visit);
+    } else {
+      Object.values(value).forEach(visit);
+    }
+  };
+  visit(data);
+  return [...found];
+}

@@ -1,0 +1,36 @@
+// Reading a file at any position.
+import { closeSync, openSync, readSync } from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { ioError } from "../../errors/io-error.js";
+import { localPath } from "../../io/input.js";
+
+export interface ByteRanges {
+  /** Gives fewer bytes only at the end of the file. */
+  read(position: number, length: number): Promise<Buffer>;
+  close(): void;
+}
+
+/** The reads are synchronous, since all cores are busy, and Node's own pool would wait for one. */
+export function openRanges(name: string): ByteRanges {
+  let descriptor: number | undefined;
+  return {
+    async read(position, length) {
+      await nextTurn();
+      try {
+        descriptor ??= openSync(localPath(name), "r");
+        const bytes = Buffer.allocUnsafe(length);
+        let size = 0;
+        for (let count = 1; count > 0 && size < length; size += count) {
+          count = readSync(descriptor, bytes, size, length - size, position + size);
+        }
+        return bytes.subarray(0, size);
+      } catch (cause) {
+        throw ioError("read", name, cause);
+      }
+    },
+    close() {
+      if (descriptor !== undefined) closeSync(descriptor);
+      descriptor = undefined;
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// Reads one part: a range of a file, or all of it.
+import { chooseReader } from "../../formats/choice.js";
+import { FilesStep } from "../../formats/read-files.js";
+import { startOfInput } from "../../records/origin.js";
+import { splitSettings } from "../../stream/settings.js";
+import { awaited, type Batch, type Work } from "../../stream/step.js";
+import { optionsIn } from "../plan.js";
+import type { ByteRange, Ending, Part, Segment } from "../task.js";
+import { openRanges } from "./byte-ranges.js";
+import { guessStart } from "./openings.js";
+import { type FileToRead, RangeReader } from "./range-reader.js";
+import { type Outbox, READER } from "./reporting.js";
+
+export class PartReader {
+  start: Segment["start"];
+  /** It is set when all batches have been taken. */
+  ending: Ending = { kind: "endOfFile" };
+  private input = startOfInput();
+  private bytesRead = (): number => 0;
+
+  constructor(
+    private readonly part: Part,
+    private readonly outbox: Outbox,
+  ) {
+    this.start = { position: part.range?.start ?? 0, line: 1 };
+  }
+
+  get progress(): Pick<Segment, "records" | "bytes" | "file"> {
+    const { nr, file } = this.input;
+    return { records: nr, bytes: this.bytesRead(), file };
+  }
+
+  *batches(): Work<Batch> {
+    const { name, number, reader: plan } = this.part.file;
+    const given = optionsIn(plan);
+    const reader = chooseReader({ ...given.options, format: plan.name });
+    const { settings } = splitSettings(plan.name, given.settings);
+    const file = { name, number, reader, settings, bytes: openRanges(name) };
+    try {
+      yield* this.part.range ? this.readRange(file, this.part.range) : this.readWhole(file);
+    } finally {
+      file.bytes.close();
+    }
+  }
+
+  private *readWhole({ name, number, reader, settings }: FileToRead): Work<Batch> {
+    const host = this.outbox.hostFor(READER, settings);
+    const badRecords = this.outbox.badRecordsFor(host);
+    const files = new FilesStep([{ source: name, reader }], host, { number, badRecords });
+    this.bytesRead = () => files.bytesRead;
+    this.input = files.input;
+    yield* files.end();
+  }
+
+  private *readRange(file: FileToRead, range: ByteRange): Work<Batch> {
+    const { opening, start, end = Infinity, isExact } = range;
+    const reader = new RangeReader(file, this.outbox);
+    this.input = reader.input;
+    try {
+      if (start > 0) {
+        const bytes = yield* awaited(file.bytes.read(0, opening.length));
+        const position = isExact ? start : yield* awaited(guessStart(file, bytes, range));
+        yield* reader.jump(bytes, position);
+        this.start = { position, line: reader.line };
+      }
+      this.bytesRead = () => reader.position - this.start.position;
+      yield* reader.readTo(end);
+      yield* reader.readToBoundary(opening);
+      const { position, line, isAtEnd } = reader;
+      if (!isAtEnd) this.ending = { kind: "boundary", position, line };
+    } finally {
+      reader.close();
+    }
+  }
+}
