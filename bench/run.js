@@ -2,11 +2,24 @@
 // Needs Debian's `miller` and `time`. The exit status is 1 if a target is missed.
 import { parseArgs } from "node:util";
 import { command, startup } from "./parts/command.js";
+import { duckdb, groups, threads } from "./parts/cores.js";
 import { corners } from "./parts/corners.js";
 import { library } from "./parts/library.js";
 import { daemon, extremes, growth, spill } from "./parts/scale.js";
 
-const PARTS = { command, startup, library, spill, growth, daemon, extremes, corners };
+const PARTS = {
+  duckdb,
+  threads,
+  groups,
+  command,
+  startup,
+  library,
+  spill,
+  growth,
+  daemon,
+  extremes,
+  corners,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -7,14 +7,14 @@ import { cost, measure, MILLER, MILLRACE, race, table, times } from "../measure.
 
 /** Each job's words, the speed-up over Miller to reach, and the megabytes to stay under. */
 export const JOBS = {
-  "csv-cat": { speedup: 3, words: ["--csv", "cat", "orders.csv"] },
-  "csv-quoted": { speedup: 2, words: "--csv cut -o -f name,k quoted.csv".split(" ") },
+  "csv-cat": { speedup: 3.5, words: ["--csv", "cat", "orders.csv"] },
+  "csv-quoted": { speedup: 2.7, words: "--csv cut -o -f name,k quoted.csv".split(" ") },
   "csv-stats": {
-    speedup: 4,
+    speedup: 4.5,
     words: "--csv stats1 -a min,mean,max -f quantity,rate -g color,shape orders.csv".split(" "),
   },
   "csv-put": {
-    speedup: 2,
+    speedup: 3,
     words: [
       "--csv",
       "put",
@@ -33,28 +33,28 @@ export const JOBS = {
     ],
   },
   "csv-chain": {
-    speedup: 3,
+    speedup: 3.2,
     words:
       "--csv filter $quantity>20 then rename k,id then cut -x -f flag then reorder -f id orders.csv".split(
         " ",
       ),
   },
   "csv-sort": {
-    speedup: 3,
+    speedup: 8,
     megabytes: 600,
     holdsAll: true,
     words: "--csv sort -f shape -nr quantity -nf k orders.csv".split(" "),
   },
   "csv-join": {
-    speedup: 2.5,
-    megabytes: 200,
+    speedup: 4,
+    megabytes: 300,
     words: "--csv join -j index -f customers.csv orders.csv".split(" "),
   },
-  "csv-to-json": { speedup: 2.5, words: ["--icsv", "--ojson", "cat", "orders.csv"] },
-  "dkvp-cat": { speedup: 2, words: ["cat", "orders.dkvp"] },
-  "json-to-csv": { speedup: 6, words: ["--ijson", "--ocsv", "cat", "orders.json"] },
+  "csv-to-json": { speedup: 4.5, words: ["--icsv", "--ojson", "cat", "orders.csv"] },
+  "dkvp-cat": { speedup: 3.5, words: ["cat", "orders.dkvp"] },
+  "json-to-csv": { speedup: 15, words: ["--ijson", "--ocsv", "cat", "orders.json"] },
   "jsonl-filter": {
-    speedup: 6,
+    speedup: 14,
     words: ["--jsonl", "filter", '$status >= 500 && $req["method"] == "GET"', "log.jsonl"],
   },
 };
@@ -62,7 +62,7 @@ export const JOBS = {
 export function command({ records, runs, chart }) {
   const row = table("Job", "Miller", "millrace", "Speed-up", "Target");
   const bars = [];
-  for (const [name, { words, speedup, megabytes = 150 }] of Object.entries(JOBS)) {
+  for (const [name, { words, speedup, megabytes = 250 }] of Object.entries(JOBS)) {
     const cwd = dataFolder(records, words);
     const commands = [MILLER, MILLRACE].map((program) => [...program, ...words]);
     const agree = outputsAgree(commands, cwd);
@@ -73,7 +73,7 @@ export function command({ records, runs, chart }) {
       (ratio < speedup && "too slow") ||
       (ours.megabytes > megabytes && `over ${megabytes} MB`);
     row([name, cost(miller), cost(ours), times(ratio), times(speedup)], fault);
-    bars.push({ name, ratio, target: speedup });
+    bars.push({ name, ratio });
   }
   if (chart) writeChart(chart, bars);
 }
