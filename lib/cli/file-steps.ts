@@ -19,7 +19,10 @@ export function fileSteps(
   host: Host,
   meter: Meter,
 ): Step[] {
-  const reader = new FilesStep(files, host);
+  const reader = new FilesStep(
+    files.map((file) => ({ ...file, isOwn: true })),
+    host,
+  );
   const after = stepsAfterReader(line, host);
   const job = splitJob(files, after, line.job, host.settings);
   const source = job ? new Coordinator(job, host) : reader;

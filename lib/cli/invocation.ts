@@ -1,6 +1,7 @@
 import { type CommandLine, parseCommandLine } from "../command/command-line.js";
 import { withScriptFile } from "../command/words.js";
 import type { Configurable } from "../options/options.js";
+import { notAllowed } from "../sandbox/gate.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
 import { colorsFromEnvironment, settingsFromEnvironment } from "./environment.js";
 import { defaultFlags } from "./mlrrc.js";
@@ -25,6 +26,19 @@ export function readInvocation(given: readonly string[], tool?: Configurable): I
     onWarning: reportWarning,
     ...line.settings,
   });
+  if (settings.sandbox) refuseOwnFiles(line);
   const colors = { ...colorsFromEnvironment(), ...line.colors };
   return { line: { ...line, colors }, settings };
+}
+
+/** The command itself opens the files of these flags, and does so outside any stage. */
+function refuseOwnFiles({ job, process, following }: CommandLine): void {
+  const refused = Object.entries({
+    "-I": job.inPlace,
+    "--load": job.load.length > 0,
+    "--checkpoint": following.checkpoint !== undefined,
+    "--cpuprofile": process.cpuProfile !== undefined,
+    "--traceprofile": process.trace,
+  }).find(([, isGiven]) => isGiven);
+  if (refused) throw notAllowed(refused[0]);
 }

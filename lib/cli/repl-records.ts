@@ -42,7 +42,7 @@ export class ReplRecords {
   }
 
   private async *readAll(): AsyncGenerator<Row, undefined> {
-    const files = this.files.map((source) => ({ source, reader: this.reader }));
+    const files = this.files.map((source) => ({ source, reader: this.reader, isOwn: true }));
     for (const output of new FilesStep(files, this.host).end()) {
       if (output instanceof Promise) {
         await output;

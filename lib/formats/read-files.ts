@@ -13,6 +13,7 @@ import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../options/option-types.js";
 import { checkArgument, type OptionBag } from "../options/options.js";
+import { checkFile, checkOwnFile, type Sandbox } from "../sandbox/gate.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
@@ -53,12 +54,29 @@ export function filesToRead(
     rest.rejects = checkArgument(owner, "rejects", rejectsFile, rest.rejects);
   }
   const paths = checkArgument(owner, "each path", type.listOf(type.path), [given].flat());
-  return paths.map((source) => ({ source, reader: chooseReader(rest, localPath(source)) }));
+  return paths.map((source) => ({
+    source,
+    reader: chooseReader(rest, localPath(source)),
+    isOwn: true,
+  }));
 }
 
 export interface FileToRead {
   readonly source: InputSource;
   readonly reader: ReaderChoice;
+  /** It is an input of the job itself, and not one that a verb named, so a sandbox lets it be read. */
+  readonly isOwn?: boolean;
+}
+
+/** Throws unless the sandbox, if there is one, lets all the files be read. */
+export function checkFilesAllowed(
+  files: readonly FileToRead[],
+  sandbox: Sandbox | undefined,
+): void {
+  if (!sandbox) return;
+  for (const { source, isOwn } of files) {
+    if (typeof source === "string") (isOwn ? checkOwnFile : checkFile)(localPath(source), sandbox);
+  }
 }
 
 /** For a worker that reads some of the files of a job. */
@@ -86,7 +104,8 @@ export class FilesStep implements Step {
     private readonly share?: Share,
   ) {
     this.badRecords = share?.badRecords ?? new BadRecords(host);
-    // A prepipe that is not allowed is refused when the stage is made.
+    // A file or a prepipe that is not allowed is refused when the stage is made.
+    checkFilesAllowed(files, host.settings.sandbox);
     for (const { reader } of files) prepipeOf(reader.options, host.settings);
   }
 

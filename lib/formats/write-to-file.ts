@@ -3,6 +3,7 @@ import { compressionOfName, COMPRESSIONS } from "../io/codecs/compression.js";
 import { FileStep } from "../io/file-step.js";
 import * as type from "../options/option-types.js";
 import { checkArgument, checkOptions, type Given, type OptionTable } from "../options/options.js";
+import { checkOwnFile } from "../sandbox/gate.js";
 import { splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -24,6 +25,7 @@ export function writeToFile(
 ): RecordSink {
   const file = checkArgument("writeToFile", "the path", type.path, path);
   const { settings, rest } = splitSettings("writeToFile", options);
+  checkOwnFile(file, settings.sandbox);
   checkOptionNames("writeToFile", rest, [...WRITERS, { options: fileOptions }]);
   const { compression: given, ...writerOptions } = rest;
   const writer = chooseWriter(writerOptions, file);

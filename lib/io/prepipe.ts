@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import { PassThrough, type Readable, type Writable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
+import { notAllowed } from "../sandbox/gate.js";
 import type { Settings } from "../stream/settings.js";
 import { type ByteFilter, StreamFilter } from "./byte-filter.js";
 import { type ByteInput, type InputSource, localPath, nameOf, openInput } from "./input.js";
@@ -22,6 +23,7 @@ export interface PrepipeOptions {
 export function prepipeOf(options: PrepipeOptions, settings: Settings): Prepipe | undefined {
   const command = options.prepipex ?? options.prepipe;
   if (command === undefined) return undefined;
+  if (settings.sandbox) throw notAllowed(`the prepipe ${excerpt(command)}`);
   if (!settings.allowShell) {
     throw new MillraceError("SHELL_NOT_ALLOWED", `cannot run the prepipe ${excerpt(command)}`, {
       hint: "Starting a process needs the option allowShell, and is forbidden by --no-shell.",

@@ -173,7 +173,9 @@ export class Coordinator implements Step {
   }
 
   private *flushRejects({ file }: Task): Work<never> {
-    const written = this.job.inputs[file.number - 1].reader.options.rejects?.flush();
+    const written = this.job.inputs[file.number - 1].reader.options.rejects?.flush(
+      this.host.settings.sandbox,
+    );
     if (written) yield written;
   }
 

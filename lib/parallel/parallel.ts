@@ -5,7 +5,7 @@ import { threadOptions } from "../command/thread-options.js";
 import { badOption } from "../errors/millrace-error.js";
 import type { ReadOptions } from "../formats/choice.js";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
-import { FilesStep, filesToRead } from "../formats/read-files.js";
+import { checkFilesAllowed, FilesStep, filesToRead } from "../formats/read-files.js";
 import { localPath } from "../io/input.js";
 import { bagOf, checkOptions, type Given, pickOptions } from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
@@ -40,6 +40,7 @@ export function parallel(paths: unknown, given: unknown, options?: object): Read
     { threads, partSize },
   );
   const files = filesToRead("parallel", paths, readOptions);
+  checkFilesAllowed(files, settings.sandbox);
   const stages = stagesOf(given, pickOptions(settingOptions, bag));
 
   // The steps are made first, since they decide whether the source gives records or bytes.

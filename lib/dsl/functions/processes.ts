@@ -2,6 +2,7 @@
 import type * as ChildProcess from "node:child_process";
 import { excerpt, messageOf, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import { SHELL_HINT } from "../../io/shell.js";
+import { notAllowed } from "../../sandbox/gate.js";
 import { refuse } from "../../values/operands.js";
 import { require } from "../../packages.js";
 import { textOf } from "../../text/text.js";
@@ -26,6 +27,7 @@ function startingProcesses(
 
 /** Under Miller's `--no-shell` the job goes on with an error value, and the first call also warns. */
 function refusing(name: string, context: FunctionContext): Implementation {
+  if (context.settings.sandbox) throw notAllowed(`the function ${name}`);
   const reason = `${name} may not start a process`;
   if (context.settings.allowShell === undefined) {
     throw new MillraceError("SHELL_NOT_ALLOWED", reason, { hint: SHELL_HINT });

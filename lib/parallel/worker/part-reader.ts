@@ -2,6 +2,7 @@
 import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
 import { startOfInput } from "../../records/origin.js";
+import { checkOwnFile } from "../../sandbox/gate.js";
 import { splitSettings } from "../../stream/settings.js";
 import { awaited, type Batch, type Work } from "../../stream/step.js";
 import { optionsIn } from "../plan.js";
@@ -35,6 +36,7 @@ export class PartReader {
     const given = optionsIn(plan);
     const reader = chooseReader({ ...given.options, format: plan.name });
     const { settings } = splitSettings(plan.name, given.settings);
+    checkOwnFile(name, settings.sandbox);
     const file = { name, number, reader, settings, bytes: openRanges(name) };
     try {
       yield* this.part.range ? this.readRange(file, this.part.range) : this.readWhole(file);
@@ -46,7 +48,10 @@ export class PartReader {
   private *readWhole({ name, number, reader, settings }: FileToRead): Work<Batch> {
     const host = this.outbox.hostFor(READER, settings);
     const badRecords = this.outbox.badRecordsFor(host);
-    const files = new FilesStep([{ source: name, reader }], host, { number, badRecords });
+    const files = new FilesStep([{ source: name, reader, isOwn: true }], host, {
+      number,
+      badRecords,
+    });
     this.bytesRead = () => files.bytesRead;
     this.input = files.input;
     yield* files.end();

@@ -92,7 +92,7 @@ export class RowCollector implements ReadContext {
 
   /** Gives the rows so far. The rejects go first, since the rows may be the last that anyone waits for. */
   *flush(): Work<Batch> {
-    const written = this.reader.options.rejects?.flush();
+    const written = this.reader.options.rejects?.flush(this.host.settings.sandbox);
     if (written) yield written;
     if (this.earlyComments.size > 0) yield this.earlyComments.take(this.input);
     yield this.output.take(this.input);
