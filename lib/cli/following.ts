@@ -8,6 +8,7 @@ import { InputsStep } from "../formats/core/reading/inputs-step.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { follow } from "../io/follow/follow.js";
 import { localPath } from "../io/input.js";
+import { STANDARD_INPUT_PATH } from "../io/input-guard.js";
 import { prepipeOf } from "../io/prepipe.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -28,7 +29,15 @@ export async function runFollowing(invocation: Invocation, reader: ReaderChoice)
     new InputsStep(reader, host),
     ...stepsAfterReader(line, host),
   ];
-  const stage = new Stage({ from: "bytes", to: "bytes", settings, printsInline: true, steps });
+  const paths = line.job.files.length > 0 ? line.job.files.map(localPath) : [STANDARD_INPUT_PATH];
+  const stage = new Stage({
+    from: "bytes",
+    to: "bytes",
+    settings,
+    printsInline: true,
+    paths,
+    steps,
+  });
 
   const file = line.job.files.at(0);
   const options = { ...line.following, onWarning: reportWarning };

@@ -2,6 +2,7 @@
 import { readerOf } from "../command/job-steps.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPath } from "../io/input.js";
+import { STANDARD_INPUT_PATH } from "../io/input-guard.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { fileSteps, showPlan } from "./file-steps.js";
@@ -38,7 +39,9 @@ async function runToStandardOutput(
   const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
   const toRead = sources.map((source) => ({ source, reader }));
   if (line.job.showPlan) return showPlan(toRead, { line, settings });
-  const paths = noInput ? [] : files.map(localPath);
+  const paths = sources.map((source) =>
+    typeof source === "string" ? localPath(source) : STANDARD_INPUT_PATH,
+  );
   const meter = new Meter();
   const steps = (host: Host): Step[] => fileSteps(toRead, line, host, meter);
   const stage = new Stage({

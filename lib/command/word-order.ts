@@ -1,4 +1,5 @@
 // Tells main flags, verbs and files apart, and explains a word that stands in the wrong place.
+import { existsSync } from "node:fs";
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
 import type { Configurable } from "../options/options.js";
 import type { VerbDefinition } from "../stream/verb.js";
@@ -31,7 +32,8 @@ export function readWords(
   const files: string[] = [];
   flags.read(words);
   while (words.length > 0) {
-    const startsVerb = !tool && files.length === 0 && (verbs.length === 0 || isThen(words[0]));
+    const wantsVerb = verbs.length === 0 ? !areFiles(words, definitions) : isThen(words[0]);
+    const startsVerb = !tool && files.length === 0 && wantsVerb;
     if (words[0] === "--") words.shift();
     else if (startsVerb) verbs.push(...readVerbs(words, definitions, flags));
     else if (!tool && startsWithThenVerb(words, definitions)) throw fileAmongVerbs(files[0]);
@@ -44,6 +46,12 @@ export function readWords(
     readMainFlags(words, flags, lastVerb);
   }
   return { verbs, files };
+}
+
+/** Whether the words are files without a verb. Any other first word is taken for a misspelled verb. */
+function areFiles(words: readonly string[], definitions: readonly VerbDefinition[]): boolean {
+  if (words.some((word) => definitions.some(({ name }) => name === word))) return false;
+  return /^[^\s$]*[./]\S*$/.test(words[0]) || existsSync(words[0]);
 }
 
 function fileAmongVerbs(file: string): MillraceError {

@@ -1,6 +1,9 @@
 // Keeps a job from emptying a file that it reads, by whatever name or link.
-import { statSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { MillraceError } from "../errors/millrace-error.js";
+
+/** Stands for standard input among the paths being read, since the shell may have opened a file there. */
+export const STANDARD_INPUT_PATH = "/dev/stdin";
 
 export class InputGuard {
   /** There may be thousands of inputs and of outputs, so each input is looked at once. */
@@ -26,10 +29,13 @@ export function isSameFile(a: string, b: string): boolean {
   return identity !== undefined && identity === identityOf(b);
 }
 
-/** Only a regular file has one. */
+/** What tells a regular file from all others. Pipes, devices and missing files give nothing. */
 function identityOf(path: string): string | undefined {
   try {
-    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    const stats =
+      path === STANDARD_INPUT_PATH
+        ? fstatSync(0, { bigint: true })
+        : statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   } catch {
     // Opening it will tell what is wrong.

@@ -70,10 +70,25 @@ export class FieldWatch {
 
   warnOfNearMisses(): void {
     for (const field of this.unseen) {
-      const meant = nearest(field, this.seen);
-      if (meant === undefined) continue;
-      const reason = `${this.verbName}: no record has a field "${field}"; did you mean "${meant}"?`;
-      this.host.warn(new MillraceWarning("MISSING_FIELD", reason, { field }));
+      const explanation = this.explainMissing(field);
+      if (!explanation) continue;
+      const reason = `${this.verbName}: no record has a field "${field}"; ${explanation.suggestion}`;
+      this.host.warn(
+        new MillraceWarning("MISSING_FIELD", reason, { field, hint: explanation.hint }),
+      );
     }
+  }
+
+  private explainMissing(field: string): { suggestion: string; hint?: string } | undefined {
+    const { flattenSeparator } = this.host.settings;
+    const outer = [...this.seen].find((name) => field.startsWith(name + flattenSeparator));
+    if (outer !== undefined) {
+      return {
+        suggestion: `is it nested in "${outer}"?`,
+        hint: "Verbs see only the top level of a record. Put the verb flatten before this one.",
+      };
+    }
+    const meant = nearest(field, this.seen);
+    return meant === undefined ? undefined : { suggestion: `did you mean "${meant}"?` };
   }
 }

@@ -1,8 +1,11 @@
 import { excerpt, MillraceWarning } from "../errors/millrace-error.js";
 import { type Origin, placeOf } from "../records/origin.js";
+import { detachText } from "../values/detach.js";
 import { infer } from "../values/inference.js";
 import { isNumeric } from "../values/numbers.js";
-import type { Host } from "./step.js";
+import { isEmpty, type Value } from "../values/value.js";
+import type { PartOffset } from "./splitting.js";
+import type { Batch, Host } from "./step.js";
 
 /** Digits with grouping, a decimal comma, a currency or a percent sign, or spaces around them. */
 const DRESSED_NUMBER =
@@ -10,39 +13,123 @@ const DRESSED_NUMBER =
 const DECIMAL_COMMA = /^[-+]?\d+,\d+$/;
 const LEADING_ZERO = /^[-+]?0\d+$/;
 
-/** Names can be data, so only this many fields are warned of. */
-const MAX_WARNINGS = 20;
+/** Names can be data, so only this many fields are watched. */
+const MAX_FIELDS = 1000;
 
-/** Warns, once for each field, of text that people would take for a number and Miller does not. */
+/** Text where a number was needed. */
+interface Sighting {
+  readonly text: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+/** What has been learned of the fields so far. */
+export interface NumberWatchState {
+  /** The fields that have held a number. */
+  readonly numeric: Set<string>;
+  /** The first text of each other field. It is warned of if a number turns up there after all. */
+  readonly waiting: Map<string, Sighting>;
+}
+
+/**
+ * Warns of text where a verb needs a number: text that people would take for one, such as `1,5`,
+ * and any text in a field that also holds numbers. So `NA` is a missing weight among weights, and
+ * Namibia among country codes. To spare the verbs a call for each number, it finds the numbers by
+ * looking through the batch at hand, and does so only once text has turned up.
+ */
 export class NumberWatch {
-  private readonly warned = new Set<string>();
+  private state: NumberWatchState = { numeric: new Set(), waiting: new Map() };
+  private items: Batch["items"] = [];
 
+  /** `namedFields` are those that the verb was told to read. */
   constructor(
     private readonly verbName: string,
+    private readonly namedFields: readonly string[],
     private readonly host: Host,
   ) {}
 
+  startBatch(items: Batch["items"]): void {
+    this.items = items;
+    const { numeric, waiting } = this.state;
+    // Text may come in a later batch that has no number, so one value of each batch is sampled.
+    for (const field of this.namedFields) {
+      if (!numeric.has(field) && isNumeric(firstValueOf(field, items))) numeric.add(field);
+    }
+    for (const [field, sighting] of waiting) this.lookForNumbers(field, sighting);
+  }
+
   see(field: string, text: string, origin: Origin): void {
-    const { warned } = this;
-    if (warned.has(field) || warned.size >= MAX_WARNINGS || !DRESSED_NUMBER.test(text)) return;
     // Whoever turned inference off knows that digits are text.
-    if (!this.host.settings.infer) return;
-    warned.add(field);
-    const reason = `${this.verbName}: the field "${field}" holds ${excerpt(text)}, which is text and not a number`;
-    const details = { ...placeOf(origin), field, text, hint: hintFor(text) };
-    this.host.warn(new MillraceWarning("BAD_VALUE", reason, details));
+    if (text === "" || !this.host.settings.infer) return;
+    const { numeric, waiting } = this.state;
+    if (numeric.has(field) || DRESSED_NUMBER.test(text)) {
+      this.warn(field, { ...placeOf(origin), text });
+    } else if (!waiting.has(field) && waiting.size + numeric.size < MAX_FIELDS) {
+      const sighting = { ...placeOf(origin), text: detachText(text) };
+      waiting.set(field, sighting);
+      this.lookForNumbers(field, sighting);
+    }
+  }
+
+  /** Gives what it has learned in a part of the input, and starts afresh. */
+  takePartial(): NumberWatchState {
+    const partial = this.state;
+    this.state = { numeric: new Set(), waiting: new Map() };
+    return partial;
+  }
+
+  mergePartial(partial: NumberWatchState, offset: PartOffset): void {
+    const { numeric, waiting } = this.state;
+    for (const field of partial.numeric) numeric.add(field);
+    for (const [field, { text, line }] of partial.waiting) {
+      const place = line === undefined ? {} : { file: offset.file.name, line: line + offset.line };
+      if (!waiting.has(field)) waiting.set(field, { ...place, text });
+    }
+    for (const [field, sighting] of waiting) {
+      if (!numeric.has(field)) continue;
+      waiting.delete(field);
+      this.warn(field, sighting);
+    }
+  }
+
+  private lookForNumbers(field: string, sighting: Sighting): void {
+    if (!this.items.some((item) => typeof item !== "string" && isNumeric(item.get(field)))) return;
+    this.state.numeric.add(field);
+    this.state.waiting.delete(field);
+    this.warn(field, sighting);
+  }
+
+  private warn(field: string, sighting: Sighting): void {
+    const { text } = sighting;
+    const cause = causeOf(text);
+    this.host.warnOnce(`${cause}: ${field}`, () => {
+      const reason = `${this.verbName}: the field "${field}" holds ${excerpt(text)}, which is text and not a number`;
+      return new MillraceWarning("BAD_VALUE", reason, { ...sighting, field, hint: HINTS[cause] });
+    });
   }
 }
 
-function hintFor(text: string): string {
-  if (isNumeric(infer(text))) {
-    return "It is a string; convert it with int, float or --types (types).";
+function firstValueOf(field: string, items: Batch["items"]): Value {
+  for (const item of items) {
+    const value = typeof item === "string" ? "" : item.get(field);
+    if (!isEmpty(value)) return value;
   }
-  if (DECIMAL_COMMA.test(text)) {
-    return "If the comma is a decimal mark, use --decimal-comma (decimalComma).";
-  }
-  if (LEADING_ZERO.test(text)) {
-    return "Digits with a leading zero are text; --types (types) makes a column int.";
-  }
-  return "Remove what is not part of the number first, as with gsub.";
+  return undefined;
+}
+
+const HINTS = {
+  "text among numbers":
+    "If it stands for a missing value, name it with --null-values (nullValues). --auto finds the usual ones.",
+  "quoted number": "It is a string; convert it with int, float or --types (types).",
+  "decimal comma": "If the comma is a decimal mark, use --decimal-comma (decimalComma) or --auto.",
+  "leading zero": "Digits with a leading zero are text; --types (types) makes a column int.",
+  "dressed number":
+    "Give the column the type number with --types (types), use --auto, or remove what is not part of the number with gsub.",
+};
+
+function causeOf(text: string): keyof typeof HINTS {
+  if (isNumeric(infer(text))) return "quoted number";
+  if (!DRESSED_NUMBER.test(text)) return "text among numbers";
+  if (DECIMAL_COMMA.test(text)) return "decimal comma";
+  return LEADING_ZERO.test(text) ? "leading zero" : "dressed number";
 }

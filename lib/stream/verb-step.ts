@@ -4,7 +4,7 @@ import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
 import { BatchBuilder } from "./batch-builder.js";
 import { FieldWatch, type SeenFields } from "./field-watch.js";
-import { NumberWatch } from "./number-watch.js";
+import { NumberWatch, type NumberWatchState } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
 import type { PartOffset, SplitStep } from "./splitting.js";
@@ -16,6 +16,7 @@ const MOST_AT_ONCE = 4 * BATCH_SIZE;
 
 interface VerbPartial {
   readonly fields: SeenFields;
+  readonly numbers: NumberWatchState;
   readonly own: unknown;
 }
 
@@ -48,7 +49,6 @@ export class VerbStep implements SplitStep, VerbContext {
   ) {
     this.settings = host.settings;
     this.random = host.random;
-    this.numbers = new NumberWatch(definition.name, host);
     this.logic = definition.create(options, this);
     this.isSource = this.isSatisfied;
     if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);
@@ -56,7 +56,9 @@ export class VerbStep implements SplitStep, VerbContext {
       ...fieldsNamedBy(definition.options, options),
       ...(this.logic.fieldsRequired ?? []),
     ];
-    this.fields = new FieldWatch(definition.name, required, this.logic.fieldsRead ?? [], host);
+    const read = this.logic.fieldsRead ?? [];
+    this.fields = new FieldWatch(definition.name, required, read, host);
+    this.numbers = new NumberWatch(definition.name, [...required, ...read], host);
   }
 
   get origin(): Origin {
@@ -116,12 +118,13 @@ export class VerbStep implements SplitStep, VerbContext {
 
   takePartial(): VerbPartial {
     const own = this.hasStarted ? this.logic.takePartial?.() : undefined;
-    return { fields: this.fields.takePartial(), own };
+    return { fields: this.fields.takePartial(), numbers: this.numbers.takePartial(), own };
   }
 
   mergePartial(partial: VerbPartial, offset: PartOffset, input: Origin): Work<Batch> {
     this.input = input;
     this.fields.mergePartial(partial.fields);
+    this.numbers.mergePartial(partial.numbers, offset);
     return this.deliver(this.merge(partial.own, offset));
   }
 
@@ -139,6 +142,7 @@ export class VerbStep implements SplitStep, VerbContext {
   private *process(items: (Row | string)[]): Iterable<Outcome> {
     this.moveTo(this.origin);
     this.batch = items;
+    this.numbers.startBatch(items);
     this.taken = 0;
     // Text that was printed before the first row comes before what `start` prints.
     while (!this.hasStarted && this.taken < items.length) {

@@ -71,6 +71,17 @@ export function wholeSum(terms: Terms): bigint | undefined {
   return terms.reduce((sum, [numeral, unit]) => sum + BigInt(numeral) * BigInt(unit), 0n);
 }
 
+/** It is summed in exact decimals, since adding floats would make 60 + 1.029 into 61.028999999999996. */
 export function fractionalSum(terms: Terms): number {
-  return terms.reduce((sum, [numeral, unit]) => sum + Number(numeral) * unit, 0);
+  const parts = terms.map(([numeral, unit]) => {
+    const [whole, fraction = ""] = numeral.split(".");
+    return { whole, fraction, unit };
+  });
+  const decimals = parts.reduce((most, { fraction }) => Math.max(most, fraction.length), 0);
+  const sum = parts.reduce(
+    (sofar, { whole, fraction, unit }) =>
+      sofar + BigInt(whole + fraction.padEnd(decimals, "0")) * BigInt(unit),
+    0n,
+  );
+  return Number(`${sum.toString()}e-${decimals}`);
 }

@@ -51,11 +51,25 @@ export function instantOf(number: Numeric, perSecond = 1): Instant | undefined {
     const rest = units % perSecond;
     return instantAt(0, (units - rest) / perSecond, rest * nanosPerUnit);
   }
-  const seconds = units / perSecond;
-  if (!(Math.abs(seconds) <= 2 ** 63)) return undefined;
+  if (!(Math.abs(units / perSecond) <= 2 ** 63)) return undefined;
   if (Number.isInteger(units)) return instantOf(BigInt(units), perSecond);
-  const whole = Math.trunc(seconds);
-  return instantAt(0, whole, Math.trunc((seconds - whole) * NANOS_PER_SECOND));
+  const whole = Math.floor(units);
+  const rest = whole % perSecond;
+  const nanos = rest * nanosPerUnit + fractionAsNanos(units, nanosPerUnit);
+  return instantAt(0, (whole - rest) / perSecond, nanos);
+}
+
+/**
+ * 1700000000.123 is stored as 1700000000.1229999, and cutting that off would give a millisecond too
+ * little. So a fraction that is as near to a whole microsecond as its float can tell is taken for it.
+ */
+function fractionAsNanos(units: number, nanosPerUnit: number): number {
+  const nanos = (units - Math.floor(units)) * nanosPerUnit;
+  const floatSpacing = 2 ** Math.floor(Math.log2(Math.abs(units))) * Number.EPSILON * nanosPerUnit;
+  // Past the year 2242, a float of seconds holds fewer than six decimals.
+  const step = 10 ** Math.max(Math.ceil(Math.log10(floatSpacing)), 3);
+  const rounded = Math.round(nanos / step) * step;
+  return Math.abs(rounded - nanos) <= Math.max(floatSpacing, 0.01) ? rounded : Math.floor(nanos);
 }
 
 /** Whole seconds since the epoch. They are rounded past 2^53, which is 285 million years away. */
@@ -67,12 +81,15 @@ export function exactSeconds({ day, second }: Instant): bigint {
   return BigInt(day) * BigInt(DAY) + BigInt(second);
 }
 
-/** Seconds since the epoch, with their fraction. */
+/** Seconds since the epoch with their fraction. */
 function epochSeconds(instant: Instant): number {
   const seconds = wholeSeconds(instant);
-  if (instant.nanos === 0) return seconds;
-  // Dividing last rounds as Miller does, to the last digit.
-  return (seconds * NANOS_PER_SECOND + instant.nanos) / NANOS_PER_SECOND;
+  const { nanos } = instant;
+  if (nanos === 0) return seconds;
+  // A float cannot hold the nanoseconds of a present-day time. This rounds them as Miller does.
+  if (nanos % 1e3 !== 0) return (seconds * NANOS_PER_SECOND + nanos) / NANOS_PER_SECOND;
+  const micros = seconds * 1e6 + nanos / 1e3;
+  return Number.isSafeInteger(micros) ? micros / 1e6 : seconds + nanos / NANOS_PER_SECOND;
 }
 
 /** How the language counts time since the epoch: in seconds as floats, or in nanoseconds as ints. */

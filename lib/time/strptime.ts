@@ -8,6 +8,7 @@ import {
   MONTH_NAMES,
   WEEKDAY_NAMES,
 } from "./calendar.js";
+import { offsetOf } from "./digits.js";
 import { type Piece, piecesOf, SHORTHANDS } from "./directives.js";
 import { instantAt } from "./instant.js";
 import type { Timestamp } from "./iso.js";
@@ -40,7 +41,7 @@ const MONTHS = inLowerCase(MONTH_NAMES);
 const SHORT_MONTHS = inLowerCase(MONTH_NAMES, 3);
 const WEEKDAYS = inLowerCase(WEEKDAY_NAMES);
 const SHORT_WEEKDAYS = inLowerCase(WEEKDAY_NAMES, 3);
-const ABBREVIATION = /^[A-Z][A-Za-z]{2,4}/;
+const ABBREVIATION_OR_OFFSET = /^(?:[A-Z][A-Za-z]{2,4}|Z|[-+](?:[01]\d|2[0-3])(?:[0-5]\d)?)/;
 /** Two-digit years from this one on are in the twentieth century. */
 const FIRST_OLD_YEAR = 69;
 
@@ -71,7 +72,7 @@ const READERS: Readonly<Partial<Record<string, Reader>>> = {
     const year = cursor.number(2, 2);
     parts.year = year + (year < FIRST_OLD_YEAR ? 2000 : 1900);
   },
-  "%Z": (cursor, parts) => (parts.abbreviation = cursor.match(ABBREVIATION)),
+  "%Z": readZone,
   "%z": (cursor, parts) => (parts.offset = cursor.offset()),
 };
 
@@ -105,6 +106,13 @@ function readerOf({ text, isDirective }: Piece, next: Piece | undefined): Reader
 function readFractionalSecond(cursor: TimeCursor, parts: Parts): void {
   parts.second = cursor.number(2, 2);
   parts.nanos = cursor.fraction();
+}
+
+/** A zone without letters is written as its offset, such as `-03`. */
+function readZone(cursor: TimeCursor, parts: Parts): void {
+  const name = cursor.match(ABBREVIATION_OR_OFFSET);
+  if (/^(?:[-+]|Z$)/.test(name)) parts.offset = offsetOf(name);
+  else parts.abbreviation = name;
 }
 
 function readTwelveHour(cursor: TimeCursor, parts: Parts): void {

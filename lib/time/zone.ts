@@ -1,7 +1,7 @@
 import { abbreviationsOf, type Abbreviations } from "./abbreviations.js";
 import { DAYS_PER_ERA } from "./calendar.js";
 import { offsetOf, offsetText } from "./digits.js";
-import { DAY, type Instant, modulo, plusSeconds, wholeSeconds } from "./instant.js";
+import { DAY, HOUR, type Instant, modulo, plusSeconds, wholeSeconds } from "./instant.js";
 import type { Timestamp } from "./iso.js";
 
 /** A time zone. Its methods take whole seconds since the epoch. */
@@ -17,9 +17,16 @@ export const UTC: Zone = { offsetAt: () => 0, abbreviationAt: () => "UTC" };
 /** The name that stands for the zone of the system, as in Go. */
 export const SYSTEM_ZONE = "Local";
 
+/**
+ * The IANA names of three letters. `Intl` takes others too, with meanings that nobody expects:
+ * `BST` is Dhaka to it, and `AST` Alaska.
+ */
+const SHORT_NAMES = new Set("CET EET EST GMT HST MET MST PRC ROC ROK UCT UTC WET".split(" "));
+
 /** The zone of an IANA name such as `Europe/Oslo`, if there is one. */
 export function findZone(name: string): Zone | undefined {
   if (name === "UTC" || name === "") return UTC;
+  if (/^[a-z]{3}$/i.test(name) && !SHORT_NAMES.has(name.toUpperCase())) return undefined;
   try {
     return new IntlZone(name === SYSTEM_ZONE ? undefined : name);
   } catch (error) {
@@ -50,13 +57,51 @@ export function resolve({ wall, offset }: Timestamp, zone: Zone): Instant {
 /** The days around a time on which a zone is asked for its abbreviations, the nearest first. */
 const NEARBY_DAYS = [0, -1, 1, -91, 91, -182, 182];
 
-/** The offset that a zone means by an abbreviation around some time. */
+/** Hours east of UTC. Abbreviations that large regions share, such as CST, IST and BST, are left out. */
+const WELL_KNOWN_OFFSETS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    HST: -10,
+    AKST: -9,
+    AKDT: -8,
+    PST: -8,
+    PDT: -7,
+    MST: -7,
+    MDT: -6,
+    CDT: -5,
+    EST: -5,
+    EDT: -4,
+    GMT: 0,
+    WET: 0,
+    WEST: 1,
+    CET: 1,
+    WAT: 1,
+    CEST: 2,
+    EET: 2,
+    CAT: 2,
+    SAST: 2,
+    EEST: 3,
+    EAT: 3,
+    HKT: 8,
+    AWST: 8,
+    JST: 9,
+    KST: 9,
+    ACST: 9.5,
+    AEST: 10,
+    ACDT: 10.5,
+    AEDT: 11,
+    NZST: 12,
+    NZDT: 13,
+  }),
+);
+
+/** The offset that a zone means by an abbreviation around some time, or else the one it is known for. */
 export function offsetNamed(abbreviation: string, zone: Zone, near: Instant): number | undefined {
   for (const days of NEARBY_DAYS) {
     const seconds = wholeSeconds(near) + days * DAY;
     if (zone.abbreviationAt(seconds) === abbreviation) return zone.offsetAt(seconds);
   }
-  return undefined;
+  const hours = WELL_KNOWN_OFFSETS.get(abbreviation);
+  return hours === undefined ? undefined : hours * HOUR;
 }
 
 /** About three days. No zone changes its offset twice in so short a time. */

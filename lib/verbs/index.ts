@@ -68,6 +68,7 @@ export { tail } from "./tail.js";
 export { tee } from "./tee.js";
 export { template } from "./template.js";
 export { top } from "./top.js";
+export { transpose } from "./transpose.js";
 export { unflatten } from "./unflatten.js";
 export { uniq } from "./uniq.js";
 export { unspace } from "./unspace.js";

@@ -42,6 +42,7 @@ function implementationOf(operator: string): (...args: Value[]) => Value {
     random: createRandom(0),
     env: new Map(),
     warn: () => undefined,
+    warnOfText: () => undefined,
   });
 }
 

@@ -3,6 +3,7 @@ import { compileQuotedRegex } from "../../text/regex/regex.js";
 import { ErrorValue } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "../functions/definition.js";
 import { callValue } from "../runtime/checks.js";
+import { compareChecked, isComparison, operandCheck } from "../runtime/comparing.js";
 import { placed } from "../runtime/failures.js";
 import { badProgram } from "../syntax/place.js";
 import { nameOf, type Node, withoutParentheses } from "../syntax/tree.js";
@@ -67,12 +68,27 @@ export function compileProvidedCall(node: Node, unit: Unit): Code {
 
 export function compileProvided(name: string, args: Code[], node: Node, unit: Unit): Code {
   const definition = unit.program.table.provided(name, args.length, node);
-  const call = js`${unit.constant(implementationOf(definition, node, unit))}(${args})`;
-  const fields = node.children.map(withoutParentheses).filter(({ kind }) => kind === "field");
-  const isArithmetic = definition.class === "arithmetic" || definition.class === "math";
-  if (!isArithmetic || fields.length === 0) return call;
-  const suspect = js`${unit.stateCode}.suspect(${unit.constant(fields.map(nameOf))})`;
-  return js`((t = ${call}) instanceof ${unit.constant(ErrorValue)} && ${suspect}, t)`;
+  const implementation = unit.constant(implementationOf(definition, node, unit));
+  const call = js`${implementation}(${args})`;
+  const operands = node.children.map(withoutParentheses);
+  const fields = operands.map((operand) =>
+    operand.kind === "field" ? nameOf(operand) : undefined,
+  );
+  if (fields.every((field) => field === undefined)) return call;
+
+  const { context } = unit.state;
+  if (isComparison(name) && !operands.some(({ kind }) => kind === "string")) {
+    const check = operandCheck(name, fields, context.notNumber.bind(context));
+    return unit.call(compareChecked, ...args, implementation, unit.constant(check));
+  }
+  if (definition.class !== "arithmetic" && definition.class !== "math") return call;
+  // Where other functions give an error for text, max lets it win over every number.
+  const gaveNoNumber =
+    name === "max"
+      ? js`typeof (t = ${call}) === "string"`
+      : js`(t = ${call}) instanceof ${unit.constant(ErrorValue)}`;
+  const names = unit.constant(fields.filter((field) => field !== undefined));
+  return js`(${gaveNoNumber} && ${unit.stateCode}.warnOfTextIn(${names}), t)`;
 }
 
 export function implementationOf(

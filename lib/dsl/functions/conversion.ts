@@ -18,7 +18,7 @@ import { bytesToText } from "../../text/utf8.js";
 import { ErrorValue, Numeral, type Value } from "../../values/value.js";
 import { wrap } from "../../values/wrapping.js";
 import { bytesOf, fieldText, integerOf, shownText, withFloatFormat } from "./arguments.js";
-import type { FunctionDefinition } from "./definition.js";
+import type { Creator, FunctionDefinition } from "./definition.js";
 
 const RADIX_PREFIXES: Partial<Record<string, number>> = { "0x": 16, "0o": 8, "0b": 2 };
 
@@ -77,6 +77,21 @@ function toInt(value: Value, base?: Value): Value {
   return new ErrorValue(`${scalarText(value)} does not fit a 64-bit int`);
 }
 
+/** Digits that are worth something else in octal than in decimal, unlike `007`. */
+const MISLEADING_OCTAL = /^[-+]?0+[1-7][0-7]+$/;
+
+const toIntWarningOfOctal: Creator = (context) => (value, base) => {
+  const result = toInt(value, base);
+  const isOctal = typeof value === "string" && base === undefined && MISLEADING_OCTAL.test(value);
+  if (isOctal && isNumeric(result)) {
+    context.warnOfText("octal", value, {
+      reason: `int reads ${excerpt(value)} as the octal number ${scalarText(result)}`,
+      hint: "Name the base: int(x, 10) reads decimal digits, and int(x, 8) octal ones.",
+    });
+  }
+  return result;
+};
+
 function toFloat(value: Value): Value {
   if (isMissing(value)) return value;
   if (typeof value === "boolean") return float(Number(value));
@@ -122,13 +137,13 @@ export const conversionFunctions: FunctionDefinition[] = [
     name: "int",
     class: "conversion",
     arity: [1, 2],
-    help: "Makes an int of a float, a boolean or a string. A string is read in the base given second; without one, `0x`, `0b` and `0o` set the base, and a leading zero means octal.",
+    help: "Makes an int of a float, a boolean or a string. A string is read in the base given second; without one, `0x`, `0b` and `0o` set the base, and a leading zero means octal, which earns a warning.",
     examples: [
       ["int(-3.9)", "-3"],
       ['int("0755")', "493"],
       ['int("0755", 10)', "755"],
     ],
-    call: toInt,
+    create: toIntWarningOfOctal,
   },
   {
     name: "float",

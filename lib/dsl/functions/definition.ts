@@ -24,6 +24,8 @@ export interface FunctionContext {
   /** `ENV`, which the program may change while it runs, as in `ENV["TZ"] = "Asia/Tokyo"`. */
   readonly env: ValueMap;
   warn(warning: MillraceError): void;
+  /** Warns of an argument, once for each cause and for each field that such text comes from. */
+  warnOfText(cause: string, text: string, message: { reason: string; hint: string }): void;
 }
 
 /**

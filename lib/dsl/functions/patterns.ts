@@ -1,4 +1,5 @@
 // Matching and replacing, by regex and by plain text.
+import { fromPlainValue } from "../../records/plain-values.js";
 import { memoize } from "../../text/memoize.js";
 import { refuse } from "../../values/operands.js";
 import { compileQuotedRegex, type Regex, type Span } from "../../text/regex/regex.js";
@@ -7,13 +8,18 @@ import { replaceEvery, replaceFirst, stringOf } from "../../text/text-edits.js";
 import type { Value, ValueMap } from "../../values/value.js";
 import { Matcher } from "../runtime/matching.js";
 import { fieldText, plainText, withFloatFormat } from "./arguments.js";
-import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
+import type { Creator, FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
 
 type Replace = (text: string, search: string, replacement: string) => string;
 
-/** A number in which nothing is replaced stays a number. */
-function replacing(name: string, replace: Replace): Implementation {
-  return (value, search, replacement) => {
+/** The result is a string, but if it is spelled like a number it counts as one. */
+function newString(text: string, { settings }: FunctionContext): Value {
+  return fromPlainValue(text, settings.infer);
+}
+
+/** A value in which nothing is replaced stays as it is. */
+function replacing(name: string, replace: Replace, context: FunctionContext): Implementation {
+  return withFloatFormat(context, (value, search, replacement) => {
     if (value === undefined || search === undefined || replacement === undefined) return undefined;
     const text = fieldText(value);
     const oldText = fieldText(search);
@@ -22,8 +28,8 @@ function replacing(name: string, replace: Replace): Implementation {
       return refuse(name, value, search, replacement);
     }
     const replaced = replace(text, oldText, newText);
-    return typeof value !== "string" && replaced === text ? value : replaced;
-  };
+    return replaced === text ? value : newString(replaced, context);
+  });
 }
 
 function replacingMatches(name: string, method: "replace" | "replaceAll"): Creator {
@@ -31,7 +37,7 @@ function replacingMatches(name: string, method: "replace" | "replaceAll"): Creat
     const regexOf = memoize(compileQuotedRegex);
     const replace: Replace = (text, pattern, replacement) =>
       regexOf(pattern)[method](text, replacement);
-    return withFloatFormat(context, replacing(name, replace));
+    return replacing(name, replace, context);
   };
 }
 
@@ -55,8 +61,12 @@ function matchOperator(operator: string): Creator {
   };
 }
 
-function extract(text: string, regex: Regex, otherwise: Value): Value {
-  return regex.match(text)?.groups[0] ?? otherwise;
+function extracting(name: string): Creator {
+  return (context) =>
+    matching(name, (text, regex, otherwise) => {
+      const match = regex.match(text)?.groups[0];
+      return match === undefined ? otherwise : newString(match, context);
+    })(context);
 }
 
 function describeMatch(text: string, regex: Regex): ValueMap {
@@ -121,7 +131,7 @@ export const patternFunctions: FunctionDefinition[] = [
     arity: 3,
     help: "`ssub(s, old, new)` replaces the first occurrence of plain text.",
     examples: [['ssub("a.b.c", ".", "/")', '"a/b.c"']],
-    create: (context) => withFloatFormat(context, replacing("ssub", replaceFirst)),
+    create: (context) => replacing("ssub", replaceFirst, context),
   },
   {
     name: "gssub",
@@ -129,16 +139,16 @@ export const patternFunctions: FunctionDefinition[] = [
     arity: 3,
     help: "`gssub(s, old, new)` replaces every occurrence of plain text.",
     examples: [['gssub("a.b.c", ".", "/")', '"a/b/c"']],
-    create: (context) => withFloatFormat(context, replacing("gssub", replaceEvery)),
+    create: (context) => replacing("gssub", replaceEvery, context),
   },
   {
     name: "regextract",
     class: "string",
     arity: 2,
     regexArgument: 1,
-    help: "The first match of a regex in a text. Without one it is absent, so that nothing is assigned.",
+    help: "The first match of a regex in a text. Without one it is absent, so that nothing is assigned. Digits count as a number, as do those that `sub` leaves.",
     examples: [['regextract("order A-17 sent", "[A-Z]-[0-9]+")', '"A-17"']],
-    create: matching("regextract", extract),
+    create: extracting("regextract"),
   },
   {
     name: "regextract_or_else",
@@ -147,7 +157,7 @@ export const patternFunctions: FunctionDefinition[] = [
     regexArgument: 1,
     help: "The first match of a regex in a text, or else the third argument.",
     examples: [['regextract_or_else("no order", "[0-9]+", "none")', '"none"']],
-    create: matching("regextract_or_else", extract),
+    create: extracting("regextract_or_else"),
   },
   {
     name: "strmatch",

@@ -1,9 +1,9 @@
 // Adding to dates, and the distance between them.
 import { excerpt } from "../../errors/millrace-error.js";
-import { float, int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
+import { int, isInt, isNumeric, toDouble } from "../../values/numbers.js";
 import { textOf } from "../../text/text.js";
 import { addUnits, TIME_UNITS, type TimeUnit, unitsBetween } from "../../time/date-arithmetic.js";
-import { exactSeconds, type Instant, instantOf, wholeSeconds } from "../../time/instant.js";
+import { exactSeconds, type Instant, instantOf, SECONDS } from "../../time/instant.js";
 import { dateText, isoText, type IsoTimestamp, parseIso, wallText } from "../../time/iso.js";
 import { resolve, UTC, wallTimeIn, type Zone } from "../../time/zone.js";
 import { ErrorValue, isEmpty, unusable, type Value } from "../../values/value.js";
@@ -52,7 +52,7 @@ const dateAdd: Creator = (context) => {
     const end = addUnits(resolve(start, zone), count, unit, zone);
     if (!isNumeric(time)) return textLike(start, end, unit, zone);
     if (isInt(time)) return int(exactSeconds(end));
-    return float(toDouble(time) + (wholeSeconds(end) - wholeSeconds(start.wall)));
+    return SECONDS.numberOf(end);
   };
 };
 

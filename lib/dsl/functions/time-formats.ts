@@ -53,12 +53,16 @@ function parser(name: string, unit: EpochUnit, zoning: Zoning): Creator {
       const { wall, offset, abbreviation } = timestamp;
       if (abbreviation === "UTC" && offset === undefined) return unit.numberOf(wall);
 
-      // Abbreviations are ambiguous, so only the local zone's count. Others are UTC, as in Miller.
+      // An abbreviation is looked up in the local zone first, even by the functions that work in UTC.
       const goesByAbbreviation = abbreviation !== undefined && offset === undefined;
       const zone = (goesByAbbreviation ? localZoneOf : zoneOf)(zoneName);
       if (zone instanceof ErrorValue) return zone;
       if (!goesByAbbreviation) return unit.numberOf(resolve(timestamp, zone));
-      return unit.numberOf(plusSeconds(wall, -(offsetNamed(abbreviation, zone, wall) ?? 0)));
+      const named = offsetNamed(abbreviation, zone, wall);
+      if (named !== undefined) return unit.numberOf(plusSeconds(wall, -named));
+      return new ErrorValue(
+        `${name}: the zone ${excerpt(abbreviation)} is unknown or has several meanings; name its region in TZ or with --tz`,
+      );
     };
   };
 }
@@ -105,7 +109,7 @@ export const formatTimeFunctions: FunctionDefinition[] = [
     name: "strptime",
     class: "time",
     arity: 2,
-    help: "Reads a time by a format, and gives seconds since the epoch as a float. Dates: %Y %y %m %B %b %h %d %e %j %A %a %F %D. Times: %H %k %I %l %p %M %S %T %R %r, %f or %N for the digits after a decimal point, and %1S to %9S for seconds with a fraction, which %S takes too unless it ends the format. Also %s, %n, %t and %%. The time is in UTC unless %z gives an offset, or %Z an abbreviation of the local zone.",
+    help: "Reads a time by a format, and gives seconds since the epoch as a float. Dates: %Y %y %m %B %b %h %d %e %j %A %a %F %D. Times: %H %k %I %l %p %M %S %T %R %r, %f or %N for the digits after a decimal point, and %1S to %9S for seconds with a fraction, which %S takes too unless it ends the format. Also %s, %n, %t and %%. The time is in UTC unless %z gives an offset, or %Z an abbreviation: one that the local zone uses, or a well-known one such as EST or CEST. Any other gives an error.",
     examples: [
       ['strptime("14/11/2023 22:13", "%d/%m/%Y %H:%M")', "1699999980"],
       ['strptime("1970-01-01 02:00:00.5 +0100", "%F %T %z")', "3600.5"],

@@ -50,16 +50,19 @@ export function isMainStatement(node: Node): boolean {
   return !isDefinition(node) && node.kind !== "begin" && node.kind !== "end";
 }
 
-/** A warning for each local that is read where nothing has assigned it. */
-export function warningsOf({ bindings, table }: ResolvedProgram): MillraceWarning[] {
+/** The locals that are read where nothing has assigned them. */
+export function unassignedNames({ bindings, table }: ResolvedProgram): Node[] {
   const isKnown = (name: string): boolean =>
     OLD_CONSTANTS.has(name) ||
     table.functions.has(name) ||
     table.handedIn.some((known) => known.name === name);
-  return bindings.unbound
-    .filter(({ text }) => !isKnown(text))
-    .map(({ text, token }) => {
-      const reason = `the variable ${text} is read before anything assigns it${showPlace(token)}`;
-      return new MillraceWarning("BAD_PROGRAM", reason, { program: positionOf(token) });
-    });
+  return bindings.unbound.filter(({ text }) => !isKnown(text));
+}
+
+/** The warnings that `put -w` asks for. */
+export function warningsOf(program: ResolvedProgram): MillraceWarning[] {
+  return unassignedNames(program).map(({ text, token }) => {
+    const reason = `the variable ${text} is read before anything assigns it${showPlace(token)}`;
+    return new MillraceWarning("BAD_PROGRAM", reason, { program: positionOf(token) });
+  });
 }

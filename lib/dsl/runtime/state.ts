@@ -1,5 +1,5 @@
-import type { MillraceError } from "../../errors/millrace-error.js";
-import { fileNameOf } from "../../records/origin.js";
+import { excerpt, type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
+import { fileNameOf, placeOf } from "../../records/origin.js";
 import { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
 import type { VerbContext } from "../../stream/verb.js";
@@ -74,6 +74,20 @@ export class State implements FunctionContext {
     this.context.warn(warning);
   }
 
+  warnOfText(
+    cause: string,
+    text: string,
+    { reason, hint }: { reason: string; hint: string },
+  ): void {
+    const { row, context } = this;
+    const field = row.shape.names.find((_, position) => row.valueAt(position) === text);
+    context.host.warnOnce(`${cause}: ${field ?? ""}`, () => {
+      const where = field === undefined ? "" : `, in the field ${excerpt(field)}`;
+      const details = { ...placeOf(context.origin), field, text, hint };
+      return new MillraceWarning("BAD_VALUE", reason + where, details);
+    });
+  }
+
   /** The function that reads a context variable such as `NR`. */
   readerOf(name: string): () => Value {
     const { context } = this;
@@ -116,8 +130,8 @@ export class State implements FunctionContext {
     return textOf(floatFormat ? formatFloats(value, floatFormat) : value);
   }
 
-  /** Arithmetic on these fields gave an error, perhaps because one is spelled like `1,5`. */
-  suspect(fields: readonly string[]): void {
+  /** Arithmetic on these fields gave no number, perhaps because one holds `NA` or `1,5`. */
+  warnOfTextIn(fields: readonly string[]): void {
     for (const field of fields) {
       const value = this.row.get(field);
       if (typeof value === "string") this.context.notNumber(field, value);

@@ -2,6 +2,7 @@
 import { compile, type CompiledProgram } from "../../dsl/compiler/compile.js";
 import { fieldsRead } from "../../dsl/resolver/effects.js";
 import { resolve, warningsOf } from "../../dsl/resolver/resolve.js";
+import { type Slip, slipsIn } from "../../dsl/resolver/slips.js";
 import { State } from "../../dsl/runtime/state.js";
 import { defineUserFunction } from "../../dsl/runtime/user-functions.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
@@ -13,6 +14,7 @@ import { MillraceError } from "../../errors/millrace-error.js";
 import { chooseWriter, chooseWriterOr } from "../../formats/choice.js";
 import { fromPlainValue } from "../../records/plain-values.js";
 import { Row } from "../../records/row.js";
+import { perShape } from "../../records/shape.js";
 import type { Checked, OptionBag } from "../../options/options.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { infer } from "../../values/inference.js";
@@ -67,7 +69,7 @@ export function programLogic(
       compiled.begin();
       runner.start?.();
     },
-    row: runner.row,
+    row: warningOfSlips(slipsIn(program), runner.row, context),
     pause: () => state.redirects.flush(),
     end() {
       state.row = new Row();
@@ -76,6 +78,22 @@ export function programLogic(
       return state.redirects.end();
     },
     close: () => state.redirects.close(),
+  };
+}
+
+/** A program without slips, as most are, gets its hook back and pays nothing for the check. */
+function warningOfSlips(
+  slips: readonly Slip[],
+  run: MainHooks["row"],
+  { host }: VerbContext,
+): MainHooks["row"] {
+  if (slips.length === 0) return run;
+  const slipsFor = perShape((shape) =>
+    slips.filter(({ ifField }) => ifField === undefined || shape.has(ifField)),
+  );
+  return (row) => {
+    for (const { key, warning } of slipsFor(row.shape)) host.warnOnce(key, warning);
+    run(row);
   };
 }
 

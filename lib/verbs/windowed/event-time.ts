@@ -34,7 +34,8 @@ export function millisecondsOf(
 function fromNumber(count: number, unit: EpochUnit | undefined): number {
   const guess = Object.values(PER_SECOND).find((scale) => Math.abs(count) < SECONDS_LIMIT * scale);
   const perSecond = unit ? PER_SECOND[unit] : (guess ?? NaN);
-  return perSecond === 1 ? count * 1000 : count / (perSecond / 1000);
+  // Rounding to the microsecond keeps a time on a window's edge from falling just before it.
+  return perSecond === 1 ? Math.round(count * 1e6) / 1000 : count / (perSecond / 1000);
 }
 
 function fromIso(text: string, zone: Zone): number | undefined {

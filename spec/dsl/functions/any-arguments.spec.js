@@ -46,7 +46,7 @@ function expectWellFormed(result, name) {
 
 describe("every built-in function", () => {
   const { settings } = splitSettings("put", { floatFormat: "%.3f", allowShell: false });
-  const context = { settings, random: createRandom(1), env: new Map(), warn() {} };
+  const context = { settings, random: createRandom(1), env: new Map(), warn() {}, warnOfText() {} };
   const implementations = FUNCTIONS.map((definition) => ({
     ...definition,
     call: definition.call ?? definition.create(context),
