@@ -14,7 +14,7 @@ type Factory = (require: NodeJS.Require, filename: string) => Omit<Bundle, "save
 interface Bundle {
   readonly run: (words: readonly string[]) => Promise<number>;
   /** What a worker thread runs. */
-  readonly serveParts: () => void;
+  readonly serveThread: () => void;
   /** Saves what has been compiled so far. Any other release of Node does without it. */
   readonly saveCache: () => void;
 }

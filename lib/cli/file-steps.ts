@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import type { CommandLine } from "../command/command-line.js";
 import { stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep, type FileToRead } from "../formats/read-files.js";
-import { Coordinator } from "../parallel/coordinator.js";
+import { SplitSource } from "../parallel/split-source.js";
 import { describePlan } from "../parallel/show-plan.js";
 import { splitJob } from "../parallel/split-job.js";
 import { createHost } from "../stream/host.js";
@@ -25,7 +25,7 @@ export function fileSteps(
   );
   const after = stepsAfterReader(line, host);
   const job = splitJob(files, after, line.job, host.settings);
-  const source = job ? new Coordinator(job, host) : reader;
+  const source = job ? new SplitSource(job, host) : reader;
   meter.watch(source);
   return [source, ...(job?.division.rest ?? after)];
 }

@@ -14,7 +14,7 @@ import { runScript } from "./script.js";
 import { writeOut } from "./standard-output.js";
 import { version } from "./version.js";
 
-export { serveParts } from "../parallel/threads/thread-executor.js";
+export { serveThread } from "../parallel/threads/serve.js";
 
 /** Runs the command, and gives its exit status. */
 export async function run(words: readonly string[]): Promise<number> {

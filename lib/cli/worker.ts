@@ -2,4 +2,4 @@
 import { join } from "node:path";
 import { loadBundle } from "./bundle.js";
 
-loadBundle(join(__dirname, "cli-bundle.cjs")).serveParts();
+loadBundle(join(__dirname, "cli-bundle.cjs")).serveThread();

@@ -8,7 +8,7 @@ import {
   openInput,
 } from "../io/input.js";
 import { openPrepiped, prepipeOf } from "../io/prepipe.js";
-import { packingOf } from "../io/unpacker.js";
+import { type Packing, packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import * as type from "../options/option-types.js";
@@ -66,7 +66,16 @@ export interface FileToRead {
   readonly reader: ReaderChoice;
   /** It is an input of the job itself, and not one that a verb named, so a sandbox lets it be read. */
   readonly isOwn?: boolean;
+  /** Opens the source for its unpacked bytes, where another thread does the unpacking. */
+  readonly openUnpacked?: (packing: Packing) => UnpackedInput;
 }
+
+export interface UnpackedInput extends ByteInput {
+  /** How much of the compressed file has been taken. */
+  readonly bytesRead: number;
+}
+
+const NOT_PACKED: Packing = { prepipe: undefined, compression: "none", fallback: "none" };
 
 /** Throws unless the sandbox, if there is one, lets all the files be read. */
 export function checkFilesAllowed(
@@ -150,15 +159,18 @@ export class FilesStep implements Step {
     this.totalBytes = total;
   }
 
-  private *read({ source, reader }: FileToRead, input: Origin): Work<Batch> {
+  private *read({ source, reader, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
     const { host, badRecords } = this;
     const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
     // The prepipe is run here, where its output can be waited for.
     const packing = { ...rest, prepipe: undefined };
-    const step = (this.step = new ReaderStep(reader, host, { input, packing, badRecords }));
-    const bytes = (this.bytes = prepipe ? openPrepiped(source, prepipe) : openInput(source));
+    const unpacked = openUnpacked?.(packing);
+    const setup = { input, packing: unpacked ? NOT_PACKED : packing, badRecords };
+    const step = (this.step = new ReaderStep(reader, host, setup));
+    const bytes = (this.bytes =
+      unpacked ?? (prepipe ? openPrepiped(source, prepipe) : openInput(source)));
     for (let chunk; (chunk = yield* awaited(bytes.next()));) {
-      this.bytesRead += chunk.length;
+      this.bytesRead = unpacked?.bytesRead ?? this.bytesRead + chunk.length;
       yield* step.write(chunk);
     }
     yield* step.end();

@@ -15,7 +15,7 @@ import { isDuplex } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
-import { Coordinator } from "./coordinator.js";
+import { SplitSource } from "./split-source.js";
 import { splitJob } from "./split-job.js";
 
 /** The options of `parallel`: those of `readFiles`, and these. */
@@ -52,7 +52,7 @@ export function parallel(paths: unknown, given: unknown, options?: object): Read
     to: moved.at(-1) instanceof WriterStep ? "bytes" : "records",
     settings,
     paths: files.map(({ source }) => localPath(source)),
-    steps: (host: Host): Step[] => [job ? new Coordinator(job, host) : new FilesStep(files, host)],
+    steps: (host: Host): Step[] => [job ? new SplitSource(job, host) : new FilesStep(files, host)],
   });
   const emptied = stages.slice(0, removeSteps(leading, moved.length));
   for (const stage of emptied) {

@@ -28,6 +28,10 @@ export async function describePlan(
     const [{ name, reader }] = input.inputs;
     const isCut = (await findOpening(name, reader, settings)) !== undefined;
     const note = isCut ? "files are cut in parts" : "each file is read whole, beside the others";
+    if (!isCut && input.inputs.length === 1) {
+      heading =
+        "The job runs on one thread, since its file cannot be cut. With more files it would be:";
+    }
     rows.unshift([`read ${reader.definition.format.name}`, "on threads", note]);
   }
   const width = Math.max(...rows.map(([name]) => name.length));

@@ -96,10 +96,10 @@ export function splitJob(
   if (typeof input === "string") return undefined;
   const division = divide(steps);
   const last = division.split.at(-1);
-  if (!last) return undefined;
   const { inputs, threads } = input;
+  if (!last && !isOneCompressedFile(inputs)) return undefined;
   const { partSize } = options;
-  const memoryLimit = last.host.settings.memoryLimit ?? settings.memoryLimit;
+  const memoryLimit = last?.host.settings.memoryLimit ?? settings.memoryLimit;
   const sizes = partSize ? { least: partSize, most: partSize } : sizesFor(division, memoryLimit);
   return {
     inputs,
@@ -110,6 +110,11 @@ export function splitJob(
     openRunner: (host) =>
       new ThreadRunner(division.plan, { threads, awaitsWorkers: partSize !== undefined }, host),
   };
+}
+
+function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
+  const [{ name, reader }] = inputs;
+  return inputs.length === 1 && (reader.options.compression ?? compressionOfName(name)) !== "none";
 }
 
 /** Records and bytes wait in memory for their turn, while each partial result costs a merge. */

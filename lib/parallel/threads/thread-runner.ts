@@ -1,12 +1,11 @@
 // Runs the parts of a job on worker threads, and on the calling thread beside them.
-import { MillraceWarning } from "../../errors/millrace-error.js";
-import { scriptPath } from "../../packages.js";
 import type { Host } from "../../stream/step.js";
 import type { Plan } from "../plan.js";
 import type { PartRun, Runner, Segment, Task } from "../task.js";
 import { buffersIn } from "./buffers.js";
 import { type Executor, LocalExecutor } from "./executor.js";
 import { ThreadExecutor } from "./thread-executor.js";
+import { findScript } from "./thread.js";
 
 /** A part whose turn has not come pauses when this much of its result is waiting. */
 const MOST_BUFFERED = 16 << 20;
@@ -34,8 +33,7 @@ export class ThreadRunner implements Runner {
   ) {
     this.capacity = 3 * setup.threads + 1;
     const events = { onReady: this.dispatch, onFailure: this.fail };
-    const script = scriptPath("millrace-worker.cjs");
-    if (script === undefined) host.warn(missingScript());
+    const script = findScript(host);
     const workers =
       script === undefined
         ? []
@@ -82,12 +80,6 @@ export class ThreadRunner implements Runner {
     const run = this.runs.find((one) => one.wantsWork && (one.executor ?? executor) === executor);
     run?.advanceOn(executor).then(this.dispatch, this.fail);
   }
-}
-
-function missingScript(): MillraceWarning {
-  const reason = "the script for worker threads is not in this bundle, so one thread does the work";
-  const hint = "To use all cores, leave millrace out of the bundle, as with --external:millrace.";
-  return new MillraceWarning("UNSUPPORTED", reason, { hint });
 }
 
 /** A part, with the segments that the coordinator has not taken yet. */

@@ -1,0 +1,79 @@
+// The step that takes the place of the reader and the leading steps of a job that may be split.
+import { FilesStep } from "../formats/read-files.js";
+import { compressionOfFile } from "../io/codecs/compression.js";
+import type { Packing } from "../io/unpacker.js";
+import { type Origin, startOfInput } from "../records/origin.js";
+import { awaited, type Chunk, type Host, type Step, type Work } from "../stream/step.js";
+import { Steps } from "../stream/steps.js";
+import { Coordinator, type SplitJob } from "./coordinator.js";
+import type { InputToCut } from "./parts.js";
+import { findScript } from "./threads/thread.js";
+import { UnpackingThread } from "./threads/unpacking.js";
+import { findOpening } from "./worker/openings.js";
+
+/** It looks into a single file first. If that cannot be cut, only its unpacking gets a thread. */
+export class SplitSource implements Step {
+  readonly isSatisfied = true;
+  readonly totalBytes: number;
+  private reader: Coordinator | FilesStep | undefined;
+  private steps: Steps;
+  private unpacking: UnpackingThread | undefined;
+
+  constructor(
+    private readonly job: SplitJob,
+    private readonly host: Host,
+  ) {
+    this.totalBytes = job.inputs.reduce((sum, { size }) => sum + size, 0);
+    this.steps = new Steps([...job.division.split]);
+  }
+
+  get bytesRead(): number {
+    return this.reader?.bytesRead ?? 0;
+  }
+
+  get input(): Origin {
+    return this.reader?.input ?? startOfInput();
+  }
+
+  write(): Work<Chunk> {
+    return [];
+  }
+
+  *end(): Work<Chunk> {
+    const { job, host } = this;
+    if (yield* awaited(this.hasParts())) {
+      this.reader = new Coordinator(job, host);
+      this.steps = new Steps([this.reader]);
+    } else {
+      this.reader = yield* awaited(this.readerOf(job.inputs[0]));
+      this.steps = new Steps([this.reader, ...job.division.split]);
+    }
+    yield* this.steps.end();
+  }
+
+  salvage(): Work<Chunk> {
+    return this.steps.salvage();
+  }
+
+  async close(): Promise<void> {
+    await this.steps.close();
+    await this.unpacking?.closed;
+  }
+
+  private async hasParts(): Promise<boolean> {
+    const { inputs, division } = this.job;
+    if (division.split.length === 0) return false;
+    const [{ name, reader }] = inputs;
+    return inputs.length > 1 || (await findOpening(name, reader, this.host.settings)) !== undefined;
+  }
+
+  private async readerOf({ name, reader }: InputToCut): Promise<FilesStep> {
+    const compression = await compressionOfFile(name, reader.options.compression);
+    const script = compression === "none" ? undefined : findScript(this.host);
+    const openUnpacked =
+      script === undefined
+        ? undefined
+        : (packing: Packing) => (this.unpacking = new UnpackingThread(script, name, packing));
+    return new FilesStep([{ source: name, reader, openUnpacked }], this.host);
+  }
+}
