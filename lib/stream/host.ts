@@ -10,6 +10,7 @@ import type { Host } from "./step.js";
 interface Services extends Pick<Host, "printsInline" | "wake"> {
   inputName(): string | undefined;
   pathsBeingRead?(): string[];
+  countBadRecord?(): void;
 }
 
 /** Field names can be data, so the warnings about single fields have a bound. */
@@ -43,7 +44,10 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
       warned.add(detachText(key));
       reportWarning(stream, warning());
     },
-    reportBadRecord: (error) => stream.emit("badRecord", error),
+    reportBadRecord(error) {
+      services.countBadRecord?.();
+      return stream.emit("badRecord", error);
+    },
   };
 }
 

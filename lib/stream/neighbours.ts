@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { pipesOf } from "./pipes.js";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
@@ -8,6 +9,10 @@ export class Neighbours {
   /** Whether its `readable` listener is that of `for await`. */
   isIterated = false;
   ownPaths: readonly string[] = [];
+  /** For a stream that calls back before it is done: waits for the work that is running now. */
+  inFlight: (() => Promise<void>) | undefined;
+  /** Is told when `for await` asks for the next chunk, or leaves its loop. */
+  onIteration: ((isLeft: boolean) => void) | undefined;
   private readonly sources = new Set<Readable>();
   private readonly consumers = new Set<Neighbours>();
 
@@ -27,6 +32,10 @@ export class Neighbours {
     });
   }
 
+  static of(stream: object): Neighbours | undefined {
+    return neighboursOf.get(stream);
+  }
+
   /** The millrace stream that this one is piped to, if nothing else can see the output. */
   get soleConsumer(): Readable | undefined {
     const { stream, consumers } = this;
@@ -44,9 +53,34 @@ export class Neighbours {
 
   get pathsBeingRead(): string[] {
     const before = [...this.sources].flatMap(
-      (source) => pathOf(source) ?? neighboursOf.get(source)?.pathsBeingRead ?? [],
+      (source) => neighboursOf.get(source)?.pathsBeingRead ?? pathOf(source) ?? [],
     );
     return [...this.ownPaths, ...before];
+  }
+
+  /**
+   * The iterator for `for await`. Unlike Node's own, it does not destroy a stream that has ended
+   * early and is still draining its source, and it lets a checkpoint see what has been taken.
+   */
+  iterate(): ReturnType<Readable["iterator"]> {
+    const { stream } = this;
+    const iterator = stream.iterator({ destroyOnReturn: false });
+    this.isIterated = true;
+    const next = iterator.next.bind(iterator);
+    const leave = iterator.return?.bind(iterator);
+    iterator.next = () => {
+      if (!this.onIteration) return next();
+      this.onIteration(false);
+      // The last checkpoint is saved in that turn, so it is there when the loop is over.
+      return next().then(async (result) => (result.done ? await nextTurn(result) : result));
+    };
+    iterator.return = async (value) => {
+      this.onIteration?.(true);
+      const result = await leave?.(value);
+      if (!stream.readableEnded) stream.destroy();
+      return result ?? { done: true, value: undefined };
+    };
+    return iterator;
   }
 
   /**

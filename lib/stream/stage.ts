@@ -1,12 +1,14 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { toPlainRecord } from "../records/plain-records.js";
+import type { BarrierQueue } from "./barriers/barrier-queue.js";
 import { createHost } from "./host.js";
 import { RecordBatcher } from "./record-batcher.js";
 import { Neighbours } from "./neighbours.js";
 import type { Settings } from "./settings.js";
 import { Batch, type Chunk, type Host, type Step, type Work } from "./step.js";
 import { Steps } from "./steps.js";
+import type { Counts } from "./streams.js";
 
 export interface StagePlan {
   readonly from: "bytes" | "records" | "nothing";
@@ -32,7 +34,9 @@ const OUTPUTS_PER_TURN = 32;
 
 const LARGE_CHUNK = 1 << 14;
 
+/** Chunks that a stage writes to itself, to put other work in line with its input. */
 const TICK = Buffer.alloc(0);
+const BARRIER = Buffer.alloc(0);
 
 /** The one stream class. It runs steps, and knows all that there is to know about streams. */
 export class Stage extends Transform {
@@ -42,6 +46,7 @@ export class Stage extends Transform {
   #isWorking = false;
   #refusesInput = false;
   #discarded = 0;
+  #badRecords = 0;
   #finished: Promise<Error | undefined> | undefined;
   #onDemand: (() => void) | undefined;
   #onEmptied: (() => void) | undefined;
@@ -64,9 +69,9 @@ export class Stage extends Transform {
       printsInline,
       inputName: () => this.#neighbours.sourcePath,
       pathsBeingRead: () => this.#neighbours.pathsBeingRead,
+      countBadRecord: () => this.#badRecords++,
       wake: () => {
         this.#steps.wake();
-        // Writing puts the tick in line with the input.
         if (this.writable) this.write(TICK);
       },
     });
@@ -83,6 +88,16 @@ export class Stage extends Transform {
   /** The steps of a stage that takes records. `parallel` moves the leading ones out of this array. */
   static stepsOf(stream: object): Step[] | undefined {
     return stream instanceof Stage && stream.#batcher ? stream.#steps.steps : undefined;
+  }
+
+  static barriersOf(stage: Stage): BarrierQueue {
+    return stage.#steps.expectBarriers(() => {
+      if (stage.writable) stage.write(BARRIER);
+    });
+  }
+
+  get counts(): Counts {
+    return { ...this.#steps.counts, badRecords: this.#badRecords };
   }
 
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {
@@ -138,22 +153,29 @@ export class Stage extends Transform {
     );
   }
 
-  /** Unlike Node's own, it does not destroy a stage that has ended early and is still draining. */
   override [Symbol.asyncIterator](): ReturnType<Transform["iterator"]> {
-    const iterator = this.iterator({ destroyOnReturn: false });
-    this.#neighbours.isIterated = true;
-    const leave = iterator.return?.bind(iterator);
-    iterator.return = async (value) => {
-      const result = await leave?.(value);
-      if (!this.readableEnded) this.destroy();
-      return result ?? { done: true, value: undefined };
-    };
-    return iterator;
+    return this.#neighbours.iterate();
   }
 
   *#take(written: Written[]): Work<Chunk> {
-    const input = written.filter(({ chunk }) => chunk !== TICK);
-    if (input.length < written.length) yield* this.#steps.tick();
+    const steps = this.#steps;
+    if (written.some(({ chunk }) => chunk === TICK)) yield* steps.tick();
+    let input: Written[] = [];
+    for (const item of written) {
+      if (item.chunk === BARRIER) {
+        yield* this.#feed(input);
+        input = [];
+        steps.barriers?.admit();
+        yield* steps.barriers?.advance() ?? [];
+      } else if (item.chunk !== TICK) {
+        input.push(item);
+      }
+    }
+    yield* this.#feed(input);
+    if (steps.barriers) yield* steps.barriers.advance();
+  }
+
+  *#feed(input: Written[]): Work<Chunk> {
     const chunks =
       this.#batcher?.batchesOf(input.map(({ chunk }) => chunk)) ?? input.map(bytesOrText);
     for (const chunk of chunks) {

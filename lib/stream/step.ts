@@ -3,6 +3,7 @@ import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { FanOut } from "../sandbox/fan-out.js";
 import type { Random } from "../values/random.js";
+import type { Checkpointing } from "./barriers/barrier.js";
 import type { Settings } from "./settings.js";
 
 /** The rows of one input chunk. In the command, printed text travels between them, in order. */
@@ -32,6 +33,8 @@ export interface Step {
   readonly isSatisfied?: boolean;
   /** It must see all input even if nobody wants its output. */
   readonly hasSideEffects?: boolean;
+  /** A step that keeps records or bytes from one call to the next must have this. */
+  readonly checkpointing?: Checkpointing<Chunk>;
   write(chunk: Chunk): Work<Chunk>;
   end(): Work<Chunk>;
   /** Work that is due because time has passed; see `Host.wake`. */

@@ -1,9 +1,14 @@
-import type { Chunk, Step, Work } from "./step.js";
+import { BarrierQueue } from "./barriers/barrier-queue.js";
+import { Batch, type Chunk, type Step, type Work } from "./step.js";
 
 /** Steps in a row, each feeding the next. It does no work whose result nobody wants. */
 export class Steps {
   /** False once whatever follows the last step is satisfied. */
   isOutputWanted = true;
+  /** It is there only behind a follower with a checkpoint. */
+  barriers: BarrierQueue | undefined;
+  /** The records that have been handed to each step, and at the last index those given out. */
+  private readonly recordsBefore: (number | undefined)[] = [];
   private readonly dueToTick = new Set<Step>();
   private onWake: (() => void) | undefined;
 
@@ -13,19 +18,31 @@ export class Steps {
     return this.steps.some((step) => step.hasSideEffects);
   }
 
+  /** A reader takes no records and a writer gives none, so they count those that they read or write. */
+  get counts(): { recordsIn: number; recordsOut: number } {
+    const counts = this.recordsBefore.filter((count) => count !== undefined);
+    return { recordsIn: counts.at(0) ?? 0, recordsOut: counts.at(-1) ?? 0 };
+  }
+
+  /** For `enqueue`, see `BarrierQueue`. */
+  expectBarriers(enqueue: () => void): BarrierQueue {
+    return (this.barriers ??= new BarrierQueue(this.steps, this.pass.bind(this), enqueue));
+  }
+
   wantsInput(index = 0): boolean {
     if (index === this.steps.length) return this.isOutputWanted;
     return !this.steps[index].isSatisfied && this.isUseful(index);
   }
 
   write(chunk: Chunk): Work<Chunk> {
-    return this.pass(0, this.steps[0].write(chunk));
+    return this.accept(chunk, 0) ? this.pass(0, this.steps[0].write(chunk)) : [];
   }
 
   *end(): Work<Chunk> {
     for (const [index, step] of this.steps.entries()) {
       if (this.isUseful(index)) yield* this.pass(index, step.end());
     }
+    this.barriers?.end();
   }
 
   /** Makes a tick due. It is run at once if a step before the ticking one is waiting for input. */
@@ -48,6 +65,7 @@ export class Steps {
   }
 
   async close(): Promise<void> {
+    this.barriers?.close();
     await Promise.all(this.steps.map(async (step) => step.close?.()));
   }
 
@@ -55,11 +73,23 @@ export class Steps {
     return this.steps[index].hasSideEffects === true || this.wantsInput(index + 1);
   }
 
+  /** Counts a chunk on its way into a step, unless a stop without draining has run out of time. */
+  private accept(chunk: Chunk, index: number): boolean {
+    const isBatch = chunk instanceof Batch;
+    if (this.barriers?.isDropping && (!isBatch || chunk.items.length > 0)) {
+      this.barriers.fail();
+      return false;
+    }
+    if (isBatch) this.recordsBefore[index] = (this.recordsBefore[index] ?? 0) + chunk.items.length;
+    return true;
+  }
+
   /** Takes the work of one step through all the steps after it. */
   private *pass(index: number, work: Work<Chunk>): Work<Chunk> {
     const next = this.steps.at(index + 1);
     for (const output of work) {
       if (output instanceof Promise) yield* this.waitFor(output, index);
+      else if (output instanceof Batch && !this.accept(output, index + 1)) return;
       else if (next) yield* this.pass(index + 1, next.write(output));
       else yield output;
       if (!this.isUseful(index)) return;

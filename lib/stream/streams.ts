@@ -3,6 +3,22 @@ import type { Readable, Transform, Writable } from "node:stream";
 import type { MillraceError } from "../errors/millrace-error.js";
 import type { PlainRecord } from "../records/plain-values.js";
 
+/** What a stage has done so far. A reader or a writer has as many records in as out. */
+export interface Counts {
+  /** The records that it has taken, or read. */
+  readonly recordsIn: number;
+  /** The records that it has given out, or written. */
+  readonly recordsOut: number;
+  /** The records that it has skipped, each with the event `badRecord`. */
+  readonly badRecords: number;
+}
+
+/** The counts that every stage keeps. */
+export interface Counting {
+  /** The numbers of records so far. They can be read at any time. */
+  readonly counts: Counts;
+}
+
 /** The events through which every stage reports. */
 export interface Reporting {
   /** `warning` tells of something odd in the data, and `badRecord` of a record that was skipped. */
@@ -19,10 +35,10 @@ export interface Yielding<R> {
 export type RecordTransform<R = PlainRecord> = Yielding<R> & Reporting & Transform;
 
 /** A `Transform` that gives bytes: a writer or a command. */
-export type ByteTransform = Yielding<Buffer> & Reporting & Transform;
+export type ByteTransform = Yielding<Buffer> & Reporting & Counting & Transform;
 
 /** A `Readable` of records. */
-export type RecordSource<R = PlainRecord> = Yielding<R> & Reporting & Readable;
+export type RecordSource<R = PlainRecord> = Yielding<R> & Reporting & Counting & Readable;
 
 /** A `Writable` for records. */
-export type RecordSink = Reporting & Writable;
+export type RecordSink = Reporting & Counting & Writable;

@@ -4,6 +4,7 @@ import type { Checked, Configurable, OptionBag, OptionTable } from "../options/o
 import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
+import type { Checkpointing } from "./barriers/barrier.js";
 import type { Settings } from "./settings.js";
 import type { PartOffset, Splitting } from "./splitting.js";
 import type { Host, Work } from "./step.js";
@@ -44,6 +45,13 @@ export interface VerbLogic {
   readonly fieldsRequired?: readonly string[];
   /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
   readonly fieldsRead?: readonly string[];
+  /**
+   * Whether what `end` gives out is made from the rows, so that no checkpoint may pass them before.
+   * By default that is taken to be so of every verb that has an `end`.
+   */
+  readonly holdsUntilEnd?: boolean;
+  /** For a verb that keeps rows or output back for a while. */
+  readonly checkpointing?: Checkpointing;
   /** Runs before the first row, or before the end if there is none. */
   start?(): Outcome;
   row(row: Row): Outcome;

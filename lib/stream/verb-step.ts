@@ -2,6 +2,7 @@ import { locate, type MillraceError } from "../errors/millrace-error.js";
 import { type Origin, placeOf, startOfInput } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
+import { VerbCheckpointing } from "./barriers/verb-checkpointing.js";
 import { BatchBuilder } from "./batch-builder.js";
 import { FieldWatch, type SeenFields } from "./field-watch.js";
 import { NumberWatch, type NumberWatchState } from "./number-watch.js";
@@ -26,6 +27,7 @@ export class VerbStep implements SplitStep, VerbContext {
   readonly settings: Settings;
   readonly random: Random;
   readonly tick: Step["tick"];
+  readonly checkpointing: VerbCheckpointing;
   private input = startOfInput();
   /** The origin between rows. */
   private place: Origin = this.input;
@@ -50,6 +52,7 @@ export class VerbStep implements SplitStep, VerbContext {
     this.settings = host.settings;
     this.random = host.random;
     this.logic = definition.create(options, this);
+    this.checkpointing = new VerbCheckpointing(definition.name, this.logic, host);
     this.isSource = this.isSatisfied;
     if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);
     const required = [
@@ -95,11 +98,12 @@ export class VerbStep implements SplitStep, VerbContext {
 
   write(batch: Batch): Work<Batch> {
     this.input = batch.input;
+    this.checkpointing.hasRows ||= batch.items.length > 0;
     return this.deliver(this.process(batch.items));
   }
 
   end(): Work<Batch> {
-    return this.deliver(this.finish());
+    return this.checkpointing.skipsEnd ? [] : this.deliver(this.finish());
   }
 
   close(): void | Promise<void> {
@@ -170,7 +174,7 @@ export class VerbStep implements SplitStep, VerbContext {
   }
 
   private *finish(): Iterable<Outcome> {
-    this.hasEnded = true;
+    this.hasEnded = this.checkpointing.hasEnded = true;
     const end = { ...this.input, line: 0 };
     if (!this.hasStarted) yield this.start(end);
     this.moveTo(end);

@@ -86,10 +86,11 @@ class FileFollower extends Readable {
     super();
     if (onWarning) this.on("warning", onWarning);
     this.#checkpoint = checkpoint;
-    new Neighbours(this, () => {
+    const neighbours = new Neighbours(this, () => {
       this.#wasCutShort = true;
       this.#limits = new Map();
     });
+    neighbours.ownPaths = [path];
     // This goes on under backpressure too, or a file could come and go unseen.
     this.#timer = setInterval(() => {
       this.#guarded(() => {
