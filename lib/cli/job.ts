@@ -7,7 +7,7 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { fileSteps, showPlan } from "./file-steps.js";
 import { runFollowing } from "./following.js";
-import { runInPlace } from "./in-place.js";
+import { runInPlace } from "./in-place/in-place.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
 import { reportWarning } from "./report.js";

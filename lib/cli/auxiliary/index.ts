@@ -4,7 +4,7 @@ import { Flags } from "../../command/flags.js";
 import { ioError } from "../../errors/io-error.js";
 import { badOption, locate } from "../../errors/millrace-error.js";
 import { checkOptions, type OptionBag } from "../../options/options.js";
-import { replaceFile } from "../replace-file.js";
+import { replaceFile } from "../in-place/replace-file.js";
 import { standardInput } from "../standard-input.js";
 import { writeOut } from "../standard-output.js";
 import type { ByteTool, Converter } from "./converter.js";

@@ -2,8 +2,8 @@
 import { constants, rmSync } from "node:fs";
 import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { ioError } from "../errors/io-error.js";
-import { MillraceError } from "../errors/millrace-error.js";
+import { ioError } from "../../errors/io-error.js";
+import { MillraceError } from "../../errors/millrace-error.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { gunzipSync, gzipSync, deflateSync, inflateSync } from "node:zlib";
 import { expect } from "chai";
-import { CLI, useFolder } from "../support/streams.js";
-import { runHere } from "./in-process.js";
+import { CLI, useFolder } from "../../support/streams.js";
+import { runHere } from "../in-process.js";
 
 describe("-I", () => {
   const inFolder = useFolder();

@@ -1,19 +1,19 @@
 // -I: each file is a job of its own, whose output replaces it.
-import type { CommandLine } from "../command/command-line.js";
-import { inputOptions } from "../command/format-flags.js";
-import { badOption, MillraceError } from "../errors/millrace-error.js";
-import type { ReaderChoice } from "../formats/core/reading/reader.js";
-import { compressSteps } from "../io/codecs/compress-step.js";
-import { type Compression, compressionOfFile } from "../io/codecs/compression.js";
-import { checkInput, localPath } from "../io/input.js";
-import { prepipeOf } from "../io/prepipe.js";
-import { Stage } from "../stream/stage.js";
-import type { Host, Step } from "../stream/step.js";
-import { fileSteps } from "./file-steps.js";
-import type { Invocation } from "./invocation.js";
-import { Meter, withProgressBar } from "./progress.js";
+import type { CommandLine } from "../../command/command-line.js";
+import { inputOptions } from "../../command/format-flags.js";
+import { badOption, MillraceError } from "../../errors/millrace-error.js";
+import type { ReaderChoice } from "../../formats/core/reading/reader.js";
+import { compressSteps } from "../../io/codecs/compress-step.js";
+import { type Compression, compressionOfFile } from "../../io/codecs/compression.js";
+import { checkInput, localPath } from "../../io/input.js";
+import { prepipeOf } from "../../io/prepipe.js";
+import { Stage } from "../../stream/stage.js";
+import type { Host, Step } from "../../stream/step.js";
+import { fileSteps } from "../file-steps.js";
+import type { Invocation } from "../invocation.js";
+import { Meter, withProgressBar } from "../progress.js";
 import { replaceableFile, replaceFile } from "./replace-file.js";
-import { reportWarning } from "./report.js";
+import { reportWarning } from "../report.js";
 
 interface Target {
   readonly name: string;
