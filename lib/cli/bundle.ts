@@ -1,9 +1,10 @@
-// Compiling the command's code takes longer than a small job, so the build saves V8's work on it.
+// Loads the command's bundle. Compiling it takes longer than a small job does, so the build saves
+// V8's code cache beside it.
 import type * as Fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Vm from "node:vm";
 
-// Importing these would also load all that they offer lazily.
+// These are required, since an import would also load every part of them that Node loads lazily.
 const require = createRequire(import.meta.url);
 const { existsSync, readFileSync, writeFileSync } = require("node:fs") as typeof Fs;
 const { Script } = require("node:vm") as typeof Vm;
@@ -15,7 +16,7 @@ interface Bundle {
   readonly run: (words: readonly string[]) => Promise<number>;
   /** What a worker thread runs. */
   readonly serveThread: () => void;
-  /** Saves what has been compiled so far. Any other release of Node does without it. */
+  /** Saves the code compiled so far. The cache is used only by the same release of Node. */
   readonly saveCache: () => void;
 }
 

@@ -16,7 +16,8 @@ export interface Invocation {
 /** `tool` takes the place of verbs, as the REPL does. */
 export function readInvocation(given: readonly string[], tool?: Configurable): Invocation {
   const words = tool ? given : withScriptFile(given);
-  // Only the command line can say which defaults apply, and they must be read before it.
+  // The words are parsed twice: first to learn from --norc and --profile which defaults apply, then
+  // again after those defaults, so that the words override them.
   const alone = parseCommandLine(words, { tool });
   const defaults = defaultFlags(alone.process);
   const line = defaults.length > 0 ? parseCommandLine(words, { tool, defaults }) : alone;

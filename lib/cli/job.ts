@@ -17,7 +17,8 @@ import { writeOut } from "./standard-output.js";
 export async function runJob(invocation: Invocation): Promise<void> {
   const { line } = invocation;
   const reader = readerOf(line);
-  // Records that are skipped unasked, or in a job that has no end, are told of as they come.
+  // Skipped records are usually summed up at the end. Each gets its own warning if the user did not
+  // ask for skipping, or if the job has no end.
   const skipsUnasked = reader.definition.options.skipBadRecords.default === true;
   const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };

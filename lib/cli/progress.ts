@@ -24,7 +24,7 @@ interface Reading {
 export class Meter {
   private readonly readers: Reading[] = [];
 
-  /** Without `totalBytes`, the files tell it. */
+  /** If `totalBytes` is left out, it is the sum of the sizes that the readers report. */
   constructor(private readonly totalBytes?: number) {}
 
   watch(reader: Reading): void {
@@ -59,7 +59,7 @@ export async function withProgressBar(meter: Meter, work: () => Promise<void>): 
   }
 }
 
-/** A line of the terminal that gives way to whatever else the job writes there. */
+/** The bar's line on the terminal. It is cleared whenever the job writes something else there. */
 class Bar {
   private isShown = false;
   private readonly writeBar = process.stderr.write.bind(process.stderr);

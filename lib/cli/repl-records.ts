@@ -6,7 +6,7 @@ import type { Row } from "../records/row.js";
 import type { Host } from "../stream/step.js";
 
 export class ReplRecords {
-  /** That of the last record that was read. */
+  /** The file, line and `NR` of the last record that was read. */
   origin: Origin = startOfInput();
   private files: readonly string[] = [];
   private rows: AsyncGenerator<Row, undefined> | undefined;
@@ -28,7 +28,7 @@ export class ReplRecords {
     if (files.length > 0) this.rows = this.readAll();
   }
 
-  /** The next record. After the last, nothing is open. */
+  /** The next record, or nothing at the end, after which the files count as closed. */
   async next(): Promise<Row | undefined> {
     const row = (await this.rows?.next())?.value;
     if (row) this.origin = row;

@@ -1,4 +1,4 @@
-// How warnings and failures are told.
+// Writes warnings and failures to standard error.
 import { UnknownWord } from "../command/unknown-word.js";
 import type { MillraceError } from "../errors/millrace-error.js";
 import { textToBytes } from "../text/utf8.js";
@@ -14,7 +14,7 @@ export function reportFailure(error: MillraceError, asJson: boolean): void {
   process.stderr.write(textToBytes(`${text}\n`));
 }
 
-/** The first five names are Miller's. */
+/** The error as --errors-json shows it. The first five keys are those that Miller writes. */
 function failureAsData(error: MillraceError): object {
   const { code, hint, file, line, field, text, program } = error;
   const unknown = error instanceof UnknownWord ? error : undefined;

@@ -19,7 +19,8 @@ export { serveThread } from "../parallel/threads/serve.js";
 /** Runs the command, and gives its exit status. */
 export async function run(words: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) {
-    // A failed write of records is reported where it is made; that of a message cannot be.
+    // A failed write of records is reported by `writeOut`, and a failed write of a message has
+    // nowhere to be reported. Without a listener, either would crash the process.
     if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
   }
   const failures = { asJson: words.includes("--errors-json") || isSet("MLR_ERRORS_JSON") };
@@ -72,7 +73,10 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
   return 0;
 }
 
-/** Flags such as --help are part of no job, so they come here as unknown ones. */
+/**
+ * The parser does not know flags such as --help and --version, so they arrive here as errors and
+ * are answered.
+ */
 async function answerOrThrow(error: unknown, words: readonly string[]): Promise<number> {
   if (!(error instanceof UnknownWord) || error.kind !== "flag") throw error;
   const { word, owner } = error;

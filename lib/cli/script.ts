@@ -10,7 +10,10 @@ import { programOptions, programShortcuts } from "../verbs/put/program-options.j
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 
-/** Bare words are files here, and no record is passed on that `-q` or `-x` could drop. */
+/**
+ * The options of `put`, except that the program is not positional, since those words are files
+ * here, and that `-q` and `-x` are gone, since a script passes on no records.
+ */
 const options = {
   ...programOptions,
   source: { type: programOptions.source.type, required: true, help: "The program." },

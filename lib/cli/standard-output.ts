@@ -17,7 +17,8 @@ export async function writeOut(chunks: Chunks): Promise<void> {
 
 async function writeChunk(chunk: Buffer): Promise<void> {
   const { stdout } = process;
-  // Node's stream for a file overlooks a write that a full disk cut short.
+  // When standard output is a file, Node ignores a write that a full disk cut short. Writing it
+  // here makes that an error.
   if ((stdout as { _type?: string })._type === "fs") {
     for (let done = 0; done < chunk.length;) done += writeSync(stdout.fd, chunk, done);
     return;

@@ -1,4 +1,7 @@
-/** The customary names of the 256 colours of xterm. As text, they cost nothing until they are used. */
+/**
+ * The customary names of xterm's 256 colours. They are kept as one string, so that no time goes
+ * into them at start-up.
+ */
 const NAMED_CODES = `
 aqua=14 aquamarine1=122 aquamarine3=79 black=0 blue=12 blue1=21 blue3=19 blueviolet=57
 cadetblue=72 chartreuse1=118 chartreuse2=112 chartreuse3=70 chartreuse4=64 cornflowerblue=69

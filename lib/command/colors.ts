@@ -28,7 +28,10 @@ function sequenceOf(part: string): string {
   throw type.mustBe("a number up to 255, or a name from --list-color-names", part, hint);
 }
 
-/** Names, codes and styles joined by hyphens, as in `bold-red`; checked, an escape sequence. */
+/**
+ * Colour names, codes and styles joined by hyphens, as in `bold-red`. Checking turns them into an
+ * escape sequence.
+ */
 const color: OptionType<string> = {
   placeholder: "color",
   parse: (word) => word,

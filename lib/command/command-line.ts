@@ -17,7 +17,10 @@ import { readWords, type Vocabulary } from "./word-order.js";
 export interface CommandLine {
   readonly job: Checked<typeof jobFlags.options>;
   readonly process: Checked<typeof processFlags.options>;
-  /** The options of every stage. These and the next two are unchecked, as more may be added. */
+  /**
+   * The options of every stage. They, `colors` and `following` are not checked yet, since the
+   * caller may add to them.
+   */
   readonly settings: OptionBag;
   readonly colors: OptionBag;
   readonly following: OptionBag;
@@ -75,7 +78,7 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
   main.finish();
   flags.finish();
 
-  // The command line has been checked without its defaults, which may well be meant for other jobs.
+  // This is checked only on the pass without .mlrrc, whose flags may be meant for other jobs.
   if (!grammar.defaults && Object.keys(line.following).length > 0 && !job.follow) {
     throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
   }

@@ -40,7 +40,10 @@ export class Flags {
     for (const shortcut of shortcuts) this.addShortcut(shortcut, bag);
   }
 
-  /** Names other flags, which are made and looked at only for a word that is none of these. */
+  /**
+   * Sets further flags to try for a word that is none of these. They are built only when such a
+   * word comes.
+   */
   fallBackOn(make: () => Flags): void {
     this.makeFallbacks = make;
   }

@@ -12,8 +12,9 @@ export const GENERATED = "gen";
 const JSON_LAYOUTS = ["json", "jsonl"];
 
 /**
- * What flags have said of the input or of the output. Each format has options of its own, since a
- * flag may mean one thing to one format and another to the next, and the format may be named last.
+ * The format and the options that flags have set for the input, or for the output. Options are kept
+ * for each format separately, since a flag may mean different things to different formats, and the
+ * format may be named last.
  */
 export class Side {
   format: string | undefined;
@@ -50,7 +51,8 @@ export class Side {
     merged.format = own.format ?? this.format;
     const { name } = merged.definition.format;
     const overrides = own.bagOf(name);
-    // These two exclude each other, so a verb's own must displace either main one.
+    // --prepipe and --prepipex exclude each other, so a verb that has either one drops both main
+    // ones.
     const hasPrepipe = "prepipe" in overrides || "prepipex" in overrides;
     const displaced = hasPrepipe ? { prepipe: undefined, prepipex: undefined } : {};
     Object.assign(merged.bagOf(name), this.bagOf(name), displaced, overrides);

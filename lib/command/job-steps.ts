@@ -24,7 +24,8 @@ export function writerOf(line: CommandLine): WriterChoice {
 /** The verbs and the writer. `handedIn` is what a program adds to every `put` and `filter`. */
 export function stepsAfterReader(line: CommandLine, host: Host, handedIn: OptionBag = {}): Step[] {
   const { formats, job } = line;
-  // It is made first, so that a bad option of it leaves no verb to be closed.
+  // The writer is made first: if it refuses an option, no verb has yet been made that would need
+  // closing.
   const writer = new WriterStep(writerOf(line), host);
   const forPrograms = { ...handedIn, load: job.load, separators: separatorsOf(formats) };
   const steps = verbSteps(line.verbs, { formats, forPrograms }, host);

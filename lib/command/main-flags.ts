@@ -8,7 +8,7 @@ import { type FlagSource, WORD_LIST } from "./flags.js";
 import { readLines } from "./words.js";
 import { threadOptions } from "./thread-options.js";
 
-/** A comma is as good a character in a path as any. */
+/** A list of paths. Unlike other lists it is not split at commas, which a path may contain. */
 const paths: OptionType<readonly string[]> = {
   ...type.listOf(type.path),
   placeholder: "file",
@@ -178,7 +178,10 @@ export const processFlags: Configurable<typeof processOptions> = {
   ],
 };
 
-/** These flags are replaced by their file before any other is read. */
+/**
+ * `-s file` is replaced by the file's words before parsing, so the parser meets it only where it is
+ * misplaced.
+ */
 function mustComeFirst(): never {
   throw badOption("must be the first word of the command line");
 }

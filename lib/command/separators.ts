@@ -1,9 +1,12 @@
-// The values of IFS, OFS and their kin in the expression language.
+// The values of the variables IFS, OFS and so on in the expression language.
 import type { Formats, Side } from "./format-flags.js";
 
 type Kind = "separator" | "pairSeparator" | "recordSeparator";
 
-/** What Miller has for the separators whose options have no one default, or do not exist. */
+/**
+ * The values that Miller gives these variables in formats that have no such option, or no fixed
+ * default for it.
+ */
 const CUSTOMARY: Readonly<Partial<Record<string, Partial<Record<Kind, string>>>>> = {
   csv: { separator: "," },
   csvlite: { separator: "," },

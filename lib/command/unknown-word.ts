@@ -11,7 +11,10 @@ interface Circumstances {
   readonly hint?: string;
 }
 
-/** A verb or a flag that does not exist. The command makes more of it than a message. */
+/**
+ * A verb or a flag that does not exist. It keeps the word, so that the command can answer --help or
+ * add a better hint.
+ */
 export class UnknownWord extends MillraceError {
   readonly suggestion: string | undefined;
   readonly #owner: Configurable | undefined;

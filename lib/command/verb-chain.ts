@@ -21,7 +21,7 @@ export interface VerbCall {
   readonly options: OptionBag;
   /** The format flags among its own, which override the main ones. */
   readonly formats: Formats;
-  /** Likewise `--ofmt` and the like. */
+  /** The settings among its own flags, such as `--ofmt`, which also override the main ones. */
   readonly settings: OptionBag;
   /** The verbs that `windowed` runs on each window. */
   readonly inner?: readonly VerbCall[];
@@ -115,7 +115,10 @@ export function hasOwnFlag(definition: VerbDefinition, word: string): boolean {
   return flags.has(word);
 }
 
-/** Of `-u` and `-l`, which each name a choice, neither is a correction of the other. */
+/**
+ * Refuses two flags that make different choices for one option, such as `case -u -l`, instead of
+ * letting the last win.
+ */
 function refuseRivalPresets({ name, options }: VerbDefinition, seen: readonly string[]): void {
   for (const { presets = {} } of Object.values(options)) {
     const given = seen.filter((flag) => typeof presets[flag] === "string");

@@ -49,10 +49,14 @@ function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefi
   return side === "input" ? inputOptions(merged) : outputOptions(merged);
 }
 
-/** Its events are passed on by the verb that runs it, so it has no listeners of its own. */
+/**
+ * The stage for one window of `windowed`. That verb forwards its warnings, so it gets no listeners
+ * here, or each would come twice.
+ */
 function innerStage(calls: readonly VerbCall[], around: Surroundings, outer: Host): Stage {
   const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
-  // A generator of its own would, under a seed, draw the same numbers in every window.
+  // The random generator is shared. With --seed, a new one would draw the same numbers in every
+  // window.
   const lent = { random: outer.random, fanOut: outer.fanOut, print: outer.print.bind(outer) };
   const steps = (host: Host): Step[] => verbSteps(calls, around, { ...host, ...lent });
   return new Stage({ from: "records", to: "records", settings, steps });

@@ -32,7 +32,10 @@ export function toWords(line: string | readonly string[]): string[] {
   throw badOption("a command line must be a string or an array of strings");
 }
 
-/** Text in double quotes, which is kept, or a comment, which may stand inside an expression. */
+/**
+ * Matches a comment, or text in double quotes. The latter is matched so that a `#` inside it is not
+ * taken for a comment.
+ */
 const QUOTED_OR_COMMENT = /("(?:\\.|[^"\\\n])*")|#.*/g;
 
 /** Replaces a leading `-s file` with the words in that file. */

@@ -60,7 +60,10 @@ export class Session {
     this.keep(this.kept.filter((statement) => !isIn(block, statement)));
   }
 
-  /** A failure takes back the new locals that got no value, so that they can be declared again. */
+  /**
+   * Runs an action. If it fails, the new locals that got no value are removed, so that the user can
+   * declare them again.
+   */
   private attempt<Result>(earlier: ReadonlySet<string>, action: () => Result): Result {
     try {
       return action();
@@ -73,7 +76,7 @@ export class Session {
     }
   }
 
-  /** Nothing changes unless the statements compile. */
+  /** Replaces the kept statements. If they do not compile, the old ones stay. */
   private keep(statements: readonly Node[]): void {
     this.compiled = compile(resolve(statements, {}), this.state, { verb: VERB });
     this.kept = statements;

@@ -84,7 +84,7 @@ export class MillraceWarning extends MillraceError {
   override name = "MillraceWarning";
 }
 
-/** The same error, placed in the data unless it already has a place there. */
+/** The same error with a file and a line, unless it has them already. */
 export function locate(error: unknown, place: Pick<ErrorDetails, "file" | "line">): unknown {
   if (!(error instanceof MillraceError)) return error;
   if (error.file !== undefined || error.line !== undefined) return error;

@@ -1,7 +1,10 @@
 import type { Readable, Writable } from "node:stream";
 import type { Work } from "../stream/step.js";
 
-/** Turns bytes into other bytes, lazily, so that a small input cannot unfold all at once. */
+/**
+ * Turns bytes into other bytes. Output is made only as it is asked for, so that a small compressed
+ * input cannot fill the memory.
+ */
 export interface ByteFilter {
   write(bytes: Buffer): Work<Buffer>;
   end(): Work<Buffer>;

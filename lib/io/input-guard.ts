@@ -38,7 +38,7 @@ function identityOf(path: string): string | undefined {
         : statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   } catch {
-    // Opening it will tell what is wrong.
+    // The error is reported later, when the file is opened.
     return undefined;
   }
 }

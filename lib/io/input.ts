@@ -15,7 +15,7 @@ export interface ByteInput {
   close(): void;
 }
 
-/** Each read is a trip to another thread, so fewer and larger ones leave this one less idle. */
+/** Node reads files on its thread pool. Fewer and larger reads mean less waiting for it. */
 const READ_SIZE = 1 << 19;
 
 const FILE_SCHEME = "file://";

@@ -11,7 +11,7 @@ export const SHELL_HINT =
 const STANDARD_ERROR = 2;
 
 interface ShellOptions {
-  /** The script's `$1`, which the shell never reads as words. */
+  /** Passed to the script as `$1`, so that the shell does not split or expand it. */
   readonly parameter?: string;
   readonly env?: NodeJS.ProcessEnv;
 }
@@ -31,7 +31,7 @@ export function endShell(child: Child, signal: NodeJS.Signals): void {
   try {
     process.kill(-child.pid, signal);
   } catch {
-    // It leads no group, or has just ended by itself.
+    // The process has no group of its own, or has just ended.
     child.kill(signal);
   }
 }

@@ -11,7 +11,10 @@ export interface Extent {
   readonly length: number;
 }
 
-/** A temporary file of blocks. It has no name once open, so it goes however the process ends. */
+/**
+ * A temporary file of blocks. It is unlinked as soon as it is open, so it disappears however the
+ * process ends.
+ */
 export class SpillFile {
   private readonly folder = tmpdir();
   private readonly descriptor: number;

@@ -28,7 +28,10 @@ export function packingOf(
 export class Unpacker {
   private readonly decompressor: Decompressor;
   private command: ByteFilter | undefined;
-  /** Strings are text already, unless they have to keep their place among bytes. */
+  /**
+   * Whether strings must be turned into bytes. Otherwise they skip this step, which would put them
+   * out of order once bytes have come.
+   */
   private takesBytes: boolean;
 
   constructor(private readonly packing: Packing) {

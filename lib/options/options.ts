@@ -81,7 +81,7 @@ export type AtMostOneOfEach<Options, G> = G extends readonly [
   ? (OnlyOne<Options, Names> | Partial<Record<Names, never>>) & AtMostOneOfEach<Options, Rest>
   : unknown;
 
-/** A flag that is more than the value of one option, or one that is accepted and ignored. */
+/** A flag that sets several options or computes a value, or one that is accepted and ignored. */
 export interface Shortcut<Options = OptionBag> {
   readonly flag: string | readonly string[];
   /** Stands for the word that the flag takes, if it takes one. */
@@ -197,7 +197,7 @@ function label(owner: Configurable, name: string): string {
   return flags.length > 0 ? `${name} (${flags.join(", ")})` : name;
 }
 
-/** The part of a bag that a table has options for. */
+/** The entries of `bag` whose names are options in `table`. */
 export function pickOptions(table: OptionTable, bag: object): OptionBag {
   return Object.fromEntries(Object.entries(bag).filter(([name]) => Object.hasOwn(table, name)));
 }

@@ -59,7 +59,7 @@ export class NumberWatch {
   }
 
   see(field: string, text: string, origin: Origin): void {
-    // Whoever turned inference off knows that digits are text.
+    // With inference off, all fields are text on purpose.
     if (text === "" || !this.host.settings.infer) return;
     const { numeric, waiting } = this.state;
     if (numeric.has(field) || DRESSED_NUMBER.test(text)) {

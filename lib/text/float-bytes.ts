@@ -10,7 +10,7 @@ const DIGITS = 17;
 const LOW_DIGITS = 8;
 const LOW_LIMIT = 1e8;
 
-/** A choice that is closer than this is left to the general path. */
+/** If two roundings are closer than this, the choice is left to `shortestDecimal`. */
 const TOLERANCE = 1e-6;
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -20,7 +20,8 @@ export function writeFloat(bytes: Uint8Array, start: number, double: number): nu
   const size = Math.abs(double);
   if (!(size >= 1e-4 && size < 1e15) || Number.isInteger(size)) return -1;
   const binade = binadeOf(size);
-  // Below a power of two the doubles stand closer than above it.
+  // At a power of two, the gap to the next double down is half the gap up. The method assumes equal
+  // gaps.
   if (size === binade) return -1;
 
   let shift = DIGITS - 1 - Math.floor(exponentOf(size) * Math.LN2 * Math.LOG10E);
@@ -50,7 +51,10 @@ function binadeOf(size: number): number {
   return bits.getFloat64(0);
 }
 
-/** The multiple of 100, or else of 10 or of 1, within reach. That is under 50, and over a half. */
+/**
+ * The multiple of 100, or else of 10 or of 1, that is within `reach` of `exact`. `reach` is between
+ * 0.5 and 50.
+ */
 function roundest(exact: number, reach: number): number {
   for (let unit = 100; unit >= 1; unit /= 10) {
     const rounded = Math.floor(exact / unit + 0.5) * unit;

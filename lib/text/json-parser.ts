@@ -30,7 +30,7 @@ const LITERALS = [true, false, null];
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_OFF_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 
-/** Text that is not JSON. One that is `at` the end of the text may only be cut off. */
+/** Text that is not JSON. If `at` is the end of the text, it may only be incomplete. */
 export class JsonFault extends Error {
   constructor(
     message: string,

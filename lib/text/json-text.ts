@@ -85,7 +85,7 @@ export function isPlainDecimal(text: string, start = 0, end = text.length): bool
     if (code !== POINT || point < end) return false;
     point = at;
   }
-  // Digits that may be past 64 bits need a closer look.
+  // More than 18 digits may not fit 64 bits, so they are left to the general path.
   if (point === first || point === end - 1 || point - first > 18) return false;
   return point === first + 1 || text.charCodeAt(first) !== ZERO;
 }

@@ -1,6 +1,6 @@
 import { detachText } from "../values/detach.js";
 
-/** Room for all time zones, of which there are about 600. */
+/** The most entries to remember. It is enough for all time zones, of which there are about 600. */
 const MAX_ENTRIES = 1024;
 
 /** Compiles each text once. Patterns and formats can be data, so only so many are remembered. */

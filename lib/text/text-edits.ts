@@ -5,7 +5,10 @@ import { replaceEach } from "./text.js";
 import { bytesToText, textToBytes } from "./utf8.js";
 import { checkDepth, ErrorValue, Numeral, type Value } from "../values/value.js";
 
-/** The string that a value is. A string that a program gave is one even if it looks like a number. */
+/**
+ * The text of a value that is a string. That includes a string such as "5", which also counts as a
+ * number.
+ */
 export function stringOf(value: Value): string | undefined {
   if (typeof value === "string") return value;
   return value instanceof Numeral && value.isString ? value.text : undefined;
@@ -91,7 +94,7 @@ export function replaceFirst(text: string, search: string, replacement: string):
 
 export function replaceEvery(text: string, search: string, replacement: string): string {
   if (search !== "") return replaceEach(text, search, replacement);
-  // Nothing is found around each character.
+  // An empty search text matches before and after every character.
   return ["", ...Array.from(text), ""].join(replacement);
 }
 

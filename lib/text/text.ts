@@ -8,7 +8,9 @@ export function textOf(value: Value): string {
   return isCollection(value) ? jsonText(value, { multiline: true }) : scalarText(value);
 }
 
-/** V8 knows this at once of most text, without reading it. */
+/**
+ * Whether all characters fit one byte. V8 answers this for one-byte strings without reading them.
+ */
 export function isLatin1(text: string): boolean {
   return !/[\u0100-\uffff]/.test(text);
 }

@@ -47,7 +47,10 @@ export function negate(value: Value): Value {
   return isInt(value) ? subtract(0, value) : float(-toDouble(value));
 }
 
-/** Miller judges overflow by the product of the doubles; this is the last one below 2^63. */
+/**
+ * Miller decides whether a product of ints overflows by multiplying them as doubles. This is the
+ * largest double below 2^63.
+ */
 const LARGEST_INT_PRODUCT = 2 ** 63 - 1024;
 
 export function multiply(a: Numeric, b: Numeric): Numeric;
@@ -127,7 +130,10 @@ export function power(a: Value, b: Value): Value {
   return Math.abs(result) <= 2 ** 63 ? int(toBigInt(a) ** toBigInt(b)) : result;
 }
 
-/** Whole powers come from squaring, which is exact for ints and gives Miller's last digits. */
+/**
+ * Whole powers are computed by repeated squaring, which is exact for ints and agrees with Miller in
+ * the last digit.
+ */
 function doublePower(base: number, exponent: number): number {
   if (base === 1) return 1;
   if (exponent !== (exponent | 0)) return base ** exponent;

@@ -1,4 +1,4 @@
-// The codes that scanners compare with.
+// Character codes, for code that scans text with `charCodeAt`.
 export const TAB = 9;
 export const LF = 10;
 export const CR = 13;
@@ -20,7 +20,10 @@ export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
 export const FIRST_SURROGATE = 0xd800;
 
-/** Whether a UTF-16 unit is one of 0 to 9. The NaN past the end of a text is not. */
+/**
+ * Whether a UTF-16 unit is one of 0 to 9. It is false for NaN, which `charCodeAt` gives past the
+ * end.
+ */
 export function isDigit(code: number): boolean {
   return code >= ZERO && code <= NINE;
 }

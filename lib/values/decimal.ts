@@ -7,7 +7,7 @@ const MAX_PRECISION = 100;
 /** The fewest digits that read back as the same double, never with an exponent. */
 export function shortestDecimal(double: number): string {
   const size = Math.abs(double);
-  // This gives the same as `String` in half the time, since it passes by V8's cache of number texts.
+  // This gives the same as `String` in half the time, since it skips V8's cache of number texts.
   if (size >= 1e-6 && size < 1e21) return JSON.stringify(double);
   if (size === 0) return Object.is(double, -0) ? "-0" : "0";
   if (Number.isNaN(double)) return "NaN";

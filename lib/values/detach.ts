@@ -1,14 +1,23 @@
 import { checkDepth, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
 
-/** V8 cuts out strings of this length and more by reference, which keeps the whole chunk alive. */
+/**
+ * From this length on, V8 makes a substring a reference into its parent, which keeps a whole chunk
+ * of input in memory.
+ */
 const SHORTEST_SHARED_SLICE = 13;
 
-/** A copy of text that does not pin the chunk it was cut from. For text that is kept for long. */
+/**
+ * A copy of text that does not keep its chunk of input in memory. Use it for text that is kept for
+ * long.
+ */
 export function detachText(text: string): string {
   return text.length < SHORTEST_SHARED_SLICE ? text : ` ${text}`.slice(1);
 }
 
-/** A copy for keeping long: it shares no collection, and does not pin the chunk it was read from. */
+/**
+ * A deep copy that does not keep its chunk of input in memory. Use it for values that are kept for
+ * long.
+ */
 export function detachValue(value: Value, depth = 0): Value {
   if (typeof value === "string") return detachText(value);
   if (typeof value !== "object") return value;

@@ -3,7 +3,7 @@
 /** Up to this many digits are exact in a double, and print back as they were written. */
 export const EXACT_DIGITS = 15;
 
-/** All those that a double holds exactly. */
+/** The powers of ten that a double holds exactly, which are those up to 10^22. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 
 /** Multiplying by this splits a double into two halves whose products are exact (Veltkamp). */
@@ -14,13 +14,13 @@ function upperHalf(double: number): number {
   return scaled - (scaled - double);
 }
 
-/** What rounding took from `sum`, which is `a + b` (Knuth's two-sum). */
+/** The rounding error in `sum`, which is `a + b` (Knuth's two-sum). */
 export function errorOfSum(a: number, b: number, sum: number): number {
   const partOfB = sum - a;
   return a - (sum - partOfB) + (b - partOfB);
 }
 
-/** What rounding took from `product`, which is `a * b` (Dekker's two-product). */
+/** The rounding error in `product`, which is `a * b` (Dekker's two-product). */
 export function errorOfProduct(a: number, b: number, product: number): number {
   const aHigh = upperHalf(a);
   const bHigh = upperHalf(b);

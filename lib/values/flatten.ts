@@ -74,7 +74,7 @@ function parentFor(root: ValueMap, keys: string[], built: Set<ValueMap>): ValueM
   for (const key of keys.slice(0, -1)) {
     const found = parent.has(key) ? parent.get(key) : new Map<string, Value>();
     if (!(found instanceof Map)) return undefined;
-    // A map that came as a value is not ours to change.
+    // A map that was a field's value may be shared, so it is copied before it is changed.
     const child = built.has(found) ? found : new Map(found);
     built.add(child);
     parent.set(key, child);

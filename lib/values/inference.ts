@@ -50,7 +50,9 @@ export function infer(text: string): Numeric | string {
   return inferSlice(text, 0, text.length);
 }
 
-/** The small int, of 0 or more, of which a text is the one usual spelling. */
+/**
+ * The number for up to nine plain digits without a leading zero, and nothing for any other text.
+ */
 export function intSpelledBy(text: string): number | undefined {
   const { length } = text;
   if (length === 0 || length > 9 || (length > 1 && text.charCodeAt(0) === ZERO)) return undefined;
@@ -63,7 +65,7 @@ export function intSpelledBy(text: string): number | undefined {
   return value;
 }
 
-/** The whole rule, of which `inferSlice` is the fast path. */
+/** Infers the type of any text. `inferSlice` is a fast path that falls back on this. */
 export function inferAnySpelling(text: string): Numeric | string {
   if (DECIMAL_INT.test(text)) return LEADING_ZERO_INT.test(text) ? text : decimalInt(text);
   if (DECIMAL_FLOAT.test(text)) return new Numeral(Number(text), true, text);
@@ -137,7 +139,10 @@ export function inferenceFor({ infer, octal, intsAsFloats }: InferenceRules): In
   return octal ? inferOctal : inferSlice;
 }
 
-/** For text whose format says that it is a number: digits past 64 bits stay one on the way out. */
+/**
+ * An inference for JSON and other formats that mark numbers. Digits past 64 bits are then written
+ * as a number again, not as a string.
+ */
 export function typedAsNumbers(inference: Inference): Inference {
   return TYPED_AS_NUMBERS.get(inference) ?? keepingLongInts(inference);
 }

@@ -14,13 +14,19 @@ import {
 export interface OperandRules {
   /** The result for an absent left operand, given the right one. */
   readonly absentLeft: (right: Numeric) => Value;
-  /** The same for an empty one. Without it, an empty operand makes the result empty. */
+  /**
+   * The result for an empty left operand. If it is left out, an empty operand makes the result
+   * empty.
+   */
   readonly emptyLeft?: (right: Numeric) => Value;
   /** Whether JSON's null counts as absent, and not as a mistake. */
   readonly skipsNull?: boolean;
 }
 
-/** An operand that becomes the result. One that came as a JavaScript string is now a number. */
+/**
+ * Passes an operand on as the result. A string such as "5" that counted as a number becomes a true
+ * number.
+ */
 export function asResult(operand: Value): Value {
   return operand instanceof Numeral && operand.isString ? infer(operand.text ?? "") : operand;
 }

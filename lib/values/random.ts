@@ -18,7 +18,7 @@ export function createRandom(seed?: number): Random {
     return result >>> 0;
   };
 
-  // Seeds that are close give alike numbers at first.
+  // Similar seeds give similar numbers at first, so the first few are thrown away.
   for (let round = 0; round < 20; round++) next();
   return () => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53;
 }

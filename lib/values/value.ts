@@ -5,7 +5,7 @@ import { excerpt, MillraceError } from "../errors/millrace-error.js";
  *
  * - a `number` is an int if it is a safe integer, and a float otherwise;
  * - a `bigint` is an int past 2^53 that fits 64 bits;
- * - a `string` is text and never a number, since inference is behind it; `""` is Miller's empty;
+ * - a `string` is text and never a number, since its type has been inferred; `""` is Miller's empty;
  * - `undefined` is absent, and `null` is JSON's null.
  */
 export type Value =
@@ -22,7 +22,7 @@ export class Numeral {
     readonly isFloat: boolean,
     /** The spelling to write it with, such as `1.500` or `0xff`. */
     readonly text?: string,
-    /** It came as a JavaScript string, and goes out as one. */
+    /** Whether it is a string that only counts as a number. JSON and plain objects get a string. */
     readonly isString = false,
   ) {}
 }
@@ -40,7 +40,7 @@ export class ErrorValue {
 export class FunctionValue {
   constructor(
     readonly name: string,
-    /** A JavaScript function has none, since it takes any number of arguments. */
+    /** The number of parameters. It is undefined for a JavaScript function, which takes any. */
     readonly arity: number | undefined,
     readonly call: (...args: Value[]) => Value,
   ) {}

@@ -11,7 +11,7 @@ export type Converter = (text: string, isLast: boolean) => { output: string; res
 export interface ByteTool<T extends OptionTable = OptionTable> extends Tool<T> {
   /** Whether the output of each of several files stands under the file's name. */
   readonly namesFiles?: true;
-  /** Is called once for each input. */
+  /** Makes the converter for one input. */
   create(options: Checked<T>): Converter;
 }
 

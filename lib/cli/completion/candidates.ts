@@ -50,7 +50,7 @@ function namesIn(entries: readonly FlagEntry[]): Candidates {
   return { words: [...names, "--help"] };
 }
 
-/** Where a command line has got to. Unlike the parser, it passes over mistakes. */
+/** Tracks what a half-typed command line expects next. Unlike the parser, it ignores mistakes. */
 class Place {
   private readonly main = mainFlags();
   private needsVerb = true;

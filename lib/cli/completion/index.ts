@@ -1,4 +1,5 @@
-// `millrace completion`. The scripts only ask the command, so they never go out of date.
+// `millrace completion`. The shell scripts ask the command for their candidates, so they never go
+// out of date.
 import { badOption } from "../../errors/millrace-error.js";
 import { writeOut } from "../standard-output.js";
 import { complete } from "./candidates.js";

@@ -1,4 +1,5 @@
-// What operators make of each kind of value, worked out by the operators themselves.
+// The help tables of what operators give for each kind of value. They are computed by calling the
+// operators.
 import { FUNCTIONS } from "../../dsl/functions/index.js";
 import { splitSettings } from "../../stream/settings.js";
 import { createRandom } from "../../values/random.js";

@@ -55,7 +55,10 @@ function entriesOf(name: string, option: Option): FlagEntry[] {
   return entries.map((entry) => ({ ...entry, option: name }));
 }
 
-/** The help of an option tells of the option, so that of a preset must add which value it gives. */
+/**
+ * Lists the flags that set an option to a fixed value. The option's help does not say which value
+ * that is, so it is added.
+ */
 function presetEntries(option: Option, ownFlag: string | undefined): FlagEntry[] {
   const presets = Object.entries(option.presets ?? {});
   const groups = [...new Set(presets.map(([, value]) => value))].map((value) => ({

@@ -34,7 +34,7 @@ const WHOLE_EXAMPLES: Readonly<Partial<Record<string, string>>> = {
   "--checkpoint": "--jsonl --follow --checkpoint app.position cat app.log",
 };
 
-/** Values by flag, and failing that by placeholder. */
+/** Sample values, looked up by the flag and then by its placeholder. */
 const SAMPLES: Readonly<Partial<Record<string, string>>> = {
   "--ofmt": "%.2f",
   "--flatsep": ":",
@@ -65,7 +65,7 @@ const SAMPLES: Readonly<Partial<Record<string, string>>> = {
   size: "256M",
 };
 
-/** What follows the name of the file that a flag is for. */
+/** The extension to give the sample file, for flags that read compressed input. */
 const ENDINGS: Readonly<Partial<Record<string, string>>> = {
   "--gzin": ".gz",
   "--prepipe": ".xz",

@@ -1,4 +1,4 @@
-// The help pages that no definition gives.
+// The help pages that are written out here, and not generated from a verb, flag or function.
 import { colorCodesByName } from "../../command/color-names.js";
 import { RESET, sequenceOfCode, STYLES } from "../../command/colors.js";
 import { type Block, commandExample, glossary, wrap } from "./layout.js";

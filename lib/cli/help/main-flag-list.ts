@@ -104,7 +104,10 @@ export function mainFlags(): MainFlag[] {
   return flagSections().flatMap(({ flags }) => flags);
 }
 
-/** Whether a flag is one of the many like `--c2j`, which lists show as a rule. */
+/**
+ * Whether a flag is one of the many like `--c2j`. Help describes their pattern and does not list
+ * each.
+ */
 export function isConversion({ flags }: MainFlag): boolean {
   return /^--[a-z]2[a-z]$/.test(flags[0]);
 }

@@ -62,7 +62,7 @@ function usage(owner: Tool, tail = ""): Block[] {
   ];
 }
 
-/** Which flags exclude each other. A set in which an option has no flag would only mislead. */
+/** Says which flags exclude each other. A group is left out if one of its options has no flag. */
 function groupNotes(owner: Configurable): string[] {
   const entries = flagEntries(owner);
   const notes = (groups: Configurable["oneOf"], start: string): string[] =>

@@ -50,7 +50,10 @@ export async function runInPlace(invocation: Invocation, given: ReaderChoice): P
   });
 }
 
-/** The log reader skips bad lines unasked, which here would delete them. */
+/**
+ * The log reader skips bad lines by default. Under -I that would delete them from the file, so here
+ * it must be asked to.
+ */
 function skippingOnlyIfAsked(reader: ReaderChoice, { formats }: CommandLine): ReaderChoice {
   const skipBadRecords = inputOptions(formats).skipBadRecords === true;
   return { ...reader, options: { ...reader.options, skipBadRecords } };
@@ -60,7 +63,7 @@ async function targetOf(name: string, reader: ReaderChoice): Promise<Target> {
   const size = await checkInput(name);
   await replaceableFile(localPath(name));
   const compression = await compressionOfFile(name, reader.options.compression);
-  // This throws for a kind that cannot be written.
+  // Making the steps throws if this compression can be read but not written.
   for (const step of compressSteps(compression, name)) await step.close?.();
   return { name, size, compression };
 }

@@ -72,7 +72,10 @@ class Draft {
     await this.file?.close();
   }
 
-  /** It is opened late, because a signal that has a listener cannot stop an endless loop. */
+  /**
+   * Opens the file at the first write. Opening adds signal listeners, and once there are any,
+   * Ctrl-C can no longer stop a program that is stuck in a loop.
+   */
   private async opened(): Promise<FileHandle> {
     if (this.file) return this.file;
     for (const signal of SIGNALS) process.on(signal, this.dieOf);

@@ -28,7 +28,11 @@ export function compileUnset(node: Node, unit: Unit): Code {
   return js`{ ${setUp} ${remove} }`;
 }
 
-/** Text that grows is not copied as a whole once it is long, so each new piece is. */
+/**
+ * Compiles an assignment such as `@all .= $x`. Long text is not copied whole each time (see
+ * `keepGrowing`), so each new piece is copied instead, to let go of the input chunk that it was cut
+ * from.
+ */
 function compileGrowth(target: Target, node: Node, unit: Unit): Code {
   const { frame } = unit;
   frame.keepsJoinedText = true;
@@ -57,7 +61,8 @@ function compileCompound(target: Target, node: Node, unit: Unit): Code {
   const result = js`(t = old, ${combine(operator, node, unit)})`;
   const value = owned(result, target, unit);
   if (operator.startsWith("??")) {
-    // What stays as it was is not copied, since `@seen ??= {}` may hold much.
+    // Nothing is assigned if the value did not change. That saves a copy of a large map in `@seen
+    // ??= {}`.
     const changed = js`(t = ${result}) === old ? undefined : ${owned(js`t`, target, unit)}`;
     return js`const old = ${target.read}; ${assign(changed, store, node, unit)}`;
   }

@@ -17,7 +17,8 @@ import type { Unit } from "./unit.js";
 export function compileCall(node: Node, unit: Unit): Code {
   const { table, bindings } = unit.program;
   const variable = bindings.variableOf.get(node);
-  // A local such as `count` must not hide the function of that name.
+  // The call goes to a local only if that is declared `funct` or no function has its name, so a
+  // local `count` does not hide the function `count`.
   if (variable && (variable.type === "funct" || !table.has(node.text))) {
     const args = markLast(compileAll(node.children, unit), node, unit);
     return unit.call(callValue, unit.constant(node.text), unit.local(variable), ...args);
@@ -51,11 +52,11 @@ export function compileProvidedCall(node: Node, unit: Unit): Code {
   const args = children.map((child, position) => {
     const pattern = position === definition.regexArgument ? patternOf(child) : undefined;
     if (pattern !== undefined) {
-      // A bad one is refused now, and not at the first record that gets here.
+      // A bad regex is refused now, and not when the first record gets here.
       placed(child.token, () => compileQuotedRegex(pattern));
       return unit.constant(pattern);
     }
-    // Asking whether a field is there is no mistake.
+    // Functions such as `is_present` may be given a missing field even under `strict`.
     return (definition.class === "typing" ? compileOptional : compileExpression)(child, unit);
   });
   return compileProvided(
@@ -104,7 +105,7 @@ export function implementationOf(
   return metered(definition, call, unit.budget);
 }
 
-/** Makes the call the place of a failure once its arguments have been evaluated. */
+/** Marks the call as the place of any failure, once its last argument has been evaluated. */
 function markLast(args: Code[], node: Node, unit: Unit): Code[] {
   return args.map((arg, position) => (position === args.length - 1 ? unit.marked(arg, node) : arg));
 }

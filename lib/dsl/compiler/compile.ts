@@ -9,7 +9,10 @@ import { type CompileOptions, Unit } from "./unit.js";
 /** The blocks of a program as JavaScript functions, bound to one state. */
 export interface CompiledProgram {
   readonly begin: () => void;
-  /** That of a script is a generator, which waits at `next()` to be told if there is a record. */
+  /**
+   * Runs the main statements. For a script it gives a generator, which pauses at each `next()` and
+   * is resumed with whether there is a record.
+   */
   readonly main: () => Generator<undefined, void, boolean> | undefined;
   readonly end: () => void;
   /** Whether it prints, writes or starts processes. */
@@ -41,7 +44,10 @@ export function compile(
   }
 }
 
-/** The parentheses make V8 compile a function at once, where an overflow of its stack is caught. */
+/**
+ * The parentheses make V8 compile the function at once, not at its first call, so that `compile`
+ * can catch a stack overflow on a program that is too deep.
+ */
 function compilePhase(kind: "begin" | "end", unit: Unit): Code {
   const blocks = unit.program.statements.filter((statement) => statement.kind === kind);
   const compileBlocks = (): Code =>

@@ -31,7 +31,10 @@ function compileUnlabelled(node: Node, unit: Unit): Code {
   }
 }
 
-/** The head holds statements, not expressions, so they run at the top of an endless loop. */
+/**
+ * The parts of Miller's `for (;;)` are lists of statements, which JavaScript's head cannot hold. So
+ * they run at the top of an endless loop.
+ */
 function compileFor(node: Node, unit: Unit): Code {
   const [start, test, update, body] = node.children;
   const condition = test.children.at(-1)?.children[0];

@@ -80,7 +80,8 @@ function compileDot(node: Node, unit: Unit): Code {
   const joined = combine(".", node, unit);
   const { base } = splitTarget(right);
   const isKey = base.kind === "local" || right.kind === "string" || right.kind === "number";
-  // The keys are compiled for both meanings, so dots in them would double the code at each level.
+  // The right side is compiled twice, as a key and as a value. If it held dots itself, the code
+  // would double at each level.
   if (!isKey || descendants(right).some(isDot)) return joined;
   const entry = indexed(js`t`, compileAll(keysAfterDot(right), unit), unit);
   return js`(t instanceof Map ? ${entry} : ${joined})`;

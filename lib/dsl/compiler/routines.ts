@@ -74,7 +74,10 @@ function compileRoutine(routine: Node, canWait: boolean, unit: Unit): Code {
   return js`(${names}) ${code}`;
 }
 
-/** Arguments are passed by value, but a copy is needed only if a change could show in one. */
+/**
+ * Tells which parameters need a copy of their argument. Arguments are passed by value, but that
+ * shows only if the function may change the collection.
+ */
 function exposureOf(routine: Node, unit: Unit): (parameter: Node) => boolean {
   const { variableOf, scopeOf } = unit.program.bindings;
   const changed = changedInPlace(routine, unit.program).map((base) => variableOf.get(base));

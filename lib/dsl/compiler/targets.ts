@@ -18,7 +18,10 @@ import { compileAll, compileFieldNamed, compileOptional, recordAsMap } from "./e
 import { charged, chargeEntry, chargeRecord } from "./metering.js";
 import type { Unit } from "./unit.js";
 
-/** The code for one target. The statements use `setUp`, which evaluates each key once. */
+/**
+ * The code for one target of an assignment or `unset`. `setUp` evaluates each key once, and must
+ * run before any of the other parts.
+ */
 export interface Target {
   readonly setUp: Code;
   readonly read: Code;
@@ -26,7 +29,7 @@ export interface Target {
   readonly edit?: Code;
   /** For an entry of a variable: the collection that it is in, and its key there. */
   readonly entry?: { readonly parent: Code; readonly key: Code };
-  /** Makes the copy of a value that this target may hold, unless `store` does. */
+  /** Copies a value so that the target can keep it. It is left out where `store` makes the copy. */
   readonly own?: (value: Value) => Value;
   store(value: Code): Code;
   readonly remove: Code;

@@ -31,7 +31,10 @@ export interface Frame {
   /** The label of the innermost loop. */
   loop?: Code;
   usesCaptures?: boolean;
-  /** The expression at hand goes into an @-variable, so what a dot joins on must not pin the input. */
+  /**
+   * The expression goes into an @-variable, so the text that `.` adds must be copied, or it would
+   * keep its whole input chunk in memory.
+   */
   keepsJoinedText?: boolean;
 }
 

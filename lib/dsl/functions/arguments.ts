@@ -19,7 +19,7 @@ export function plainText(value: Value): string | undefined {
   return typeof value === "boolean" ? String(value) : fieldText(value);
 }
 
-/** The text of any value, in which absent shows. */
+/** The text of any value, with `(absent)` for an absent one. */
 export function shownText(value: Value): string {
   return value === undefined ? "(absent)" : textOf(value);
 }
@@ -35,7 +35,10 @@ export function integerOf(value: Value): number | undefined {
   return isNumeric(value) && isInt(value) ? toDouble(value) : undefined;
 }
 
-/** For a function that turns floats into text, which Miller does in the format of `--ofmt`. */
+/**
+ * Makes a function see its float arguments in the format of `--ofmt`, as Miller's text functions
+ * do.
+ */
 export function withFloatFormat(context: FunctionContext, call: Implementation): Implementation {
   const format = context.settings.floatFormat;
   if (!format) return call;

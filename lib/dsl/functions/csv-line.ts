@@ -15,7 +15,8 @@ function parseLine(value: Value, by: Value = ","): Value {
   const delimiter = stringOf(by);
   if (line === undefined || !delimiter) return refuse("csv_parse", value, by);
   if (line === "") return [];
-  // Setting up a parser costs far more than a line does.
+  // A line without quotes is just split, since setting up csv-parse costs far more than the line
+  // does.
   if (!/["\r\n]/.test(line)) return line.split(delimiter).map(infer);
 
   const { parse } = require("csv-parse/sync") as typeof CsvParse;

@@ -6,7 +6,7 @@ import { describe, failure } from "../runtime/failures.js";
 /** The arguments that stand for one item: an element of an array, or a key and its value. */
 export type Item = Value[];
 
-/** A snapshot, since a callback may change the variable that holds the collection. */
+/** A copy of the items, since a callback may change the variable that holds the collection. */
 export function itemsOf(collection: Collection): Item[] {
   return Array.isArray(collection) ? collection.map((element) => [element]) : [...collection];
 }

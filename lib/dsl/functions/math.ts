@@ -21,7 +21,10 @@ function real(
   };
 }
 
-/** Exact for powers of ten, and otherwise with Miller's last digit. */
+/**
+ * It is exact for powers of ten. Other results are computed as Miller does, to agree in the last
+ * digit.
+ */
 function log10(x: number): number {
   const power = Math.log(x) * Math.LOG10E;
   const whole = Math.round(power);

@@ -53,7 +53,10 @@ function matching(name: string, use: (text: string, regex: Regex, extra: Value) 
   };
 }
 
-/** Without the captures, which only the compiler can keep. */
+/**
+ * `=~` and `!=~` as plain functions. They set no captures; compiled programs call `Matcher`
+ * directly for that.
+ */
 function matchOperator(operator: string): Creator {
   return () => {
     const matcher = new Matcher(operator, textOf);

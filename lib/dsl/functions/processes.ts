@@ -12,7 +12,9 @@ import { environmentOf } from "../runtime/environment.js";
 import { fieldText } from "./arguments.js";
 import type { Creator, FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
 
-/** Output becomes one string, and V8's strings end at twice this. */
+/**
+ * The most output to take from a process. It becomes one string, and this is half of V8's longest.
+ */
 const MAX_OUTPUT = 2 ** 28;
 
 const EXEC_OPTIONS = ["env", "dir", "stdin_string", "combined_output"];

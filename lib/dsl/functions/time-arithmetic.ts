@@ -27,7 +27,10 @@ function timestampOf(time: Value): IsoTimestamp | undefined {
   return wall && { wall, offset: 0, hasClock: true, decimals: 0 };
 }
 
-/** Local times need no zone for days and months; without one, no gap can move a midnight. */
+/**
+ * Days and months are added to times without an offset in UTC. In a real zone, a change to summer
+ * time could skip the very hour and shift the result.
+ */
 function zoneFor(unit: TimeUnit, zone: Zone, ...timestamps: IsoTimestamp[]): Zone {
   return unit.base !== "second" && timestamps.every(({ offset }) => offset === undefined)
     ? UTC

@@ -2,7 +2,10 @@
 import { float, int } from "../../values/numbers.js";
 import type { FunctionDefinition } from "./definition.js";
 
-/** `Date.now` has only milliseconds, and the finer clock strays when the system's is set. */
+/**
+ * `performance.now` has microseconds, but does not follow when the system's clock is set. It is
+ * used only while it agrees with `Date.now`.
+ */
 function millisecondsNow(): number {
   const coarse = Date.now();
   const fine = performance.timeOrigin + performance.now();

@@ -1,4 +1,4 @@
-// strftime, strptime and their kin.
+// strftime, strptime and their variants for nanoseconds and local times.
 import { excerpt } from "../../errors/millrace-error.js";
 import { memoize } from "../../text/memoize.js";
 import { isNumeric } from "../../values/numbers.js";

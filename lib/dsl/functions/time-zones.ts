@@ -9,12 +9,15 @@ import type { FunctionContext } from "./definition.js";
 /** Gives the zone for an argument that may be left out. */
 export type ZoneLookup = (name?: Value) => Zone | ErrorValue;
 
-/** Whether a function works in UTC or in a zone. */
+/** Makes the zone lookup of a function: either `inUtc` or `inLocalZone`. */
 export type Zoning = (context: FunctionContext) => ZoneLookup;
 
 export const inUtc: Zoning = () => () => UTC;
 
-/** A bad name in an argument may be one record's fault; in `TZ` it stops the job. */
+/**
+ * An unknown zone in an argument gives an error value, since it may come from one bad record. An
+ * unknown zone in `TZ` stops the job.
+ */
 export const inLocalZone: Zoning = (context) => {
   const zoneNamed = memoize((name) => {
     // The system's zone would tell where the host is.

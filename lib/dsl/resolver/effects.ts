@@ -62,7 +62,10 @@ function targetsOf(node: Node): readonly Node[] {
   return isAssignment ? [node.children[0]] : [];
 }
 
-/** Like `reachedFrom`, but a function in a variable may be any of the program's. */
+/**
+ * Like `reachedFrom`, but if the piece calls a function that is held in a variable, any part of the
+ * program may run.
+ */
 function mayRun(start: Node, program: ResolvedProgram): Node[] {
   const reached = reachedFrom(start, program);
   const isVariable = (node: Node): boolean => program.bindings.variableOf.has(node);
@@ -88,7 +91,7 @@ export function changedInPlace(start: Node, program: ResolvedProgram): Node[] {
   );
 }
 
-/** Whether running `body` could show in the collections that some expressions give. */
+/** Whether running `body` may change a collection that one of the `read` expressions gives. */
 export function mayChange(body: Node, read: readonly Node[], program: ResolvedProgram): boolean {
   const { variableOf } = program.bindings;
   const sources = read.flatMap((node) => mayRun(node, program));

@@ -29,7 +29,7 @@ export class FunctionTable {
     return this.functions.has(name) || this.providedByName(name).length > 0;
   }
 
-  /** The function that is not the program's own, for a call or an operator with some arguments. */
+  /** The built-in or handed-in function of this name that takes `count` arguments. */
   provided(name: string, count: number, at: Node): FunctionDefinition {
     const named = this.providedByName(name);
     if (named.length === 0) throw this.unknownFunction(name, at);

@@ -25,7 +25,10 @@ export class Bindings {
   readonly scopeOf = new Map<Node, Scope>();
   /** Names that are read where no variable has them. */
   unbound: Node[] = [];
-  /** Those of them in function literals, which may be called after the variable is made. */
+  /**
+   * The unbound names inside function literals. They are looked up again at the end, since a
+   * literal may be called after the variable is declared.
+   */
   private readonly awaited = new Map<Node, Scope>();
   private literalDepth = 0;
 

@@ -22,7 +22,9 @@ const RECORD_KINDS: readonly Node["kind"][] = [
 
 const TARGET_KINDS = [...RECORD_KINDS, "local", "variable", "variables", "indirectVariable"];
 
-/** JavaScript has a limit of its own. */
+/**
+ * The most arguments in a call. It stays below the number at which V8 refuses the generated code.
+ */
 const MAX_ARGUMENTS = 10_000;
 
 export function validate(statement: Node, isFilter: boolean): void {

@@ -53,7 +53,10 @@ interface Split {
   readonly namedFrom: number;
 }
 
-/** The keys of the first map lead; the others give what they have under the same key. */
+/**
+ * Makes a record for each key of the first map. The other maps add what they hold under the same
+ * key.
+ */
 function splitByLevels(split: Split, maps: readonly Entry[], keysSoFar: readonly Entry[]): void {
   const level = keysSoFar.length;
   for (const [key, leading] of maps[0][1] as ValueMap) {

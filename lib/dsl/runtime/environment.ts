@@ -15,7 +15,7 @@ export function envEntry(env: ValueMap, name: Value): Value {
   return name === undefined ? name : (index(env, name) ?? "");
 }
 
-/** What a process gets that is started now. */
+/** `ENV` as the environment for a new process. */
 export function environmentOf(env: ValueMap): NodeJS.ProcessEnv {
   return Object.fromEntries(Array.from(env, ([name, value]) => [name, textOf(value)]));
 }

@@ -20,7 +20,7 @@ export function describe(value: Value): string {
   return `the ${typeName(value)} ${isShort ? textOf(value) : excerpt(textOf(value))}`;
 }
 
-/** The same error, placed in the program unless it already has a place there. */
+/** The same error with a position in the program, unless it has one already. */
 export function placeFailure(thrown: unknown, place: Place): unknown {
   const error = asLimitError(thrown);
   if (!(error instanceof MillraceError) || error.program) return error;
@@ -28,7 +28,7 @@ export function placeFailure(thrown: unknown, place: Place): unknown {
   return programError(code, reason, place, { file, line, field, text, hint, cause });
 }
 
-/** Does something at a place in the program, for the sake of its errors. */
+/** Runs an action, and gives any error that it throws this place in the program. */
 export function placed<Result>(place: Place, action: () => Result): Result {
   try {
     return action();

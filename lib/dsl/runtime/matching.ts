@@ -4,7 +4,10 @@ import { compileQuotedRegex, fillCaptures } from "../../text/regex/regex.js";
 import { stringOf } from "../../text/text-edits.js";
 import { ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
 
-/** The groups of the last match: none after one that failed, and nothing before the first. */
+/**
+ * The groups of the last match. The list is empty after a match that failed, and undefined before
+ * any.
+ */
 export interface Captures {
   groups: readonly string[] | undefined;
 }
@@ -24,7 +27,10 @@ export class Matcher {
     this.onMatch = operator === "=~";
   }
 
-  /** Without `captures` no string could use the groups, so they are not cut out. */
+  /**
+   * `captures` is left out if no string in the program uses `\1` or the like, which saves cutting
+   * out the groups.
+   */
   match(subject: Value, pattern: Value, captures: Captures | undefined): Value {
     if (captures) captures.groups = undefined;
     if (subject === undefined || subject instanceof ErrorValue) return subject;

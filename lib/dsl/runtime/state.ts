@@ -27,7 +27,7 @@ export type ProgramContext = Pick<
   | "pathsBeingRead"
 >;
 
-/** The values of `IFS` and its kin. */
+/** The values of the variables `IFS`, `OFS` and so on. */
 export type Separators = Partial<Record<"IFS" | "IPS" | "IRS" | "OFS" | "OPS" | "ORS", string>>;
 
 export const DEFAULT_SEPARATORS = { IFS: ",", IPS: "=", IRS: "\n", OFS: ",", OPS: "=", ORS: "\n" };

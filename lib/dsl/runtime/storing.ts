@@ -18,7 +18,10 @@ const LONGEST_COPIED_AGAIN = 1024;
 /** The most nulls that one assignment past the end of an array may add. */
 const LONGEST_GAP = 10_000_000;
 
-/** Like `detachValue`, for text that may grow with each record: a copy each time would be quadratic. */
+/**
+ * Like `detachValue`, but long text is not copied. Text such as `@all .= $x` grows with each
+ * record, and copying it each time would take quadratic time.
+ */
 export function keepGrowing(value: Value): Value {
   return typeof value === "string" && value.length > LONGEST_COPIED_AGAIN
     ? value
@@ -71,7 +74,10 @@ export function storeAt(base: Value, path: readonly Value[], value: Value, level
   return collection;
 }
 
-/** The short way for `@sum[$a][$b] += $x`, once the entry is known to be there. */
+/**
+ * The fast path of `@sum[$a][$b] += $x`, for an entry that exists. It returns false if the general
+ * path is needed.
+ */
 export function replaceEntry(parent: Value, key: Value, value: Value): boolean {
   const name = keyOf(key);
   if (name === undefined || !(parent instanceof Map)) return false;

@@ -3,7 +3,10 @@ import { type Token, tokenize } from "./lexer.js";
 import { badProgram, type ProgramText } from "./place.js";
 import { tooDeep } from "./tree.js";
 
-/** Well above what people write, and low enough for the stack of the parser, and of V8's. */
+/**
+ * The deepest nesting. It is well above what people write, and low enough that neither this parser
+ * nor V8's overflows its stack.
+ */
 const MAX_NESTING = 250;
 
 /** The parser's position in the tokens. */

@@ -25,7 +25,7 @@ const MAX_TOKENS = 250_000;
 
 const BLANK = /\s+|#[^\r\n]*/y;
 
-/** The first that matches wins, so longer symbols stand before their beginnings. */
+/** The first pattern that matches wins, so `<<=` must come before `<<`, and that before `<`. */
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ["number", /0x[\da-f]+|0b[01]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy],
   ["field", /\$(?:[\w\x80-\uffff]+|\{[^}]*\})/y],
@@ -57,7 +57,8 @@ function readToken(place: Place, previous: Token | undefined): Token {
     if (kind === "number" && text.startsWith(".") && endsValue(previous)) continue;
     return tokenAt(place, kind, text);
   }
-  // This regex is slow to make, so it is kept from programs whose names are all ASCII.
+  // Names with letters outside ASCII are tried last, since compiling this regex would slow down
+  // every start.
   const name = matchAt(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy, place);
   if (name !== undefined) return tokenAt(place, "name", name);
 

@@ -3,7 +3,9 @@ import type { MillraceError } from "../../errors/millrace-error.js";
 import type { Token } from "./lexer.js";
 import { programError } from "./place.js";
 
-/** The comments list the children. */
+/**
+ * The kinds of node. A comment names the children of the kinds below it, up to the next comment.
+ */
 export type ExpressionKind =
   | "number"
   | "string"
@@ -101,7 +103,10 @@ export interface Node {
   readonly type?: string;
 }
 
-/** A chain such as `a + b + c` counts a level for each operator. No walk of this depth overflows the stack. */
+/**
+ * The deepest tree, at which a recursive walk still fits the stack. A chain such as `a + b + c`
+ * adds a level for each operator.
+ */
 const MAX_TREE_DEPTH = 2000;
 
 export function tooDeep(token: Token, limit: number): MillraceError {
@@ -138,7 +143,7 @@ export function isMatch({ kind, text }: Node): boolean {
   return kind === "operator" && (text === "=~" || text === "!=~");
 }
 
-/** `ENV[name]`, which is not quite the entry of a map. */
+/** `ENV[name]`. Unlike the entry of a map, it is empty rather than absent when it is not set. */
 export function isEnvEntry({ kind, children }: Node): boolean {
   return kind === "index" && children[0].text === "ENV" && children[0].kind === "context";
 }

@@ -27,7 +27,7 @@ const BLOCK_UNIT = 100_000;
 const BLOCK_OVERHEAD = 25_000;
 
 export function* unbzip2(queue: ByteQueue): Pulling {
-  // It keeps its tables on `this`.
+  // The package keeps its tables on `this`, so each input needs an object of its own.
   const bzip2 = Object.create(require("unbzip2-stream/lib/bzip2.js") as Bzip2) as Bzip2;
   const readBits = require("unbzip2-stream/lib/bit_iterator.js") as (
     next: () => Buffer,

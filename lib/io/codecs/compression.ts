@@ -37,12 +37,15 @@ const SIGNATURES: [Compression | Archive, string[]][] = [
 /** No more than this many bytes are looked at. */
 const HEAD_SIZE = 256;
 
-/** Fewer bytes of compressed data may pass for a line of text by chance. */
+/**
+ * A first line of valid UTF-8 proves that a file is text only from this length on. Compressed data
+ * may start with a shorter one by chance.
+ */
 const SHORTEST_TELLING_LINE = 6;
 
 const USUAL_ZLIB_LEVEL = 0x9c;
 
-/** The one low control character that is in use as a separator. */
+/** Byte 1 is not counted as a sign of binary data, since Hive and others use it as a separator. */
 const START_OF_HEADING = 1;
 
 export function compressionOfName(path: string): Compression {
@@ -84,7 +87,10 @@ export async function compressionOfFile(path: string, given?: Compression): Prom
   }
 }
 
-/** The two bytes that start zlib data also start text such as `x^2`, so they do not tell alone. */
+/**
+ * The two bytes that start zlib data also start text such as `x^2`, so more of the input is looked
+ * at.
+ */
 function zlibOrText(head: Buffer, isWhole: boolean): Compression | undefined {
   const lineEnd = head.indexOf(LF, SHORTEST_TELLING_LINE - 1);
   if (lineEnd >= 0 && isUtf8(head.subarray(0, lineEnd))) return "none";

@@ -17,7 +17,10 @@ export class Decompressor implements ByteFilter {
   private head: Buffer = Buffer.alloc(0);
   private codec: ByteFilter | undefined;
 
-  /** Unless the compression is given, the first bytes tell, and failing them the `fallback`. */
+  /**
+   * If no compression is given, it is detected from the first bytes. `fallback` applies if they
+   * show none.
+   */
   constructor(
     private compression: Compression | undefined,
     private readonly fallback: Compression,

@@ -15,7 +15,10 @@ export function deflater(kind: "gzip" | "zlib"): ByteFilter {
   return new StreamFilter(stream, stream);
 }
 
-/** Node's streams silently drop what follows the end of their data, so this one starts another. */
+/**
+ * Unpacks gzip or zlib data of several members. Node's streams silently drop what follows the
+ * first, so a new stream is started for each.
+ */
 export class Inflater implements ByteFilter {
   private member: { stream: Zlib.Zlib; filter: StreamFilter; given: number } | undefined;
 

@@ -15,7 +15,10 @@ export interface Match {
 /** Where a group starts and ends, in UTF-16 units; nothing if it took no part. */
 export type Span = readonly [start: number, end: number] | undefined;
 
-/** A regex on whichever engine runs it safely. */
+/**
+ * A compiled regex. It runs on V8's engine where that cannot backtrack for long, and on re2js
+ * otherwise.
+ */
 export abstract class Regex {
   abstract test(text: string): boolean;
 

@@ -20,14 +20,18 @@ const MAX_STEPS = 2 ** 23;
 /** ...or, on a long text, this many for each character. */
 const MAX_STEPS_PER_CHARACTER = 2 ** 8;
 
-/** The lengths to try. Past the first, V8's stack for backtracking could overflow. */
+/**
+ * The lengths of text to try, longest first. On a longer text, V8's backtracking stack could
+ * overflow.
+ */
 const LENGTHS = [2 ** 20, 2 ** 14, 2 ** 11, 2 ** 9, 2 ** 7, 2 ** 6, 2 ** 5, 2 ** 4];
 const MAX_PATTERN_LENGTH = 1000;
 
 /** The same regex for V8's engine, if the pattern plainly means the same there. */
 export function toSafeNativeRegex(source: string, ignoreCase: boolean): SafeRegex | undefined {
   if (source.startsWith("(?i)")) return toSafeNativeRegex(source.slice("(?i)".length), true);
-  // Ignoring case, JavaScript counts two more letters as parts of words.
+  // With the flag `i`, JavaScript's `\b` also takes U+017F and U+212A for word characters, and
+  // RE2's does not.
   if (source.length > MAX_PATTERN_LENGTH || (ignoreCase && source.includes("\\b"))) {
     return undefined;
   }
@@ -51,7 +55,10 @@ export function toSafeNativeRegex(source: string, ignoreCase: boolean): SafeRege
   }
 }
 
-/** The engines differ on rounds that match nothing, and on what earlier rounds have captured. */
+/**
+ * Whether both engines treat a term's repetitions alike. They differ if one pass through a repeated
+ * group matches nothing, and on what earlier passes have captured.
+ */
 function repeatsAlike(term: Term): boolean {
   if (term.kind === "group") return term.alternatives.flat().every(repeatsAlike);
   if (term.kind !== "repeat" || term.body.kind !== "group") return true;
@@ -125,14 +132,16 @@ class Analysis {
     const own = this.firstOf(body);
     const first = fewest === 0 ? own | rest.first : own;
     const round = this.before(body, { first: own | rest.first, steps: 1, ways: 1 });
-    // Rounds that can each go several ways make the work exponential.
+    // If each repetition can match in several ways, the work is exponential.
     if (round.ways > 1) return { first, steps: Infinity, ways: Infinity };
 
     const rounds = Math.min(most, this.length);
     const ends = (own & rest.first) === 0n ? 1 : Math.max(rounds - fewest, 0) + 1;
-    // Rounds that go one way share the text between them, however many there are.
+    // Repetitions that match in only one way read each character once between them, however many
+    // there are.
     const scan = Math.min(rounds * round.steps, this.length * sizeOf(body));
-    // Before a rest that cannot fail, only the rounds that are required can be undone.
+    // If the rest of the pattern cannot fail, the engine backtracks only over the required
+    // repetitions.
     const isSettled = rest.steps === 0 && body.kind === "character";
     const steps = isSettled ? fewest : scan + ends * rest.steps;
     return { first, steps, ways: ends * rest.ways };
@@ -165,7 +174,10 @@ class Analysis {
   }
 }
 
-/** Of options that start differently, only one gets anywhere; otherwise their work adds up. */
+/**
+ * The cost of alternatives. If they start with different characters, only one gets past its first;
+ * otherwise their costs add up.
+ */
 function choiceOf(options: readonly Rest[]): Rest {
   return options.reduce((a, b) => {
     const areApart = (a.first & b.first) === 0n;

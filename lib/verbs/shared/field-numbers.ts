@@ -6,7 +6,7 @@ import { isNumeric, toDouble } from "../../values/numbers.js";
 import { isEmpty, type Numeric, type Value } from "../../values/value.js";
 import { eachPositionOf } from "./field-choice.js";
 
-/** A value that should be a number. Text that only looks like one earns a warning. */
+/** Reads a value that should be a number. Text is reported to the context, which may warn of it. */
 export function readOperand(row: Row, position: number, context: VerbContext): Value {
   const value = row.valueAt(position);
   if (typeof value === "string" && value !== "") {

@@ -3,13 +3,16 @@ import type { Row } from "../../records/row.js";
 /** The copies of this many rows take about the memory of one chunk of input. */
 const ROWS_PER_CHUNK = 256;
 
-/** Holds one row at a time. The keeper may swap it for a copy, so ask for it only when it is due. */
+/** Holds one row. The keeper may replace it with a copy, so read `row` only when it is needed. */
 export interface RowSlot {
   row: Row;
   pinsChunk: boolean;
 }
 
-/** For verbs that keep some rows for long, each of which pins the chunk that it was read from. */
+/**
+ * For verbs that keep a few rows for long. A row keeps its whole chunk of input in memory, so this
+ * replaces the rows with copies when that saves memory.
+ */
 export class RowKeeper {
   private pinning: RowSlot[] = [];
   private pinnedChunks = 0;
