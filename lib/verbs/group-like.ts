@@ -1,6 +1,6 @@
 import { perShape } from "../records/shape.js";
 import { verb } from "../stream/verb.js";
-import { sortingBy } from "./shared/holding.js";
+import { gathering } from "./shared/holding.js";
 import { numberingNames } from "./shared/shapes.js";
 
 export const groupLike = verb({
@@ -9,9 +9,11 @@ export const groupLike = verb({
   example: "group-like",
   holds: "all records",
   options: {},
-  create(_, context) {
-    const numberOf = numberingNames();
-    const kindOf = perShape((shape) => numberOf(shape.names));
-    return sortingBy(context, (row) => kindOf(row.shape));
-  },
+  splits: () => "merge",
+  create: (_, context) =>
+    gathering(context, () => {
+      const numberOf = numberingNames();
+      const kindOf = perShape((shape) => numberOf(shape.names));
+      return { numberOf: (row) => kindOf(row.shape) };
+    }),
 });

@@ -1,13 +1,15 @@
-import { type KeyOrder, RowStore, type SortKey } from "../sorting/row-store.js";
+import { Collation } from "../sorting/collation.js";
+import { RowStore } from "../sorting/row-store.js";
+import type { SortKeys } from "../sorting/sort-keys.js";
 import { positionsOf } from "../groups/grouping.js";
 import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../options/option-types.js";
 import type { OptionType, Shortcut } from "../options/options.js";
-import { verb, type VerbContext } from "../stream/verb.js";
+import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import { isNumeric, magnitude } from "../values/numbers.js";
-import { compareNaturally, compareNumbers, compareText } from "../values/ordering.js";
 import type { Value } from "../values/value.js";
+import { holdingIn } from "./shared/holding.js";
 
 /** A field to sort by. */
 export interface SortField {
@@ -24,13 +26,8 @@ export interface SortField {
 
 type Comparison = NonNullable<SortField["as"]>;
 
-const byText: KeyOrder = (a, b) => compareText(a as string, b as string);
-
-/** What is not a number has a text for its key, and comes after all numbers. */
-const byNumber: KeyOrder = (a, b) => {
-  if (typeof a === "string") return typeof b === "string" ? compareText(a, b) : 1;
-  return typeof b === "string" ? -1 : compareNumbers(a as number, b as number);
-};
+/** Adds a field to a key. */
+type KeyPart = (key: SortKeys, row: Row, position: number, context: VerbContext) => void;
 
 /** Booleans come first, then the empty value, then text, then all else. */
 function keyOfNonNumber(value: Value): string {
@@ -38,24 +35,30 @@ function keyOfNonNumber(value: Value): string {
   return typeof value === "string" ? `1${value}` : "2";
 }
 
-const COMPARISONS: Record<
-  Comparison,
-  { keyOf: (row: Row, position: number, context: VerbContext) => SortKey; order: KeyOrder }
-> = {
-  text: { keyOf: (row, position) => row.textAt(position), order: byText },
-  caseless: { keyOf: (row, position) => row.textAt(position).toLowerCase(), order: byText },
-  natural: {
-    keyOf: (row, position) => row.textAt(position),
-    order: (a, b) => compareNaturally(a as string, b as string),
+function addNumberOf(key: SortKeys, value: Value): void {
+  if (isNumeric(value)) key.addNumber(magnitude(value));
+  else key.addNonNumber(keyOfNonNumber(value));
+}
+
+/** The value of a field that should be a number. */
+function checkedValueAt(row: Row, position: number, context: VerbContext): Value {
+  const value = row.valueAt(position);
+  if (typeof value === "string") context.notNumber(row.shape.nameAt(position), value);
+  return value;
+}
+
+const COMPARISONS: Record<Comparison, KeyPart> = {
+  text(key, row, position) {
+    key.addField(row, position);
   },
-  number: {
-    keyOf(row, position, context) {
-      const value = row.valueAt(position);
-      if (isNumeric(value)) return magnitude(value);
-      if (typeof value === "string") context.notNumber(row.shape.nameAt(position), value);
-      return keyOfNonNumber(value);
-    },
-    order: byNumber,
+  caseless(key, row, position) {
+    key.addText(row.textAt(position).toLowerCase());
+  },
+  natural(key, row, position) {
+    key.addNaturalText(row.textAt(position));
+  },
+  number(key, row, position, context) {
+    addNumberOf(key, checkedValueAt(row, position, context));
   },
 };
 
@@ -77,6 +80,17 @@ const sortField: OptionType<string | SortField, Required<SortField>> = {
     };
   },
   fieldNames: ({ field }) => [field],
+};
+
+const locale: OptionType<string> = {
+  placeholder: "tag",
+  parse: (word) => word,
+  check(value) {
+    const tag = type.text.check(value);
+    if (!Collation.supports(tag))
+      throw type.mustBe("a known language tag, such as fr or de-AT", value);
+    return tag;
+  },
 };
 
 function sortFlag(
@@ -111,6 +125,11 @@ export const sort = verb({
       flag: "-b",
       help: "Puts the sort fields first in each record.",
     },
+    locale: {
+      type: locale,
+      flag: "--locale",
+      help: "Sorts text as this language does, such as `fr` or `de-AT`. Without it, text sorts by code point, so `Z` comes before `a` and `É`.",
+    },
   },
   shortcuts: [
     sortFlag(["-f"], "text", false),
@@ -122,34 +141,83 @@ export const sort = verb({
     sortFlag(["-t"], "natural", false),
     sortFlag(["-tr", "-rt", "-t -r", "-r -t"], "natural", true),
   ],
-  create({ by, moveToFront }, context) {
-    const fields = by.map(({ field }) => field);
-    const positionsIn = positionsOf(fields);
-    const fieldsFirst = perShape((shape) => shape.select([...fields, ...shape.names]));
-    const keyMakers = by.map(({ as }) => COMPARISONS[as].keyOf);
-    const sorted = new RowStore(context.settings, by.map(orderOf));
-    const lacking = new RowStore(context.settings);
-    return {
-      row(row) {
-        const keys = positionsIn(row.shape)?.map((position, part) =>
-          keyMakers[part](row, position, context),
-        );
-        if (keys && moveToFront) row.shape = fieldsFirst(row.shape);
-        (keys ? sorted : lacking).add(row, keys);
-      },
-      *end() {
-        yield* sorted.drain();
-        yield* lacking.drain();
-      },
-      close() {
-        sorted.close();
-        lacking.close();
-      },
-    };
+  splits: ({ locale }) =>
+    locale === undefined ? "merge" : { whole: "ranks all its texts by a locale" },
+  create({ by, moveToFront, locale }, context) {
+    return locale === undefined
+      ? sorting(
+          by,
+          by.map(({ as }) => COMPARISONS[as]),
+          moveToFront,
+          context,
+        )
+      : collating(by, locale, moveToFront, context);
   },
 });
 
-function orderOf({ as, descending }: Required<SortField>): KeyOrder {
-  const { order } = COMPARISONS[as];
-  return descending ? (a, b) => order(b, a) : order;
+function sorting(
+  by: readonly Required<SortField>[],
+  parts: readonly KeyPart[],
+  moveToFront: boolean,
+  context: VerbContext,
+): VerbLogic {
+  const fields = by.map(({ field }) => field);
+  const positionsIn = positionsOf(fields);
+  const fieldsFirst = perShape((shape) => shape.select([...fields, ...shape.names]));
+  const store = new RowStore(context.settings);
+  return {
+    ...holdingIn(store, context),
+    row(row) {
+      const { key } = store;
+      const positions = positionsIn(row.shape);
+      key.addFlag(positions === undefined);
+      for (let part = 0; positions && part < parts.length; part++) {
+        const start = key.size;
+        parts[part](key, row, positions[part], context);
+        if (by[part].descending) key.reverseFrom(start);
+      }
+      if (positions && moveToFront) row.shape = fieldsFirst(row.shape);
+      store.add(row);
+    },
+  };
+}
+
+/** A collator only compares, and gives no keys. So the rows wait until all texts have a rank. */
+function collating(
+  by: readonly Required<SortField>[],
+  locale: string,
+  moveToFront: boolean,
+  context: VerbContext,
+): VerbLogic {
+  const collations = by.map(({ as }) =>
+    as === "number"
+      ? undefined
+      : new Collation(locale, { caseless: as === "caseless", natural: as === "natural" }),
+  );
+  const parts = collations.map((collation): KeyPart => (key, row, position) => {
+    if (collation) key.addNumber(collation.rankOf(row.textAt(position)));
+    else addNumberOf(key, row.valueAt(position));
+  });
+  const waiting = new RowStore(context.settings);
+  const sorted = sorting(by, parts, moveToFront, context);
+  return {
+    row(row) {
+      by.forEach(({ field }, part) => {
+        const position = row.shape.positionOf(field);
+        if (position < 0) return;
+        const collation = collations[part];
+        if (collation) collation.add(row.textAt(position));
+        else checkedValueAt(row, position, context);
+      });
+      waiting.add(row);
+    },
+    *end() {
+      for (const row of waiting.drain()) sorted.row(row);
+      yield* sorted.end?.() ?? [];
+    },
+    close() {
+      waiting.close();
+      return sorted.close?.();
+    },
+  };
 }

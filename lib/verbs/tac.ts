@@ -1,5 +1,6 @@
+import { RowStore } from "../sorting/row-store.js";
 import { verb } from "../stream/verb.js";
-import { sortingBy } from "./shared/holding.js";
+import { holdingIn } from "./shared/holding.js";
 
 export const tac = verb({
   name: "tac",
@@ -7,8 +8,14 @@ export const tac = verb({
   example: "tac",
   holds: "all records",
   options: {},
+  splits: () => "merge",
   create(_, context) {
-    let key = 0;
-    return sortingBy(context, () => --key);
+    const store = new RowStore(context.settings, [], { isLastFirst: true });
+    return {
+      ...holdingIn(store, context),
+      row(row) {
+        store.add(row);
+      },
+    };
   },
 });

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect } from "chai";
-import { command, MillraceError, tac } from "millrace";
+import { command, groupBy, MillraceError, parallel, tac } from "millrace";
 import {
   collect,
   failureOf,
@@ -36,6 +36,8 @@ describe("the row store", () => {
     "sort -f k -nr n",
     "tac",
     "group-by k",
+    "group-by n",
+    "sort --locale fr -r k",
     "unsparsify",
     "count-similar -g k",
     "fraction -f n",
@@ -49,13 +51,37 @@ describe("the row store", () => {
         ["jsonl", JSONL],
       ]) {
         const run = (memoryLimit) =>
-          textOf(input, command(`--i${format} --ojsonl --seed 1 ${verbs}`, { memoryLimit }));
+          textOf(
+            input,
+            command(`--i${format} --ojsonl --seed 1 ${verbs}`, { memoryLimit, onWarning() {} }),
+          );
         const inMemory = await run(undefined);
         expect(await run("400K")).to.equal(inMemory);
         expect(await run("4K")).to.equal(inMemory);
       }
     });
   }
+
+  for (const verbs of ["sort -f k -nr n", "tac", "group-by n", "group-like"]) {
+    it(`gives the same from parts, in memory and on disk: ${verbs}`, async () => {
+      writeFileSync(path("in.jsonl"), JSONL);
+      const run = (options) => {
+        const stages = `${verbs} then put '$nr = NR'`;
+        return parallel([path("in.jsonl")], stages, { threads: 1, ...options }).toArray();
+      };
+      const whole = await run({});
+      expect(whole).to.have.length(700);
+      expect(await run({ partSize: 5000 })).to.eql(whole);
+      expect(await run({ partSize: 150, memoryLimit: "4K" })).to.eql(whole);
+    });
+  }
+
+  it("groups by more keys than it has memory for, in first-seen order", async () => {
+    const key = (n) => (n * 7) % 1500;
+    const records = Array.from({ length: 4500 }, (_, n) => ({ k: key(n), n }));
+    const expected = records.toSorted((a, b) => (a.n % 1500) - (b.n % 1500));
+    expect(await collect(records, groupBy({ fields: ["k"], memoryLimit: "8K" }))).to.eql(expected);
+  });
 
   it("gives back what a program handed in", async () => {
     const error = new MillraceError("BAD_VALUE", "no");

@@ -1,21 +1,27 @@
 // The values that were assigned to a row, to bytes and back.
 import { checkDepth, ErrorValue, Numeral, type Value, type ValueMap } from "../../values/value.js";
 import { type Cell, Foreign } from "../cell.js";
+import { sizeOfValue } from "../row-size.js";
 import { bufferOf, ByteReader, ByteWriter, decodeText } from "./bytes.js";
 import { Code } from "./format.js";
+
+/** What it takes to keep an object for a row, besides the object. */
+const OBJECT_OVERHEAD = 128;
 
 export class CellWriter {
   readonly codes = new ByteWriter();
   readonly text = new ByteWriter();
   /** What had no form as bytes. The owner takes it away after each row. */
   objects: unknown[] | undefined = undefined;
+  /** An estimate of the memory that all the objects so far take. */
+  objectsSize = 0;
 
   addCell(cell: Cell): void {
     if (typeof cell === "object" && cell instanceof Foreign) {
       const { plain } = cell;
       this.codes.addByte(Code.foreign);
       if (typeof plain === "string" || typeof plain === "bigint") this.addValue(plain, 0);
-      else this.addObject(plain);
+      else this.addObject(plain, cell.value);
       this.addValue(cell.value, 0);
       this.addValue(cell.escapedText, 0);
     } else {
@@ -78,7 +84,7 @@ export class CellWriter {
       this.codes.addByte(Code.error);
       this.addString(value.reason);
     } else {
-      this.addObject(value);
+      this.addObject(value, value);
     }
   }
 
@@ -87,7 +93,8 @@ export class CellWriter {
     this.codes.addVarint(count);
   }
 
-  private addObject(object: unknown): void {
+  private addObject(object: unknown, value: Value): void {
+    this.objectsSize += OBJECT_OVERHEAD + sizeOfValue(value);
     this.codes.addByte(Code.object);
     (this.objects ??= []).push(object);
   }

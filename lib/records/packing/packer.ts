@@ -5,10 +5,7 @@ import { Code, FIRST_CODE, type PackedRows } from "./format.js";
 import { LayoutTable } from "./layouts.js";
 
 /** The bytes that each row takes in the three columns of numbers. */
-export const ROW_OVERHEAD = 12;
-
-/** An estimate of the memory that an object of a program takes, besides what its value shows. */
-export const OBJECT_SIZE = 256;
+const ROW_OVERHEAD = 12;
 
 /** A copy of a column with twice the room. */
 export function doubled(column: Uint32Array): Uint32Array<ArrayBuffer> {
@@ -32,7 +29,7 @@ export class RowPacker {
   /** An estimate of the memory that the rows take. */
   get size(): number {
     const bytes = this.codes.size + this.text.size + ROW_OVERHEAD * this.count;
-    return bytes + this.table.size + OBJECT_SIZE * this.objects.size;
+    return bytes + this.table.size + this.cells.objectsSize;
   }
 
   add(row: Row): void {
@@ -77,7 +74,7 @@ export class RowPacker {
   }
 
   clear(): void {
-    this.count = this.codes.size = this.text.size = 0;
+    this.count = this.codes.size = this.text.size = this.cells.objectsSize = 0;
     this.table = new LayoutTable();
     this.objects = new Map();
     this.cells.objects = undefined;

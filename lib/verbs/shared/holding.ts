@@ -1,6 +1,33 @@
-import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
+// The logic of verbs that hold all rows until the end.
+import { unpackBatches } from "../../records/packed-rows.js";
 import type { Row } from "../../records/row.js";
+import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
+import { renumbered, type Run } from "../../sorting/run.js";
+import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+
+/** Gives the rows of a store on. Yielding only the last of each batch is enough for backpressure. */
+export function* draining(store: RowStore, context: VerbContext): Work<Row> {
+  for (const rows of store.drainBatches()) {
+    const last = rows.length - 1;
+    for (let at = 0; at < last; at++) context.emit(rows[at]);
+    yield rows[last];
+  }
+}
+
+/** All hooks but `row` of a verb whose keys are the same whichever thread works them out. */
+export function holdingIn(store: RowStore, context: VerbContext): Omit<VerbLogic, "row"> {
+  return {
+    takePartial: () => store.takeRuns(),
+    mergePartial(runs, offset) {
+      for (const run of runs as Run[]) store.addRun(run, offset);
+    },
+    end: () => draining(store, context),
+    close() {
+      store.close();
+    },
+  };
+}
 
 /** The logic of a verb that gives all rows back by a key, lowest first. A row with none is dropped. */
 export function sortingBy(
@@ -9,13 +36,56 @@ export function sortingBy(
 ): VerbLogic {
   const store = new RowStore(context.settings, [ascendingNumbers]);
   return {
+    ...holdingIn(store, context),
     row(row) {
       const key = keyOf(row);
       if (key !== undefined) store.add(row, [key]);
     },
-    end: () => store.drain(),
-    close() {
-      store.close();
+  };
+}
+
+/** Numbers the groups of rows from 0, in first-seen order. */
+export interface GroupNumbering {
+  /** Nothing, for a row that is to be left out. */
+  numberOf(row: Row): number | undefined;
+  /** Is called now and then. Once it has said no, the rows of new groups get no number. */
+  checkRoom?(): boolean;
+}
+
+/** The logic of a verb that brings the rows of each group together, in first-seen order. */
+export function gathering(context: VerbContext, createNumbering: () => GroupNumbering): VerbLogic {
+  const store = new RowStore(context.settings);
+  let numbering = createNumbering();
+
+  function add(row: Row): void {
+    const number = numbering.numberOf(row);
+    if (number === undefined) return;
+    store.key.addNumber(number);
+    store.add(row);
+  }
+
+  return {
+    ...holdingIn(store, context),
+    row: add,
+    pause() {
+      numbering.checkRoom?.();
+    },
+    takePartial() {
+      numbering = createNumbering();
+      return store.takeRuns();
+    },
+    // A worker's numbers are its own, but its groups stand in the order in which it first saw them.
+    mergePartial(runs, offset) {
+      for (const run of runs as Run[]) {
+        if (numbering.checkRoom?.() === false) {
+          for (const rows of unpackBatches(run.rows, offset)) rows.forEach(add);
+        } else {
+          store.addRun(
+            renumbered(run, (first) => numbering.numberOf(first) ?? 0),
+            offset,
+          );
+        }
+      }
     },
   };
 }

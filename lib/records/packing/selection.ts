@@ -1,0 +1,79 @@
+// Packed rows in another order, or some of them, without unpacking any.
+import { allocate, copyBytes, SLACK, viewOf } from "./bytes.js";
+import type { Layout, PackedRows } from "./format.js";
+
+/** A copy in memory of its own. `order` has the index of every row once. */
+export function reorderedRows(packed: PackedRows, order: Uint32Array): PackedRows {
+  const { count, layouts } = packed;
+  const [codes, codeOffsets] = reorderedBytes(packed.codes, packed.codeOffsets, order);
+  const [text, textOffsets] = reorderedBytes(packed.text, packed.textOffsets, order);
+  const layoutIndexes = new Uint32Array(count);
+  for (let at = 0; layouts.length > 1 && at < count; at++) {
+    layoutIndexes[at] = packed.layoutIndexes[order[at]];
+  }
+  const objects = objectsOf(packed, count, (at) => order[at]);
+  return { count, layouts, layoutIndexes, codes, codeOffsets, text, textOffsets, objects };
+}
+
+/** The rows from `start` to `end`, with only their own layouts. Their bytes are not copied. */
+export function slicedRows(packed: PackedRows, start: number, end: number): PackedRows {
+  const count = end - start;
+  const layouts: Layout[] = [];
+  const newIndexes = new Map<number, number>();
+  const layoutIndexes = packed.layoutIndexes.subarray(start, end).map((index) => {
+    const newIndex = newIndexes.get(index) ?? layouts.length;
+    if (newIndex === layouts.length) {
+      newIndexes.set(index, newIndex);
+      layouts.push(packed.layouts[index]);
+    }
+    return newIndex;
+  });
+  return {
+    count,
+    layouts,
+    layoutIndexes,
+    codes: packed.codes.subarray(packed.codeOffsets[start], packed.codeOffsets[end]),
+    codeOffsets: rebased(packed.codeOffsets, start, end),
+    text: packed.text.subarray(packed.textOffsets[start], packed.textOffsets[end]),
+    textOffsets: rebased(packed.textOffsets, start, end),
+    objects: objectsOf(packed, count, (at) => start + at),
+  };
+}
+
+/** The offsets of the rows from `start` to `end`, counted from that of the first. */
+export function rebased(offsets: Uint32Array, start: number, end: number): Uint32Array {
+  const own = offsets.slice(start, end + 1);
+  for (let at = 0; at < own.length; at++) own[at] -= offsets[start];
+  return own;
+}
+
+function reorderedBytes(
+  bytes: Uint8Array,
+  offsets: Uint32Array,
+  order: Uint32Array,
+): [Uint8Array, Uint32Array] {
+  const newBytes = allocate(offsets[order.length] + SLACK);
+  const newOffsets = new Uint32Array(order.length + 1);
+  const from = viewOf(bytes);
+  const to = viewOf(newBytes);
+  for (let at = 0, size = 0; at < order.length; at++) {
+    const start = offsets[order[at]];
+    const length = offsets[order[at] + 1] - start;
+    copyBytes(from, start, length, to, size);
+    newOffsets[at + 1] = size += length;
+  }
+  return [newBytes, newOffsets];
+}
+
+function objectsOf(
+  { objects }: PackedRows,
+  count: number,
+  oldIndexOf: (index: number) => number,
+): PackedRows["objects"] {
+  const selected = new Map<number, readonly unknown[]>();
+  for (let at = 0; objects.size > 0 && at < count; at++) {
+    const own = objects.get(oldIndexOf(at));
+    if (own) selected.set(at, own);
+  }
+  return selected;
+}

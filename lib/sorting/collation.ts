@@ -1,0 +1,53 @@
+import { detachText } from "../values/detach.js";
+
+export interface CollationRules {
+  /** Texts that differ only in case are equal. */
+  readonly caseless: boolean;
+  /** Digits count by their value, so that `a2` comes before `a10`. */
+  readonly natural: boolean;
+}
+
+/** Ranks texts as a language orders them. Each distinct text is kept, and compared, only once. */
+export class Collation {
+  private readonly collator: Intl.Collator;
+  private readonly ranks = new Map<string, number>();
+  private isRanked = false;
+
+  constructor(locale: string, { caseless, natural }: CollationRules) {
+    // What is not asked for is left to the tag, which may say so itself, as `de-u-kn` does.
+    this.collator = new Intl.Collator(locale, {
+      ...(caseless && { sensitivity: "accent" }),
+      ...(natural && { numeric: true }),
+    });
+  }
+
+  /** A collator takes an unknown language for the system's own, which would pass unnoticed. */
+  static supports(locale: string): boolean {
+    try {
+      return Intl.Collator.supportedLocalesOf(locale).length > 0;
+    } catch {
+      return false;
+    }
+  }
+
+  add(text: string): void {
+    if (!this.ranks.has(text)) this.ranks.set(detachText(text), 0);
+  }
+
+  /** For a text that was added. Texts that the language takes as equal have the same rank. */
+  rankOf(text: string): number {
+    if (!this.isRanked) this.rank();
+    return this.ranks.get(text) ?? 0;
+  }
+
+  private rank(): void {
+    const { collator, ranks } = this;
+    const texts = [...ranks.keys()].sort(collator.compare);
+    let rank = 0;
+    texts.forEach((text, at) => {
+      if (at > 0 && collator.compare(texts[at - 1], text) !== 0) rank++;
+      ranks.set(text, rank);
+    });
+    this.isRanked = true;
+  }
+}

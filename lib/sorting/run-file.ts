@@ -1,0 +1,101 @@
+import type * as V8 from "node:v8";
+import { type Extent, SpillFile } from "../io/spill-file.js";
+import { require } from "../packages.js";
+import type { InputFile } from "../records/origin.js";
+import type { Layout, PackedRows } from "../records/packing/format.js";
+import { rebased, slicedRows } from "../records/packing/selection.js";
+import { MAX_DEPTH } from "../values/value.js";
+import type { RunSource } from "./merge.js";
+import type { Run } from "./run.js";
+
+/** Some rows of a run, with indexes in `kept` in place of what must not be copied. */
+interface Block extends Pick<Run, "keys" | "keyOffsets" | "size"> {
+  readonly rows: Omit<PackedRows, "layouts" | "objects">;
+  readonly layouts: (Omit<Layout, "file"> & { readonly file: number })[];
+  readonly objects: [row: number, ({ readonly data: unknown } | number)[]][];
+}
+
+/** Runs in a temporary file. They come back in blocks, so that many can be merged at once. */
+export class RunFile {
+  private readonly file = new SpillFile();
+  private readonly v8 = require("node:v8") as typeof V8;
+  /** What would not come back from disk as it was, such as an instance of a class. */
+  private readonly kept: unknown[] = [];
+  private readonly keptIndexes = new Map<unknown, number>();
+
+  constructor(private readonly blockSize: number) {}
+
+  write(run: Run): RunSource {
+    const { offset } = run;
+    const { count, codeOffsets, textOffsets } = run.rows;
+    const sizeUpTo = (index: number): number =>
+      codeOffsets[index] + textOffsets[index] + run.keys.BYTES_PER_ELEMENT * run.keyOffsets[index];
+    const extents: Extent[] = [];
+    for (let start = 0, end = 0; start < count; start = end) {
+      const limit = sizeUpTo(start) + this.blockSize;
+      while (end < count && sizeUpTo(end) < limit) end++;
+      extents.push(this.file.append(this.v8.serialize(this.blockOf(run, start, end))));
+    }
+    return { [Symbol.iterator]: () => this.read(extents, offset) };
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private *read(extents: readonly Extent[], offset: Run["offset"]): Generator<Run> {
+    for (const extent of extents) {
+      const block = this.v8.deserialize(this.file.read(extent)) as Block;
+      const { keys, keyOffsets, size } = block;
+      yield { rows: this.rowsOf(block), keys, keyOffsets, size, offset };
+    }
+  }
+
+  private blockOf(run: Run, start: number, end: number): Block {
+    const { layouts, objects, ...rows } = slicedRows(run.rows, start, end);
+    return {
+      rows,
+      keys: run.keys.subarray(run.keyOffsets[start], run.keyOffsets[end]),
+      keyOffsets: rebased(run.keyOffsets, start, end),
+      size: this.blockSize,
+      layouts: layouts.map((layout) => ({ ...layout, file: this.keep(layout.file) })),
+      objects: Array.from(objects, ([row, own]) => [
+        row,
+        own.map((data) => (isPlainData(data, 0) ? { data } : this.keep(data))),
+      ]),
+    };
+  }
+
+  private rowsOf({ rows, layouts, objects }: Block): PackedRows {
+    const { kept } = this;
+    return {
+      ...rows,
+      layouts: layouts.map((layout) => ({ ...layout, file: kept[layout.file] as InputFile })),
+      objects: new Map(
+        objects.map(([row, own]) => [
+          row,
+          own.map((object) => (typeof object === "number" ? kept[object] : object.data)),
+        ]),
+      ),
+    };
+  }
+
+  private keep(thing: unknown): number {
+    let index = this.keptIndexes.get(thing);
+    if (index === undefined) this.keptIndexes.set(thing, (index = this.kept.push(thing) - 1));
+    return index;
+  }
+}
+
+/** Whether V8's serializer gives it back as it was. */
+function isPlainData(plain: unknown, depth: number): boolean {
+  if (typeof plain !== "object") return typeof plain !== "function" && typeof plain !== "symbol";
+  if (plain === null || Buffer.isBuffer(plain)) return true;
+  const prototype: unknown = Object.getPrototypeOf(plain);
+  if (prototype === Date.prototype) return true;
+  return (
+    (prototype === Array.prototype || prototype === Object.prototype) &&
+    depth < MAX_DEPTH &&
+    Object.values(plain).every((inner) => isPlainData(inner, depth + 1))
+  );
+}
