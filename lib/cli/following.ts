@@ -8,7 +8,7 @@ import { InputsStep } from "../formats/core/reading/inputs-step.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { follow } from "../io/follow/follow.js";
 import { localPath } from "../io/input.js";
-import { STANDARD_INPUT_PATH } from "../io/input-guard.js";
+import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import { prepipeOf } from "../io/prepipe.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";

@@ -2,7 +2,7 @@
 import { readerOf } from "../command/job-steps.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPath } from "../io/input.js";
-import { STANDARD_INPUT_PATH } from "../io/input-guard.js";
+import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { fileSteps, showPlan } from "./file-steps.js";

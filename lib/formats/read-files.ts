@@ -11,6 +11,7 @@ import { openPrepiped, prepipeOf } from "../io/prepipe.js";
 import { type Packing, packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
+import { isStandardInput, STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import * as type from "../options/option-types.js";
 import { checkArgument, type OptionBag } from "../options/options.js";
 import { checkFile, checkOwnFile, type Sandbox } from "../sandbox/gate.js";
@@ -151,7 +152,10 @@ export class FilesStep implements Step {
   private async checkFiles(): Promise<void> {
     let total = 0;
     for (const { source, reader } of this.files) {
-      if (typeof source !== "string") continue;
+      if (typeof source !== "string") {
+        if (isStandardInput(source)) reader.options.rejects?.refuseToBe(STANDARD_INPUT_PATH);
+        continue;
+      }
       const size = await checkInput(source);
       reader.options.rejects?.refuseToBe(localPath(source));
       if (!prepipeOf(reader.options, this.host.settings)) total += size;

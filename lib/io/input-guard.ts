@@ -1,9 +1,7 @@
 // Keeps a job from emptying a file that it reads, by whatever name or link.
 import { fstatSync, statSync } from "node:fs";
 import { MillraceError } from "../errors/millrace-error.js";
-
-/** Stands for standard input among the paths being read, since the shell may have opened a file there. */
-export const STANDARD_INPUT_PATH = "/dev/stdin";
+import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
 
 export class InputGuard {
   /** There may be thousands of inputs and of outputs, so each input is looked at once. */

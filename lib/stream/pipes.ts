@@ -26,3 +26,10 @@ async function flushed(source: Readable, destination: Writable): Promise<void> {
     await finished(destination, { readable: false });
   }
 }
+
+/** Stands for standard input among the paths being read, since the shell may have opened a file there. */
+export const STANDARD_INPUT_PATH = "/dev/stdin";
+
+export function isStandardInput(stream: Readable): boolean {
+  return "fd" in stream && stream.fd === 0;
+}

@@ -1,5 +1,6 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { MillraceError } from "../errors/millrace-error.js";
 import { toPlainRecord } from "../records/plain-records.js";
 import type { BarrierQueue } from "./barriers/barrier-queue.js";
 import { createHost } from "./host.js";
@@ -98,6 +99,21 @@ export class Stage extends Transform {
 
   get counts(): Counts {
     return { ...this.#steps.counts, badRecords: this.#badRecords };
+  }
+
+  /** Node throws if a stream of bytes is given an object, which inside `pipe` ends the process. */
+  override write(chunk: unknown, encoding?: unknown, done?: unknown): boolean {
+    const isBytes = typeof chunk === "string" || ArrayBuffer.isView(chunk);
+    if (this.#batcher || isBytes || chunk === null) {
+      return super.write(chunk, encoding as BufferEncoding, done as () => void);
+    }
+    const error = new MillraceError("BAD_RECORD", "expected text or bytes, but got a record", {
+      hint: "Records need no reader: pipe them straight into a verb or a writer, or use chain() in place of command().",
+    });
+    const callback = done ?? encoding;
+    if (typeof callback === "function") process.nextTick(callback, error);
+    this.destroy(error);
+    return false;
   }
 
   override _transform(chunk: unknown, encoding: BufferEncoding, done: TransformCallback): void {

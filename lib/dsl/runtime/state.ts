@@ -6,7 +6,7 @@ import type { VerbContext } from "../../stream/verb.js";
 import { formatFloats } from "../../text/format-floats.js";
 import type { Random } from "../../values/random.js";
 import { textOf } from "../../text/text.js";
-import type { Value, ValueMap } from "../../values/value.js";
+import { errorIn, type Value, type ValueMap } from "../../values/value.js";
 import type { FunctionContext } from "../functions/definition.js";
 import { initialEnv } from "./environment.js";
 import { addFields } from "./fields.js";
@@ -127,6 +127,13 @@ export class State implements FunctionContext {
   /** A value as `print` and `dump` write it. */
   show(value: Value): string {
     const { floatFormat } = this.settings;
+    const error = errorIn(value);
+    if (error) {
+      const reason = `an error value is printed: ${error.reason}`;
+      const warning = (): MillraceWarning =>
+        new MillraceWarning("BAD_VALUE", reason, placeOf(this.context.origin));
+      this.context.host.warnOnce("printed error value", warning);
+    }
     return textOf(floatFormat ? formatFloats(value, floatFormat) : value);
   }
 

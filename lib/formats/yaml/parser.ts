@@ -47,6 +47,7 @@ export class YamlParser {
   /** The weight of all values so far, and the greatest depth within the current one. */
   private weight = 0;
   private deepest = 0;
+  private hasRawBytes = false;
   private lineCounter: Yaml.LineCounter | undefined;
   private loaded: typeof Yaml | undefined;
 
@@ -66,6 +67,7 @@ export class YamlParser {
 
   /** The items of a sequence, or else the one value of the part. */
   parse(text: string): YamlRecord[] {
+    this.hasRawBytes = !text.isWellFormed();
     // With this schema every scalar stays text, so that numbers keep their spelling.
     // Tags such as !!omap and !!set stay unresolved, so that their content is read as it is written.
     const composer = new this.yaml.Composer({
@@ -128,10 +130,16 @@ export class YamlParser {
   private contentOf(node: Exclude<Yaml.ParsedNode, Yaml.Alias>, depth: number): Value {
     if (this.yaml.isMap(node)) return this.mapOf(node, depth);
     if (this.yaml.isSeq(node)) return node.items.map((item) => this.valueOf(item, depth + 1));
-    const { source, tag, type } = node;
+    const { tag, type } = node;
+    const source = this.scalarText(node);
     this.weight += source.length;
     const isTyped = tag === undefined ? type === "PLAIN" : TYPED_TAG.test(tag);
     return isTyped ? plainScalar(source, this.inference) : source;
+  }
+
+  /** An escape such as `\udc80` becomes U+FFFD, or it would be written as a byte that is not UTF-8. */
+  private scalarText({ source }: Yaml.Scalar.Parsed): string {
+    return this.hasRawBytes ? source : source.toWellFormed();
   }
 
   private mapOf(node: Yaml.YAMLMap.Parsed, depth: number): ValueMap {
@@ -149,7 +157,7 @@ export class YamlParser {
 
   private nameOf(key: Yaml.ParsedNode, depth: number): string {
     const value = this.valueOf(key, depth + 1);
-    if (this.yaml.isScalar(key)) return key.source;
+    if (this.yaml.isScalar(key)) return this.scalarText(key);
     if (!isCollection(value)) return textOf(value);
     throw new YamlFault("a key is a map or a sequence", this.lineIndexAt(key.range[0]));
   }

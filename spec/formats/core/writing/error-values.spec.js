@@ -34,6 +34,11 @@ describe("an error value in the output", () => {
     expect(await warningsOf(writeCsv, program)).to.eql([]);
   });
 
+  it("is told when it is printed", () => {
+    const { stderr } = millrace(["--csv", "put", "-q", "print gmt2sec($day)"], { input: DAYS });
+    expect(stderr).to.match(/^[^\n]*line 3: an error value is printed: .*14\/03\/2026"\n$/);
+  });
+
   it("is told when a redirect writes it", () => {
     const program = `$s = gmt2sec($day); tee > "${path("out.csv")}", $*`;
     const { stderr } = millrace(["--csv", "put", "-q", program], { input: DAYS });

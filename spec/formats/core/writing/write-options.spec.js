@@ -42,6 +42,15 @@ describe("the options of every writer", () => {
     expect(await through(raw)).to.eql(raw);
   });
 
+  it("writes UTF-8 for YAML that escapes a lone surrogate", async () => {
+    const bytes = await collect(
+      [String.raw`"\udc80": "\udcff"`],
+      millrace.readYaml(),
+      writeJsonl(),
+    );
+    expect(Buffer.concat(bytes)).to.eql(Buffer.from('{"\ufffd": "\ufffd"}\n'));
+  });
+
   describe("columns", () => {
     it("gives each record these fields, flattened ones too", async () => {
       const records = [{ b: { c: 1 }, other: 2 }, {}, { "b.c": 3, a: 4 }];
