@@ -2,7 +2,10 @@ import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import { Batch, BATCH_SIZE, type Host } from "./step.js";
 
-/** Copying a part of this is faster than growing an array, and gives V8 one kind of array to see. */
+/**
+ * A filled array to copy each new batch from. That is faster than growing an empty one, and V8 then
+ * sees only one kind of array here.
+ */
 const ROOM: (Row | string)[] = "".padEnd(2 * BATCH_SIZE).split("");
 
 /** Gathers the items of one batch after another. */

@@ -153,7 +153,8 @@ function logicOf(definition: CustomVerb, options: OptionBag, context: VerbContex
     } else if (Array.isArray(result) || isIterator(result)) {
       yield* recordsOf(result, rowOf);
     } else if (!(Symbol.iterator in result || result instanceof EventEmitter)) {
-      // Those are what an arrow function returned by the way, such as the Set of `seen.add`.
+      // An iterable or an emitter is no record: an arrow function returned it by accident, as
+      // `seen.add(x)` returns its Set.
       yield rowOf(result);
     }
   }

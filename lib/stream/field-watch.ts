@@ -25,7 +25,10 @@ export class FieldWatch {
   private readonly seen = new Set<string>();
   private lastShape: Shape | undefined = undefined;
 
-  /** Under `strict` every record must have the `required` fields; `read` ones only earn a hint. */
+  /**
+   * Under `strict`, every record must have the `required` fields. A missing `read` field gets at
+   * most a warning.
+   */
   constructor(
     private readonly verbName: string,
     private readonly required: readonly string[],

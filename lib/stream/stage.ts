@@ -77,7 +77,8 @@ export class Stage extends Transform {
       },
     });
     this.#steps = new Steps(steps(host));
-    // Not an option of `super`, since a signal that has aborted destroys the stream at once.
+    // The signal is not passed to `super`: one that has already aborted would destroy the stream
+    // before its steps exist.
     if (settings.signal) addAbortSignal(settings.signal, this);
   }
 
@@ -134,7 +135,8 @@ export class Stage extends Transform {
       });
     };
     this.#isWorking = true;
-    // This lets a file start its next read, which then goes on while the stage works.
+    // Waiting a turn lets a file stream start its next read, which then runs while this stage
+    // works.
     if (written.some(isLargeChunk)) setImmediate(work);
     else work();
   }
@@ -146,7 +148,8 @@ export class Stage extends Transform {
   override _read(size: number): void {
     this.#onDemand?.();
     super._read(size);
-    // This is also what starts a source, which is satisfied from the outset.
+    // A source wants no input at all, so the first read finishes its steps, and that is when they
+    // give their records.
     this.#stopIfSatisfied();
   }
 
@@ -260,7 +263,10 @@ export class Stage extends Transform {
     proceed();
   }
 
-  /** Gives an output to whatever follows; a promise means that it has had enough for now. */
+  /**
+   * Gives an output to the next stream. It returns a promise if that stream is full, which settles
+   * when there is room again.
+   */
   #deliver(output: Chunk): Promise<unknown> | undefined {
     let hasRoom = true;
     if (output instanceof Batch) {

@@ -29,7 +29,10 @@ export type Work<Output> = Iterable<Output | Promise<unknown>>;
 
 /** A reader, a verb or a writer, apart from any stream. A stage runs one or several. */
 export interface Step {
-  /** It wants no more input. A source is satisfied from the start. */
+  /**
+   * Whether it wants no more input, as `head` once it has its records. For a source, which takes
+   * none, it is always true.
+   */
   readonly isSatisfied?: boolean;
   /** It must see all input even if nobody wants its output. */
   readonly hasSideEffects?: boolean;

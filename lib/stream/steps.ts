@@ -1,7 +1,10 @@
 import { BarrierQueue } from "./barriers/barrier-queue.js";
 import { Batch, type Chunk, type Step, type Work } from "./step.js";
 
-/** Steps in a row, each feeding the next. It does no work whose result nobody wants. */
+/**
+ * Steps in a row, each feeding the next. Steps are skipped once nothing after them needs their
+ * output.
+ */
 export class Steps {
   /** False once whatever follows the last step is satisfied. */
   isOutputWanted = true;
@@ -51,7 +54,7 @@ export class Steps {
     this.onWake?.();
   }
 
-  /** The work that time, not input, has brought the steps from this one on. */
+  /** Runs the ticks that are due, for the steps from this one on. */
   *tick(from = 0): Work<Chunk> {
     for (let index = from; index < this.steps.length; index++) {
       const step = this.steps[index];

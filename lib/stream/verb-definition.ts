@@ -17,12 +17,17 @@ export interface VerbContext {
   readonly origin: Readonly<Origin>;
   /** For a verb that runs steps of its own, as `join` reads its left file. */
   readonly host: Host;
-  /** Passes a row on and gives it up. To emit one twice, emit a `clone()`. */
+  /**
+   * Passes a row on. The verb must not touch it afterwards, so to emit one twice, emit a `clone()`.
+   */
   emit(row: Row): void;
-  /** Prints text, which brings its own line end. */
+  /** Prints text. No line end is added. */
   print(text: string): void;
   warn(warning: MillraceError): void;
-  /** Tells of text where a number was needed. If it is like `1,5` or `$3`, the user is warned. */
+  /**
+   * Reports text where a number was needed. The user is warned if it is spelled like `1,5` or `$3`,
+   * or if the field also holds numbers.
+   */
   notNumber(field: string, text: string): void;
   /** The files that must not be overwritten, since rows may be still to come from them. */
   pathsBeingRead(): string[];

@@ -11,12 +11,12 @@ interface Period {
 }
 
 const ZONE_FOLDER = "/usr/share/zoneinfo";
-/** It has no dots, and so cannot lead out of the folder. */
+/** A zone's name has no dots, so as a path it cannot lead out of the folder. */
 const ZONE_NAME = /^[\w+-]+(?:\/[\w+-]+)*$/;
 const HEADER_BYTES = 44;
 const TYPE_BYTES = 6;
 
-/** Nothing if the system has no usable file for the zone. */
+/** The abbreviations of a zone, or nothing if the system has no usable file for it. */
 export function abbreviationsOf(zoneName: string): Abbreviations | undefined {
   if (!ZONE_NAME.test(zoneName)) return undefined;
   let periods: Period[];

@@ -51,7 +51,7 @@ export function dayNumber(year: number, month: number, day: number): number {
   return era * DAYS_PER_ERA + daysBeforeYear(marchYear - era * 400) + dayOfYear - DAYS_BEFORE_EPOCH;
 }
 
-/** What a clock on UTC shows. */
+/** The date and the time of day in UTC. */
 export function civilTimeOf({ day, second, nanos }: Instant): CivilTime {
   const era = Math.floor((day + DAYS_BEFORE_EPOCH) / DAYS_PER_ERA);
   const dayOfEra = day + DAYS_BEFORE_EPOCH - era * DAYS_PER_ERA;
@@ -72,7 +72,7 @@ export function civilTimeOf({ day, second, nanos }: Instant): CivilTime {
   };
 }
 
-/** When a clock on UTC shows this; never, for a time such as February 30 or 25:00. */
+/** The instant at which a clock on UTC shows this time. There is none for February 30 or 25:00. */
 export function instantShowing(time: CivilTime): Instant | undefined {
   const { year, month, day, hour, minute, second, nanos } = time;
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;

@@ -36,12 +36,13 @@ export function unitsBetween(from: Instant, to: Instant, unit: TimeUnit, zone: Z
   const passes = (count: number): boolean =>
     compareInstants(addUnits(from, count, unit, zone), to) * direction > 0;
   let count = Math.trunc(roughDistance(from, to, unit, zone) / unit.size) + direction;
-  // The estimate is at most two too far. A loop until it fits might not end past 2^53.
+  // The estimate is at most two too far. The tries are counted, since past 2^53 subtracting one may
+  // change nothing.
   for (let tries = 0; tries < 3 && passes(count); tries++) count -= direction;
   return count + 0;
 }
 
-/** In the unit's base, ignoring the smaller parts of both times. */
+/** The distance in months, days or seconds, ignoring the smaller parts of both times. */
 function roughDistance(from: Instant, to: Instant, { base }: TimeUnit, zone: Zone): number {
   if (base === "second") return (to.day - from.day) * DAY + to.second - from.second;
   const [start, end] = [wallTimeIn(zone, from), wallTimeIn(zone, to)];

@@ -33,7 +33,7 @@ export function hmsText({ sign, seconds, fraction }: Duration): string {
   return `${sign}${hours}:${twoDigits(Math.floor(rest / MINUTE))}:${twoDigits(rest % MINUTE)}${fraction}`;
 }
 
-/** It starts with the largest unit that is not zero. */
+/** Writes a duration as `1d02h03m04s`, leaving out leading units that are zero. */
 export function dhmsText({ sign, seconds, fraction }: Duration): string {
   const rest = Number(seconds % BigInt(DAY));
   let text = seconds >= DAY ? `${(seconds / BigInt(DAY)).toString()}d` : "";
@@ -65,7 +65,7 @@ export function parseHms(text: string): Terms | undefined {
   return [HOUR, MINUTE, 1].map((unit, index) => [parts[index + 1], sign * unit]);
 }
 
-/** Nothing if a term has a fraction. */
+/** The sum in seconds, or nothing if a term has a fraction. */
 export function wholeSum(terms: Terms): bigint | undefined {
   if (terms.some(([numeral]) => numeral.includes("."))) return undefined;
   return terms.reduce((sum, [numeral, unit]) => sum + BigInt(numeral) * BigInt(unit), 0n);

@@ -21,7 +21,10 @@ export function modulo(dividend: number, divisor: number): number {
   return remainder < 0 ? remainder + divisor : remainder + 0;
 }
 
-/** Carries over what the whole numbers `second` and `nanos` have too much or too little. */
+/**
+ * Makes an instant from whole numbers that may be out of range, carrying nanoseconds into seconds
+ * and seconds into days.
+ */
 export function instantAt(day: number, second: number, nanos: number): Instant {
   const seconds = second + Math.floor(nanos / NANOS_PER_SECOND);
   return {

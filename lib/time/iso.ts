@@ -4,9 +4,9 @@ import { fractionText, nanosOf, padded, twoDigits } from "./digits.js";
 import { type Instant, plusSeconds } from "./instant.js";
 import { TimeCursor } from "./time-cursor.js";
 
-/** A time as text gave it. */
+/** A time as it was read from text, before any zone is applied. */
 export interface Timestamp {
-  /** The instant at which a clock on UTC shows the same. */
+  /** The date and time as written, stored as if they were in UTC. */
   readonly wall: Instant;
   /** Seconds east of UTC, if the text tells. */
   readonly offset?: number;

@@ -17,7 +17,10 @@ import { TimeCursor } from "./time-cursor.js";
 /** Gives nothing for text that does not fit the format, or a time that does not exist. */
 export type TimeParser = (text: string) => Timestamp | undefined;
 
-/** What has been read so far. What a format leaves out is as at the epoch. */
+/**
+ * The parts of a time that have been read so far. Those that the format lacks stay as in 1970-01-01
+ * 00:00:00.
+ */
 class Parts implements CivilTime {
   year = 1970;
   month = 1;

@@ -35,7 +35,7 @@ export function findZone(name: string): Zone | undefined {
   }
 }
 
-/** The instant at which a clock on UTC shows what the zone's clocks show now. */
+/** The zone's local date and time at an instant, stored as if they were in UTC. */
 export function wallTimeIn(zone: Zone, instant: Instant): Instant {
   return plusSeconds(instant, zone.offsetAt(wholeSeconds(instant)));
 }
@@ -177,7 +177,10 @@ class IntlZone implements Zone {
   }
 }
 
-/** A time with the same offset in every zone, and within the range of `Date`. */
+/**
+ * Maps a time into the range of `Date`, to one at which every zone has the same offset as at the
+ * original.
+ */
 function withinRules(seconds: number): number {
   if (seconds < YEAR_2400) return Math.max(seconds, YEAR_1000);
   return YEAR_2400 + modulo(seconds - YEAR_2400, DAYS_PER_ERA * DAY);

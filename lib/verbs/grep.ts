@@ -4,12 +4,17 @@ import type { OptionType } from "../options/options.js";
 import { verb } from "../stream/verb.js";
 import { compileRegex, type Regex } from "../text/regex/regex.js";
 
-/** Quotes and slashes are part of what is looked for, so it gets quotes of its own to lose. */
+/**
+ * `compileRegex` strips quotes or slashes around a pattern. For grep they are text to look for, so
+ * an extra pair of quotes is added for it to strip.
+ */
 function compileAsGiven(regex: string | RegExp, ignoreCase: boolean): Regex {
   return compileRegex(typeof regex === "string" ? `"${regex}"` : regex, ignoreCase);
 }
 
-/** It is compiled again once it is known whether case matters. */
+/**
+ * A regex that is checked but not yet compiled, since compiling needs the option that ignores case.
+ */
 const uncompiledRegex: OptionType<string | RegExp> = {
   placeholder: "regex",
   parse: (word) => word,

@@ -5,7 +5,10 @@ import { JsonFault, parseJson } from "../text/json-parser.js";
 import { ErrorValue, Numeral, type Value } from "../values/value.js";
 import { chosenPositions } from "./shared/field-choice.js";
 
-/** Turns most other text away without the cost of an exception. */
+/**
+ * Most text that is not JSON fails this test, which is much cheaper than an exception from the
+ * parser.
+ */
 const JSON_START = /^\s*(?:[-\d"[{]|true|false|null)/;
 
 export const jsonParse = verb({

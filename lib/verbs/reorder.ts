@@ -35,7 +35,7 @@ export const reorder = verb({
       if (pivot === undefined) return atEnd ? others.length : 0;
       return others.indexOf(pivot) + (after === undefined ? 0 : 1);
     };
-    // A field that is named twice goes where it is nearest to the edge.
+    // A field that is named twice takes the place nearer to the end that it is moved to.
     const named = atEnd ? [...new Set(fields.toReversed())].reverse() : fields;
 
     return rearranging(context, (shape) => {

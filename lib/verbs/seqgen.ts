@@ -77,7 +77,8 @@ function* sequence(field: string, start: Numeric, stop: Numeric, step: Numeric):
     yield Row.of(shape, [value]).placeAt(origin);
     if (order === 0) return;
     const next = add(value, step);
-    // An int that overflows is past any int, though as a float it may round back to the stop.
+    // Stop at an overflow. The sum is then a float, which may round back to the stop value and seem
+    // to be in range.
     if (!isInt(next) && [value, step, stop].every(isInt)) return;
     if (compareNumbers(next, value) === 0) {
       throw badOption(`seqgen: the step ${textOf(step)} is too small to change ${textOf(value)}`);

@@ -56,7 +56,7 @@ export const tee = verb({
       path,
     );
     const outputs = new Outputs(context, () => writer);
-    // A stream is watched from the outset, since it may fail before the first record.
+    // A stream is opened at once, since it may fail before the first record comes.
     let output: Output;
     if (typeof to !== "string") output = outputs.toStream(to);
     return {

@@ -9,7 +9,7 @@ import { perShapeAndList } from "../shared/per-shape-and-list.js";
 export interface Explosion {
   readonly isChosen: (name: string) => boolean;
   readonly separator: string;
-  /** Without one, the pieces are plain values. */
+  /** What stands between a name and its value. It is undefined if the pieces are plain values. */
   readonly pairSeparator: string | undefined;
 }
 
@@ -59,7 +59,10 @@ export function explodeAcrossFields(explosion: Explosion, context: VerbContext):
   };
 }
 
-/** The JSON text of a map, an array or null is nothing to cut up. */
+/**
+ * Whether a field can be split. Maps, arrays and null are left whole, and not split as their JSON
+ * text.
+ */
 function hasText(row: Row, field: string): boolean {
   const value = row.get(field);
   return value !== null && !isCollection(value);

@@ -81,7 +81,10 @@ export function programLogic(
   };
 }
 
-/** A program without slips, as most are, gets its hook back and pays nothing for the check. */
+/**
+ * Wraps the hook so that it warns of slips. A program without any gets the hook back as it is, and
+ * so runs no slower.
+ */
 function warningOfSlips(
   slips: readonly Slip[],
   run: MainHooks["row"],

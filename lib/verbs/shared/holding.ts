@@ -29,7 +29,10 @@ export function holdingIn(store: RowStore, context: VerbContext): Omit<VerbLogic
   };
 }
 
-/** The logic of a verb that gives all rows back by a key, lowest first. A row with none is dropped. */
+/**
+ * The logic of a verb that holds all rows and emits them in the order of a key, lowest first. A row
+ * without a key is dropped.
+ */
 export function sortingBy(
   context: VerbContext,
   keyOf: (row: Row) => number | undefined,

@@ -17,7 +17,7 @@ const NOT_PLAIN_IN_URL = /[^\w.~-]/gu;
 /** What could lead out of the folder, or cannot be in a path. */
 const NEVER_PLAIN = /[/\\\p{Cc}\p{Cs}]/gu;
 
-/** The usual file systems of these take `Red` and `red` for one name. */
+/** The usual file systems of macOS and Windows take `Red` and `red` for one name. */
 const FOLDS_CASE = process.platform === "darwin" || process.platform === "win32";
 
 /** The paths of the files that `split` writes. */
@@ -33,7 +33,10 @@ export class FileNames {
     return this.pathOf(String(number));
   }
 
-  /** A path for a group that no other has. `a_b` and `c` would get the same as `a` and `b_c`. */
+  /**
+   * Gives a group a path that no other has. Without this, the groups (`a_b`, `c`) and (`a`, `b_c`)
+   * would share a file.
+   */
   claim(values: readonly string[]): string {
     const middle = values.map((value) => this.escaped(value)).join(this.naming.separator);
     const wanted = this.pathOf(middle);
