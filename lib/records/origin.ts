@@ -9,6 +9,14 @@ export interface InputFile {
   isList?: boolean;
   /** For TSV: how its header spells each name that a writer would escape in another way. */
   escapedNames?: Map<string, string>;
+  /** When several files are followed: those that had lines waiting as this one's were read. */
+  readonly backlogs?: Backlogs | undefined;
+}
+
+/** Each object stands for one file, from the moment it has unread lines until it has none. */
+export interface Backlogs {
+  readonly own: object;
+  readonly all: readonly object[];
 }
 
 /** Where a row came from, or how far the input has been read. */
