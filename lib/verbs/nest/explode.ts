@@ -5,6 +5,7 @@ import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { isCollection } from "../../values/value.js";
 import { newString, writtenText } from "../shared/field-text.js";
 import { perShapeAndList } from "../shared/per-shape-and-list.js";
+import { NewNames } from "./new-names.js";
 
 export interface Explosion {
   readonly isChosen: (name: string) => boolean;
@@ -15,10 +16,11 @@ export interface Explosion {
 
 type Pair = readonly [name: string, value: string];
 
-export function explodeAcrossRecords(explosion: Explosion, { settings }: VerbContext): VerbLogic {
+export function explodeAcrossRecords(explosion: Explosion, context: VerbContext): VerbLogic {
+  const { settings } = context;
   const { isChosen, pairSeparator } = explosion;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
-  const replace = fieldReplacer(settings);
+  const replace = fieldReplacer(context);
 
   function* exploded(row: Row, fields: readonly string[], index: number): Generator<Row> {
     const field = fields[index];
@@ -42,7 +44,7 @@ export function explodeAcrossRecords(explosion: Explosion, { settings }: VerbCon
 export function explodeAcrossFields(explosion: Explosion, context: VerbContext): VerbLogic {
   const { isChosen, pairSeparator } = explosion;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
-  const replace = fieldReplacer(context.settings);
+  const replace = fieldReplacer(context);
   return {
     row(row) {
       for (const field of chosenIn(row.shape)) {
@@ -87,19 +89,23 @@ function pairOf(piece: string, field: string, separator: string): Pair {
 
 /** Makes a function that puts some new fields in the place of one. */
 function fieldReplacer(
-  settings: Settings,
+  context: VerbContext,
 ): (row: Row, field: string, pairs: readonly Pair[]) => void {
-  const replaced = perShapeAndList((shape, [field, ...names]: readonly string[]) => {
+  const planFor = perShapeAndList((shape, [field, ...wanted]: readonly string[]) => {
     const place = shape.positionOf(field);
-    const widened = names.reduce((sofar, name) => sofar.with(name), shape);
-    return widened.select(shape.names.slice(0, place).concat(names, shape.names.slice(place + 1)));
+    const [before, after] = [shape.names.slice(0, place), shape.names.slice(place + 1)];
+    const added = new NewNames(wanted, [...before, ...after]);
+    const widened = added.names.reduce((sofar, name) => sofar.with(name), shape);
+    return { place, added, replaced: widened.select(before.concat(added.names, after)) };
   });
   return (row, field, pairs) => {
     const names = [field];
     for (const [name] of pairs) names.push(name);
-    row.shape = replaced(row.shape, names);
-    for (const [name, text] of pairs) {
-      row.setAt(row.shape.positionOf(name), newString(text, settings));
-    }
+    const { place, added, replaced } = planFor(row.shape, names);
+    added.warnOfChanges(context);
+    row.shape = replaced;
+    pairs.forEach(([, text], index) => {
+      row.setAt(place + index, newString(text, context.settings));
+    });
   };
 }

@@ -2,6 +2,7 @@ import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { newString, writtenText } from "../shared/field-text.js";
 import { merging } from "../shared/merging.js";
+import { NewNames } from "./new-names.js";
 
 type NameTest = (name: string) => boolean;
 
@@ -39,14 +40,15 @@ export function implodeAcrossFields(
   const planFor = perShape((shape) => planImplosion(shape, isChosen));
   return {
     row(row) {
-      const { imploded, pieces } = planFor(row.shape);
-      const joined = pieces.map(({ positions }) =>
+      const { imploded, added, pieces } = planFor(row.shape);
+      const joined = pieces.map((positions) =>
         positions
           .map((position) => writtenText(row.valueAt(position), context.settings))
           .join(separator),
       );
       row.shape = imploded;
-      pieces.forEach(({ field }, index) => {
+      added.warnOfChanges(context);
+      added.names.forEach((field, index) => {
         row.set(field, newString(joined[index], context.settings));
       });
       context.emit(row);
@@ -57,21 +59,26 @@ export function implodeAcrossFields(
 interface Implosion {
   /** Each field stands where its first piece did. */
   readonly imploded: Shape;
-  readonly pieces: readonly { readonly field: string; readonly positions: number[] }[];
+  readonly added: NewNames;
+  /** For each of the added fields, the positions of its pieces. */
+  readonly pieces: readonly (readonly number[])[];
 }
 
 function planImplosion(shape: Shape, isChosen: NameTest): Implosion {
   const positionsByField = new Map<string, number[]>();
-  const renamings = shape.names.map((name, position) => {
+  const otherNames: string[] = [];
+  for (const [position, name] of shape.names.entries()) {
     const field = /^(.*)_\d+$/s.exec(name)?.[1];
-    if (field === undefined || !isChosen(field)) return [name, name] as const;
-    const positions = positionsByField.get(field) ?? [];
-    positions.push(position);
-    positionsByField.set(field, positions);
-    return [field, name] as const;
-  });
-  return {
-    imploded: shape.arrange(renamings),
-    pieces: Array.from(positionsByField, ([field, positions]) => ({ field, positions })),
-  };
+    if (field === undefined || !isChosen(field)) otherNames.push(name);
+    else if (positionsByField.has(field)) positionsByField.get(field)?.push(position);
+    else positionsByField.set(field, [position]);
+  }
+  const added = new NewNames([...positionsByField.keys()], otherNames);
+  const pieces = [...positionsByField.values()];
+  const newNames = [...shape.names];
+  for (const [index, positions] of pieces.entries()) {
+    for (const position of positions) newNames[position] = added.names[index];
+  }
+  const renamings = newNames.map((name, position) => [name, shape.nameAt(position)] as const);
+  return { imploded: shape.arrange(renamings), added, pieces };
 }

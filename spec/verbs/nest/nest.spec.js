@@ -4,6 +4,20 @@ import { linesAfter } from "../../support/lines.js";
 import { collect } from "../../support/streams.js";
 
 describe("nest", () => {
+  for (const [flags, line, expected] of [
+    ["--explode --values --across-fields", "x=a;b,x_1=old", "x_1_2=a,x_2=b,x_1=old"],
+    ["--explode --pairs --across-fields", "a=old,x=a:1;a:2;a_2:3", "a=old,a_3=1,a_4=2,a_2=3"],
+    ["--explode --pairs --across-records", "a=old,x=a:1", "a=old,a_2=1"],
+    ["--implode --values --across-fields", "x=old,x_1=a,x_2=b", "x=old,x_2=a;b"],
+  ]) {
+    it(`overwrites no field under ${flags}`, async () => {
+      const warnings = [];
+      const stage = chain(`nest ${flags} -f x`, { onWarning: (warning) => warnings.push(warning) });
+      expect(await linesAfter([line, line], stage)).to.eql([expected, expected]);
+      expect(warnings.map(({ code }) => code)).to.eql(["SCHEMA_CHANGE"]);
+    });
+  }
+
   it("takes the separator of --evar over that of --nested-fs", async () => {
     const stage = chain("nest --evar , -f x --nested-fs pipe");
     expect(await collect([{ x: "a|b,c" }], stage)).to.eql([{ x: "a|b" }, { x: "c" }]);
