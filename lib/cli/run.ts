@@ -8,7 +8,7 @@ import { answerFlag, showHelp } from "./help/index.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 import { profiled } from "./profiling.js";
-import { runRepl } from "./repl.js";
+import { runRepl } from "./repl/repl.js";
 import { reportFailure } from "./report.js";
 import { runScript } from "./script.js";
 import { writeOut } from "./standard-output.js";

@@ -1,14 +1,14 @@
 // The lines of the REPL that start with a colon.
-import { splitWords } from "../command/words.js";
-import { holds } from "../dsl/runtime/checks.js";
-import { BLOCKS } from "../dsl/session.js";
-import type { TreeStyle } from "../dsl/syntax/print-tree.js";
-import { parseProgram } from "../dsl/syntax/statements.js";
-import { didYouMean } from "../errors/did-you-mean.js";
-import { badOption } from "../errors/millrace-error.js";
-import { glossary, render, wrap } from "./help/layout.js";
-import { helpOn } from "./help/topics.js";
-import type { Workspace } from "./repl-workspace.js";
+import { splitWords } from "../../command/words.js";
+import { holds } from "../../dsl/runtime/checks.js";
+import { BLOCKS } from "../../dsl/session.js";
+import type { TreeStyle } from "../../dsl/syntax/print-tree.js";
+import { parseProgram } from "../../dsl/syntax/statements.js";
+import { didYouMean } from "../../errors/did-you-mean.js";
+import { badOption } from "../../errors/millrace-error.js";
+import { glossary, render, wrap } from "../help/layout.js";
+import { helpOn } from "../help/topics.js";
+import type { Workspace } from "./workspace.js";
 
 interface Command {
   readonly names: readonly string[];

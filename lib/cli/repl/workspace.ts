@@ -1,22 +1,22 @@
 // What the REPL works on: a session of the language, the open files, and the output.
 import { EventEmitter } from "node:events";
-import { readerOf, writerOf } from "../command/job-steps.js";
-import { separatorsOf } from "../command/separators.js";
-import type { OutputTarget } from "../dsl/runtime/redirects.js";
-import { type ProgramContext, State } from "../dsl/runtime/state.js";
-import { Session } from "../dsl/session.js";
-import type { ProgramText } from "../dsl/syntax/place.js";
-import { printTree, type TreeStyle } from "../dsl/syntax/print-tree.js";
-import { readProgramFiles } from "../dsl/syntax/program-files.js";
-import { parseProgram } from "../dsl/syntax/statements.js";
-import type { Node } from "../dsl/syntax/tree.js";
-import { Row } from "../records/row.js";
-import { createHost } from "../stream/host.js";
-import type { Host, Work } from "../stream/step.js";
-import { ErrorValue, type Value } from "../values/value.js";
-import type { Invocation } from "./invocation.js";
-import { ReplRecords } from "./repl-records.js";
-import { reportWarning } from "./report.js";
+import { readerOf, writerOf } from "../../command/job-steps.js";
+import { separatorsOf } from "../../command/separators.js";
+import type { OutputTarget } from "../../dsl/runtime/redirects.js";
+import { type ProgramContext, State } from "../../dsl/runtime/state.js";
+import { Session } from "../../dsl/session.js";
+import type { ProgramText } from "../../dsl/syntax/place.js";
+import { printTree, type TreeStyle } from "../../dsl/syntax/print-tree.js";
+import { readProgramFiles } from "../../dsl/syntax/program-files.js";
+import { parseProgram } from "../../dsl/syntax/statements.js";
+import type { Node } from "../../dsl/syntax/tree.js";
+import { Row } from "../../records/row.js";
+import { createHost } from "../../stream/host.js";
+import type { Host, Work } from "../../stream/step.js";
+import { ErrorValue, type Value } from "../../values/value.js";
+import type { Invocation } from "../invocation.js";
+import { ReplRecords } from "./records.js";
+import { reportWarning } from "../report.js";
 
 export class Workspace {
   readonly session: Session;

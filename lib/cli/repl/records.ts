@@ -1,9 +1,9 @@
 // The files that the REPL has open.
-import { FilesStep } from "../formats/read-files.js";
-import type { ReaderChoice } from "../formats/core/reading/reader.js";
-import { type Origin, startOfInput } from "../records/origin.js";
-import type { Row } from "../records/row.js";
-import type { Host } from "../stream/step.js";
+import { FilesStep } from "../../formats/read-files.js";
+import type { ReaderChoice } from "../../formats/core/reading/reader.js";
+import { type Origin, startOfInput } from "../../records/origin.js";
+import type { Row } from "../../records/row.js";
+import type { Host } from "../../stream/step.js";
 
 export class ReplRecords {
   /** The file, line and `NR` of the last record that was read. */

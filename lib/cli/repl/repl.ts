@@ -1,18 +1,18 @@
 // `millrace repl`: runs statements as they are typed.
 import type Split2 from "split2";
-import { colorFlags, type Colors } from "../command/colors.js";
-import { programOptions } from "../verbs/put/program-options.js";
-import { MillraceError } from "../errors/millrace-error.js";
-import * as type from "../options/option-types.js";
-import { checkOptions, type OptionTable } from "../options/options.js";
-import { decodeEscapes } from "../text/escapes.js";
-import { require } from "../packages.js";
-import { readInvocation } from "./invocation.js";
-import { runCommand } from "./repl-commands.js";
-import { Workspace } from "./repl-workspace.js";
-import { reportFailure } from "./report.js";
-import type { Tool } from "./tool.js";
-import { version } from "./version.js";
+import { colorFlags, type Colors } from "../../command/colors.js";
+import { programOptions } from "../../verbs/put/program-options.js";
+import { MillraceError } from "../../errors/millrace-error.js";
+import * as type from "../../options/option-types.js";
+import { checkOptions, type OptionTable } from "../../options/options.js";
+import { decodeEscapes } from "../../text/escapes.js";
+import { require } from "../../packages.js";
+import { readInvocation } from "../invocation.js";
+import { runCommand } from "./commands.js";
+import { Workspace } from "./workspace.js";
+import { reportFailure } from "../report.js";
+import type { Tool } from "../tool.js";
+import { version } from "../version.js";
 
 const options = {
   noBanner: { type: type.toggle, flag: "-q", help: "Leaves out the greeting." },

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { millrace, useFolder } from "../support/streams.js";
+import { millrace, useFolder } from "../../support/streams.js";
 
 describe("millrace repl", () => {
   const path = useFolder();
