@@ -22,7 +22,7 @@ export {
   type CustomVerbLogic,
   defineVerb,
 } from "./stream/define-verb.js";
-export { map, type MapOptions } from "./stream/map.js";
+export { map, type MapOptions } from "./mapping/map.js";
 export type { StageOptions } from "./stream/settings.js";
 export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
 export * from "./verbs/index.js";

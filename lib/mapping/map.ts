@@ -4,11 +4,11 @@ import { messageOf, MillraceError } from "../errors/millrace-error.js";
 import { descendFrom } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import { require } from "../packages.js";
-import { Neighbours } from "./neighbours.js";
+import { Neighbours } from "../stream/neighbours.js";
 import * as type from "../options/option-types.js";
 import { checkArgument, checkOptions, type Given, type OptionTable } from "../options/options.js";
-import { settingOptions } from "./settings.js";
-import type { RecordTransform } from "./streams.js";
+import { settingOptions } from "../stream/settings.js";
+import type { RecordTransform } from "../stream/streams.js";
 
 export const mapOptions = {
   concurrency: {
