@@ -10,6 +10,9 @@ export { readFiles } from "./formats/read-files.js";
 export { writeToFile } from "./formats/write-to-file.js";
 export { follow, type Follower, type FollowOptions } from "./io/follow/follow.js";
 export { parallel, type ParallelOptions } from "./parallel/parallel.js";
+export { flatMap, map, type MapOptions } from "./mapping/map.js";
+export { validate } from "./mapping/validate.js";
+export type { SandboxLimits } from "./options/sandbox-option.js";
 export type { PlainRecord } from "./records/plain-values.js";
 export type { AccumulatorName } from "./stats/accumulators.js";
 export type { PairAccumulatorName } from "./stats/pair-accumulators.js";
@@ -22,7 +25,6 @@ export {
   type CustomVerbLogic,
   defineVerb,
 } from "./stream/define-verb.js";
-export { map, type MapOptions } from "./mapping/map.js";
 export type { StageOptions } from "./stream/settings.js";
 export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
 export * from "./verbs/index.js";

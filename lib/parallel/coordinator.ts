@@ -1,6 +1,6 @@
 // Puts the results of the parts together, in input order.
 import { MillraceWarning } from "../errors/millrace-error.js";
-import { BadRecords } from "../formats/core/reading/bad-records.js";
+import { BadRecords, noteSkipping } from "../formats/core/reading/bad-records.js";
 import type { BadRecord } from "../formats/core/reading/reader-definition.js";
 import { startOfInput } from "../records/origin.js";
 import { unpackRows } from "../records/packed-rows.js";
@@ -90,6 +90,7 @@ export class Coordinator implements Step {
     const { input } = this;
     if (task.file.number !== input.file?.number) {
       input.file = { name: task.file.name, number: task.file.number, recordsBefore: input.nr };
+      noteSkipping(input.file, this.job.inputs[task.file.number - 1].reader, this.host);
       this.next = { position: 0, line: 1 };
     }
     // A long record of the part before may have covered all of this one.

@@ -87,6 +87,11 @@ function textCell(text: string, name: string, original: Row): Cell {
   return cell instanceof Foreign && cell.plain === text ? cell : text;
 }
 
+/** The row that a plain object came from, if millrace gave it out. */
+export function rowBehind(record: unknown): Row | undefined {
+  return isRecord(record) ? RowLink.rowOf(record) : undefined;
+}
+
 /** Lets a record that was made from another remember that one's row. */
 export function descendFrom(record: unknown, ancestor: unknown): unknown {
   if (!isRecord(record) || !isRecord(ancestor) || RowLink.rowOf(record)) return record;

@@ -33,9 +33,6 @@ export class FanOut {
 
 /** Counts what goes in and out of one verb. */
 export class VerbMeter {
-  /** The verb merges the results of workers, so its true input was never seen here. */
-  isMerging = false;
-
   constructor(
     private readonly records: Account,
     private readonly bytes: Account,
@@ -50,7 +47,6 @@ export class VerbMeter {
   }
 
   give(item: Item): void {
-    if (this.isMerging) this.receive([item]);
     if (typeof item !== "string") this.records.give(1);
     this.bytes.give(typeof item === "string" ? item.length : sizeOfRow(item));
   }

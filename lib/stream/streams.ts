@@ -32,7 +32,7 @@ export interface Yielding<R> {
 }
 
 /** A `Transform` that gives records: a reader, a verb or a chain. */
-export type RecordTransform<R = PlainRecord> = Yielding<R> & Reporting & Transform;
+export type RecordTransform<R = PlainRecord> = Yielding<R> & Reporting & Counting & Transform;
 
 /** A `Transform` that gives bytes: a writer or a command. */
 export type ByteTransform = Yielding<Buffer> & Reporting & Counting & Transform;

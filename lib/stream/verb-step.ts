@@ -1,6 +1,8 @@
 import { locate, type MillraceError } from "../errors/millrace-error.js";
 import { type Origin, placeOf, startOfInput } from "../records/origin.js";
 import type { Row } from "../records/row.js";
+import type { VerbMeter } from "../sandbox/fan-out.js";
+import { parseUnder } from "../sandbox/gate.js";
 import type { Random } from "../values/random.js";
 import { VerbCheckpointing } from "./barriers/verb-checkpointing.js";
 import { BatchBuilder } from "./batch-builder.js";
@@ -10,6 +12,7 @@ import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
 import type { PartOffset, SplitStep } from "./splitting.js";
 import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
+import { takeTurns } from "./taking-turns.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb-definition.js";
 
 /** A batch that the rows of one input batch make may be this long. */
@@ -43,6 +46,8 @@ export class VerbStep implements SplitStep, VerbContext {
   private readonly logic: VerbLogic;
   private readonly fields: FieldWatch;
   private readonly numbers: NumberWatch;
+  /** Only a verb in a sandbox has one. */
+  private readonly meter: VerbMeter | undefined;
 
   constructor(
     readonly definition: VerbDefinition,
@@ -51,7 +56,9 @@ export class VerbStep implements SplitStep, VerbContext {
   ) {
     this.settings = host.settings;
     this.random = host.random;
-    this.logic = definition.create(options, this);
+    this.meter = host.fanOut?.meterFor(definition.name);
+    this.logic = parseUnder(this.settings.sandbox, () => definition.create(options, this));
+    if (this.settings.sandbox) takeTurns(this.logic);
     this.checkpointing = new VerbCheckpointing(definition.name, this.logic, host);
     this.isSource = this.isSatisfied;
     if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);
@@ -73,10 +80,12 @@ export class VerbStep implements SplitStep, VerbContext {
   }
 
   emit(row: Row): void {
+    this.meter?.give(row);
     this.output.add(row.file === undefined ? row.placeAt(this.origin) : row);
   }
 
   print(text: string): void {
+    this.meter?.give(text);
     this.output.print(text, this.host);
   }
 
@@ -98,6 +107,7 @@ export class VerbStep implements SplitStep, VerbContext {
 
   write(batch: Batch): Work<Batch> {
     this.input = batch.input;
+    this.meter?.receive(batch.items);
     this.checkpointing.hasRows ||= batch.items.length > 0;
     return this.deliver(this.process(batch.items));
   }

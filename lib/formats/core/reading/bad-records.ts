@@ -1,8 +1,10 @@
 import { excerpt, MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
+import type { InputFile } from "../../../records/origin.js";
 import type { Host } from "../../../stream/step.js";
 import { detachText } from "../../../values/detach.js";
 import type { CommonReadOptions } from "./read-options.js";
 import type { BadRecord, ReaderChoice } from "./reader-definition.js";
+import type { RejectsFile } from "./rejects-file.js";
 
 const SKIP_HINT = "To go on past such records, use --skip-bad-records (skipBadRecords).";
 
@@ -10,6 +12,29 @@ const WARNED_ONE_BY_ONE = 10;
 
 export function skipsBadRecords(options: CommonReadOptions): boolean {
   return options.skipBadRecords || options.rejects !== undefined;
+}
+
+/** Where skipped records go. */
+export interface Skipping {
+  readonly rejects: RejectsFile | undefined;
+  readonly onBadRecord?: (error: MillraceError) => void;
+}
+
+const skippings = new WeakMap<InputFile, Skipping>();
+
+/** Notes that a file's reader was asked to skip bad records, so that `validate` can do the same. */
+export function noteSkipping(
+  file: InputFile,
+  { definition, options }: ReaderChoice,
+  host: Host,
+): void {
+  const { rejects, skipBadRecords } = options;
+  const isAsked = skipBadRecords && definition.options.skipBadRecords.default !== true;
+  if (isAsked || rejects) skippings.set(file, { rejects, onBadRecord: host.settings.onBadRecord });
+}
+
+export function skippingOf(file: InputFile | undefined): Skipping | undefined {
+  return file && skippings.get(file);
 }
 
 /** Stops a job at a bad record, or keeps count of those that its inputs skip. */
@@ -32,12 +57,17 @@ export class BadRecords {
       hint: hints.filter(Boolean).join("\n"),
     });
     if (!skips) throw error;
-    this.skipped++;
-    this.first ??= error;
     options.rejects?.add(error);
-    const isHeard = this.host.reportBadRecord(error) || options.rejects !== undefined;
+    const isHeard = this.skip(error) || options.rejects !== undefined;
     // Nobody asked for this skipping, and a log that never ends never gets to the count.
     if (!isHeard && definition.options.skipBadRecords.default === true) this.warnOf(error);
+  }
+
+  /** Counts and reports a record that is skipped, and says whether anybody listens. */
+  skip(error: MillraceError): boolean {
+    this.skipped++;
+    this.first ??= error;
+    return this.host.reportBadRecord(error);
   }
 
   /** Warns of the records that were skipped since the last report. */

@@ -7,7 +7,7 @@ import { FieldWatch } from "../../../stream/field-watch.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
 import { jsonText } from "../../../text/json-text.js";
 import { type Inference, inferenceFor, typedAsNumbers } from "../../../values/inference.js";
-import { type BadRecords, skipsBadRecords } from "./bad-records.js";
+import { type BadRecords, noteSkipping, skipsBadRecords } from "./bad-records.js";
 import { ColumnTypes } from "./column-types.js";
 import type { BadRecord, ReadContext, ReaderChoice } from "./reader-definition.js";
 
@@ -32,6 +32,7 @@ export class RowCollector implements ReadContext {
     const { definition, options } = reader;
     const { types, decimalComma } = options;
     this.ownFile = input.file;
+    if (input.file) noteSkipping(input.file, reader, host);
     const inference = inferenceFor({
       infer: host.settings.infer,
       octal: options.inferOctal,
@@ -52,8 +53,11 @@ export class RowCollector implements ReadContext {
   }
 
   get file(): InputFile {
-    return (this.ownFile ??= this.input.file =
-      { name: this.host.inputName, number: 1, recordsBefore: 0 });
+    if (!this.ownFile) {
+      this.ownFile = this.input.file = { name: this.host.inputName, number: 1, recordsBefore: 0 };
+      noteSkipping(this.ownFile, this.reader, this.host);
+    }
+    return this.ownFile;
   }
 
   /** What it has learned from the rows so far; see `Boundary`. */
