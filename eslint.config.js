@@ -11,12 +11,14 @@ const LAYERS = [
   "time",
   "stats",
   "records",
+  "sandbox",
   "groups",
   "options",
   "stream",
   "io",
   "sorting",
   "formats",
+  "mapping",
   "dsl",
   "verbs",
   "command",
@@ -63,6 +65,11 @@ export default defineConfig(
       // Messages name counts and line numbers.
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
+  },
+  {
+    // AssemblyScript has types of its own, which its compiler checks.
+    files: ["assembly/**/*.ts"],
+    extends: [typescript.configs.recommended],
   },
   importDirection,
 );

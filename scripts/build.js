@@ -4,10 +4,14 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { simdKernel } from "./kernel.js";
 import { loaderEntry, packagesAt } from "./late-packages.js";
 import { zstdDecoder, zstdLicense } from "./zstd-decoder.js";
 
-const define = { ZSTD_DECODER: JSON.stringify(zstdDecoder()) };
+const define = {
+  SIMD_KERNEL: JSON.stringify(await simdKernel()),
+  ZSTD_DECODER: JSON.stringify(zstdDecoder()),
+};
 const common = { format: "esm", platform: "node", target: "node20", sourcemap: true, define };
 // Minifying the syntax puts constants in place, which a bundle would otherwise hold in variables.
 const bundled = { ...common, bundle: true, packages: "external", minifySyntax: true };
@@ -36,7 +40,7 @@ await Promise.all([
     entryPoints: ["lib/cli/worker.ts"],
     outfile: "dist/millrace-worker.cjs",
     format: "cjs",
-    define: { "import.meta.url": "__filename" },
+    define: { ...define, "import.meta.url": "__filename" },
   }),
   // See lib/cli/bundle.ts.
   build({

@@ -41,6 +41,7 @@ export const writeNidx = writer({
     const lines = new LineWriter(plainStyle(separator));
     return {
       carry: () => null,
+      layoutOf: (shape) => lines.layoutOf(shape, recordSeparator),
       row(row, page) {
         lines.add(page, row);
         return recordSeparator;

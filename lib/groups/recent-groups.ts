@@ -42,7 +42,7 @@ export class RecentGroups<Group> {
     const { key } = this;
     const { source } = row;
     if (!TextChunk.isPlain(source)) return NO_SLOT;
-    const bytes = source.asciiBytes();
+    const bytes = source.utf8();
     if (bytes === undefined) return NO_SLOT;
     let hash = 0;
     for (let index = 0, at = 0; index < positions.length; index++) {

@@ -49,6 +49,11 @@ export class Decoder {
     return this.held.length === 0 && !WIDE_OR_STATEFUL.test(this.encoding);
   }
 
+  /** Whether the bytes that come next are UTF-8 that starts with a whole character. */
+  get isAtUtf8Character(): boolean {
+    return !this.isAtStart && this.foreign === undefined && this.held.length === 0;
+  }
+
   /** Where a text, from the chunk that was decoded last, first stands for such bytes; or -1. */
   findBad(text: string): number {
     if (this.foreign) return text.indexOf("\ufffd");

@@ -7,10 +7,10 @@ import type { Value } from "../values/value.js";
 /** How many parsed collections are kept, so that a program can read one again for free. */
 const KEPT_COLLECTIONS = 16;
 
-/** A chunk whose fields are JSON values. Its decoded fields are strings that had escapes. */
+/** A chunk whose fields are JSON values. Those that cannot be copied are strings that had escapes. */
 export class JsonChunk extends TextChunk {
   /** Whether the text is without lone surrogates. */
-  readonly isWellFormed = this.text.isWellFormed();
+  readonly isWellFormed = this.bytes !== undefined || this.text.isWellFormed();
   private readonly keptFields: number[] = [];
   private readonly keptValues: Value[] = [];
 
@@ -33,28 +33,44 @@ export class JsonChunk extends TextChunk {
   }
 
   override valueAt(field: number): Value {
-    const start = this.bounds[2 * field];
-    if (start < 0) return this.decoded[~start];
-    const end = this.bounds[2 * field + 1];
-    const lead = this.text.charCodeAt(start);
-    if (lead === QUOTE) return this.text.slice(start + 1, end - 1);
-    if (lead <= NINE) return this.inference(this.text, start, end);
+    const start = this.startOf(field);
+    if (start < 0) return super.textAt(field);
+    const end = this.endOf(field);
+    const lead = this.codeAt(start);
+    if (lead === QUOTE) return this.slice(start + 1, end - 1);
+    if (lead <= NINE) return this.infer(start, end);
 
     const index = field % KEPT_COLLECTIONS;
     if (this.keptFields[index] !== field) {
       this.keptFields[index] = field;
-      this.keptValues[index] = new JsonCursor(this.text, start, this.inference).readValue();
+      this.keptValues[index] = this.cursorAt(start, end).readValue();
     }
     return this.keptValues[index];
   }
 
   override textAt(field: number): string {
-    const start = this.bounds[2 * field];
-    if (start < 0) return this.decoded[~start];
-    const end = this.bounds[2 * field + 1];
-    const lead = this.text.charCodeAt(start);
-    if (lead === QUOTE) return this.text.slice(start + 1, end - 1);
-    const isCollection = lead === OPEN_BRACE || lead === OPEN_BRACKET;
-    return isCollection ? textOf(this.valueAt(field)) : this.text.slice(start, end);
+    if (this.startOf(field) < 0) return super.textAt(field);
+    const start = this.textStartOf(field);
+    return start < 0 ? textOf(this.valueAt(field)) : this.slice(start, this.textEndOf(field));
+  }
+
+  /** The text of a string is without its quotes, and that of a collection is not as it was read. */
+  override textStartOf(field: number): number {
+    const start = this.startOf(field);
+    if (start < 0) return super.textStartOf(field);
+    const lead = this.codeAt(start);
+    if (lead === QUOTE) return start + 1;
+    return lead === OPEN_BRACE || lead === OPEN_BRACKET ? -1 : start;
+  }
+
+  override textEndOf(field: number): number {
+    const start = this.startOf(field);
+    return this.endOf(field) - (start >= 0 && this.codeAt(start) === QUOTE ? 1 : 0);
+  }
+
+  private cursorAt(start: number, end: number): JsonCursor {
+    return this.needsDecoding(start, end)
+      ? new JsonCursor(this.slice(start, end), 0, this.inference)
+      : new JsonCursor(this.text, start, this.inference);
   }
 }

@@ -5,27 +5,76 @@ import { isLatin1 } from "../text/text.js";
 const USES_FOR_BYTES = 16;
 
 /** The bytes are read several at a time, so this many zeros follow them. */
-const PADDING = 16;
+export const PADDING = 16;
 
-/** Text that is read again and again, whole or in parts: a label, or a chunk of input. */
+/**
+ * Text that is read again and again, whole or in parts: a label, or a chunk of input. It is given
+ * as a string or as bytes, and the other form is made only if it is needed. Positions in it count
+ * the units of the form that was given.
+ */
 export class ReusedText {
+  /** The number of units or of bytes. */
+  readonly length: number;
+  /** The bytes, if the text was given as such. */
+  protected readonly bytes: Buffer | undefined;
+  /** Whether some characters take several positions that `text` does not put together. */
+  private readonly isEncoded: boolean;
+  private string: string | undefined;
+  private view: DataView | undefined;
   private uses = 0;
-  private bytes: DataView | undefined = undefined;
 
-  constructor(readonly text: string) {}
-
-  /** Counts a use. Gives the bytes if they have become worth making, and the text is all ASCII. */
-  asciiBytes(): DataView | undefined {
-    if (this.uses < USES_FOR_BYTES && ++this.uses === USES_FOR_BYTES) {
-      this.bytes = asciiBytesOf(this.text);
-    }
-    return this.bytes;
+  /** Bytes must be valid UTF-8, end in `PADDING` zeros, and never change. */
+  constructor(content: string | Buffer) {
+    const isString = typeof content === "string";
+    this.length = isString ? content.length : content.length - PADDING;
+    this.bytes = isString ? undefined : content;
+    this.isEncoded = !isString && !isAscii(content);
+    this.string = isString ? content : undefined;
+    this.view = isString ? undefined : viewOf(content);
   }
+
+  /** A string with a unit for each position. For bytes, only `slice` decodes what is not ASCII. */
+  get text(): string {
+    return (this.string ??= this.bytes?.toString("latin1", 0, this.length) ?? "");
+  }
+
+  /**
+   * The text as valid UTF-8 with `PADDING` after it, if positions count its bytes. For a string
+   * that is so if it is all ASCII, and the bytes are made once they have been asked for often.
+   */
+  utf8(): DataView | undefined {
+    if (this.view === undefined && this.uses < USES_FOR_BYTES && ++this.uses === USES_FOR_BYTES) {
+      this.view = asciiBytesOf(this.text);
+    }
+    return this.view;
+  }
+
+  slice(start: number, end: number): string {
+    if (this.needsDecoding(start, end)) return this.bytes?.toString("utf8", start, end) ?? "";
+    return this.text.slice(start, end);
+  }
+
+  /** The unit or the byte at a position. */
+  codeAt(position: number): number {
+    return this.bytes === undefined ? this.text.charCodeAt(position) : this.bytes[position];
+  }
+
+  /** Whether a range of `text` is not the characters that stand there. */
+  protected needsDecoding(start: number, end: number): boolean {
+    const { bytes } = this;
+    if (!this.isEncoded || bytes === undefined) return false;
+    for (let at = start; at < end; at++) if (bytes[at] >= 0x80) return true;
+    return false;
+  }
+}
+
+function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function asciiBytesOf(text: string): DataView | undefined {
   if (!isLatin1(text)) return undefined;
   const bytes = Buffer.allocUnsafe(text.length + PADDING);
   bytes.fill(0, bytes.write(text, "latin1"));
-  return isAscii(bytes) ? new DataView(bytes.buffer, bytes.byteOffset, bytes.length) : undefined;
+  return isAscii(bytes) ? viewOf(bytes) : undefined;
 }

@@ -70,6 +70,16 @@ export class Row implements Origin {
     return this.cells?.[this.shape.slots[position]] ?? this.valueAt(position);
   }
 
+  /** Whether a value has ever been assigned to a field. */
+  get hasCells(): boolean {
+    return this.cells !== undefined;
+  }
+
+  /** What was assigned to a position, or nothing if the field is untouched. */
+  assignedAt(position: number): Cell {
+    return this.cells?.[this.shape.slots[position]];
+  }
+
   /** The text at a position. It is cheaper than the value, since no type is inferred. */
   textAt(position: number): string {
     const slot = this.shape.slots[position];

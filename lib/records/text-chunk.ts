@@ -1,10 +1,13 @@
-import type { Inference } from "../values/inference.js";
+import { type Inference, inferNumberSlice, inferSlice } from "../values/inference.js";
+import { readPlainNumber } from "../values/number-bytes.js";
 import type { Value } from "../values/value.js";
 import { ReusedText } from "./reused-text.js";
 import type { Source } from "./source.js";
 
 /** A guess at the characters that a field takes up, to size the table of bounds. */
 const TYPICAL_FIELD_LENGTH = 6;
+
+const NO_BOUNDS = new Int32Array(0);
 
 /** A format with its separators. It is a symbol, since those are the quickest to compare. */
 export type Dialect = symbol;
@@ -15,27 +18,35 @@ export function dialectOf(format: string, ...separators: string[]): Dialect {
 
 /** A chunk of input text, with the start and end of each field that a reader found in it. */
 export class TextChunk extends ReusedText implements Source {
+  private static count = 0;
+  /** Tells it from the other chunks of the thread, for those who must not keep it alive. */
+  readonly id = ++TextChunk.count;
   mayNest = false;
   /** The number of fields found. A reader may lower it, to take back an unfinished record. */
   size = 0;
-  /** Two numbers a field: its start and end in the text, or the complement of its index in `decoded`. */
-  protected bounds: Int32Array;
-  protected readonly decoded: string[] = [];
-  private hasIsolatedFields = false;
+  /**
+   * Two numbers for each field: its start and its end. The start is complemented for a field that a
+   * writer may have to quote or escape. If the end is 0 too, it is an index in `decoded`.
+   */
+  bounds: Int32Array = NO_BOUNDS;
+  /** Whether more than a separator stands between some fields, such as quotes. */
+  hasIsolatedFields = false;
+  private readonly decoded: string[] = [];
+  /** The bytes, if the usual numbers can be read straight from them. */
+  private readonly numberBytes: Buffer | undefined;
 
   /**
    * A reader that names a `dialect` promises that a run of fields added with `addField`, with what
    * stands between them, is what a writer of that dialect would write.
    */
   constructor(
-    text: string,
+    content: string | Buffer,
     readonly inference: Inference,
     readonly dialect?: Dialect,
   ) {
-    super(text);
-    this.bounds = new Int32Array(
-      2 * Math.ceil(Math.min(text.length, 1 << 17) / TYPICAL_FIELD_LENGTH) + 2,
-    );
+    super(content);
+    const isUsual = inference === inferSlice || inference === inferNumberSlice;
+    this.numberBytes = isUsual ? this.bytes : undefined;
   }
 
   /** Whether a source is a chunk whose fields are their own text. A subclass has its own way. */
@@ -46,7 +57,13 @@ export class TextChunk extends ReusedText implements Source {
   /** An estimate of the memory that it takes, with its text as a string and as bytes. */
   get memorySize(): number {
     const decoded = this.decoded.reduce((sum, text) => sum + 32 + text.length, 0);
-    return 2 * Buffer.byteLength(this.text) + this.bounds.byteLength + decoded;
+    const byteLength = this.bytes?.length ?? Buffer.byteLength(this.text);
+    return 2 * byteLength + this.bounds.byteLength + decoded;
+  }
+
+  /** Whether the text of some field is not within the chunk's own. */
+  get hasDecodedFields(): boolean {
+    return this.decoded.length > 0;
   }
 
   addField(start: number, end: number): void {
@@ -70,14 +87,16 @@ export class TextChunk extends ReusedText implements Source {
 
   valueAt(field: number): Value {
     const start = this.bounds[2 * field];
-    if (start >= 0) return this.inference(this.text, start, this.bounds[2 * field + 1]);
-    const text = this.decoded[~start];
+    if (start >= 0) return this.infer(start, this.bounds[2 * field + 1]);
+    const text = this.textAt(field);
     return this.inference(text, 0, text.length);
   }
 
   textAt(field: number): string {
     const start = this.bounds[2 * field];
-    return start >= 0 ? this.text.slice(start, this.bounds[2 * field + 1]) : this.decoded[~start];
+    const end = this.bounds[2 * field + 1];
+    if (start >= 0) return this.slice(start, end);
+    return end === 0 ? this.decoded[~start] : this.slice(~start, end);
   }
 
   /** How many fields from the first on, up to `most`, can be copied in one piece. */
@@ -87,13 +106,13 @@ export class TextChunk extends ReusedText implements Source {
     if (bounds[2 * first] < 0) return 0;
     let count = 1;
     for (let at = 2 * first + 2; count < most && bounds[at] >= 0; at += 2, count++) {
-      // What stands around a lone field makes more than the one character of a separator.
+      // What stands around an isolated field is more than the one character of a separator.
       if (this.hasIsolatedFields && bounds[at] !== bounds[at - 1] + 1) break;
     }
     return count;
   }
 
-  /** Where a field starts in the text. It is negative for a decoded field. */
+  /** Where a field starts in the text. It is negative for one that cannot be copied as it stands. */
   startOf(field: number): number {
     return this.bounds[2 * field];
   }
@@ -102,25 +121,30 @@ export class TextChunk extends ReusedText implements Source {
     return this.bounds[2 * field + 1];
   }
 
-  /**
-   * The text as UTF-8, if the bounds of the fields count its bytes. At least 16 more bytes of any
-   * value follow it, so that it can be read a word at a time.
-   */
-  utf8(): DataView | undefined {
-    return this.asciiBytes();
-  }
-
   /** Where the text that `textAt` gives starts in `utf8()`. It is negative if it is not there. */
   textStartOf(field: number): number {
-    return this.bounds[2 * field];
+    const start = this.bounds[2 * field];
+    return start >= 0 || this.bounds[2 * field + 1] === 0 ? start : ~start;
   }
 
   textEndOf(field: number): number {
     return this.bounds[2 * field + 1];
   }
 
+  /** The typed value of a range of the text. */
+  protected infer(start: number, end: number): Value {
+    if (this.numberBytes !== undefined) {
+      const number = readPlainNumber(this.numberBytes, start, end);
+      if (number !== undefined) return number;
+    }
+    if (!this.needsDecoding(start, end)) return this.inference(this.text, start, end);
+    const text = this.slice(start, end);
+    return this.inference(text, 0, text.length);
+  }
+
   private grow(): void {
-    const larger = new Int32Array(2 * this.bounds.length);
+    const likely = Math.ceil(Math.min(this.length, 1 << 17) / TYPICAL_FIELD_LENGTH) + 1;
+    const larger = new Int32Array(2 * Math.max(this.bounds.length, likely));
     larger.set(this.bounds);
     this.bounds = larger;
   }

@@ -63,12 +63,15 @@ export function textToBytes(text: string): Buffer {
   return bytes.subarray(0, to);
 }
 
+export function isContinuationByte(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
 /** How many bytes at the end begin a character that more bytes could complete. */
 export function unfinishedLength(bytes: Buffer): number {
   for (let back = 1; back <= Math.min(3, bytes.length); back++) {
     const byte = bytes[bytes.length - back];
-    const isContinuation = (byte & 0xc0) === 0x80;
-    if (!isContinuation) return sequenceLength(byte) > back ? back : 0;
+    if (!isContinuationByte(byte)) return sequenceLength(byte) > back ? back : 0;
   }
   return 0;
 }

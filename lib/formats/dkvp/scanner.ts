@@ -1,8 +1,10 @@
 import { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
-import { dialectOf, type TextChunk } from "../../records/text-chunk.js";
+import { dialectOf, TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../text/regex/regex.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
+import { commentByteOf, NameReader, scanBytes } from "../core/simd/byte-scan.js";
+import type { KernelExports } from "../core/simd/kernel.js";
 import { DkvpTemplate } from "./template.js";
 import { checkJson, checkPairs } from "../core/reading/format-signs.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";
@@ -19,10 +21,14 @@ export interface DkvpOptions extends LineOptions, SplitOptions {
   readonly warnOfOtherFormats: boolean;
 }
 
+/** The kernel needs two different ASCII characters, of which neither is NUL or a line end. */
+const KERNEL_SEPARATOR = /^[^\0\n\r\x80-\uffff]$/;
+
 export class DkvpScanner extends LineScanner {
   private readonly separators: Separators;
   private readonly pairSeparators: Separators;
   private readonly names: NameTracker;
+  private readonly namesInBytes: NameReader;
   private readonly units = new CodeUnits();
   private template: DkvpTemplate | undefined;
   private unnamed = 0;
@@ -36,6 +42,7 @@ export class DkvpScanner extends LineScanner {
     this.separators = separatorsOf(separator, separatorRegex);
     this.pairSeparators = separatorsOf(pairSeparator, pairSeparatorRegex);
     this.names = new NameTracker(options.dedupeNames);
+    this.namesInBytes = new NameReader(options.dedupeNames);
     if (!separatorRegex && !pairSeparatorRegex) {
       this.dialect = dialectOf("dkvp", separator, pairSeparator);
     }
@@ -54,6 +61,21 @@ export class DkvpScanner extends LineScanner {
   override scan(text: string, isLast: boolean): number {
     this.units.load(text);
     return super.scan(text, isLast);
+  }
+
+  override scanBytes(bytes: Buffer): number {
+    const { context, dialect, options } = this;
+    const separators = [options.separator, options.pairSeparator];
+    const [separator, pairSeparator] = separators.map((text) => text.charCodeAt(0));
+    const isSimple =
+      separators.every((text) => KERNEL_SEPARATOR.test(text)) && separator !== pairSeparator;
+    if (!isSimple || dialect === undefined || !this.lineEnds.isAtUsualLine) return 0;
+    const scan = (kernel: KernelExports, length: number): void => {
+      kernel.scanPairs(length, separator, pairSeparator, commentByteOf(this.commentPrefix));
+    };
+    const createChunk = (text: Buffer): TextChunk =>
+      new TextChunk(text, context.inference, dialect);
+    return scanBytes(bytes, { scan, createChunk, shape: this.namesInBytes }, context);
   }
 
   protected scanRecord(chunk: TextChunk, start: number, end: number): number {

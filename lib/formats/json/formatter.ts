@@ -1,11 +1,12 @@
 import type { Origin } from "../../records/origin.js";
 import { ReusedText } from "../../records/reused-text.js";
 import type { Row } from "../../records/row.js";
-import { perShape } from "../../records/shape.js";
+import { perShape, type Shape } from "../../records/shape.js";
 import { QUOTE } from "../../values/characters.js";
 import { unflattenLeaf } from "../../values/flatten.js";
 import { INDENT, jsonKey, type JsonStyle, jsonText } from "../../text/json-text.js";
 import type { Value } from "../../values/value.js";
+import type { RowLayout } from "../core/simd/layout.js";
 import { type Colors, painterOf } from "../core/writing/colors.js";
 import { hasJsonForms, jsonFormOf } from "./forms.js";
 import type { OutputBuffer } from "../core/writing/output-buffer.js";
@@ -34,6 +35,13 @@ export class JsonFormatter implements Formatter {
     );
   });
 
+  private readonly layoutFor = perShape((shape): RowLayout => {
+    const { list, multiline } = this.options;
+    const [first, ...others] = this.labelsOf(shape).map(({ text }) => text);
+    const labels = [(list ? ",\n" : "") + first, ...others, this.ending + (list ? "" : "\n")];
+    return { labels, values: { kind: "json", multiline } };
+  });
+
   constructor(private readonly options: JsonOptions) {
     const { multiline, quoteAll, colors } = options;
     this.style = { multiline, quoteAll, painter: colors && painterOf(colors) };
@@ -48,6 +56,10 @@ export class JsonFormatter implements Formatter {
     page.add(row.size === 0 ? "{}" : this.ending);
     this.hasRows = true;
     return list ? "" : "\n";
+  }
+
+  layoutOf(shape: Shape): RowLayout | undefined {
+    return this.isPlain ? this.layoutFor(shape) : undefined;
   }
 
   carry(): boolean {

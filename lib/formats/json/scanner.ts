@@ -6,8 +6,17 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
 } from "../../values/characters.js";
-import { END, JsonCursor, JsonFault, JsonTooDeep } from "../../text/json-parser.js";
+import {
+  decodeJsonString,
+  END,
+  JsonCursor,
+  JsonFault,
+  JsonTooDeep,
+} from "../../text/json-parser.js";
+import { MAX_BYTES_PER_UNIT } from "../../text/utf8.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
+import { NameReader, scanBytes } from "../core/simd/byte-scan.js";
+import type { KernelExports } from "../core/simd/kernel.js";
 import { CommentFilter } from "./comment-filter.js";
 import { JsonChunk } from "../../records/json-chunk.js";
 import { hintForJson } from "./hints.js";
@@ -38,6 +47,7 @@ export class JsonScanner implements Scanner {
   /** The column at which the text starts. */
   private column = 0;
   private readonly records = new JsonRecords();
+  private readonly namesInBytes = new NameReader(false, nameIn);
   private readonly units = new CodeUnits();
   private readonly comments: CommentFilter | undefined;
 
@@ -78,6 +88,21 @@ export class JsonScanner implements Scanner {
       const reason = 'the input ends before the "]" of its array';
       context.reject({ reason, line: context.line, text: "" });
     }
+    return taken;
+  }
+
+  scanBytes(bytes: Buffer): number {
+    const { context, place } = this;
+    if (this.comments || this.endedInCr) return 0;
+    const scan = (kernel: KernelExports, length: number): void => {
+      kernel.scanJson(length, place !== "outside", place === "afterElement");
+    };
+    const createChunk = (text: Buffer): JsonChunk => new JsonChunk(text, context.inference);
+    const taken = scanBytes(bytes, { scan, createChunk, shape: this.namesInBytes }, context);
+    if (taken === 0) return 0;
+    if (place !== "outside") this.place = "afterElement";
+    const ending = bytes.toString("utf8", taken - MAX_BYTES_PER_UNIT * MAX_COLUMN, taken);
+    this.column = this.columnAt(ending, ending.length);
     return taken;
   }
 
@@ -185,6 +210,10 @@ export class JsonScanner implements Scanner {
     const lineEnd = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
     return lineEnd < 0 ? Math.min(this.column + at, MAX_COLUMN) : before.length - 1 - lineEnd;
   }
+}
+
+function nameIn(quoted: string): string {
+  return quoted.includes("\\") ? decodeJsonString(quoted) : quoted.slice(1, -1);
 }
 
 /** The position of the last "}" or line end, if it is near the end of the text. */

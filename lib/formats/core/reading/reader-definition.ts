@@ -70,6 +70,11 @@ export interface Scanner {
    */
   scan(text: string, isLast: boolean): number;
   /**
+   * A fast path, which is tried first on long stretches of valid UTF-8. It emits the records that
+   * `scan` would, and may stop after any of them or before the first. It gives where it stopped.
+   */
+  scanBytes?(bytes: Buffer): number;
+  /**
    * Given a long rest, makes a test of whether the text that follows may complete a record, so that
    * the rest need not be scanned again for each chunk. The default looks for a line end.
    */

@@ -1,8 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { locate } from "../../../errors/millrace-error.js";
 import { Decoder } from "../../../io/decoder.js";
 import { type Packing, Unpacker } from "../../../io/unpacker.js";
 import type { Origin } from "../../../records/origin.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
+import { isContinuationByte, unfinishedLength } from "../../../text/utf8.js";
 import type { BadRecords } from "./bad-records.js";
 import { InputCheck } from "./input-check.js";
 import type { Boundary, ReaderChoice, Scanner } from "./reader-definition.js";
@@ -11,6 +13,9 @@ import { LineSkipper, ScanBuffer } from "./scan-buffer.js";
 
 /** A larger chunk is taken in pieces of this size, so that batches stay small. */
 const PIECE_SIZE = 1 << 16;
+
+/** Fewer bytes than this do not repay the fast path. */
+const SHORT_PIECE = 1 << 12;
 
 interface InputSetup {
   /** How far the job has read; it goes on from the inputs before this one. */
@@ -26,6 +31,8 @@ interface InputSetup {
  * 2. The `Decoder` turns bytes into text.
  * 3. The format's `Scanner` finds the records; the `ScanBuffer` keeps the unfinished one for it.
  * 4. The `RowCollector` types, numbers and batches the rows.
+ *
+ * Ordinary records in UTF-8 skip the second step: see `Scanner.scanBytes`.
  */
 export class ReaderStep implements Step {
   private readonly unpacker: Unpacker;
@@ -72,7 +79,9 @@ export class ReaderStep implements Step {
 
   *end(): Work<Batch> {
     yield* this.read(this.unpacker.end());
-    yield* this.readPiece(Buffer.alloc(0), true);
+    yield* this.deliver(() => {
+      this.scanText(Buffer.alloc(0), true);
+    });
     this.close();
   }
 
@@ -91,17 +100,26 @@ export class ReaderStep implements Step {
     try {
       for (const chunk of unpacked) {
         if (chunk instanceof Promise) yield chunk;
-        else for (const piece of piecesOf(chunk)) yield* this.readPiece(piece, false);
+        else yield* this.readChunk(chunk);
       }
     } catch (error) {
       throw locate(error, { file: name });
     }
   }
 
-  private *readPiece(piece: Buffer | string, isLast: boolean): Work<Batch> {
+  private *readChunk(chunk: Buffer | string): Work<Batch> {
+    for (let at = 0; at < chunk.length;) {
+      yield* this.deliver(() => {
+        at += this.scanPiece(chunk, at);
+      });
+    }
+  }
+
+  /** Runs a scan, and gives out its rows. */
+  private *deliver(scan: () => void): Work<Batch> {
     const { rows } = this;
     try {
-      this.decodeAndScan(piece, isLast);
+      scan();
     } catch (error) {
       // Rows that were read before the failure still go out.
       yield* rows.flush();
@@ -110,7 +128,41 @@ export class ReaderStep implements Step {
     yield* rows.flush();
   }
 
-  private decodeAndScan(piece: Buffer | string, isLast: boolean): void {
+  /** Scans a piece of a chunk, and gives its length. */
+  private scanPiece(chunk: Buffer | string, start: number): number {
+    if (typeof chunk === "string") {
+      this.scanText(chunk.slice(start, start + PIECE_SIZE));
+      return PIECE_SIZE;
+    }
+    const isLong = chunk.length - start > PIECE_SIZE;
+    // The top of an input is read as text. Of a long input, little more than that should be.
+    const size = isLong && !this.check.isDone ? SHORT_PIECE : PIECE_SIZE;
+    const piece = chunk.subarray(start, start + size);
+    const rest = this.scanBytes(piece);
+    // A record that the end of the piece has cut off starts the next piece.
+    if (isLong && rest.length < Math.min(piece.length, SHORT_PIECE))
+      return piece.length - rest.length;
+    this.scanText(rest);
+    return piece.length;
+  }
+
+  /** Gives the bytes that the scanner's fast path leaves. */
+  private scanBytes(piece: Buffer): Buffer {
+    const { decoder } = this;
+    const isPastTop = this.titleLines.isDone && this.check.isDone;
+    if (!this.scanner.scanBytes || !isPastTop || piece.length < SHORT_PIECE) return piece;
+    // A character may have begun in the chunk before, and another may end in the chunk after.
+    let start = 0;
+    while (start < 3 && isContinuationByte(piece[start])) start++;
+    if (start > 0) this.scanText(piece.subarray(0, start));
+    const whole = piece.subarray(start, piece.length - unfinishedLength(piece));
+    if (!decoder.isAtUtf8Character || !isUtf8(whole)) return piece.subarray(start);
+    const rest = this.buffer.scanBytes(whole);
+    const unfinished = piece.subarray(start + whole.length);
+    return unfinished.length === 0 ? rest : Buffer.concat([rest, unfinished]);
+  }
+
+  private scanText(piece: Buffer | string, isLast = false): void {
     const { decoder, check } = this;
     const text = this.titleLines.skip(decoder.decode(piece, isLast));
     const badAt = check.hasWarnedOfBytes ? -1 : decoder.findBad(text);
@@ -127,12 +179,5 @@ export class ReaderStep implements Step {
     this.check.addToSample(text);
     this.buffer.scan(this.scanner.prepare?.(text, isLast) ?? text, isLast);
     this.check.checkSampleIfComplete();
-  }
-}
-
-function* piecesOf(chunk: Buffer | string): Iterable<Buffer | string> {
-  for (let at = 0; at < chunk.length; at += PIECE_SIZE) {
-    const end = at + PIECE_SIZE;
-    yield typeof chunk === "string" ? chunk.slice(at, end) : chunk.subarray(at, end);
   }
 }

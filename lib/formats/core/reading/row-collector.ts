@@ -111,8 +111,8 @@ export class RowCollector implements ReadContext {
 
 /** A record as it stood in the input, or as JSON if the scanner did not say where that was. */
 function recordText(row: Row, start?: number, end?: number): string {
-  if (start !== undefined && row.source instanceof TextChunk) {
-    return row.source.text.slice(start, end);
+  if (start !== undefined && end !== undefined && row.source instanceof TextChunk) {
+    return row.source.slice(start, end);
   }
   return jsonText(row.toMap(), { multiline: false });
 }

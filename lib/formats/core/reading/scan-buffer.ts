@@ -41,6 +41,23 @@ export class ScanBuffer {
     return countLineEnds(text, 0, text.length);
   }
 
+  /**
+   * Offers the rest, with bytes of valid UTF-8 after it, to the scanner's fast path. Gives the bytes
+   * that are still to be decoded and scanned.
+   */
+  scanBytes(bytes: Buffer): Buffer {
+    const isSkipping = this.skipper !== undefined && !this.skipper.isDone;
+    if (isSkipping || this.mayComplete || this.bytes + bytes.length > this.limit) return bytes;
+    const rest = this.pieces.join("");
+    if (!rest.isWellFormed()) return bytes;
+    const joined = rest === "" ? bytes : Buffer.concat([Buffer.from(rest), bytes]);
+    const taken = this.scanner.scanBytes?.(joined) ?? 0;
+    if (taken === 0) return bytes;
+    this.pieces = [];
+    this.bytes = this.bytesAtLastScan = this.falseAlarms = 0;
+    return joined.subarray(taken);
+  }
+
   /** Near the limit the text goes in by small parts, so that no record slips past it. */
   scan(text: string, isLast: boolean): void {
     let at = 0;

@@ -1,7 +1,10 @@
 // The fast path for CSV and TSV.
-import type { TextChunk } from "../../../records/text-chunk.js";
+import { type Dialect, TextChunk } from "../../../records/text-chunk.js";
 import { CR, LF, QUOTE } from "../../../values/characters.js";
 import { replaceEach } from "../../../text/text.js";
+import type { ReadContext } from "../reading/reader-definition.js";
+import { commentByteOf, scanBytes } from "../simd/byte-scan.js";
+import type { KernelExports } from "../simd/kernel.js";
 import { DelimiterIndex } from "./delimiter-index.js";
 import type { Table } from "./table.js";
 
@@ -53,6 +56,20 @@ export class DelimitedLineScanner {
     const count = this.addLines(chunk, start);
     this.table.addFullLines(chunk, firstField, this.lines, count);
     return this.lines[2 * count];
+  }
+
+  /** See `Scanner.scanBytes`. The kernel knows the quotes of RFC 4180 and the escapes of TSV. */
+  scanBytes(bytes: Buffer, dialect: Dialect, context: ReadContext): number {
+    const { separator, special, commentPrefix } = this.syntax;
+    const { width, shape, hasRows } = this.table;
+    // The kernel puts zeros after the input, so it cannot tell them from separators.
+    if (width < 2 || !hasRows || separator === 0) return 0;
+    const scan = (kernel: KernelExports, length: number): void => {
+      kernel.scanDelimited(length, width, separator, special, commentByteOf(commentPrefix));
+    };
+    const createChunk = (text: Buffer): TextChunk =>
+      new TextChunk(text, context.inference, dialect);
+    return scanBytes(bytes, { scan, createChunk, shape }, context);
   }
 
   /** Adds the fields of as many lines as are usual, and gives the number of those. */

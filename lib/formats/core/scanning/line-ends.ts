@@ -16,6 +16,11 @@ export class LineEnds {
       separator === "\n" || separator === "\r\n" || separator === "auto" ? undefined : separator;
   }
 
+  /** Whether lines end in the usual ways, and the next text starts with a line. */
+  get isAtUsualLine(): boolean {
+    return this.custom === undefined && !this.awaitsLf;
+  }
+
   /** Turns to a new text, and gives the position of its first line. */
   begin(text: string): number {
     this.text = text;

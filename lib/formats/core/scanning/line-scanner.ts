@@ -50,6 +50,12 @@ export abstract class LineScanner implements Scanner {
     return start;
   }
 
+  scanBytes(bytes: Buffer): number {
+    const { delimitedLines, dialect } = this;
+    if (!delimitedLines || dialect === undefined || !this.lineEnds.isAtUsualLine) return 0;
+    return delimitedLines.scanBytes(bytes, dialect, this.context);
+  }
+
   canSkipLine(): boolean {
     return this.lineEnds.custom === undefined;
   }

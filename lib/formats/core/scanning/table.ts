@@ -25,7 +25,8 @@ export class Table {
   hasRows = false;
   /** Whether the user has been told that the header may be a title. */
   hasNamedTitle = false;
-  private shape = Shape.empty;
+  /** The shape of the lines that have the header's width. */
+  shape = Shape.empty;
   private ragged = { width: 0, shape: Shape.empty };
   private headerLine = 0;
 

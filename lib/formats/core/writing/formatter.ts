@@ -1,7 +1,7 @@
 import { Row } from "../../../records/row.js";
 import { ErrorValueCheck } from "./error-values.js";
 import { preparationsFor } from "./preparations.js";
-import type { Formatter, WriteContext, WriterChoice } from "./writer.js";
+import type { Formatter, WriteContext, WriterChoice } from "./writer-definition.js";
 
 /** A format's formatter, with what all formats do to a row beforehand. It may change its rows. */
 export function createFormatter(
@@ -37,6 +37,10 @@ export function createFormatter(
         page.size = sizeBefore;
         throw error;
       }
+    },
+    layoutOf(shape) {
+      const isSpared = preparations.every((preparation) => preparation.spares?.(shape));
+      return isSpared ? formatter.layoutOf?.(shape) : undefined;
     },
     end(input) {
       if (!hasRows && writer.options.columns && formatter.headerAlone) {

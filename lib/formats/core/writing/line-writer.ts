@@ -3,6 +3,7 @@ import { ReusedText } from "../../../records/reused-text.js";
 import type { Row } from "../../../records/row.js";
 import { perShape, type Shape } from "../../../records/shape.js";
 import { TextChunk } from "../../../records/text-chunk.js";
+import type { RowLayout } from "../simd/layout.js";
 import type { LineStyle } from "./line-style.js";
 import { type OutputBuffer, type CharacterSet, characterSetOf } from "./output-buffer.js";
 
@@ -10,6 +11,8 @@ interface Plan {
   readonly labels: readonly ReusedText[] | undefined;
   /** For each position, how many fields from there on stand side by side in the input too. */
   readonly runs: readonly number[];
+  /** The layout that was asked for last. */
+  layout: RowLayout | undefined;
 }
 
 /**
@@ -33,6 +36,7 @@ export class LineWriter {
       labels: labelOf && shape.names.map((name) => new ReusedText(labelOf(name))),
       // Text between fields holds their labels as they were read.
       runs: labelOf && shape.isRenamed ? shape.names.map(() => 1) : runsOf(shape),
+      layout: undefined,
     }));
   }
 
@@ -60,6 +64,21 @@ export class LineWriter {
         this.addField(page, row, position++);
       }
     }
+  }
+
+  /** What `add` writes for rows of a shape, with this ending after each; see `Formatter.layoutOf`. */
+  layoutOf(shape: Shape, ending: string): RowLayout | undefined {
+    const { special, separator, dialects, needsQuotes } = this.style;
+    if (special === undefined || !this.keepsNumbers || /[^\0-\x7f]/.test(special)) return undefined;
+    const plan = this.planFor(shape);
+    if (plan.layout?.labels.at(-1) === ending) return plan.layout;
+    const labels = shape.names.map(
+      (_, at) => (at > 0 ? separator : "") + (plan.labels?.[at].text ?? ""),
+    );
+    // One character of a longer separator needs no quotes in the middle of a field.
+    const quotesSpecial = Array.from(special).every((character) => needsQuotes?.(`a${character}a`));
+    const values = { kind: "line", special, quotesSpecial, dialects, runs: plan.runs } as const;
+    return (plan.layout = { labels: [...labels, ending], values });
   }
 
   private addField(page: OutputBuffer, row: Row, position: number): void {

@@ -50,6 +50,12 @@ export class OutputBuffer {
     this.bytes[this.size++] = byte;
   }
 
+  addBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.size);
+    this.size += bytes.length;
+  }
+
   addNumber(number: number): void {
     this.reserve(MAX_FLOAT_BYTES);
     const end = writeFloat(this.bytes, this.size, number);
@@ -96,15 +102,15 @@ export class OutputBuffer {
     else this.copy(chunk, start, chunk.endOf(field));
   }
 
-  copy(reused: ReusedText, start = 0, end = reused.text.length): void {
-    const from = reused.asciiBytes();
+  copy(reused: ReusedText, start = 0, end = reused.length): void {
+    const from = reused.utf8();
     if (from === undefined) {
       this.encode(reused.text, start, end);
       return;
     }
     this.reserve(end - start + WORD_SIZE);
     const { words, size } = this;
-    // Eight ASCII bytes are never a NaN, so they pass through a double unchanged.
+    // Eight bytes of UTF-8 are never a NaN, so they pass through a double unchanged.
     for (let at = 0; at < end - start; at += WORD_SIZE) {
       words.setFloat64(size + at, from.getFloat64(start + at, true), true);
     }
@@ -124,7 +130,7 @@ export class OutputBuffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.size));
     this.size = 0;
     // The room that a long record needed is given back.
-    if (this.capacity > 4 * FULL_SIZE) this.resize(0);
+    if (this.capacity > 8 * FULL_SIZE) this.resize(0);
     return taken;
   }
 

@@ -1,7 +1,7 @@
 import { type Colors, painterOf } from "./colors.js";
 import { type LineStyle, paintedStyle } from "./line-style.js";
 import { LineWriter } from "./line-writer.js";
-import type { Formatter } from "./writer.js";
+import type { Formatter } from "./writer-definition.js";
 
 export interface PairsOptions {
   readonly pairSeparator: string;
@@ -17,6 +17,7 @@ export function pairsFormatter(options: PairsOptions, style: LineStyle): Formatt
   const lines = new LineWriter(paintedStyle(style, colors), labelOf);
   return {
     carry: () => null,
+    layoutOf: (shape) => lines.layoutOf(shape, recordSeparator),
     row(row, page) {
       lines.add(page, row);
       return recordSeparator;

@@ -5,16 +5,20 @@ import { filling } from "../../../records/filling.js";
 import { flattenRow, unflattenRow } from "../../../records/flatten-row.js";
 import { placeOf } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
-import { perShape } from "../../../records/shape.js";
+import { perShape, type Shape } from "../../../records/shape.js";
 import { pathOf } from "../../../values/flatten.js";
 import { formatFloats } from "../../../text/format-floats.js";
 import type { NumberFormat } from "../../../text/number-format.js";
 import { textOf } from "../../../text/text.js";
 import { isCollection, type Value } from "../../../values/value.js";
-import type { WriteContext, WriterChoice } from "./writer.js";
+import type { WriteContext, WriterChoice } from "./writer-definition.js";
 
-/** It may change the row that it is given. */
-export type Preparation = (row: Row) => Row;
+export interface Preparation {
+  /** It may change the row that it is given. */
+  (row: Row): Row;
+  /** Whether it leaves rows of this shape as they are, provided that they hold no collections. */
+  readonly spares?: (shape: Shape) => boolean;
+}
 
 export function preparationsFor(
   { definition: { format }, options }: WriterChoice,
@@ -24,7 +28,7 @@ export function preparationsFor(
   const { nests, listSeparator, keepsFloatsAsRead = false } = format;
   const { flatten, unflatten, columns, escapeFormulas, nullText } = options;
   const flattening: Preparation = flatten
-    ? (row) => flattenRow(row, flattenSeparator)
+    ? Object.assign((row: Row) => flattenRow(row, flattenSeparator), { spares: () => true })
     : stringifyCollections;
   return [
     floatFormat && formattingFloats(floatFormat, keepsFloatsAsRead),
@@ -94,13 +98,14 @@ function unflattening(separator: string, context: WriteContext): Preparation {
     const isPath = (name: string): boolean => pathOf(name, separator).length > 1;
     return { hasPaths: joined.some(isPath), oddName: joined.find((name) => !isPath(name)) };
   });
-  return (row) => {
+  const unflatten = (row: Row): Row => {
     const { hasPaths, oddName } = planFor(row.shape);
     if (oddName !== undefined) {
       context.warnOnce("name stays flat", () => staysFlat(oddName, separator, row));
     }
     return hasPaths ? unflattenRow(row, separator) : row;
   };
+  return Object.assign(unflatten, { spares: (shape: Shape) => !planFor(shape).hasPaths });
 }
 
 function staysFlat(field: string, separator: string, row: Row): MillraceWarning {

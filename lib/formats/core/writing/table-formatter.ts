@@ -5,12 +5,13 @@ import type { Row } from "../../../records/row.js";
 import { perShape, type Shape } from "../../../records/shape.js";
 import * as type from "../../../options/option-types.js";
 import type { Checked, OptionTable } from "../../../options/options.js";
+import type { RowLayout } from "../simd/layout.js";
 import { type Colors, painterOf } from "./colors.js";
 import { type LineStyle, paintedStyle } from "./line-style.js";
 import { LineWriter } from "./line-writer.js";
 import type { OutputBuffer } from "./output-buffer.js";
 import { header, recordSeparator } from "./write-options.js";
-import type { FormatFormatter, WriteContext } from "./writer.js";
+import type { FormatFormatter, WriteContext } from "./writer-definition.js";
 
 /** The options of CSV and its relatives. */
 export const tableOptions = {
@@ -54,8 +55,12 @@ export class TableFormatter implements FormatFormatter {
     const place = this.placementFor(row.shape) ?? this.changeColumns(row, page);
     if (place !== inOrder) place(row);
     this.lines.add(page, row);
-    const missing = (this.columns?.headerSize ?? 0) - row.size;
-    return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
+    return this.endingOf(row.shape);
+  }
+
+  layoutOf(shape: Shape): RowLayout | undefined {
+    const isInOrder = this.placementFor(shape) === inOrder;
+    return isInOrder ? this.lines.layoutOf(shape, this.endingOf(shape)) : undefined;
   }
 
   /** With `newHeaders` the columns may change at any row, and most parts would have to run again. */
@@ -74,6 +79,13 @@ export class TableFormatter implements FormatFormatter {
     const escapedNames = encodeEscaped && file?.escapedNames;
     const names = shape.names.map((name) => escapedNames?.get(name) ?? encode(name));
     return names.map(painterOf(colors).key).join(separator) + recordSeparator;
+  }
+
+  /** The empty fields for the columns that a row does not reach, and the end of the line. */
+  private endingOf(shape: Shape): string {
+    const { recordSeparator } = this.options;
+    const missing = (this.columns?.headerSize ?? 0) - shape.size;
+    return missing > 0 ? this.style.separator.repeat(missing) + recordSeparator : recordSeparator;
   }
 
   /** Starts a table for a row that does not fit the columns, or adds columns for it. */

@@ -3,11 +3,12 @@ import { type Origin, placeOf, startOfInput } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { SplitStep } from "../../../stream/splitting.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
+import { RowPrinter } from "../simd/row-printer.js";
 import { ErrorValueCheck } from "./error-values.js";
 import { createFormatter } from "./formatter.js";
 import { OutputBuffer } from "./output-buffer.js";
 import { BYTE_ORDER_MARK } from "./write-options.js";
-import type { Formatter, Text, WriterChoice } from "./writer.js";
+import type { Formatter, Text, WriterChoice } from "./writer-definition.js";
 
 interface WriterPartial {
   readonly hasRows: boolean;
@@ -18,6 +19,7 @@ interface WriterPartial {
 export class WriterStep implements SplitStep {
   private readonly formatter: Required<Formatter>;
   private readonly errorValues: ErrorValueCheck;
+  private readonly printer = new RowPrinter((shape) => this.formatter.layoutOf(shape));
   private input = startOfInput();
   private readonly page = new OutputBuffer();
   private taken = 0;
@@ -84,7 +86,7 @@ export class WriterStep implements SplitStep {
     return [];
   }
 
-  /** Formats rows until there is a page to give out. No generator is this fast. */
+  /** Formats rows until the buffer is full. It is a plain loop, since a generator costs more for each row. */
   private takeRows(items: (Row | string)[]): Text {
     const { page } = this;
     while (this.taken < items.length && !page.isFull) {
@@ -94,9 +96,11 @@ export class WriterStep implements SplitStep {
         continue;
       }
       this.hasRows = true;
+      const { shape } = item;
       const text = this.formatter.row(item, page);
       if (typeof text !== "string") return text;
       page.add(text);
+      this.taken += this.printer.print(shape, items, this.taken, page);
     }
     return "";
   }

@@ -1,47 +1,14 @@
-import type { Origin } from "../../../records/origin.js";
-import type { Row } from "../../../records/row.js";
-import type { Shape } from "../../../records/shape.js";
-import type { Checked, Configurable, Given, OptionTable } from "../../../options/options.js";
+import type { Given, OptionTable } from "../../../options/options.js";
 import { checkStageOptions, type StageOptions } from "../../../stream/settings.js";
 import { Stage } from "../../../stream/stage.js";
 import type { Host } from "../../../stream/step.js";
 import type { ByteTransform } from "../../../stream/streams.js";
 import type { Format } from "../format.js";
-import type { OutputBuffer } from "./output-buffer.js";
-import { type CommonWriteOptions, commonWriteOptions } from "./write-options.js";
+import { commonWriteOptions } from "./write-options.js";
+import type { WriterDefinition } from "./writer-definition.js";
 import { WriterStep } from "./writer-step.js";
 
-/** Text to write: a string, or pieces if there may be more than one string should hold. */
-export type Text = string | Iterable<string>;
-
-/** Turns the rows of one output into text. */
-export interface Formatter {
-  /** The text of a row. To spare joining strings, the start of it may be added to the page instead. */
-  row(row: Row, page: OutputBuffer): Text;
-  /** What is still to be written after the last row, given how far the input was read. */
-  end?(input: Origin): Text;
-  /**
-   * All that it remembers of the rows before, as JSON, or null. A formatter that has this holds no
-   * row back, so the parts of an output can be written on several threads.
-   */
-  carry?(): unknown;
-  resume?(carry: unknown): void;
-}
-
-/** The formatter that a format makes. */
-export interface FormatFormatter extends Formatter {
-  /** The whole output of a format with a header, when the columns are known but no row came. */
-  headerAlone?(shape: Shape): Text;
-}
-
-/** What a formatter can know and do besides giving text. */
-export type WriteContext = Pick<Host, "settings" | "warnOnce">;
-
-export interface WriterDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
-  readonly format: Format;
-  readonly summary: string;
-  create(options: Checked<T> & CommonWriteOptions, context: WriteContext): FormatFormatter;
-}
+export type * from "./writer-definition.js";
 
 /** The function that makes a writer's stage. */
 export interface WriterFunction<T extends OptionTable> {
@@ -73,10 +40,4 @@ export function writerDefinitionOf(stageFunction: object): WriterDefinition | un
 /** The format that a stream writes, if it is the stage of one of our writers. */
 export function formatOf(stage: object): Format | undefined {
   return formats.get(stage);
-}
-
-/** A writer with the checked options to run it with. */
-export interface WriterChoice {
-  readonly definition: WriterDefinition;
-  readonly options: Checked<OptionTable> & CommonWriteOptions;
 }

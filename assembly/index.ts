@@ -1,0 +1,33 @@
+// The WebAssembly kernel, in AssemblyScript. lib/formats/core/simd/kernel.ts loads and types it.
+export {
+  BOUNDS,
+  CELL_TEXT,
+  CELLS,
+  LAYOUT,
+  MAX_CELL_TEXT,
+  MAX_CELLS,
+  MAX_FIELDS,
+  MAX_INPUT,
+  MAX_LAYOUT,
+  MAX_ROWS,
+  MAX_TEXT,
+  NAMES,
+  NEW_NAMES,
+  OUTPUT,
+  RECORDS,
+  ROWS,
+} from "./memory";
+export { printRows, outputLength } from "./printing/rows";
+export { scanDelimited } from "./scanning/delimited";
+export { scanJson } from "./scanning/json";
+export { scanPairs } from "./scanning/pairs";
+export {
+  fieldCount,
+  hasCollections,
+  hasGaps,
+  lineEnds,
+  newNamesCount,
+  recordCount,
+  taken,
+  textLength,
+} from "./scanning/results";
