@@ -1,12 +1,12 @@
 import type { Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { pipesOf } from "./pipes.js";
+import { isStandardInput, pipesOf, STANDARD_INPUT_PATH } from "./pipes.js";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
 
 /** The streams piped to and from one of ours, for handing over batches and for the early stop. */
 export class Neighbours {
-  /** Whether its `readable` listener is that of `for await`. */
+  /** Whether it is being read by `for await`, which then accounts for its `readable` listener. */
   isIterated = false;
   ownPaths: readonly string[] = [];
   /** For a stream that calls back before it is done: waits for the work that is running now. */
@@ -52,8 +52,10 @@ export class Neighbours {
   }
 
   get pathsBeingRead(): string[] {
-    const before = [...this.sources].flatMap(
-      (source) => neighboursOf.get(source)?.pathsBeingRead ?? pathOf(source) ?? [],
+    const before = [...this.sources].flatMap((source) =>
+      isStandardInput(source)
+        ? STANDARD_INPUT_PATH
+        : (neighboursOf.get(source)?.pathsBeingRead ?? pathOf(source) ?? []),
     );
     return [...this.ownPaths, ...before];
   }
@@ -84,8 +86,8 @@ export class Neighbours {
   }
 
   /**
-   * Tells the millrace streams before this one that it needs no more. If there is none, this one
-   * is the first, and as a rule should end its output itself.
+   * Tells the millrace streams before this one that it needs no more records. If there are none,
+   * `endsOutput` says that this stream should end its own output.
    */
   passOnStop(): { endsOutput: boolean } {
     const ours = [...this.sources].flatMap((source) => neighboursOf.get(source) ?? []);
@@ -103,8 +105,9 @@ function pathOf(source: Readable): string | undefined {
 }
 
 /**
- * Node's `compose` hangs if its last stream ends before its first has had all input. It can be
- * told only by the `readable` listener with which it reads that last stream.
+ * Whether the stream may be inside Node's `compose`, which hangs if its last stream ends before its
+ * first has had all input. The only sign of `compose` is the `readable` listener that it puts on
+ * that last stream.
  */
 function mayBeComposed(stream: Readable): boolean {
   const isReadByHand =

@@ -29,4 +29,12 @@ describe("a file that a job reads", () => {
   ]) {
     it(`is not overwritten by ${words.join(" ")}`, () => expectRefusal(CLI, ...words));
   }
+
+  it("is not overwritten by a program that pipes process.stdin", () => {
+    const program = `
+      import { pipeline } from "node:stream/promises";
+      import { readDkvp, writeToFile } from "${import.meta.resolve("millrace")}";
+      await pipeline(process.stdin, readDkvp(), writeToFile("in", { format: "csv" }));`;
+    expectRefusal("--input-type=module", "-e", program);
+  });
 });

@@ -20,6 +20,7 @@ describe("backslashes in TSV", () => {
 
   const ways = {
     "a sort": () => chain("sort -nf id"),
+    "a sort that spills": () => chain("sort -nf id", { memoryLimit: 1 }),
     "a verb that keeps a few records": () => chain("tail -n 4"),
     "a change to another field": () => put("$id = $id + 0"),
     "a JavaScript function": () => map((record) => ({ ...record })),
