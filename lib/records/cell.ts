@@ -1,4 +1,5 @@
 import { copyValue, ErrorValue, isCollection, type Value } from "../values/value.js";
+import { copyPlain } from "./copy-plain.js";
 
 /**
  * A field that came in a form that its value would not give back, such as a `Date` from a program.
@@ -26,7 +27,10 @@ export function holdsCollectionOrError(cell: Cell): boolean {
   return isCollection(value) || value instanceof ErrorValue;
 }
 
-/** A cell for another row to own. */
+/** A cell for another row to own. A program can change what comes out of either without the other. */
 export function copyCell(cell: Cell): Cell {
-  return cell instanceof Foreign ? cell : copyValue(cell);
+  if (typeof cell !== "object") return cell;
+  if (!(cell instanceof Foreign)) return copyValue(cell);
+  const plain = copyPlain(cell.plain);
+  return plain === cell.plain ? cell : new Foreign(plain, cell.value);
 }

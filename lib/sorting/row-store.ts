@@ -37,6 +37,8 @@ const memoryUsed = new WeakMap<Settings, number>();
  */
 export class RowStore {
   size = 0;
+  /** The bytes in the runs that have been finished, wherever they are. */
+  private finishedSize = 0;
   private builder = new RunBuilder();
   private sources: RunSource[] = [];
   private bytes = 0;
@@ -54,6 +56,11 @@ export class RowStore {
     this.isLastFirst = isLastFirst;
     this.limit = memoryLimitOf(settings);
     this.runSize = Math.min(this.limit * BUILDER_SHARE, MAX_RUN_SIZE);
+  }
+
+  /** About how many bytes all the rows so far take when they are packed. */
+  get packedSize(): number {
+    return this.finishedSize + this.builder.size;
   }
 
   /** For a key that is more than numbers: its parts go here, before the row is added. */
@@ -115,6 +122,7 @@ export class RowStore {
   }
 
   private keep(run: Run): void {
+    this.finishedSize += run.size;
     const used = (memoryUsed.get(this.settings) ?? 0) + run.size;
     if (used <= this.limit * RUNS_SHARE) {
       memoryUsed.set(this.settings, used);

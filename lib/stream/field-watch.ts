@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from "../errors/did-you-mean.js";
-import { MillraceError, MillraceWarning } from "../errors/millrace-error.js";
+import { excerpt, MillraceError, MillraceWarning } from "../errors/millrace-error.js";
 import type { Shape } from "../records/shape.js";
 import type { Host } from "./step.js";
 
@@ -27,13 +27,14 @@ export class FieldWatch {
 
   /**
    * Under `strict`, every record must have the `required` fields. A missing `read` field gets at
-   * most a warning.
+   * most a warning. If it `insists`, that warning comes even where no other name is near.
    */
   constructor(
     private readonly verbName: string,
     private readonly required: readonly string[],
     private readonly read: readonly string[],
     private readonly host: Host,
+    private readonly insists = false,
   ) {
     this.unseen = new Set([...required, ...read]);
   }
@@ -92,6 +93,8 @@ export class FieldWatch {
       };
     }
     const meant = nearest(field, this.seen);
-    return meant === undefined ? undefined : { suggestion: `did you mean "${meant}"?` };
+    if (meant !== undefined) return { suggestion: `did you mean "${meant}"?` };
+    if (!this.insists || this.seen.size === 0) return undefined;
+    return { suggestion: `the records have ${excerpt([...this.seen].join(","))}` };
   }
 }

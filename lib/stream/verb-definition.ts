@@ -48,6 +48,8 @@ export interface VerbLogic {
   readonly hasSideEffects?: boolean;
   /** Fields that count as if an option of the type `field` named them. */
   readonly fieldsRequired?: readonly string[];
+  /** Whether a field that no record has is sure to be a slip, and always worth a warning. */
+  readonly insistsOnFields?: boolean;
   /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
   readonly fieldsRead?: readonly string[];
   /**

@@ -67,7 +67,7 @@ export class VerbStep implements SplitStep, VerbContext {
       ...(this.logic.fieldsRequired ?? []),
     ];
     const read = this.logic.fieldsRead ?? [];
-    this.fields = new FieldWatch(definition.name, required, read, host);
+    this.fields = new FieldWatch(definition.name, required, read, host, this.logic.insistsOnFields);
     this.numbers = new NumberWatch(definition.name, [...required, ...read], host);
   }
 

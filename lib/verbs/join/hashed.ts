@@ -1,47 +1,59 @@
+import { byteColumn } from "../../groups/columns.js";
+import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { keyAt } from "../../groups/row-key.js";
-import type { LeftInput } from "./left-input.js";
+import { RowStore } from "../../sorting/row-store.js";
+import type { Work } from "../../stream/step.js";
+import type { Outcome, VerbContext } from "../../stream/verb.js";
 import { LeftTable } from "./left-table.js";
-import type { Pairing } from "./pairing.js";
+import type { Matcher, Pairing } from "./pairing.js";
 
-/** Reads all left rows first, and looks each right row up among them. */
-export function hashedJoin(left: LeftInput, pairing: Pairing, context: VerbContext): VerbLogic {
-  const { paired, unpairedLeft, unpairedRight } = pairing.rules;
-  const table = new LeftTable(pairing);
-  /** The left rows that are wanted if they stay unpaired, by the first entry of their key. */
-  const waiting = new Map<number, Row[]>();
-  const keyless: Row[] = [];
+/** Looks each right row up among the left rows, which are all in memory. */
+export class HashedMatcher implements Matcher {
+  private readonly table: LeftTable;
+  /** The left rows, if they are wanted when they stay unpaired, by the number of their key. */
+  private readonly candidates: RowStore;
+  private readonly isPaired = byteColumn();
 
-  function keep(row: Row): void {
-    const positions = pairing.left.keyPositions(row);
-    const first = positions && table.add(keyAt(row, positions), row);
-    if (!unpairedLeft) return;
-    if (first === undefined) keyless.push(row);
-    else if (waiting.has(first)) waiting.get(first)?.push(row);
-    else waiting.set(first, [row]);
+  constructor(
+    private readonly pairing: Pairing,
+    private readonly context: VerbContext,
+  ) {
+    this.table = new LeftTable(pairing);
+    this.candidates = new RowStore(context.settings);
   }
 
-  return {
-    *start() {
-      for (let rows; (rows = yield* left.read());) rows.forEach(keep);
-    },
-    row(row) {
-      const positions = pairing.right.keyPositions(row);
-      const first = positions && table.find(keyAt(row, positions));
-      if (first === undefined) {
-        if (unpairedRight) context.emit(pairing.right.unpaired(row));
-        return;
-      }
-      if (unpairedLeft) waiting.delete(first);
-      if (!paired) return;
-      if (table.next(first) !== undefined) return table.pairs(first, row);
-      context.emit(table.pair(first, row));
-    },
-    *end() {
-      for (const rows of [...waiting.values(), keyless]) {
-        for (const row of rows) yield pairing.left.unpaired(row);
-      }
-    },
-  };
+  addLeft(row: Row, positions: readonly number[]): void {
+    const key = this.table.add(row, positions);
+    if (!this.pairing.rules.unpairedLeft) return;
+    this.isPaired.reserve(key + 1);
+    this.candidates.key.addSerial(key);
+    this.candidates.add(row);
+  }
+
+  addRight(row: Row): Outcome {
+    const { pairing, table, context } = this;
+    const { rules } = pairing;
+    const positions = pairing.right.keyPositions(row);
+    const key = positions ? table.find(row, positions) : NONE;
+    if (!positions || key === NONE) {
+      if (rules.unpairedRight) context.emit(pairing.right.unpaired(row));
+      return;
+    }
+    if (rules.unpairedLeft) this.isPaired.data[key] = 1;
+    if (!rules.paired) return;
+    if (!table.hasOneRow(key)) return table.pairs(key, row, positions);
+    context.emit(table.firstPair(key, row, positions));
+  }
+
+  *end(): Work<Row> {
+    const { left } = this.pairing;
+    for (const row of this.candidates.drain()) {
+      const key = this.table.find(row, left.keyPositions(row) ?? []);
+      if (this.isPaired.data[key] === 0) yield left.unpaired(row.clone());
+    }
+  }
+
+  close(): void {
+    this.candidates.close();
+  }
 }

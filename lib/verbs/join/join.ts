@@ -1,11 +1,16 @@
 import { badOption } from "../../errors/millrace-error.js";
 import * as type from "../../options/option-types.js";
+import { memoryLimitOf } from "../../sorting/row-store.js";
 import { verb } from "../../stream/verb.js";
-import { hashedJoin } from "./hashed.js";
 import { LeftInput, leftSource } from "./left-input.js";
 import { Pairing } from "./pairing.js";
 import { sortedJoin } from "./sorted.js";
+import { splittingOf } from "./splitting.js";
+import { unsortedJoin } from "./unsorted.js";
 import { inputFormat } from "../shared/format-options.js";
+
+/** The share of the memory limit that the table of left rows may take. */
+const TABLE_SHARE = 3 / 4;
 
 export const join = verb({
   name: "join",
@@ -85,6 +90,7 @@ export const join = verb({
       help: "Whether both inputs are sorted as text by the join fields, so that the left one need not fit in memory.",
     },
   },
+  splits: splittingOf,
   create(options, context) {
     const on = options.on ?? options.leftOn ?? options.rightOn;
     if (!on) throw badOption("join: on (-j) is required");
@@ -100,7 +106,13 @@ export const join = verb({
 
     const pairing = new Pairing({ ...options, ...fields });
     const left = new LeftInput(options.left, options.leftFormat ?? {}, fields.leftOn, context.host);
-    const logic = (options.sorted ? sortedJoin : hashedJoin)(left, pairing, context);
-    return { ...logic, fieldsRequired: fields.rightOn, close: () => left.close() };
+    const { settings } = context;
+    // Threads rely on each record being joined at once, and their left file is small anyway.
+    const spills = (size: number): boolean =>
+      size > memoryLimitOf(settings) * TABLE_SHARE && splittingOf(options, settings) !== "records";
+    const logic = options.sorted
+      ? sortedJoin(left, pairing, context)
+      : unsortedJoin(left, pairing, spills, context);
+    return Object.assign(logic, { fieldsRequired: fields.rightOn, insistsOnFields: true });
   },
 });

@@ -35,7 +35,7 @@ export class LeftInput {
     joinFields: readonly string[],
     host: Host,
   ) {
-    this.fields = new FieldWatch("join (left)", joinFields, [], host);
+    this.fields = new FieldWatch("join (left)", joinFields, [], host, true);
     this.step =
       typeof source === "string"
         ? new FilesStep([{ source, reader: chooseReader(format, source) }], host)

@@ -1,75 +1,99 @@
+import { intColumn } from "../../groups/columns.js";
+import { GroupTable } from "../../groups/group-table.js";
+import { NONE } from "../../groups/key-table.js";
 import type { Cell } from "../../records/cell.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
-import { intSpelledBy } from "../../values/inference.js";
+import { TextChunk } from "../../records/text-chunk.js";
+import type { Inference } from "../../values/inference.js";
 import type { Pairing } from "./pairing.js";
 
-// The cells of an entry: the next entry with the same key, the last one (kept up in the first
-// only), the number of the shape, and then the row's values.
+// The cells of an entry: the next entry with the same key, the number of the shape, and then the
+// row's values.
 const NEXT = 0;
-const LAST = 1;
-const SHAPE = 2;
-const VALUES = 3;
+const SHAPE = 1;
+const VALUES = 2;
 
-const MOST_INDEXED = 2 ** 24;
 const MOST_SHARED = 1024;
+
+/** What a row and a field take in the table, apart from their text. */
+const ROW_SIZE = 64;
+const FIELD_SIZE = 32;
+
+/** V8's arrays end at about twice this length. */
+const MOST_CELLS = 2 ** 26;
 
 /**
  * The values of the left rows by key. Jumping about in memory is most of a join's time, so all
  * entries stand in one array, each known by where it starts.
  */
 export class LeftTable {
+  private readonly keys = new GroupTable();
+  /** By the number of a key. */
+  private readonly firstEntries = intColumn();
+  private readonly lastEntries = intColumn();
   private readonly cells: Cell[] = [];
   private readonly shapes: Shape[] = [];
   private readonly numberOf = perShape((shape) => this.shapes.push(shape) - 1);
-  private readonly firstByText = new Map<string, number>();
-  /** Ids are the usual keys, and an array finds them sooner than a map does. */
-  private readonly firstByIndex: (number | undefined)[] = [];
   private readonly texts = new Map<string, string>();
+  /** What gives all join fields their types, if one inference does. */
+  private keyInference: Inference | undefined = undefined;
 
   constructor(private readonly pairing: Pairing) {}
 
-  /** Gives the first entry of the key. */
-  add(key: string, row: Row): number {
+  /** An estimate of the memory that a table takes for so many rows, fields and bytes of text. */
+  static sizeFor(rows: number, fields: number, bytes: number): number {
+    if (VALUES * rows + fields > MOST_CELLS) return Infinity;
+    return ROW_SIZE * rows + FIELD_SIZE * fields + bytes;
+  }
+
+  /** Gives the number of the row's key. */
+  add(row: Row, positions: readonly number[]): number {
     const { cells } = this;
     const entry = cells.length;
-    cells.push(undefined, entry, this.numberOf(row.shape));
+    const inference = inferenceOf(row, positions);
+    this.keyInference = entry === 0 || inference === this.keyInference ? inference : undefined;
+    cells.push(NONE, this.numberOf(row.shape));
     for (let position = 0; position < row.size; position++) {
       cells.push(this.shared(row.cellAt(position)));
     }
 
-    const first = this.find(key);
-    if (first !== undefined) {
-      cells[(cells[first + LAST] as number) + NEXT] = entry;
-      cells[first + LAST] = entry;
-      return first;
+    const key = this.keys.addRow(row, positions);
+    const isNew = key === this.firstEntries.length;
+    const lastEntries = this.lastEntries.reserve(key + 1);
+    if (isNew) this.firstEntries.reserve(key + 1)[key] = entry;
+    else cells[lastEntries[key] + NEXT] = entry;
+    lastEntries[key] = entry;
+    return key;
+  }
+
+  /** The number of a right row's key, or `NONE`. */
+  find(row: Row, positions: readonly number[]): number {
+    return this.keys.findRow(row, positions);
+  }
+
+  hasOneRow(key: number): boolean {
+    return this.cells[this.firstEntries.data[key] + NEXT] === NONE;
+  }
+
+  /** The pair with the first left row of a key. It takes the right row over. */
+  firstPair(key: number, right: Row, positions: readonly number[]): Row {
+    return this.pair(this.firstEntries.data[key], right, positions);
+  }
+
+  *pairs(key: number, right: Row, positions: readonly number[]): Generator<Row> {
+    const { cells } = this;
+    for (let entry = this.firstEntries.data[key]; entry !== NONE;) {
+      yield this.pair(entry, right.clone(), positions);
+      entry = cells[entry + NEXT] as number;
     }
-    const index = indexOf(key);
-    if (index === undefined) this.firstByText.set(key, entry);
-    else this.firstByIndex[index] = entry;
-    return entry;
   }
 
-  /** The first entry of a key. */
-  find(key: string): number | undefined {
-    const index = indexOf(key);
-    return index === undefined ? this.firstByText.get(key) : this.firstByIndex[index];
-  }
-
-  next(entry: number): number | undefined {
-    return this.cells[entry + NEXT] as number | undefined;
-  }
-
-  /** Takes the right row over. */
-  pair(entry: number, right: Row): Row {
-    const shape = this.shapes[this.cells[entry + SHAPE] as number];
-    return this.pairing.pair(shape, this.cells, entry + VALUES, right);
-  }
-
-  *pairs(first: number, right: Row): Generator<Row> {
-    for (let entry: number | undefined = first; entry !== undefined; entry = this.next(entry)) {
-      yield this.pair(entry, right.clone());
-    }
+  private pair(entry: number, right: Row, positions: readonly number[]): Row {
+    const { cells, keyInference } = this;
+    const shape = this.shapes[cells[entry + SHAPE] as number];
+    const keysAgree = keyInference !== undefined && inferenceOf(right, positions) === keyInference;
+    return this.pairing.pair(shape, cells, entry + VALUES, right, keysAgree);
   }
 
   /** The first texts are kept once, since those that repeat, such as a region, tend to come early. */
@@ -81,7 +105,10 @@ export class LeftTable {
   }
 }
 
-function indexOf(key: string): number | undefined {
-  const value = intSpelledBy(key);
-  return value !== undefined && value < MOST_INDEXED ? value : undefined;
+/** What gives these fields their types, if they are all untouched and their text alone decides. */
+function inferenceOf(row: Row, positions: readonly number[]): Inference | undefined {
+  const { source } = row;
+  if (!TextChunk.isPlain(source)) return undefined;
+  for (const position of positions) if (row.sourceFieldAt(position) < 0) return undefined;
+  return source.inference;
 }

@@ -20,7 +20,7 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
   let hasBegun = false;
 
   function unpaired(rows: Row[]): Row[] {
-    return unpairedLeft ? rows.map((row) => pairing.left.unpaired(row)) : [];
+    return unpairedLeft ? rows.map((row) => pairing.left.unpaired(row.clone())) : [];
   }
 
   /** Moves to the first run of left rows whose key `isFarEnough`, and gives up those before it. */
@@ -40,7 +40,7 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
       if (key && (bucket !== undefined || isFarEnough(key))) {
         (bucket ??= { key, rows: [], isPaired: false }).rows.push(row);
       } else if (unpairedLeft) {
-        yield pairing.left.unpaired(row);
+        yield pairing.left.unpaired(row.clone());
       }
     }
   }
@@ -69,6 +69,8 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
     },
     // The rest is read even if it is not wanted, since it may be out of order.
     end: () => advance(() => false),
+    holdsUntilEnd: unpairedLeft,
+    close: () => left.close(),
   };
 }
 

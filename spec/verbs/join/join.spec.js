@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { chain, command, join, readFiles } from "millrace";
 import { linesAfter } from "../../support/lines.js";
 import { holds } from "../../support/properties.js";
-import { collect, failureOf, textOf, useFolder } from "../../support/streams.js";
+import { collect, failureOf, millrace, textOf, useFolder } from "../../support/streams.js";
 
 describe("join", () => {
   const path = useFolder();
@@ -169,6 +169,90 @@ describe("join", () => {
       );
       expect(isClosed).to.equal(true);
     });
+  });
+
+  it("keeps the key of an unpaired record whose new name another field has", async () => {
+    const options = { leftOn: ["id"], rightOn: ["k"], paired: false };
+    const left = [{ id: 1, k: "L" }];
+    expect(await linesAfter(["k=2,id=R"], join({ ...options, left, unpairedRight: true }))).to.eql([
+      "k=2,id=R",
+    ]);
+    expect(
+      await linesAfter(["k=2"], join({ ...options, left, on: ["k"], unpairedLeft: true })),
+    ).to.eql(["id=1,k=L"]);
+    const prefixed = join({ left: [], on: ["r_a"], rightPrefix: "r_", unpairedRight: true });
+    expect(await linesAfter(["r_a=1,a=2"], prefixed)).to.eql(["r_a=1,a=2"]);
+  });
+
+  it("gives two join fields that come from one field a value each", async () => {
+    const options = { leftOn: ["x", "y"], rightOn: ["id", "id"], on: ["p", "q"] };
+    for (const sorted of [false, true]) {
+      const stage = join({ left: [{ x: 1, y: 1 }], sorted, ...options });
+      expect(await linesAfter(["id=1,r=R"], stage, chain("put '$p = 9'"))).to.eql(["p=9,q=1,r=R"]);
+    }
+  });
+
+  it("warns of a join field that one input never has, and not of an empty input", async () => {
+    const warningsOf = async (left, records) => {
+      const warnings = [];
+      const onWarning = ({ message }) => warnings.push(message);
+      await collect(records, join({ left, on: ["id"], onWarning }));
+      return warnings;
+    };
+    expect(await warningsOf([{ id: 1 }], [{ customer: 1, total: 2 }])).to.eql([
+      'join: no record has a field "id"; the records have "customer,total"',
+    ]);
+    expect(await warningsOf([{ customer: 1 }], [{ id: 1 }])).to.eql([
+      'join (left): no record has a field "id"; the records have "customer"',
+    ]);
+    expect(await warningsOf([], [{ other: 1 }, { id: 1 }])).to.eql([]);
+  });
+
+  describe("with more left records than fit in memory", () => {
+    it("gives the same records in the same order", () => {
+      const keys = fc.array(fc.constantFrom("", "a", "b", "ab", 1, "1", 2.5, undefined));
+      const flags = fc.record({
+        paired: fc.boolean(),
+        unpairedLeft: fc.boolean(),
+        unpairedRight: fc.boolean(),
+        ignoreEmpty: fc.boolean(),
+      });
+      return holds(keys, keys, flags, async (leftKeys, rightKeys, given) => {
+        fc.pre(given.paired || given.unpairedLeft || given.unpairedRight);
+        const left = leftKeys.map((k, l) => ({ k, l, inner: { l } }));
+        const run = (memoryLimit) =>
+          collect(
+            rightKeys.map((k, r) => ({ r, k })),
+            join({ left, on: ["k"], ...given, memoryLimit, onWarning() {} }),
+            chain("put '$nr = NR'"),
+          );
+        expect(await run(1)).to.eql(await run(undefined));
+      });
+    });
+
+    it("finishes on a heap that its table would overflow", () => {
+      const lines = Array.from({ length: 200_000 }, (_, n) => `${n},a${n},b${n},c${n},d${n},e${n}`);
+      writeFileSync(path("left.csv"), `k,a,b,c,d,e\n${lines.join("\n")}\n`);
+      const { stdout } = millrace(
+        ["--csv", "--memory-limit", "8M", "join", "-j", "k", "-f", path("left.csv")],
+        { input: "k\n199999\n7\n", env: { NODE_OPTIONS: "--max-old-space-size=32" } },
+      );
+      expect(stdout).to.equal(`k,a,b,c,d,e\n${lines[199_999]}\n${lines[7]}\n`);
+    });
+  });
+
+  it("runs on threads only where each can hold the left file", () => {
+    writeFileSync(path("left.csv"), "k,l\n1,a\n");
+    writeFileSync(path("right.csv"), `k,r\n${"1,x\n2,y\n".repeat(20)}`);
+    const run = (main, own) => {
+      const verb = ["join", ...own, "-j", "k", "-f", path("left.csv"), path("right.csv")];
+      return millrace(["--csv", "--threads", "2", "--part-size", "50", ...main, ...verb]);
+    };
+    const planOf = (main, own) => Object.values(run(["--show-plan", ...main], own)).join("");
+    expect(run([], []).stdout).to.equal(`k,l,r\n${"1,a,x\n".repeat(20)}`);
+    expect(planOf([], [])).to.match(/join.*record by record/);
+    expect(planOf([], ["--ul"])).to.match(/join.*stayed unpaired/);
+    expect(planOf(["--memory-limit", "100"], [])).to.match(/join.*too large/);
   });
 
   describe("of sorted input", () => {
