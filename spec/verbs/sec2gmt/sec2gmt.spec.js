@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { chain, sec2gmt, sec2gmtdate } from "millrace";
-import { collect } from "../support/streams.js";
+import { collect } from "../../support/streams.js";
 
 const after = async (values, stage) =>
   (

@@ -1,6 +1,6 @@
-import { verb } from "../stream/verb.js";
-import { namesAsRegexes } from "./shared/options.js";
-import { fieldChoice, matchReplacement, substitute } from "./shared/substitution.js";
+import { verb } from "../../stream/verb.js";
+import { namesAsRegexes } from "../shared/options.js";
+import { fieldChoice, matchReplacement, substitute } from "./substitution.js";
 
 export const sub = verb({
   name: "sub",

@@ -8,9 +8,9 @@ import { isNumeric } from "../../values/numbers.js";
 import { compileQuotedRegex } from "../../text/regex/regex.js";
 import { stringOf } from "../../text/text-edits.js";
 import type { Value } from "../../values/value.js";
-import { matchesAny } from "./field-choice.js";
-import { newString, writtenText } from "./field-text.js";
-import { rewriteFields } from "./rewrite.js";
+import { matchesAny } from "../shared/field-choice.js";
+import { newString, writtenText } from "../shared/field-text.js";
+import { rewriteFields } from "../shared/rewrite.js";
 
 /** Text that the command line may spell with escapes such as `\t`. */
 export const escapedText: OptionType<string> = { ...type.text, parse: decodeEscapes };

@@ -1,8 +1,8 @@
-import { verb } from "../stream/verb.js";
-import { isoText } from "../time/iso.js";
-import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
-import { epochUnit, PER_SECOND } from "./shared/epoch-units.js";
-import { integerFrom } from "./shared/options.js";
+import { verb } from "../../stream/verb.js";
+import { isoText } from "../../time/iso.js";
+import { epochFields, formatEpochFields } from "./epoch-fields.js";
+import { epochUnit, PER_SECOND } from "../shared/epoch-units.js";
+import { integerFrom } from "../shared/options.js";
 
 export const sec2gmt = verb({
   name: "sec2gmt",

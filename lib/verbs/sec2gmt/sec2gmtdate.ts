@@ -1,6 +1,6 @@
-import { verb } from "../stream/verb.js";
-import { dateText } from "../time/iso.js";
-import { epochFields, formatEpochFields } from "./shared/epoch-fields.js";
+import { verb } from "../../stream/verb.js";
+import { dateText } from "../../time/iso.js";
+import { epochFields, formatEpochFields } from "./epoch-fields.js";
 
 export const sec2gmtdate = verb({
   name: "sec2gmtdate",

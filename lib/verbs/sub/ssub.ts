@@ -1,7 +1,7 @@
-import { verb } from "../stream/verb.js";
-import { replaceFirst } from "../text/text-edits.js";
-import { namesAsRegexes } from "./shared/options.js";
-import { escapedText, fieldChoice, substitute } from "./shared/substitution.js";
+import { verb } from "../../stream/verb.js";
+import { replaceFirst } from "../../text/text-edits.js";
+import { namesAsRegexes } from "../shared/options.js";
+import { escapedText, fieldChoice, substitute } from "./substitution.js";
 
 export const ssub = verb({
   name: "ssub",

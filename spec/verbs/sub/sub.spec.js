@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { chain, gsub, ssub, sub } from "millrace";
-import { collect } from "../support/streams.js";
+import { collect } from "../../support/streams.js";
 
 describe("sub, gsub and ssub", () => {
   const records = [{ a1: "x.y.z", a2: "x.y", b: "x.y" }];

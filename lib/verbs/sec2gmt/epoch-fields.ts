@@ -5,7 +5,7 @@ import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { isNumeric } from "../../values/numbers.js";
 import { type Instant, instantOf } from "../../time/instant.js";
 import type { Value } from "../../values/value.js";
-import { rewriteFields } from "./rewrite.js";
+import { rewriteFields } from "../shared/rewrite.js";
 
 export const epochFields = {
   type: type.fields,
