@@ -1,13 +1,23 @@
 // The storage of groups: typed arrays that grow, and side tables for what does not fit in them.
 import { MillraceError } from "../errors/millrace-error.js";
 import { type Cell, Foreign, valueIn } from "../records/cell.js";
+import { packCells, type PackedCells, unpackCells } from "../records/packed-rows.js";
 import { sizeOfValue } from "../records/row-size.js";
 import { detachValue } from "../values/detach.js";
 
-/** Turns cells into data that `v8.serialize` takes, and back. */
-export interface CellCodec {
-  pack(cell: Cell): unknown;
-  unpack(packed: unknown): Cell;
+/** A program's own objects, such as a `Date`, have no form as bytes. Packing puts them here. */
+export type KeptObjects = (readonly unknown[])[];
+
+export function packOddCells(cells: readonly Cell[], kept: KeptObjects): unknown {
+  if (cells.length === 0) return undefined;
+  const { objects, ...bytes } = packCells(cells);
+  return [bytes, objects.length > 0 ? kept.push(objects) - 1 : -1];
+}
+
+export function unpackOddCells(packed: unknown, kept: KeptObjects): Cell[] {
+  if (packed === undefined) return [];
+  const [bytes, index] = packed as [Omit<PackedCells, "objects">, number];
+  return unpackCells({ ...bytes, objects: index < 0 ? [] : kept[index] });
 }
 
 /** Data that can be measured, sent to another thread and written to disk. */
@@ -16,9 +26,9 @@ export interface Packable {
   readonly memorySize: number;
   clear(): void;
   /** A copy as plain data. */
-  pack(codec: CellCodec): unknown;
+  pack(kept: KeptObjects): unknown;
   /** Replaces the contents with what `pack` gave. */
-  load(packed: unknown, codec: CellCodec): void;
+  load(packed: unknown, kept: KeptObjects): void;
 }
 
 /** A class whose state is all in the members that it has registered with `own`. */
@@ -33,13 +43,13 @@ export abstract class ColumnSet implements Packable {
     for (const member of this.members) member.clear();
   }
 
-  pack(codec: CellCodec): unknown {
-    return this.members.map((member) => member.pack(codec));
+  pack(kept: KeptObjects): unknown {
+    return this.members.map((member) => member.pack(kept));
   }
 
-  load(packed: unknown, codec: CellCodec): void {
+  load(packed: unknown, kept: KeptObjects): void {
     this.members.forEach((member, index) => {
-      member.load((packed as unknown[])[index], codec);
+      member.load((packed as unknown[])[index], kept);
     });
   }
 
@@ -166,16 +176,15 @@ export class SideTable<Entry extends Cell = Cell> implements Packable {
     this.memorySize = 0;
   }
 
-  pack(codec: CellCodec): unknown {
-    const cells = Array.from(this.entries.values(), (entry) => codec.pack(entry));
-    return [[...this.entries.keys()], cells];
+  pack(kept: KeptObjects): unknown {
+    return [[...this.entries.keys()], packOddCells([...this.entries.values()], kept)];
   }
 
-  load(packed: unknown, codec: CellCodec): void {
-    const [indexes, cells] = packed as [number[], unknown[]];
+  load(packed: unknown, kept: KeptObjects): void {
+    const [indexes, cells] = packed as [number[], unknown];
     this.clear();
-    indexes.forEach((index, at) => {
-      this.set(index, codec.unpack(cells[at]) as Entry);
+    unpackOddCells(cells, kept).forEach((cell, at) => {
+      this.set(indexes[at], cell as Entry);
     });
   }
 }

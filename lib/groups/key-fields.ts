@@ -1,6 +1,7 @@
 // Fields to the texts of a key, and back. Keys are compared by text, so JSON's `"1"` and `1` are one
 // group. The tag of each text says how to get the value back that the first row of the group had.
 import { type Cell, copyCell } from "../records/cell.js";
+import { JsonChunk } from "../records/json-chunk.js";
 import type { Row } from "../records/row.js";
 import { TextChunk } from "../records/text-chunk.js";
 import { infer, inferNumberSlice, inferSlice } from "../values/inference.js";
@@ -17,7 +18,7 @@ const UNKNOWN = -1;
 export function addFieldText(keys: KeyList, row: Row, position: number, tag = STRING): void {
   const { source } = row;
   const field = row.sourceFieldAt(position);
-  if (field >= 0 && TextChunk.isPlain(source)) {
+  if (field >= 0 && source instanceof TextChunk) {
     const bytes = source.utf8();
     const start = source.textStartOf(field);
     if (bytes !== undefined && start >= 0) {
@@ -39,6 +40,11 @@ export function addField(keys: KeyList, row: Row, position: number): void {
   const cellTag = tagByCell(cell);
   addFieldText(keys, row, position, cellTag);
   if (cellTag === HAS_CELL) keys.attach(cell);
+}
+
+/** Adds a text that `cellOf` gives back as a string. */
+export function addString(keys: KeyList, text: string): void {
+  keys.addText(text, STRING);
 }
 
 /** Whether a field is a string though its text is that of a number, or the other way round. */
@@ -66,8 +72,11 @@ export function cellOf(keys: KeyList, first: number, last: number): Cell {
 function tagBySource(row: Row, position: number): number {
   const { source } = row;
   const field = row.sourceFieldAt(position);
-  if (field < 0 || !TextChunk.isPlain(source)) return UNKNOWN;
-  return source.inference === inferSlice ? INFERRED : UNKNOWN;
+  if (field < 0) return UNKNOWN;
+  if (TextChunk.isPlain(source)) return source.inference === inferSlice ? INFERRED : UNKNOWN;
+  if (!(source instanceof JsonChunk) || source.textStartOf(field) < 0) return UNKNOWN;
+  if (source.textStartOf(field) !== source.startOf(field)) return STRING;
+  return source.inference === inferNumberSlice ? JSON_LITERAL : UNKNOWN;
 }
 
 function tagByCell(cell: Cell): number {

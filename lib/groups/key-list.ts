@@ -1,6 +1,6 @@
 // Keys as runs of 32-bit words, which are quick to hash, compare and copy.
 //
-// A key is a list of texts and small ints. A text is its UTF-8 bytes, four to a word. Its last word
+// A key is a list of texts and numbers. A text is its UTF-8 bytes, four to a word. Its last word
 // has the up to three bytes that are left, padded with 0xff, and a top byte of 0xf8 or more. UTF-8
 // has no such bytes, so `x,y` and `z` can never be taken for `x` and `y,z`. The low three bits of
 // that top byte are a tag, which is kept with the text but plays no part in comparing keys.
@@ -16,7 +16,10 @@ export const HAS_CELL = 7;
 /** UTF-8 takes at most this many bytes for one UTF-16 unit. */
 const BYTES_PER_UNIT = 3;
 
-export function isLastWord(word: number): boolean {
+const DOUBLE = new Float64Array(1);
+const DOUBLE_WORDS = new Int32Array(DOUBLE.buffer);
+
+function isLastWord(word: number): boolean {
   return word >> 27 === -1;
 }
 
@@ -49,6 +52,17 @@ export class KeyList extends ColumnSet {
   addInt(int: number): void {
     const at = this.words.length;
     this.words.reserve(at + 1)[at] = int;
+  }
+
+  /** Adds a finite double. It starts with a byte that no text has, and is three words long. */
+  addDouble(double: number): void {
+    // Adding zero makes -0 the same as 0.
+    DOUBLE[0] = double + 0;
+    const low = DOUBLE_WORDS[0];
+    const high = DOUBLE_WORDS[1];
+    this.addInt(((low >>> 31) << 9) | ((high >>> 31) << 8) | 0xff);
+    this.addInt(low & 0x7fffffff);
+    this.addInt(high & 0x7fffffff);
   }
 
   /** Adds a text from valid UTF-8. Four more bytes must be readable after its end. */

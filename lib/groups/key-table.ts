@@ -5,6 +5,9 @@ export const NONE = -1;
 
 const FIRST_SLOTS = 8;
 
+/** Clearing a table of up to this many slots keeps them, since it is likely to be refilled. */
+const KEPT_SLOTS = 256;
+
 /** With more keys than this the table outgrows the processor's nearer caches. */
 const CACHED_KEYS = 4096;
 
@@ -56,7 +59,7 @@ export class KeyTable {
   }
 
   clear(): void {
-    if (this.slots.length > 2 * FIRST_SLOTS) this.slots = new Int32Array(2 * FIRST_SLOTS);
+    if (this.slots.length > 2 * KEPT_SLOTS) this.slots = new Int32Array(2 * FIRST_SLOTS);
     else this.slots.fill(0);
     this.keys.clear();
     this.size = 0;

@@ -1,5 +1,6 @@
 // Estimates of the bytes that V8 takes for values.
 import { Numeral, type Value } from "../values/value.js";
+import type { Row } from "./row.js";
 
 const SLOT = 8;
 const OBJECT = 48;
@@ -16,4 +17,9 @@ export function sizeOfValue(value: Value): number {
     for (const [key, inner] of value) size += OBJECT + key.length + sizeOfValue(inner);
   }
   return size;
+}
+
+/** The size of a row that has been detached from its chunk. */
+export function sizeOfRow(row: Row): number {
+  return row.values().reduce<number>((size, value) => size + SLOT + sizeOfValue(value), 4 * OBJECT);
 }

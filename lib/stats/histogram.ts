@@ -21,6 +21,19 @@ export class Histogram {
     this.counts[column][bin < this.bins ? bin : this.bins - 1]++;
   }
 
+  /** Gives the counts of each column so far, and starts again from zero. */
+  takeCounts(): Float64Array[] {
+    const taken = this.counts.map((counts) => Float64Array.from(counts));
+    for (const counts of this.counts) counts.fill(0);
+    return taken;
+  }
+
+  addCounts(taken: readonly Float64Array[]): void {
+    this.counts.forEach((counts, column) => {
+      for (let bin = 0; bin < this.bins; bin++) counts[bin] += taken[column][bin];
+    });
+  }
+
   startOf(bin: number): number {
     return this.range.low + bin / this.binsPerUnit;
   }

@@ -1,5 +1,5 @@
 import type { Numeric } from "../values/value.js";
-import type { PairSums } from "./pair-tally.js";
+import type { PairSums } from "./pair-tallies.js";
 import { distance, multiplyAdd } from "./precision.js";
 
 /** A curve that was fitted to pairs. */

@@ -1,6 +1,6 @@
 import { toDouble } from "../values/numbers.js";
 import type { Fit } from "./line-fits.js";
-import type { PairTally } from "./pair-tally.js";
+import type { PairTally } from "./pair-tallies.js";
 
 const MOST_STEPS = 100;
 const TOLERANCE = 1e-10;
@@ -18,12 +18,13 @@ export function logisticFit(tally: PairTally): Fit | undefined {
   const sums = tally.sums();
   const center = Number(sums.originX) + sums.x / sums.count;
   const scale = Math.sqrt(sums.varianceX());
-  const scores = tally.xs.map((x) => (x - center) / scale);
+  const { xs, ys } = tally.pairs();
+  const scores = xs.map((x) => (x - center) / scale);
 
   let slope = 0;
   let offset = 0;
   for (let step = 0; step < MOST_STEPS; step++) {
-    const [slopeChange, offsetChange] = newtonStep(scores, tally.ys, slope, offset);
+    const [slopeChange, offsetChange] = newtonStep(scores, ys, slope, offset);
     slope += slopeChange;
     offset += offsetChange;
     const change = Math.hypot(slopeChange, offsetChange);

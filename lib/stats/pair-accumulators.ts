@@ -2,7 +2,7 @@ import { float } from "../values/numbers.js";
 import { ErrorValue, type Value } from "../values/value.js";
 import { type Fit, leastSquaresLine, principalAxes, principalLine, rSquared } from "./line-fits.js";
 import { logisticFit } from "./logistic-fit.js";
-import type { PairSums, PairTally } from "./pair-tally.js";
+import type { PairSums, PairTally } from "./pair-tallies.js";
 
 /** Statistics of a pair of fields. */
 export interface PairAccumulator {

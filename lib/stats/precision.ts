@@ -36,3 +36,23 @@ export function varianceFromSums(count: number, sum: number, squares: number): n
   const spread = multiplyAdd(-mean, multiplyAdd(-count, mean, 2 * sum), squares);
   return Math.max(spread, 0) / (count - 1);
 }
+
+/** Adds to the sum at an index. The number after it gathers what rounding takes from the sum. */
+export function addCompensated(sums: Float64Array, at: number, term: number): void {
+  const before = sums[at];
+  const sum = before + term;
+  sums[at] = sum;
+  sums[at + 1] += errorOfSum(before, term, sum);
+}
+
+/** Up to this many terms a plain sum has lost little, and it gives the digits that Miller prints. */
+const MOST_PLAIN_TERMS = 10_000;
+
+/**
+ * The value of a sum of `count` terms from `addCompensated`. A long sum gets back what rounding took,
+ * which also makes it the same however its terms were divided among threads.
+ */
+export function compensatedSum(sums: Float64Array, at: number, count: number): number {
+  const lost = sums[at + 1];
+  return count > MOST_PLAIN_TERMS && Number.isFinite(lost) ? sums[at] + lost : sums[at];
+}

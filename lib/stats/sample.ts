@@ -3,10 +3,11 @@ import { float, isNumeric, magnitude, toDouble } from "../values/numbers.js";
 import { collate, compareNumbers } from "../values/ordering.js";
 import { textOf } from "../text/text.js";
 import type { Numeric, Value } from "../values/value.js";
+import { countWhile } from "./bisection.js";
 import { keptValue } from "./kept-value.js";
 import type { Sorted } from "./percentile.js";
 import { distance } from "./precision.js";
-import { Sum } from "./sum.js";
+import { Sums } from "./tallies/sums.js";
 
 /** V8 keeps typed arrays up to this length on its heap, where they are cheap to make. */
 const FIRST_CAPACITY = 8;
@@ -62,16 +63,9 @@ export class Sample implements Sorted {
     return this.doublesBelow(double) + countBelow(this.special, value) - this.specialBelow(double);
   }
 
-  /** The mean distance of the numbers from their mean. */
   meanDeviation(): Value {
-    const count = this.doubleCount;
-    if (count === 0) return "";
-    const origin = this.at(0) as Numeric;
-    const offsets = Array.from({ length: count }, (_, index) =>
-      distance(this.numberAt(index), origin),
-    );
-    const mean = meanOf(offsets);
-    return float(meanOf(offsets.map((offset) => Math.abs(offset - mean))));
+    this.sort();
+    return meanDeviationOf(this.doubleCount, (index) => this.numberAt(index));
   }
 
   /** Like `at`, but it looks further than the double only where that may have been rounded. */
@@ -116,7 +110,8 @@ export class Sample implements Sorted {
   }
 }
 
-function isPlainDouble(number: Numeric): boolean {
+/** Whether the double of a number stands for it in full, with its type and its spelling. */
+export function isPlainDouble(number: Numeric): boolean {
   if (typeof number !== "object") return typeof number === "number";
   const { value, isFloat, text } = number;
   if (typeof value !== "number" || isFloat === Number.isSafeInteger(value)) return false;
@@ -132,20 +127,17 @@ function countBelow(sorted: readonly Value[], value: Value): number {
   return countWhile(sorted.length, (index) => collate(sorted[index], value) < 0);
 }
 
-/** The length of the run at the start for which a test holds, by bisection. */
-function countWhile(length: number, holds: (index: number) => boolean): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-function meanOf(doubles: readonly number[]): number {
-  const sum = new Sum();
-  for (const double of doubles) sum.add(double);
-  return toDouble(sum.total()) / doubles.length;
+/** The mean distance of some numbers, in ascending order, from their mean. */
+export function meanDeviationOf(count: number, numberAt: (index: number) => Numeric): Value {
+  if (count === 0) return "";
+  const origin = numberAt(0);
+  const sums = new Sums();
+  const meanOf = (tally: number, termOf: (offset: number) => number): number => {
+    for (let index = 0; index < count; index++) {
+      sums.add(tally, termOf(distance(numberAt(index), origin)));
+    }
+    return toDouble(sums.total(tally)) / count;
+  };
+  const mean = meanOf(0, (offset) => offset);
+  return float(meanOf(1, (offset) => Math.abs(offset - mean)));
 }

@@ -1,17 +1,17 @@
 import { add, multiply, subtract } from "../values/arithmetic.js";
 import { float, isNumeric } from "../values/numbers.js";
-import { isEmpty, type Numeric } from "../values/value.js";
-import { type Accumulator, ACCUMULATORS, percentile } from "./accumulators.js";
+import type { Numeric } from "../values/value.js";
+import { type Accumulator, ACCUMULATORS, fromPart, percentile } from "./accumulators.js";
 
 const p25 = percentile(25);
 const p75 = percentile(75);
 
 function ofQuartiles(statistic: (lower: Numeric, upper: Numeric) => Numeric): Accumulator {
   return {
-    part: "sample",
-    result(tally) {
-      const lower = p25.result(tally);
-      const upper = p75.result(tally);
+    part: "samples",
+    result(tallies, tally) {
+      const lower = p25.result(tallies, tally);
+      const upper = p75.result(tallies, tally);
       return isNumeric(lower) && isNumeric(upper) ? statistic(lower, upper) : "";
     },
   };
@@ -26,14 +26,13 @@ function fence(ranges: number): Accumulator {
 
 /** The statistics of the verb `summary`, in the order in which it gives them. */
 export const SUMMARIZERS = {
-  field_type: { part: "types", result: ({ types }) => types && [...types.keys()].join("-") },
+  field_type: fromPart("types", (types, tally) => [...types.countsOf(tally).keys()].join("-")),
   count: ACCUMULATORS.count,
   null_count: ACCUMULATORS.null_count,
   distinct_count: ACCUMULATORS.distinct_count,
-  mode: {
-    part: "frequencies",
-    result: ({ frequencies }) => frequencies?.mostFrequent((value) => !isEmpty(value)),
-  },
+  mode: fromPart("frequencies", (frequencies, tally) =>
+    frequencies.mostFrequent(tally, { withEmpty: false }),
+  ),
   sum: ACCUMULATORS.sum,
   mean: ACCUMULATORS.mean,
   stddev: ACCUMULATORS.stddev,

@@ -45,6 +45,8 @@ export const bar = verb({
       help: "What marks a bar that reaches the low or the high end.",
     },
   },
+  splits: ({ auto }) =>
+    auto ? { whole: "needs the range before it can draw any record" } : "records",
   create({ fields, low, high, auto, width, fill, blank, outOfRange }, context) {
     if (!auto && low === high) throw badOption("bar: low (--lo) and high (--hi) must differ");
     const scales = new FieldStates(fields, [], (): Scale =>

@@ -41,9 +41,11 @@ export const bootstrapCi = verb({
       help: "Lets percentiles and the ends of intervals fall between two values.",
     },
   },
+  splits: () => ({ whole: "draws random numbers" }),
   create({ accumulators, fields, groupBy, resamples, confidence, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
     const columns = new FieldStates(fields, groupBy, (): Value[] => []);
+    const tallies = statistics.newTallies();
     const tailPercent = (100 - 100 * confidence) / 2;
 
     /** For each accumulator, its results over all the new samples. */
@@ -51,23 +53,23 @@ export const bootstrapCi = verb({
       const { random } = context;
       const results = accumulators.map(() => new Sample());
       for (let round = 0; round < resamples; round++) {
-        const tally = statistics.newTally();
+        tallies.clear();
         for (let left = values.length; left > 0; left--) {
-          tally.add(values[Math.floor(random() * values.length)]);
+          tallies.add(0, values[Math.floor(random() * values.length)]);
         }
         statistics.accumulators.forEach((accumulator, index) => {
-          results[index].add(accumulator.result(tally));
+          results[index].add(accumulator.result(tallies, 0));
         });
       }
       return results;
     };
 
     const writeIntervals = (row: Row, field: string, values: readonly Value[]): void => {
-      const tally = statistics.newTally();
-      for (const value of values) tally.add(value);
       const results = resampled(values);
+      tallies.clear();
+      for (const value of values) tallies.add(0, value);
       statistics.outputNames(field).forEach((name, index) => {
-        row.set(name, statistics.accumulators[index].result(tally));
+        row.set(name, statistics.accumulators[index].result(tallies, 0));
         row.set(`${name}_lo`, percentileOf(results[index], tailPercent, interpolate));
         row.set(`${name}_hi`, percentileOf(results[index], 100 - tailPercent, interpolate));
       });
@@ -84,10 +86,11 @@ export const bootstrapCi = verb({
         collect(row);
       },
       *end() {
-        for (const group of columns.grouping.groups) {
+        for (let group = 0; group < columns.grouping.size; group++) {
           const row = columns.grouping.rowOf(group);
-          group.state.forEach((values, index) => {
-            if (values.length > 0) writeIntervals(row, fields[index], values);
+          fields.forEach((field, index) => {
+            const values = columns.stateOf(group, index);
+            if (values.length > 0) writeIntervals(row, field, values);
           });
           if (row.size > 0) yield row;
         }

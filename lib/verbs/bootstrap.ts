@@ -15,6 +15,7 @@ export const bootstrap = verb({
       help: "How many records to draw. The default is as many as came in.",
     },
   },
+  splits: () => ({ whole: "draws random numbers" }),
   create({ count }, { settings, random }) {
     const input = new RowStore(settings);
     const drawn = new RowStore(settings, [ascendingNumbers]);

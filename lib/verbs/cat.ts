@@ -1,7 +1,8 @@
-import { Grouping } from "../groups/grouping.js";
 import { fileNameOf } from "../records/origin.js";
 import * as type from "../options/option-types.js";
+import type { Row } from "../records/row.js";
 import { verb } from "../stream/verb.js";
+import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
 import { prepending } from "./shared/shapes.js";
 
 export const cat = verb({
@@ -24,19 +25,28 @@ export const cat = verb({
     filename: { type: type.toggle, flag: "--filename", help: "Puts the field `filename` first." },
     filenum: { type: type.toggle, flag: "--filenum", help: "Puts the field `filenum` first." },
   },
+  splits: ({ counter }) => (counter === undefined ? "records" : { whole: "numbers the records" }),
   create({ counter, groupBy, filename, filenum }, context) {
-    const counts = new Grouping(groupBy, () => 0);
-    const ungrouped = { state: 0 };
-    const setCounter = counter === undefined ? undefined : prepending(counter);
     const setFilename = prepending("filename");
     const setFilenum = prepending("filenum");
-    return {
-      row(row) {
-        setCounter?.(row, ++(counts.groupOf(row) ?? ungrouped).state);
-        if (filename && row.file) setFilename(row, fileNameOf(row.file));
-        if (filenum && row.file) setFilenum(row, row.file.number);
-        context.emit(row);
-      },
+    const nameFile = (row: Row): Row => {
+      if (filename && row.file) setFilename(row, fileNameOf(row.file));
+      if (filenum && row.file) setFilenum(row, row.file.number);
+      return row;
     };
+    if (counter === undefined) {
+      return {
+        row(row) {
+          context.emit(nameFile(row));
+        },
+      };
+    }
+    const setCounter = prepending(counter);
+    let ungrouped = 0;
+    return byOrdinal(groupBy, context, (ordinal, row) => {
+      setCounter(row, ordinal === UNGROUPED ? ++ungrouped : ordinal);
+      nameFile(row);
+      return true;
+    });
   },
 });

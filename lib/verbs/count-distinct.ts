@@ -1,12 +1,17 @@
-import { Row } from "../records/row.js";
+import { addField, addString } from "../groups/key-fields.js";
+import { Numbering } from "../groups/numbering.js";
 import * as type from "../options/option-types.js";
-import { verb, type VerbLogic } from "../stream/verb.js";
+import { Row } from "../records/row.js";
+import { perShape, type Shape } from "../records/shape.js";
+import type { Work } from "../stream/step.js";
+import { verb, type VerbContext } from "../stream/verb.js";
 import {
-  countCombinations,
+  appending,
+  CombinationCounter,
+  comparing,
   countEach,
+  Counter,
   countOutput,
-  FieldCounter,
-  RecordCounter,
 } from "./shared/counting.js";
 
 export const countDistinct = verb({
@@ -43,34 +48,47 @@ export const countDistinct = verb({
       apply: () => ({ countGroups: true, output: undefined }),
     },
   ],
-  create({ fields, exceptFields = [], separately, countGroups, output }) {
-    if (separately) return countSeparately(fields, exceptFields);
-    const counter = fields
-      ? new FieldCounter(fields)
-      : new RecordCounter(exceptFields, !countGroups);
-    return (countGroups ? countCombinations : countEach)(counter, output);
+  splits: () => "merge",
+  create({ fields, exceptFields = [], separately, countGroups, output }, context) {
+    if (separately) return new SeparateCounter(fields, exceptFields, context);
+    const rules = comparing(fields, exceptFields);
+    if (countGroups) return new CombinationCounter(rules, output, context);
+    return countEach(rules, output, context);
   },
 });
 
-function countSeparately(
-  fields: readonly string[] | undefined,
-  exceptFields: readonly string[],
-): VerbLogic {
-  const counters = new Map(fields?.map((field) => [field, new FieldCounter([field])]));
-  return {
-    row(row) {
-      for (const field of fields ? [] : row.shape.names) {
-        if (counters.has(field) || exceptFields.includes(field)) continue;
-        counters.set(field, new FieldCounter([field]));
-      }
-      for (const counter of counters.values()) counter.add(row);
-    },
-    *end() {
-      for (const [field, counter] of counters) {
-        for (const [row, count] of counter.counts()) {
-          yield Row.from(Object.entries({ field, value: row.valueAt(0), count }));
-        }
-      }
-    },
-  };
+/** Counts the values of each field by themselves, with the name of the field as part of the key. */
+class SeparateCounter extends Counter {
+  private readonly positionsIn: (shape: Shape) => number[];
+
+  constructor(
+    private readonly fields: readonly string[] | undefined,
+    exceptFields: readonly string[],
+    context: VerbContext,
+  ) {
+    super({ fields: ["field", "value"] }, appending("count"), context);
+    const isCounted = (name: string): boolean =>
+      fields?.includes(name) ?? !exceptFields.includes(name);
+    this.positionsIn = perShape(({ names }) =>
+      names.flatMap((name, position) => (isCounted(name) ? [position] : [])),
+    );
+  }
+
+  protected override read(row: Row): void {
+    for (const position of this.positionsIn(row.shape)) {
+      addString(this.batch, row.shape.nameAt(position));
+      addField(this.batch, row, position);
+      this.batch.endKey();
+    }
+  }
+
+  override *end(): Work<Row> {
+    const order = new Numbering(this.fields);
+    const byField = this.newStore();
+    for (const result of this.results()) {
+      if (result instanceof Row) byField.add(result, [order.numberOf(result.textAt(0))]);
+      else yield result;
+    }
+    yield* byField.drain();
+  }
 }

@@ -1,7 +1,7 @@
 import { Row } from "../records/row.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { countCombinations, countEach, countOutput, FieldCounter } from "./shared/counting.js";
+import { CombinationCounter, countEach, countOutput } from "./shared/counting.js";
 import { groupBy } from "./shared/options.js";
 
 export const count = verb({
@@ -17,14 +17,24 @@ export const count = verb({
     },
     output: countOutput,
   },
-  create({ groupBy, countGroups, output }) {
+  splits: () => "merge",
+  create({ groupBy, countGroups, output }, context) {
     if (groupBy.length > 0) {
-      return (countGroups ? countCombinations : countEach)(new FieldCounter(groupBy), output);
+      if (countGroups) return new CombinationCounter({ fields: groupBy }, output, context);
+      return countEach({ fields: groupBy }, output, context);
     }
     let total = 0;
     return {
       row() {
         total++;
+      },
+      takePartial() {
+        const partial = total;
+        total = 0;
+        return partial;
+      },
+      mergePartial(partial) {
+        total += partial as number;
       },
       end: () => [Row.from([[output, total]])],
     };

@@ -1,7 +1,7 @@
-import { Grouping } from "../groups/grouping.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
+import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
 
 export const decimate = verb({
   name: "decimate",
@@ -22,14 +22,13 @@ export const decimate = verb({
     },
     groupBy,
   },
+  splits: () => ({ whole: "counts the records" }),
   create({ count, keep, groupBy }, context) {
-    const counts = new Grouping(groupBy, () => 0);
     const kept = keep === "first" ? 0 : count - 1;
-    return {
-      row(row) {
-        const group = counts.groupOf(row);
-        if (group && group.state++ % count === kept) context.emit(row);
-      },
-    };
+    return byOrdinal(
+      groupBy,
+      context,
+      (ordinal) => ordinal !== UNGROUPED && (ordinal - 1) % count === kept,
+    );
   },
 });

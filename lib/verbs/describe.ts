@@ -1,7 +1,7 @@
 import { Row } from "../records/row.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { FieldTallies } from "./shared/field-tallies.js";
+import { EveryFieldLogic, type FieldReport } from "./shared/field-tallies.js";
 
 export const describe = verb({
   name: "describe",
@@ -17,28 +17,24 @@ export const describe = verb({
       help: "The most distinct values that a field may have for them to be listed. With 0 none are.",
     },
   },
-  create({ maxValues }) {
-    const tallies = new FieldTallies({ types: true, frequencies: true, extremes: true });
-    return {
-      row(row) {
-        tallies.add(row);
-      },
-      *end() {
-        for (const [field, tally] of tallies.byField) {
-          const values = tally.frequencies?.values ?? [];
-          const row = Row.from([
-            ["field_name", field],
-            ["types", tally.types],
-            ["count", tally.count],
-            ["null_count", tally.emptyCount],
-            ["distinct_count", values.length],
-            ["min", tally.extremes?.least()],
-            ["max", tally.extremes?.greatest()],
-          ]);
-          if (values.length <= maxValues) row.set("values", values);
-          yield row;
-        }
-      },
-    };
+  splits: () => "merge",
+  create({ maxValues }, context) {
+    const report: FieldReport = (fields, tallies) =>
+      fields.map((field, tally) => {
+        const { types, frequencies, extremes } = tallies;
+        const distinctCount = frequencies?.distinctCount(tally) ?? 0;
+        const row = Row.from([
+          ["field_name", field],
+          ["types", types?.countsOf(tally)],
+          ["count", tallies.countOf(tally)],
+          ["null_count", tallies.emptyCountOf(tally)],
+          ["distinct_count", distinctCount],
+          ["min", extremes?.least(tally)],
+          ["max", extremes?.greatest(tally)],
+        ]);
+        if (distinctCount <= maxValues) row.set("values", frequencies?.distinctValues(tally));
+        return row;
+      });
+    return new EveryFieldLogic({ types: true, frequencies: true, extremes: true }, report, context);
   },
 });

@@ -1,4 +1,4 @@
-import { Sum } from "../stats/sum.js";
+import { Sums } from "../stats/tallies/sums.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { divide, multiply } from "../values/arithmetic.js";
@@ -31,27 +31,31 @@ export const fraction = verb({
       help: "Gives the share of all values up to and including this one.",
     },
   },
+  splits: () => ({ whole: "needs the sums before it can give any record" }),
   create({ fields, groupBy, percent, cumulative }, context) {
     const suffix = `${cumulative ? "cumulative_" : ""}${percent ? "percent" : "fraction"}`;
     const outputNames = fields.map((field) => `${field}_${suffix}`);
     const numberAt = numberReader("fraction", context);
-    const sums = new FieldStates(fields, groupBy, () => ({ all: new Sum(), sofar: new Sum() }));
+    const tallies = new FieldStates(fields, groupBy, (serial) => serial);
+    const totals = new Sums();
+    const sofar = new Sums();
 
     const shareOf = (part: Numeric, whole: Numeric): Value =>
       toDouble(whole) === 0 ? NO_TOTAL : multiply(percent ? 100 : 1, divide(part, whole));
 
-    const addUp = sums.visiting((row, position, { all }) => {
+    const addUp = tallies.visiting((row, position, tally) => {
       const number = numberAt(row, position);
-      if (number !== undefined) all.add(number);
+      if (number !== undefined) totals.add(tally, number);
     });
-    const writeShares = sums.visiting((row, position, { all, sofar }, index) => {
+    const writeShares = tallies.visiting((row, position, tally, index) => {
       const number = numberAt(row, position);
       if (number === undefined) {
         row.set(outputNames[index], "");
         return;
       }
-      if (cumulative) sofar.add(number);
-      row.set(outputNames[index], shareOf(cumulative ? sofar.total() : number, all.total()));
+      if (cumulative) sofar.add(tally, number);
+      const part = cumulative ? sofar.total(tally) : number;
+      row.set(outputNames[index], shareOf(part, totals.total(tally)));
     });
     return twoPasses(context, addUp, () => writeShares);
   },

@@ -1,8 +1,8 @@
-import { positionsOf } from "../groups/grouping.js";
-import { Row } from "../records/row.js";
+import { KeyList } from "../groups/key-list.js";
+import { RowKeys } from "../groups/row-keys.js";
 import * as type from "../options/option-types.js";
+import { Row } from "../records/row.js";
 import { verb } from "../stream/verb.js";
-import { keyAt } from "../groups/row-key.js";
 
 export const gap = verb({
   name: "gap",
@@ -27,18 +27,29 @@ export const gap = verb({
       apply: (word, { groupBy }) => (groupBy ? {} : { count: type.positiveInteger.parse(word) }),
     },
   ],
+  splits: () => ({ whole: "sets each record against the ones before it" }),
   create({ count, groupBy = [] }, context) {
-    const positionsIn = positionsOf(groupBy);
+    const hasNewKey = keyChanges(groupBy);
     let seen = 0;
-    let previousRun: string | number | undefined;
     return {
       row(row) {
-        const positions = positionsIn(row.shape);
-        const run = count ? Math.floor(seen / count) : positions && keyAt(row, positions);
-        if (seen++ > 0 && run !== previousRun) context.emit(new Row());
-        previousRun = run;
+        const startsRun = count ? seen % count === 0 : hasNewKey(row);
+        if (seen++ > 0 && startsRun) context.emit(new Row());
         context.emit(row);
       },
     };
   },
 });
+
+/** Tells whether a row differs in some fields from the row before. Rows that lack one are alike. */
+function keyChanges(fields: readonly string[]): (row: Row) => boolean {
+  const keys = new RowKeys({ fields });
+  let current = new KeyList();
+  let previous = new KeyList();
+  return (row) => {
+    [previous, current] = [current, previous];
+    current.reset();
+    if (!keys.add(row, current)) current.endKey();
+    return previous.size === 0 || !current.equals(0, previous, 0);
+  };
+}

@@ -1,8 +1,8 @@
-import { Grouping } from "../groups/grouping.js";
 import * as type from "../options/option-types.js";
-import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
+import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { RecentRows } from "./shared/recent-rows.js";
+import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
+import { keepingLast } from "./shared/recent-rows.js";
 
 export const head = verb({
   name: "head",
@@ -18,32 +18,12 @@ export const head = verb({
     },
     groupBy,
   },
+  splits: ({ count }) => (count < 0 ? { whole: "must know which records are the last" } : "reduce"),
   create({ count, groupBy }, context) {
-    return count < 0 ? allButLast(-count, groupBy, context) : first(count, groupBy, context);
+    if (count < 0) return keepingLast(-count, groupBy, "others", context);
+    return byOrdinal(groupBy, context, (ordinal) => {
+      if (ordinal >= count && groupBy.length === 0) context.stop();
+      return ordinal !== UNGROUPED && ordinal <= count;
+    });
   },
 });
-
-function first(count: number, groupBy: readonly string[], context: VerbContext): VerbLogic {
-  const counts = new Grouping(groupBy, () => 0);
-  return {
-    row(row) {
-      const group = counts.groupOf(row);
-      if (!group) return;
-      if (++group.state <= count) context.emit(row);
-      if (group.state >= count && groupBy.length === 0) context.stop();
-    },
-  };
-}
-
-function allButLast(count: number, groupBy: readonly string[], context: VerbContext): VerbLogic {
-  const recent = new RecentRows(count, groupBy);
-  return {
-    row(row) {
-      const displaced = recent.add(row);
-      if (displaced) context.emit(displaced);
-    },
-    pause() {
-      recent.releaseChunks();
-    },
-  };
-}

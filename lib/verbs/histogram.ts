@@ -6,6 +6,7 @@ import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
 import { eachNumber } from "./shared/field-numbers.js";
+import { collectingNumbers } from "./shared/number-lists.js";
 import { integerFrom, valueFields } from "./shared/options.js";
 
 const MAX_BINS = 10_000_000;
@@ -48,18 +49,15 @@ export const histogram = verb({
       help: "Gives one record for each field, with its counts drawn as a line of blocks.",
     },
   },
+  splits: () => "merge",
   create({ fields, low, high, auto, bins, prefix, sparkline }, context) {
     const report = (counted: Histogram): Iterable<Row> =>
       sparkline ? sparklineRows(counted, fields) : binRows(counted, fields, prefix);
 
     if (auto) {
-      const columns = fields.map((): number[] => []);
-      return {
-        row: eachNumber("histogram", fields, context, (double, index) => {
-          columns[index].push(double);
-        }),
-        end: () => report(histogramOf(columns, bins)),
-      };
+      return collectingNumbers("histogram", fields, context, (columns) =>
+        report(histogramOf(columns, bins)),
+      );
     }
 
     if (low >= high) {
@@ -70,6 +68,10 @@ export const histogram = verb({
       row: eachNumber("histogram", fields, context, (double, index) => {
         counted.add(double, index);
       }),
+      takePartial: () => counted.takeCounts(),
+      mergePartial(partial) {
+        counted.addCounts(partial as Float64Array[]);
+      },
       end: () => report(counted),
     };
   },

@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { frequencyOptions, rankByFrequency } from "./shared/frequency.js";
+import { frequencyOptions, FrequencyRanking } from "./shared/frequency.js";
 
 export const leastFrequent = verb({
   name: "least-frequent",
@@ -7,5 +7,6 @@ export const leastFrequent = verb({
   example: "least-frequent -f color -n 2",
   holds: "the distinct values",
   options: frequencyOptions,
-  create: (options) => rankByFrequency(options, (a, b) => a - b),
+  splits: () => "merge",
+  create: (options, context) => new FrequencyRanking(options, (a, b) => a - b, context),
 });

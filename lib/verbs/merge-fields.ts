@@ -38,8 +38,10 @@ export const mergeFields = verb({
   },
   oneOf: [["fields", "regex", "collapse"]],
   shortcuts: [oldTypeFlags],
+  splits: () => "records",
   create({ accumulators, fields = [], regex, collapse, output, keepFields, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
+    const tallies = statistics.newTallies();
     const mergesIn = collapse ? collapsing(collapse) : mergingAll(fields, regex, output);
 
     const planFor = perShape((shape) => {
@@ -57,14 +59,15 @@ export const mergeFields = verb({
     return {
       row(row) {
         const { rest, merges } = planFor(row.shape);
-        const tallies = merges.map(({ positions }) => {
-          const tally = statistics.newTally();
-          for (const position of positions) tally.add(statistics.read(row, position));
-          return tally;
-        });
+        tallies.clear();
+        for (let index = 0; index < merges.length; index++) {
+          for (const position of merges[index].positions) {
+            tallies.add(index, statistics.read(row, position));
+          }
+        }
         row.shape = rest;
         for (let index = 0; index < merges.length; index++) {
-          statistics.write(row, merges[index].outputNames, tallies[index]);
+          statistics.write(row, merges[index].outputNames, tallies, index);
         }
         context.emit(row);
       },

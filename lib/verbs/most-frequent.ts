@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { frequencyOptions, rankByFrequency } from "./shared/frequency.js";
+import { frequencyOptions, FrequencyRanking } from "./shared/frequency.js";
 
 export const mostFrequent = verb({
   name: "most-frequent",
@@ -7,5 +7,6 @@ export const mostFrequent = verb({
   example: "most-frequent -f color -n 2",
   holds: "the distinct values",
   options: frequencyOptions,
-  create: (options) => rankByFrequency(options, (a, b) => b - a),
+  splits: () => "merge",
+  create: (options, context) => new FrequencyRanking(options, (a, b) => b - a, context),
 });

@@ -24,6 +24,7 @@ export const rank = verb({
       help: "Takes each group to be in order already, so that no record is held. The first gets rank 1, whichever way the order runs.",
     },
   },
+  splits: () => ({ whole: "ranks each record among the others" }),
   create({ fields, groupBy, sorted }, context) {
     const outputNames = fields.map((field) => `${field}_rank`);
     return (sorted ? byArrival : byValue)(fields, groupBy, outputNames, context);

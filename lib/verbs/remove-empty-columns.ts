@@ -1,6 +1,7 @@
+import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import { verb } from "../stream/verb.js";
-import { twoPasses } from "./shared/holding.js";
+import { notingNames } from "./shared/noting-names.js";
 
 export const removeEmptyColumns = verb({
   name: "remove-empty-columns",
@@ -8,26 +9,26 @@ export const removeEmptyColumns = verb({
   example: "remove-empty-columns",
   holds: "all records",
   options: {},
-  create(_, context) {
-    const filled = new Set<string>();
-    const doubtfulIn = perShape((shape) => new Set(shape.names));
-    const withoutEmpty = perShape((shape) =>
-      shape.select(shape.names.filter((name) => filled.has(name))),
-    );
-    return twoPasses(
-      context,
-      (row) => {
-        const doubtful = doubtfulIn(row.shape);
-        for (const name of doubtful) {
-          if (row.get(name) === "") continue;
-          filled.add(name);
-          doubtful.delete(name);
-        }
-      },
-      () => (row) => {
-        row.shape = withoutEmpty(row.shape);
-        return row;
-      },
-    );
-  },
+  splits: () => "merge",
+  create: (_, context) => notingNames(context, addingFilled, keepingOnly),
 });
+
+function addingFilled(filled: Set<string>): (row: Row) => void {
+  const uncheckedIn = perShape((shape) => new Set(shape.names));
+  return (row) => {
+    const unchecked = uncheckedIn(row.shape);
+    for (const name of unchecked) {
+      if (row.get(name) === "") continue;
+      filled.add(name);
+      unchecked.delete(name);
+    }
+  };
+}
+
+function keepingOnly(names: Set<string>): (row: Row) => Row {
+  const reduced = perShape((shape) => shape.select(shape.names.filter((name) => names.has(name))));
+  return (row) => {
+    row.shape = reduced(row.shape);
+    return row;
+  };
+}

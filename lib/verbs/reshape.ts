@@ -68,6 +68,8 @@ export const reshape = verb({
     ["toWide", "fields"],
     ["toWide", "regex"],
   ],
+  splits: ({ toWide }) =>
+    toWide ? { whole: "merges records from all over the input" } : "records",
   create({ toLong, toWide, fields, regex }, context) {
     if (toWide) return widening(toWide, context);
     if (!toLong || !(fields ?? regex)) {

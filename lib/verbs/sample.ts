@@ -1,4 +1,5 @@
 import { Grouping } from "../groups/grouping.js";
+import { NONE } from "../groups/key-table.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
@@ -14,13 +15,16 @@ export const sample = verb({
     count: { type: type.count, flag: "-k", required: true, help: "How many records to pick." },
     groupBy,
   },
+  splits: () => ({ whole: "draws random numbers" }),
   create({ count, groupBy }, context) {
-    const reservoirs = new Grouping(groupBy, () => ({ slots: new Array<RowSlot>(), seen: 0 }));
+    const grouping = new Grouping({ fields: groupBy });
+    const reservoirs: { readonly slots: RowSlot[]; seen: number }[] = [];
     const keeper = new RowKeeper();
     return {
       row(row) {
-        const reservoir = reservoirs.groupOf(row)?.state;
-        if (!reservoir) return;
+        const group = grouping.groupOf(row);
+        if (group === NONE) return;
+        const reservoir = (reservoirs[group] ??= { slots: [], seen: 0 });
         const { slots } = reservoir;
         const seen = ++reservoir.seen;
         const index = seen <= count ? seen - 1 : Math.floor(context.random() * seen);
@@ -30,8 +34,8 @@ export const sample = verb({
         keeper.releaseChunks();
       },
       *end() {
-        for (const { state } of reservoirs.groups) {
-          for (const { row } of state.slots) yield row;
+        for (const { slots } of reservoirs) {
+          for (const { row } of slots) yield row;
         }
       },
     };

@@ -8,5 +8,6 @@ export const shuffle = verb({
   holds: "all records",
   options: {},
   // Sorting by random keys also works on disk, which swapping rows does not.
+  splits: () => ({ whole: "draws random numbers" }),
   create: (_, context) => sortingBy(context, () => context.random()),
 });

@@ -3,7 +3,7 @@ import { rangeOf } from "../stats/range.js";
 import { sparklineOf } from "../stats/sparkline.js";
 import { verb } from "../stream/verb.js";
 import { float } from "../values/numbers.js";
-import { eachNumber } from "./shared/field-numbers.js";
+import { collectingNumbers } from "./shared/number-lists.js";
 import { valueFields } from "./shared/options.js";
 
 export const sparkline = verb({
@@ -15,23 +15,18 @@ export const sparkline = verb({
   options: {
     fields: { type: valueFields, flag: "-f", required: true, help: "The fields to draw." },
   },
-  create({ fields }, context) {
-    const columns = fields.map((): number[] => []);
-    return {
-      row: eachNumber("sparkline", fields, context, (double, index) => {
-        columns[index].push(double);
+  splits: () => "merge",
+  create: ({ fields }, context) =>
+    collectingNumbers("sparkline", fields, context, (columns) =>
+      columns.map((doubles, index) => {
+        const { low, high } = rangeOf(doubles);
+        return Row.from([
+          ["field", fields[index]],
+          ["n", doubles.length],
+          ["lo", low <= high ? float(low) : ""],
+          ["hi", low <= high ? float(high) : ""],
+          ["sparkline", sparklineOf(doubles)],
+        ]);
       }),
-      end: () =>
-        columns.map((doubles, index) => {
-          const { low, high } = rangeOf(doubles);
-          return Row.from([
-            ["field", fields[index]],
-            ["n", doubles.length],
-            ["lo", low <= high ? float(low) : ""],
-            ["hi", low <= high ? float(high) : ""],
-            ["sparkline", sparklineOf(doubles)],
-          ]);
-        }),
-    };
-  },
+    ),
 });

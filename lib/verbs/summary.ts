@@ -4,7 +4,7 @@ import { type SummaryAccumulatorName, SUMMARIZERS } from "../stats/summarizers.j
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Value } from "../values/value.js";
-import { FieldTallies } from "./shared/field-tallies.js";
+import { EveryFieldLogic, type FieldReport } from "./shared/field-tallies.js";
 import { setOf } from "./shared/options.js";
 
 /** The first column, which says what each record is about. */
@@ -48,25 +48,20 @@ export const summary = verb({
     },
   },
   atMostOneOf: [["accumulators", "exceptAccumulators", "all"]],
-  create({ accumulators = USUAL, exceptAccumulators: except, all, transpose }) {
+  splits: () => "merge",
+  create({ accumulators = USUAL, exceptAccumulators: except, all, transpose }, context) {
     const chosen = ALL.filter((name) =>
       except ? !except.includes(name) : all || accumulators.includes(name),
     );
-    const tallies = new FieldTallies(needsOf(chosen.map((name) => SUMMARIZERS[name])));
-    return {
-      row(row) {
-        tallies.add(row);
-      },
-      end() {
-        const fields = [...tallies.byField.keys()];
-        const results = Array.from(tallies.byField.values(), (tally) =>
-          chosen.map((name) => SUMMARIZERS[name].result(tally)),
-        );
-        return transpose
-          ? table(chosen, columnsFor(fields), (statistic, field) => results[field][statistic])
-          : table(fields, chosen, (field, statistic) => results[field][statistic]);
-      },
+    const report: FieldReport = (fields, tallies) => {
+      const results = fields.map((_, tally) =>
+        chosen.map((name) => SUMMARIZERS[name].result(tallies, tally)),
+      );
+      return transpose
+        ? table(chosen, columnsFor(fields), (statistic, field) => results[field][statistic])
+        : table(fields, chosen, (field, statistic) => results[field][statistic]);
     };
+    return new EveryFieldLogic(needsOf(chosen.map((name) => SUMMARIZERS[name])), report, context);
   },
 });
 

@@ -33,23 +33,42 @@ export const surv = verb({
       help: "The field that is 1 or true if the event came, and 0 or false if watching ended first.",
     },
   },
+  splits: () => "merge",
   create({ duration, status }, context) {
     const positionsIn = positionsOf([duration, status]);
     const numberAt = numberReader("surv", context);
     const exitsByTime = new Map<number, Exits>();
     let atRisk = 0;
+    const add = (time: number, events: number, censored: number): void => {
+      let exits = exitsByTime.get(time);
+      if (!exits) exitsByTime.set(time, (exits = { events: 0, censored: 0 }));
+      exits.events += events;
+      exits.censored += censored;
+      atRisk += events + censored;
+    };
     return {
       row(row) {
         const positions = positionsIn(row.shape);
         if (!positions || isEmpty(row.valueAt(positions[1]))) return;
         const number = numberAt(row, positions[0]);
         if (number === undefined) return;
-        const time = toDouble(number);
-        let exits = exitsByTime.get(time);
-        if (!exits) exitsByTime.set(time, (exits = { events: 0, censored: 0 }));
-        if (isEvent(row, positions[1])) exits.events++;
-        else exits.censored++;
-        atRisk++;
+        const events = Number(isEvent(row, positions[1]));
+        add(toDouble(number), events, 1 - events);
+      },
+      takePartial() {
+        const triples = [...exitsByTime].flatMap(([time, { events, censored }]) => [
+          time,
+          events,
+          censored,
+        ]);
+        exitsByTime.clear();
+        atRisk = 0;
+        return Float64Array.from(triples);
+      },
+      mergePartial(partial) {
+        const triples = partial as Float64Array;
+        for (let at = 0; at < triples.length; at += 3)
+          add(triples[at], triples[at + 1], triples[at + 2]);
       },
       *end() {
         let survival = 1;

@@ -1,8 +1,8 @@
-import { Grouping } from "../groups/grouping.js";
 import * as type from "../options/option-types.js";
-import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
+import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { RecentRows } from "./shared/recent-rows.js";
+import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
+import { keepingLast } from "./shared/recent-rows.js";
 
 const DEFAULT_COUNT = 10;
 
@@ -27,30 +27,9 @@ export const tail = verb({
           : { count: type.count.parse(word.replace(/^-/, "")), from: undefined },
     },
   ],
+  splits: ({ from }) => (from === undefined ? "reduce" : { whole: "counts the records" }),
   create({ count = DEFAULT_COUNT, from, groupBy }, context) {
-    return from === undefined ? last(count, groupBy) : startingAt(from, groupBy, context);
+    if (from === undefined) return keepingLast(count, groupBy, "last", context);
+    return byOrdinal(groupBy, context, (ordinal) => ordinal !== UNGROUPED && ordinal >= from);
   },
 });
-
-function last(count: number, groupBy: readonly string[]): VerbLogic {
-  const recent = new RecentRows(count, groupBy);
-  return {
-    row(row) {
-      recent.add(row);
-    },
-    pause() {
-      recent.releaseChunks();
-    },
-    end: () => recent.rows(),
-  };
-}
-
-function startingAt(first: number, groupBy: readonly string[], context: VerbContext): VerbLogic {
-  const counts = new Grouping(groupBy, () => 0);
-  return {
-    row(row) {
-      const group = counts.groupOf(row);
-      if (group && ++group.state >= first) context.emit(row);
-    },
-  };
-}

@@ -1,13 +1,9 @@
+import { byGroup } from "../aggregation/by-group.js";
+import type { KeyRules } from "../groups/row-keys.js";
 import * as type from "../options/option-types.js";
+import { perShape } from "../records/shape.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
-import {
-  countCombinations,
-  countEach,
-  type Counter,
-  countOutput,
-  FieldCounter,
-  RecordCounter,
-} from "./shared/counting.js";
+import { CombinationCounter, comparing, countEach, countOutput } from "./shared/counting.js";
 
 export const uniq = verb({
   name: "uniq",
@@ -46,20 +42,33 @@ export const uniq = verb({
         all ? { countGroups: true } : { countGroups: true, withCounts: false, output: undefined },
     },
   ],
-  create({ fields, exceptFields = [], all, withCounts, countGroups, output }, context) {
-    const counter = fields ? new FieldCounter(fields) : new RecordCounter(exceptFields, withCounts);
-    if (countGroups) return countCombinations(counter, output);
-    if (!withCounts) return firstOfEach(counter, context);
-    return countEach(counter, output, { inFront: all });
+  splits: ({ withCounts, countGroups }) => (withCounts || countGroups ? "merge" : "reduce"),
+  create({ fields, exceptFields, all, withCounts, countGroups, output }, context) {
+    const rules = comparing(fields, exceptFields);
+    if (countGroups) return new CombinationCounter(rules, output, context);
+    if (!withCounts) return firstOfEach(rules, context);
+    return countEach(rules, output, context, { inFront: all });
   },
 });
 
-function firstOfEach(counter: Counter, context: VerbContext): VerbLogic {
-  return {
-    row(row) {
-      if (!counter.add(row)) return;
-      row.shape = counter.comparedIn(row.shape);
-      context.emit(row);
+function firstOfEach(rules: KeyRules, context: VerbContext): VerbLogic {
+  const { fields } = rules;
+  const comparedIn = perShape((shape) =>
+    shape.select(typeof fields === "function" ? fields(shape) : fields),
+  );
+  return byGroup(context, {
+    ...rules,
+    create(emit) {
+      let nextGroup = 0;
+      return {
+        memorySize: () => 0,
+        row(row, group) {
+          if (group !== nextGroup) return;
+          nextGroup++;
+          row.shape = comparedIn(row.shape);
+          emit(row);
+        },
+      };
     },
-  };
+  });
 }

@@ -1,7 +1,8 @@
+import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { twoPasses } from "./shared/holding.js";
+import { notingNames } from "./shared/noting-names.js";
 import { fillWith } from "./shared/options.js";
 import { filling } from "../records/filling.js";
 
@@ -19,6 +20,7 @@ export const unsparsify = verb({
     },
     fillWith,
   },
+  splits: ({ fields }) => (fields ? "records" : "merge"),
   create({ fields, fillWith }, context) {
     if (fields) {
       const fill = filling(fields, fillWith, { only: false });
@@ -28,16 +30,17 @@ export const unsparsify = verb({
         },
       };
     }
-    const names = new Set<string>();
-    const noteNames = perShape((shape) => {
-      for (const name of shape.names) names.add(name);
-    });
-    return twoPasses(
-      context,
-      (row) => {
-        noteNames(row.shape);
-      },
-      () => filling([...names], fillWith, { only: true }),
+    return notingNames(context, addingAll, (names) =>
+      filling([...names], fillWith, { only: true }),
     );
   },
 });
+
+function addingAll(names: Set<string>): (row: Row) => void {
+  const addNames = perShape((shape) => {
+    for (const name of shape.names) names.add(name);
+  });
+  return (row) => {
+    addNames(row.shape);
+  };
+}

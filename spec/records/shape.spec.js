@@ -43,8 +43,8 @@ describe("rows and shapes", () => {
   });
 
   it("never fall in one group by accident", () => {
-    const grouping = new Grouping(["a", "b"], () => 0);
-    const indexOf = (a, b) => grouping.groupOf(Row.from(Object.entries({ a, b }))).index;
+    const grouping = new Grouping({ fields: ["a", "b"] });
+    const indexOf = (a, b) => grouping.groupOf(Row.from(Object.entries({ a, b })));
     expect([indexOf("x,y", "z"), indexOf("x", "y,z"), indexOf("x,y", "z")]).to.eql([0, 1, 0]);
   });
 });

@@ -1,10 +1,9 @@
 import { type Accumulator, ACCUMULATORS, needsOf } from "../../stats/accumulators.js";
 import { sparklineOf } from "../../stats/sparkline.js";
-import { Sum } from "../../stats/sum.js";
-import { Tally } from "../../stats/tally.js";
+import { Tallies } from "../../stats/tallies/tallies.js";
 import { multiply } from "../../values/arithmetic.js";
 import { toDouble } from "../../values/numbers.js";
-import type { Value } from "../../values/value.js";
+import type { Numeric, Value } from "../../values/value.js";
 import type { FunctionDefinition, Implementation } from "./definition.js";
 import { overElements, overNumbers } from "./stats-elements.js";
 
@@ -15,11 +14,16 @@ function statistic(name: string, call: Implementation): Signature {
 }
 
 function accumulating(accumulator: Accumulator): (values: readonly Value[]) => Value {
-  const needs = { ...needsOf([accumulator]), empties: true };
+  // Making tallies costs more than a short collection does, so they are made once and cleared.
+  let tallies: Tallies | undefined;
   return (values) => {
-    const tally = new Tally(needs);
-    for (const value of values) tally.add(value);
-    return accumulator.result(tally);
+    tallies ??= new Tallies({ ...needsOf([accumulator]), empties: true });
+    try {
+      for (const value of values) tallies.add(0, value);
+      return accumulator.result(tallies, 0);
+    } finally {
+      tallies.clear();
+    }
   };
 }
 
@@ -34,16 +38,14 @@ function ofNumbers(name: string, accumulator: Accumulator): Signature {
 }
 
 function sumOfPowers(name: string, exponent: number): Signature {
+  const sumOf = accumulating(ACCUMULATORS.sum);
+  const powerOf = (number: Numeric): Numeric => {
+    let power = number;
+    for (let factors = 1; factors < exponent; factors++) power = multiply(power, number);
+    return power;
+  };
   return statistic(name, (collection) =>
-    overNumbers(name, collection, (numbers) => {
-      const sum = new Sum();
-      for (const number of numbers) {
-        let power = number;
-        for (let factors = 1; factors < exponent; factors++) power = multiply(power, number);
-        sum.add(power);
-      }
-      return sum.total();
-    }),
+    overNumbers(name, collection, (numbers) => sumOf(numbers.map(powerOf))),
   );
 }
 

@@ -74,6 +74,10 @@ export const nest = verb({
       apply: (word) => ({ implode: "values" as const, separator: type.separator.parse(word) }),
     },
   ],
+  splits: ({ explode, across }) =>
+    explode || across === "fields"
+      ? "records"
+      : { whole: "merges records from all over the input" },
   create({ field, regex, explode, across, separator, pairSeparator }, context) {
     const isChosen = (name: string): boolean => (regex ? matchesAny(regex, name) : name === field);
     if (!explode && across === "fields") return implodeAcrossFields(isChosen, separator, context);

@@ -1,11 +1,14 @@
 // How often each combination of values occurs, for the verbs that count.
-import { Grouping } from "../../groups/grouping.js";
-import { Row } from "../../records/row.js";
-import { perShape, type Shape } from "../../records/shape.js";
+import { Counts, FirstOrigins } from "../../aggregation/counts.js";
+import { turnOfEventLoop } from "../../aggregation/memory.js";
+import { SummaryLogic } from "../../aggregation/summary-logic.js";
+import { type KeyRules, RowKeys } from "../../groups/row-keys.js";
 import * as type from "../../options/option-types.js";
-import type { VerbLogic } from "../../stream/verb.js";
-import { KeyNumbers } from "../../groups/key-numbers.js";
-import { numberingNames, prepending } from "./shapes.js";
+import type { InputFile } from "../../records/origin.js";
+import { Row } from "../../records/row.js";
+import type { Work } from "../../stream/step.js";
+import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { prepending } from "./shapes.js";
 
 export const countOutput = {
   type: type.name,
@@ -14,123 +17,106 @@ export const countOutput = {
   help: "The name of the field for the count.",
 };
 
-export interface Counter {
-  /** The number of distinct combinations. */
-  readonly size: number;
-  /** Counts a row, and tells whether it is the first of its kind. */
-  add(row: Row): boolean;
-  /** The shape of only the fields that are compared. */
-  readonly comparedIn: (shape: Shape) => Shape;
-  /** A row of each combination with its count, in first-seen order. */
-  counts(): Iterable<readonly [Row, number]>;
+/** Compares the named fields, or without them the names and values of all but the excluded ones. */
+export function comparing(fields?: readonly string[], excluded: readonly string[] = []): KeyRules {
+  if (fields) return { fields };
+  return {
+    fields: ({ names }) => names.filter((name) => !excluded.includes(name)),
+    areRecords: true,
+  };
 }
 
-/** Compares the named fields. Rows that lack one are not counted. */
-export class FieldCounter implements Counter {
-  readonly comparedIn: (shape: Shape) => Shape;
-  readonly grouping: Grouping<number>;
+/** Stores the count in the row of a group's fields. */
+export type CountSetter = (row: Row, count: number) => void;
 
-  constructor(fields: readonly string[]) {
-    this.grouping = new Grouping(fields, () => 0);
-    this.comparedIn = perShape((shape) => shape.select(fields));
-  }
-
-  get size(): number {
-    return this.grouping.groups.length;
-  }
-
-  add(row: Row): boolean {
-    const group = this.grouping.groupOf(row);
-    return group !== undefined && ++group.state === 1;
-  }
-
-  *counts(): Generator<readonly [Row, number]> {
-    for (const group of this.grouping.groups) yield [this.grouping.rowOf(group), group.state];
-  }
-}
-
-/**
- * Compares the names and values of all fields but the excluded ones. It has one key for each row,
- * since the levels of a `Grouping` would cost a map for each field of each distinct record.
- */
-export class RecordCounter implements Counter {
-  readonly comparedIn: (shape: Shape) => Shape;
-  private readonly kindOf: (shape: Shape) => string;
-  private readonly keys = new KeyNumbers();
-  private readonly occurrences: number[] = [];
-  private readonly rows: Row[] = [];
-  private seen = 0;
-
-  /** Unless it `keepsRows`, there are no `counts` to ask for. */
+/** Gives a row for each combination. */
+export class Counter extends SummaryLogic<Counts> {
   constructor(
-    excluded: readonly string[],
-    private readonly keepsRows: boolean,
+    rules: KeyRules,
+    private readonly setCount: CountSetter,
+    context: VerbContext,
   ) {
-    this.comparedIn = perShape((shape) =>
-      shape.select(shape.names.filter((name) => !excluded.includes(name))),
-    );
-    const numberOf = numberingNames();
-    this.kindOf = perShape((shape) => String(numberOf(shape.names)));
+    super(new RowKeys({ keepsValues: true, ...rules }), () => new Counts(), context);
   }
 
-  get size(): number {
-    return this.keys.size;
+  protected read(row: Row): void {
+    this.keys.add(row, this.batch);
   }
 
-  add(row: Row): boolean {
-    this.seen++;
-    const compared = row.clone();
-    compared.shape = this.comparedIn(row.shape);
-    const number = this.numberOf(compared);
-    if (number < this.occurrences.length) {
-      this.occurrences[number]++;
-      return false;
-    }
-    this.occurrences.push(1);
-    // While most rows are kept, the chunks that they pin are smaller than copies would be.
-    if (this.keepsRows) this.rows.push(2 * this.size > this.seen ? compared : compared.detach());
-    return true;
+  protected addBatch(counts: Counts, groups: Int32Array): void {
+    counts.addAll(groups, this.batch.size);
   }
 
-  *counts(): Generator<readonly [Row, number]> {
-    for (const [index, row] of this.rows.entries()) yield [row, this.occurrences[index]];
+  protected complete(row: Row, counts: Counts, group: number): void {
+    this.setCount(row, counts.of(group));
+  }
+}
+
+/** Gives the first record of each kind, which keeps its `NR` and its file. */
+class RecordCounter extends SummaryLogic<FirstOrigins> {
+  private rows: Row[] = [];
+
+  constructor(
+    rules: KeyRules,
+    private readonly setCount: CountSetter,
+    context: VerbContext,
+  ) {
+    const files: InputFile[] = [];
+    super(new RowKeys({ keepsValues: true, ...rules }), () => new FirstOrigins(files), context);
   }
 
-  private numberOf(row: Row): number {
-    const { keys } = this;
-    keys.append(this.kindOf(row.shape));
-    for (let position = 0; position < row.size; position++) {
-      // JSON's `"1"` is not its `1`.
-      keys.append(typeof row.valueAt(position) === "string" ? '"' : "");
-      keys.append(row.textAt(position));
-    }
-    return keys.finish();
+  protected read(row: Row): void {
+    if (this.keys.add(row, this.batch)) this.rows.push(row);
+  }
+
+  protected addBatch(origins: FirstOrigins, groups: Int32Array): void {
+    origins.addAll(groups, this.rows);
+  }
+
+  protected override resetBatch(): void {
+    super.resetBatch();
+    this.rows = [];
+  }
+
+  protected complete(row: Row, origins: FirstOrigins, group: number): void {
+    this.setCount(row.placeAt(origins.of(group)), origins.counts.of(group));
   }
 }
 
 /** Gives one record for each combination, with its count at the end or else in front. */
-export function countEach(counter: Counter, output: string, { inFront = false } = {}): VerbLogic {
-  const prepend = prepending(output);
-  return {
-    row(row) {
-      counter.add(row);
-    },
-    *end() {
-      for (const [row, count] of counter.counts()) {
-        if (inFront) prepend(row, count);
-        else row.set(output, count);
-        yield row;
-      }
-    },
+export function countEach(
+  rules: KeyRules,
+  output: string,
+  context: VerbContext,
+  { inFront = false } = {},
+): VerbLogic {
+  const setCount = inFront ? prepending(output) : appending(output);
+  return new (rules.areRecords ? RecordCounter : Counter)(rules, setCount, context);
+}
+
+export function appending(output: string): CountSetter {
+  return (row, count) => {
+    row.set(output, count);
   };
 }
 
 /** Gives one record, with the number of combinations. */
-export function countCombinations(counter: Counter, output: string): VerbLogic {
-  return {
-    row(row) {
-      counter.add(row);
-    },
-    end: () => [Row.from([[output, counter.size]])],
-  };
+export class CombinationCounter extends Counter {
+  constructor(
+    rules: KeyRules,
+    private readonly output: string,
+    context: VerbContext,
+  ) {
+    super({ ...rules, keepsValues: false }, appending(output), context);
+  }
+
+  override *end(): Work<Row> {
+    this.flush();
+    let count = this.aggregation.table.size;
+    for (const { table } of this.aggregation.spilledGroups()) {
+      count += table.size;
+      yield turnOfEventLoop();
+    }
+    yield Row.from([[this.output, count]]);
+  }
 }

@@ -1,4 +1,5 @@
 import { Grouping } from "../../groups/grouping.js";
+import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
 import { eachPositionOf } from "./field-choice.js";
@@ -8,22 +9,37 @@ export type FieldVisitor<State> = (row: Row, position: number, state: State, ind
 
 /** Some state for each of some fields in each group. */
 export class FieldStates<State> {
-  readonly grouping: Grouping<State[]>;
+  readonly grouping: Grouping;
+  /** For each group, the state of each field. */
+  private readonly states: State[] = [];
   private readonly positionsIn: (shape: Shape) => number[];
 
-  constructor(fields: readonly string[], groupBy: readonly string[], createState: () => State) {
-    this.grouping = new Grouping(groupBy, () => fields.map(createState));
+  /** `createState` is told how many states it has made before. */
+  constructor(
+    private readonly fields: readonly string[],
+    groupBy: readonly string[],
+    private readonly createState: (serial: number) => State,
+  ) {
+    this.grouping = new Grouping({ fields: groupBy, keepsValues: true });
     this.positionsIn = eachPositionOf(fields);
+  }
+
+  /** The state of the field at an index among the verb's fields. */
+  stateOf(group: number, index: number): State {
+    const { states } = this;
+    const at = group * this.fields.length + index;
+    while (states.length <= at) states.push(this.createState(states.length));
+    return states[at];
   }
 
   /** A function that visits those of the fields that a row in a group has, and gives it back. */
   visiting(visit: FieldVisitor<State>): (row: Row) => Row {
     return (row) => {
-      const states = this.grouping.groupOf(row)?.state;
-      if (!states) return row;
+      const group = this.grouping.groupOf(row);
+      if (group === NONE) return row;
       const positions = this.positionsIn(row.shape);
       for (let index = 0; index < positions.length; index++) {
-        if (positions[index] >= 0) visit(row, positions[index], states[index], index);
+        if (positions[index] >= 0) visit(row, positions[index], this.stateOf(group, index), index);
       }
       return row;
     };

@@ -2,7 +2,7 @@ import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { KeyNumbers } from "../../groups/key-numbers.js";
+import { GroupTable } from "../../groups/group-table.js";
 import { numberingNames } from "./shapes.js";
 
 /**
@@ -18,7 +18,7 @@ export function merging(
   const store = new RowStore(context.settings, [ascendingNumbers, ascendingNumbers]);
   const numberOf = numberingNames();
   /** For each list of other names, the numbers of its groups by their values, and their sizes. */
-  const kinds: { readonly numbers: KeyNumbers; readonly sizes: number[] }[] = [];
+  const kinds: { readonly table: GroupTable; readonly sizes: number[] }[] = [];
   const planFor = perShape((shape) => {
     const varying = varyingIn(shape);
     if (!varying) return undefined;
@@ -33,9 +33,8 @@ export function merging(
         context.emit(row);
         return;
       }
-      const { numbers, sizes } = (kinds[plan.kind] ??= { numbers: new KeyNumbers(), sizes: [] });
-      for (const position of plan.positions) numbers.append(row.textAt(position));
-      const group = numbers.finish();
+      const { table, sizes } = (kinds[plan.kind] ??= { table: new GroupTable(), sizes: [] });
+      const group = table.addRow(row, plan.positions);
       if (group === sizes.length) sizes.push(1);
       else sizes[group]++;
       store.add(row, [plan.kind, group]);

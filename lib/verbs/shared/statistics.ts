@@ -9,7 +9,7 @@ import {
   needsOf,
 } from "../../stats/accumulators.js";
 import { percentNamed } from "../../stats/percentile.js";
-import { type Needs, Tally } from "../../stats/tally.js";
+import { type Needs, Tallies } from "../../stats/tallies/tallies.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
 import type { VerbContext } from "../../stream/verb.js";
@@ -46,8 +46,8 @@ export const interpolate = {
 /** Some accumulators, from reading a field to writing their results. */
 export class Statistics {
   readonly accumulators: readonly Accumulator[];
-  private readonly needs: Needs;
-  private readonly expectsNumbers: boolean;
+  readonly needs: Needs;
+  readonly expectsNumbers: boolean;
 
   constructor(
     private readonly names: readonly AccumulatorName[],
@@ -56,12 +56,12 @@ export class Statistics {
   ) {
     this.accumulators = names.map((name) => accumulatorNamed(name, interpolate));
     this.needs = needsOf(this.accumulators);
-    const { sum, moments, extremes, sample } = this.needs;
-    this.expectsNumbers = [sum, moments, extremes, sample].includes(true);
+    const { sums, moments, extremes, samples } = this.needs;
+    this.expectsNumbers = [sums, moments, extremes, samples].includes(true);
   }
 
-  newTally(): Tally {
-    return new Tally(this.needs);
+  newTallies(): Tallies {
+    return new Tallies(this.needs);
   }
 
   read(row: Row, position: number): Value {
@@ -72,9 +72,9 @@ export class Statistics {
     return this.names.map((name) => `${prefix}_${name}`);
   }
 
-  write(row: Row, outputNames: readonly string[], tally: Tally): void {
+  write(row: Row, outputNames: readonly string[], tallies: Tallies, tally: number): void {
     for (let index = 0; index < outputNames.length; index++) {
-      row.set(outputNames[index], this.accumulators[index].result(tally));
+      row.set(outputNames[index], this.accumulators[index].result(tallies, tally));
     }
   }
 }

@@ -1,6 +1,7 @@
 import { chooseWriter } from "../../formats/choice.js";
 import { type Output, Outputs } from "../../formats/outputs/outputs.js";
 import { Grouping } from "../../groups/grouping.js";
+import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
 import * as type from "../../options/option-types.js";
 import { verb } from "../../stream/verb.js";
@@ -119,11 +120,12 @@ function byGroup(
   fields: readonly string[],
   open: (values: readonly string[]) => Output,
 ): (row: Row) => Output {
-  const groups = new Grouping<Output | undefined>(fields, () => undefined);
+  const grouping = new Grouping({ fields });
+  const opened: Output[] = [];
   let ungrouped: Output | undefined;
   return (row) => {
-    const group = groups.groupOf(row);
-    if (!group) return (ungrouped ??= open(["ungrouped"]));
-    return (group.state ??= open(group.values.map(textOf)));
+    const group = grouping.groupOf(row);
+    if (group === NONE) return (ungrouped ??= open(["ungrouped"]));
+    return (opened[group] ??= open(fields.map((field) => textOf(row.get(field)))));
   };
 }

@@ -1,17 +1,10 @@
-import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
-import {
-  NO_FIT,
-  PAIR_ACCUMULATORS,
-  type PairAccumulatorName,
-} from "../../stats/pair-accumulators.js";
-import type { PairTally } from "../../stats/pair-tally.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
-import { verb, type VerbContext, type VerbLogic } from "../../stream/verb.js";
-import { float } from "../../values/numbers.js";
-import type { Numeric, Value } from "../../values/value.js";
+import { PAIR_ACCUMULATORS, type PairAccumulatorName } from "../../stats/pair-accumulators.js";
+import { verb } from "../../stream/verb.js";
 import { groupBy, oldTypeFlags, setOf } from "../shared/options.js";
-import { Pairs, type Tallies } from "./pairs.js";
+import { FinalResults, fitting, runningResults } from "./logic.js";
+import { Pairs } from "./pairs.js";
 
 const fieldPairs: OptionType<readonly string[]> = {
   ...type.fields,
@@ -66,82 +59,15 @@ export const stats2 = verb({
   },
   atMostOneOf: [["running", "fit"]],
   shortcuts: [oldTypeFlags],
+  splits({ running, fit }) {
+    if (fit) return { whole: "needs the fit before it can give any record" };
+    return running ? { whole: "gives each record the statistics so far" } : "merge";
+  },
   create({ accumulators, fields, groupBy, verbose, running, fit }, context) {
     const chosen = accumulators.map((name) => PAIR_ACCUMULATORS[name]);
-    const pairs = new Pairs(fields, groupBy, chosen, verbose, context);
-    if (fit) return fitting(pairs, context);
-    return running ? runningResults(pairs, context) : finalResults(pairs);
+    const pairs = new Pairs(fields, chosen, verbose, context);
+    if (fit) return fitting(pairs, groupBy, context);
+    if (running) return runningResults(pairs, groupBy, context);
+    return new FinalResults(pairs, groupBy, context);
   },
 });
-
-function finalResults(pairs: Pairs): VerbLogic {
-  return {
-    row(row) {
-      pairs.add(row);
-    },
-    *end() {
-      for (const group of pairs.grouping.groups) {
-        const row = pairs.grouping.rowOf(group);
-        for (const [index, tally] of inOrder(group.state)) pairs.write(row, index, tally);
-        if (row.size > 0) yield row;
-      }
-    },
-  };
-}
-
-function runningResults(pairs: Pairs, context: VerbContext): VerbLogic {
-  return {
-    row(row) {
-      pairs.add(row, pairs.write);
-      context.emit(row);
-    },
-  };
-}
-
-function inOrder(tallies: Tallies): [number, PairTally][] {
-  return [...tallies].sort(([a], [b]) => a - b);
-}
-
-interface Predictor {
-  readonly index: number;
-  readonly output: string;
-  predict(x: Numeric): Value;
-}
-
-function predictorsOf({ fields, accumulators }: Pairs, tallies: Tallies): Predictor[] {
-  const curves = accumulators.flatMap(({ curve }) => curve ?? []);
-  return inOrder(tallies).flatMap(([index, tally]) =>
-    curves.map((curve) => {
-      const output = `${fields[index]}_${fields[index + 1]}_${curve.name}_fit`;
-      if (tally.count < 2) return { index, output, predict: () => "" };
-      const fit = curve.fit(tally);
-      return { index, output, predict: (x: Numeric) => (fit ? float(fit.predict(x)) : NO_FIT) };
-    }),
-  );
-}
-
-function fitting(pairs: Pairs, context: VerbContext): VerbLogic {
-  const held = new RowStore(context.settings, [ascendingNumbers]);
-  return {
-    row(row) {
-      const group = pairs.add(row);
-      if (group) held.add(row, [group.index]);
-    },
-    *end() {
-      const predictors = pairs.grouping.groups.map(({ state }) => predictorsOf(pairs, state));
-      for (const row of held.drain()) {
-        const positions = pairs.positionsIn(row.shape);
-        for (const predictor of predictors[pairs.grouping.groupOf(row)?.index ?? 0]) {
-          const { index, output } = predictor;
-          if (positions[index] < 0 || positions[index + 1] < 0) continue;
-          const x = pairs.numberAt(row, positions[index]);
-          row.set(output, x === undefined ? "" : predictor.predict(x));
-        }
-        yield row;
-      }
-    },
-    close() {
-      held.close();
-    },
-  };
-}

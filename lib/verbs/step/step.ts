@@ -65,6 +65,7 @@ export const step = verb({
     },
   },
   shortcuts: [oldTypeFlags],
+  splits: () => ({ whole: "works each result out from the records around it" }),
   create({ steppers, fields, groupBy, weights, suffixes }, context) {
     if (suffixes && suffixes.length !== weights.length) {
       throw badOption("step: there must be as many suffixes (-o) as weights (-d)");

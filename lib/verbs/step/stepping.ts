@@ -1,4 +1,6 @@
-import { Grouping } from "../../groups/grouping.js";
+import { byGroup } from "../../aggregation/by-group.js";
+import { NONE } from "../../groups/key-table.js";
+import { sizeOfRow } from "../../records/row-size.js";
 import type { Row } from "../../records/row.js";
 import { Series } from "../../stats/series.js";
 import type { StepFunction, Stepper } from "../../stats/steppers.js";
@@ -22,6 +24,16 @@ interface Waiting {
   readonly arrival: number;
 }
 
+interface Group {
+  readonly tracks: Track[];
+  readonly ring: Waiting[];
+}
+
+/** About the bytes of a track, of each of its step functions, and of each value in its series. */
+const TRACK_SIZE = 300;
+const STEP_SIZE = 150;
+const VALUE_SIZE = 24;
+
 export function stepping(
   steppers: readonly Stepper[],
   fields: readonly string[],
@@ -37,12 +49,6 @@ export function stepping(
     series: new Series(back + 1 + ahead),
     steps: steppers.map((stepper) => stepper.start()),
   });
-  const groups = new Grouping(groupBy, () => ({
-    tracks: fields.map(newTrack),
-    ring: [] as Waiting[],
-  }));
-  const keeper = new RowKeeper();
-  let arrivals = 0;
 
   const addValues = (row: Row, tracks: Track[]): void => {
     const positions = positionsIn(row.shape);
@@ -65,32 +71,52 @@ export function stepping(
     return row;
   };
 
-  return {
-    row(row) {
-      const group = groups.groupOf(row)?.state;
-      if (!group) {
-        context.emit(row);
-        return;
-      }
-      const { tracks, ring } = group;
-      const index = tracks[0].series.length;
-      addValues(row, tracks);
-      if (ahead === 0) {
-        context.emit(withResults(row, tracks, index));
-        return;
-      }
-      const ready = ring.at(index % ahead);
-      if (ready) context.emit(withResults(ready.slot.row, tracks, ready.index));
-      const slot = keeper.keep(row, ready?.slot);
-      ring[index % ahead] = { slot, tracks, index, arrival: arrivals++ };
+  return byGroup(context, {
+    fields: groupBy,
+    check(row) {
+      addValues(row, fields.map(newTrack));
     },
-    pause() {
-      keeper.releaseChunks();
+    create(emit) {
+      const groups: Group[] = [];
+      const keeper = new RowKeeper();
+      let valueCount = 0;
+      let waitingCount = 0;
+      return {
+        memorySize() {
+          const example = groups.at(-1)?.ring.at(0)?.slot.row;
+          const tracks = groups.length * (TRACK_SIZE + steppers.length * STEP_SIZE);
+          const rows = example ? waitingCount * sizeOfRow(example) : 0;
+          return fields.length * (tracks + valueCount * VALUE_SIZE) + rows;
+        },
+        row(row, group, arrival) {
+          if (group === NONE) {
+            emit(row);
+            return;
+          }
+          const { tracks, ring } = (groups[group] ??= { tracks: fields.map(newTrack), ring: [] });
+          const index = tracks[0].series.length;
+          if (index <= back + ahead) valueCount++;
+          addValues(row, tracks);
+          if (ahead === 0) {
+            emit(withResults(row, tracks, index));
+            return;
+          }
+          const ready = ring.at(index % ahead);
+          if (ready) emit(withResults(ready.slot.row, tracks, ready.index));
+          else waitingCount++;
+          ring[index % ahead] = { slot: keeper.keep(row, ready?.slot), tracks, index, arrival };
+        },
+        pause() {
+          keeper.releaseChunks();
+        },
+        *end() {
+          const waiting = groups.flatMap(({ ring }) => ring);
+          waiting.sort((a, b) => a.arrival - b.arrival);
+          for (const { slot, tracks, index, arrival } of waiting) {
+            yield [arrival, withResults(slot.row, tracks, index)];
+          }
+        },
+      };
     },
-    *end() {
-      const waiting = groups.groups.flatMap(({ state }) => state.ring);
-      waiting.sort((a, b) => a.arrival - b.arrival);
-      for (const { slot, tracks, index } of waiting) yield withResults(slot.row, tracks, index);
-    },
-  };
+  });
 }

@@ -1,0 +1,145 @@
+import type { KeptObjects } from "../groups/columns.js";
+import { KeyList } from "../groups/key-list.js";
+import type { RowKeys } from "../groups/row-keys.js";
+import type { Row } from "../records/row.js";
+import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
+import type { PartOffset } from "../stream/splitting.js";
+import type { Work } from "../stream/step.js";
+import type { VerbContext, VerbLogic } from "../stream/verb-definition.js";
+import { type Adder, Aggregation } from "./aggregation.js";
+import { BlockFile } from "./block-file.js";
+import type { GroupStates } from "./group-states.js";
+import { turnOfEventLoop } from "./memory.js";
+
+/** Rows are looked up and added this many at a time, which keeps each loop short and in the cache. */
+const BATCH_KEYS = 1024;
+
+/** Values that wait pin their chunks of input, so they wait for no more than this many. */
+const MOST_PAUSES = 16;
+
+interface Partial {
+  readonly keys: unknown;
+  readonly layouts: readonly string[];
+  readonly states: unknown;
+  readonly kept: KeptObjects;
+}
+
+/**
+ * The logic of a verb that gives one row for each group at the end, in first-seen order. It merges the
+ * partial results of threads, and spills to disk, for any kind of states.
+ */
+export abstract class SummaryLogic<States extends GroupStates> implements VerbLogic {
+  /** The keys of the rows that have been read, but not yet added to their groups. */
+  protected readonly batch = new KeyList();
+  protected readonly aggregation: Aggregation<States>;
+  private readonly file: BlockFile;
+  private readonly stores: RowStore[] = [];
+  private pauses = 0;
+
+  constructor(
+    protected readonly keys: RowKeys,
+    private readonly createStates: () => States,
+    protected readonly context: VerbContext,
+  ) {
+    this.file = new BlockFile(context.settings);
+    this.aggregation = new Aggregation(createStates, context.settings, this.file);
+  }
+
+  /** Adds the key of a row to `batch`, and notes what `addBatch` needs of the row. */
+  protected abstract read(row: Row): void;
+
+  /** Adds what was noted for each key of `batch` to the group at its index, unless that is `NONE`. */
+  protected abstract addBatch(states: States, groups: Int32Array): void;
+
+  /** Forgets what was noted. */
+  protected resetBatch(): void {
+    this.batch.reset();
+  }
+
+  /** Adds the results of a group to a row of its fields. A row without any field is dropped. */
+  protected abstract complete(row: Row, states: States, group: number): void;
+
+  row(row: Row): void {
+    this.read(row);
+    if (this.batch.size >= BATCH_KEYS) this.flush();
+  }
+
+  pause(): void {
+    if (++this.pauses >= MOST_PAUSES) this.flush();
+  }
+
+  takePartial(): Partial {
+    this.flush();
+    const { table, states } = this.aggregation;
+    const kept: KeptObjects = [];
+    const layouts = [...this.keys.layouts.names];
+    const partial = { keys: table.keys.pack(kept), layouts, states: states.pack(kept), kept };
+    this.aggregation.clear();
+    return partial;
+  }
+
+  mergePartial(partial: Partial, offset: PartOffset): void {
+    this.flush();
+    const keys = new KeyList();
+    keys.load(partial.keys, partial.kept);
+    this.keys.adopt(keys, partial.layouts);
+    const states = this.createStates();
+    states.load(partial.states, partial.kept);
+    states.moveBy?.(offset);
+    this.aggregation.merge(keys, states);
+  }
+
+  end(): Work<Row> {
+    return this.results();
+  }
+
+  close(): void {
+    this.file.close();
+    for (const store of this.stores) store.close();
+  }
+
+  protected *results(): Work<Row> {
+    this.flush();
+    const { aggregation } = this;
+    for (let group = 0; group < aggregation.table.size; group++) {
+      const row = this.resultOf(aggregation, group);
+      if (row.size > 0) yield row;
+    }
+    if (!aggregation.hasOverflow) return;
+
+    const store = this.newStore();
+    for (const partition of aggregation.spilledGroups()) {
+      for (let group = 0; group < partition.table.size; group++) {
+        const row = this.resultOf(partition, group);
+        if (row.size > 0) store.add(row, [partition.arrivals.data[group]]);
+      }
+      yield turnOfEventLoop();
+    }
+    this.file.close();
+    yield* store.drain();
+  }
+
+  protected resultOf({ table, states }: Aggregation<States>, group: number): Row {
+    const row = this.keys.rowOf(table.keys, group);
+    this.complete(row, states, group);
+    return row;
+  }
+
+  /** A store that sorts rows by one number, and is closed with the verb. */
+  protected newStore(): RowStore {
+    const store = new RowStore(this.context.settings, [ascendingNumbers]);
+    this.stores.push(store);
+    return store;
+  }
+
+  protected flush(): void {
+    this.pauses = 0;
+    if (this.batch.size === 0) return;
+    this.aggregation.add(this.batch, this.adder);
+    this.resetBatch();
+  }
+
+  private readonly adder: Adder<States> = (states, groups) => {
+    this.addBatch(states, groups);
+  };
+}

@@ -1,0 +1,165 @@
+import type { BlockFile } from "../../aggregation/block-file.js";
+import { NONE } from "../../groups/key-table.js";
+import { detachValue } from "../../values/detach.js";
+import { EXACT_DIGITS } from "../../values/doubles.js";
+import { isNumeric, toDouble } from "../../values/numbers.js";
+import { Numeral, type Numeric, type Value } from "../../values/value.js";
+import { keptValue } from "../kept-value.js";
+import type { Sorted } from "../percentile.js";
+import { isPlainDouble, Sample } from "../sample.js";
+import { Selection } from "./selection.js";
+import { SpilledSample } from "./spilled-sample.js";
+import { TallyPart } from "./tally-part.js";
+import { FLOAT, ODD, PLAIN, ValueColumn } from "./value-column.js";
+import { ValueLists } from "./value-lists.js";
+import { ValueRuns, type ValueVisitor } from "./value-runs.js";
+
+/** About the bytes that a value takes while its sample is put in order. */
+const VALUE_SIZE = 40;
+
+/** All the values of each tally, to be read in order once they are in. */
+export class Samples extends TallyPart {
+  private readonly lists = this.own(new ValueLists());
+  private runs: ValueRuns | undefined = undefined;
+  /** The values of the tally that was read last, since several percentiles of it may be wanted. */
+  private readonly gathered = new ValueColumn();
+  private readonly selection = new Selection(this.gathered);
+  private lastTally = NONE;
+  private lastSorted: Sorted = [];
+
+  override clear(): void {
+    super.clear();
+    this.gathered.clear();
+    this.selection.clear();
+    this.runs = undefined;
+    this.lastTally = NONE;
+  }
+
+  add(tally: number, value: Value): void {
+    const { values } = this.lists;
+    const index = this.lists.extend(tally);
+    if (!isNumeric(value)) {
+      values.set(index, detachValue(value));
+      return;
+    }
+    const form = formOf(value);
+    if (form === ODD) values.set(index, keptValue(value));
+    else values.setDouble(index, toDouble(value), form);
+  }
+
+  override addAll(tallies: Int32Array, values: ValueColumn): void {
+    const { lists } = this;
+    const doubles = values.doubles.data;
+    const forms = values.forms.data;
+    for (let index = 0; index < values.length; index++) {
+      const tally = tallies[index];
+      if (tally === NONE) continue;
+      if (forms[index] === ODD) this.add(tally, values.at(index));
+      else lists.values.setDouble(lists.extend(tally), doubles[index], forms[index]);
+    }
+  }
+
+  merge(other: this, from: number, into: number): void {
+    const { lists } = this;
+    const theirs = other.lists.values;
+    other.lists.visitBlocks(from, (start, end) => {
+      for (let at = start; at < end; at++) lists.values.copy(lists.extend(into), theirs, at);
+    });
+  }
+
+  spill(file: BlockFile): void {
+    (this.runs ??= new ValueRuns(file)).addRun(this.lists.tallyCount, (tally, visitor) => {
+      this.lists.visit(tally, visitor);
+    });
+    this.lists.clear();
+  }
+
+  /** What it gives holds until the next call. */
+  sorted(tally: number): Sorted {
+    if (tally !== this.lastTally) {
+      this.lastSorted = this.onDisk(tally) ?? this.inMemory(tally);
+      this.lastTally = tally;
+    }
+    return this.lastSorted;
+  }
+
+  meanDeviation(tally: number): Value {
+    return (this.onDisk(tally) ?? this.sampleOf(tally)).meanDeviation();
+  }
+
+  private visit(tally: number, visitor: ValueVisitor): void {
+    this.runs?.visit(tally, visitor);
+    this.lists.visit(tally, visitor);
+  }
+
+  /** Nothing, if the values fit in memory. */
+  private onDisk(tally: number): SpilledSample | undefined {
+    const { runs } = this;
+    if (!runs) return undefined;
+    const length = runs.lengthOf(tally) + this.lists.lengthOf(tally);
+    const capacity = runs.file.readingLimit / VALUE_SIZE;
+    if (length <= capacity) return undefined;
+    return new SpilledSample(length, runs.file.readingLimit, (visitor) => {
+      this.visit(tally, visitor);
+    });
+  }
+
+  private inMemory(tally: number): Sorted {
+    const { gathered, lists } = this;
+    gathered.reset();
+    this.runs?.visit(tally, (values, index) => {
+      gathered.copy(gathered.length, values, index);
+    });
+    lists.visitBlocks(tally, (start, end) => {
+      for (let at = start; at < end; at++) gathered.copy(gathered.length, lists.values, at);
+    });
+    return this.selection.prepare() ? this.selection : this.sampleOf(tally);
+  }
+
+  private sampleOf(tally: number): Sample {
+    const sample = new Sample();
+    this.visit(tally, (values, index) => {
+      sample.add(values.at(index));
+    });
+    return sample;
+  }
+}
+
+const FIXED_POINT = /^-?(?:0|[1-9]\d*)\.(\d+)$/;
+
+function formOf(number: Numeric): number {
+  if (isPlainDouble(number)) return PLAIN;
+  if (!(number instanceof Numeral) || !number.isFloat) return ODD;
+  const { text } = number;
+  if (text === undefined) return FLOAT;
+  const decimals = text.length <= EXACT_DIGITS ? FIXED_POINT.exec(text)?.[1] : undefined;
+  const isSpelledSo = decimals && toDouble(number).toFixed(decimals.length) === text;
+  return isSpelledSo ? FLOAT + decimals.length : ODD;
+}
+
+/** The memory that a `Sample` takes for itself, and for each value. */
+const SAMPLE_SIZE = 400;
+const RUNNING_VALUE_SIZE = 16;
+
+/** Samples that are read after each value, and so are kept in order. They neither merge nor spill. */
+export class RunningSamples extends Samples {
+  private readonly samples: Sample[] = [];
+  private valueCount = 0;
+
+  override get memorySize(): number {
+    return SAMPLE_SIZE * this.samples.length + RUNNING_VALUE_SIZE * this.valueCount;
+  }
+
+  override add(tally: number, value: Value): void {
+    this.sorted(tally).add(value);
+    this.valueCount++;
+  }
+
+  override sorted(tally: number): Sample {
+    return (this.samples[tally] ??= new Sample());
+  }
+
+  override meanDeviation(tally: number): Value {
+    return this.sorted(tally).meanDeviation();
+  }
+}

@@ -1,0 +1,131 @@
+import { doubleColumn } from "../../groups/columns.js";
+import { isNumeric } from "../../values/numbers.js";
+import { collate } from "../../values/ordering.js";
+import type { Value } from "../../values/value.js";
+import type { Sorted } from "../percentile.js";
+import { PLAIN, type ValueColumn } from "./value-column.js";
+
+/** A range of up to this many numbers is sorted by insertion. */
+const SHORT_RANGE = 12;
+
+/** Reads the values of a column in the order of `Sample`, but sorts only around what is asked for. */
+export class Selection implements Sorted {
+  private readonly numbers = doubleColumn();
+  private others: Value[] = [];
+  private hasSpellings = false;
+  /** The indexes in `numbers` that have their final number, with none greater before them. */
+  private settled: number[] = [];
+
+  constructor(private readonly values: ValueColumn) {}
+
+  get length(): number {
+    return this.values.length;
+  }
+
+  /** Takes in what the column now holds. It declines NaN, and numbers that are not in the doubles. */
+  prepare(): boolean {
+    const { values } = this;
+    const doubles = values.doubles.data;
+    const forms = values.forms.data;
+    const numbers = this.numbers.reserve(values.length);
+    let count = 0;
+    let highestForm = PLAIN;
+    this.others = [];
+    this.settled = [];
+    for (let index = 0; index < values.length; index++) {
+      if (forms[index] >= PLAIN) {
+        if (Number.isNaN(doubles[index])) return false;
+        numbers[count++] = doubles[index];
+        highestForm = Math.max(highestForm, forms[index]);
+      } else {
+        const value = values.at(index);
+        if (isNumeric(value)) return false;
+        this.others.push(value);
+      }
+    }
+    this.numbers.length = count;
+    this.hasSpellings = highestForm > PLAIN;
+    if (this.others.length > 1) this.others.sort(collate);
+    return true;
+  }
+
+  at(index: number): Value {
+    const { data, length } = this.numbers;
+    if (index >= length) return this.others[index - length];
+    let low = 0;
+    let high = length - 1;
+    for (const known of this.settled) {
+      if (known <= index) low = Math.max(low, known);
+      if (known >= index) high = Math.min(high, known);
+    }
+    select(data, low, high, index);
+    this.settled.push(index);
+    return this.hasSpellings ? this.spelled(data[index], index) : data[index];
+  }
+
+  clear(): void {
+    this.numbers.clear();
+    this.others = [];
+  }
+
+  /** Among equal numbers, those with a spelling come first, in the order in which they were added. */
+  private spelled(double: number, index: number): Value {
+    const numbers = this.numbers.data;
+    let equalBefore = 0;
+    for (let at = 0; at < index; at++) if (numbers[at] === double) equalBefore++;
+    const { values } = this;
+    const doubles = values.doubles.data;
+    const forms = values.forms.data;
+    for (let at = 0; at < values.length; at++) {
+      if (doubles[at] === double && forms[at] > PLAIN && equalBefore-- === 0) return values.at(at);
+    }
+    return double;
+  }
+}
+
+/** Hoare's quickselect: puts at an index the number that sorting a range would put there. */
+function select(numbers: Float64Array, first: number, last: number, index: number): void {
+  let low = first;
+  let high = last;
+  while (high - low >= SHORT_RANGE) {
+    // No input is slow on purpose when the pivot is random, and the result does not depend on it.
+    const pivot = numbers[low + Math.floor(Math.random() * (high - low + 1))];
+    const greater = partition(numbers, low, high, pivot, false);
+    if (index < greater) {
+      high = greater - 1;
+    } else if (greater > low) {
+      low = greater;
+    } else {
+      // The pivot is the least, so the numbers that equal it are set apart, or no range would shrink.
+      low = partition(numbers, low, high, pivot, true);
+      if (index < low) return;
+    }
+  }
+  for (let next = low + 1; next <= high; next++) {
+    const number = numbers[next];
+    let at = next;
+    for (; at > low && number < numbers[at - 1]; at--) numbers[at] = numbers[at - 1];
+    numbers[at] = number;
+  }
+}
+
+/**
+ * Moves the numbers below a pivot to the front, and gives the index after them. It swaps every number
+ * instead of branching on it, since the processor could not predict such a branch.
+ */
+function partition(
+  numbers: Float64Array,
+  low: number,
+  high: number,
+  pivot: number,
+  withEqual: boolean,
+): number {
+  let end = low;
+  for (let at = low; at <= high; at++) {
+    const number = numbers[at];
+    numbers[at] = numbers[end];
+    numbers[end] = number;
+    end += withEqual ? Number(number <= pivot) : Number(number < pivot);
+  }
+  return end;
+}
