@@ -16,7 +16,7 @@ const JSON_LAYOUTS = ["json", "jsonl"];
  * for each format separately, since a flag may mean different things to different formats, and the
  * format may be named last.
  */
-export class Side {
+export class FormatSide {
   format: string | undefined;
   private readonly bags = new Map<string, OptionBag>();
 
@@ -46,8 +46,8 @@ export class Side {
   }
 
   /** This side as a verb's own format flags change it. */
-  overriddenBy(own: Side): Side {
-    const merged = new Side(this.definitions);
+  overriddenBy(own: FormatSide): FormatSide {
+    const merged = new FormatSide(this.definitions);
     merged.format = own.format ?? this.format;
     const { name } = merged.definition.format;
     const overrides = own.bagOf(name);
@@ -74,12 +74,12 @@ export class Side {
 }
 
 export interface Formats {
-  readonly input: Side;
-  readonly output: Side;
+  readonly input: FormatSide;
+  readonly output: FormatSide;
 }
 
 export function noFormats(): Formats {
-  return { input: new Side(READERS), output: new Side(WRITERS) };
+  return { input: new FormatSide(READERS), output: new FormatSide(WRITERS) };
 }
 
 export function addFormatFlags(flags: Flags, { input, output }: Formats): void {
@@ -96,7 +96,7 @@ export function addFormatFlags(flags: Flags, { input, output }: Formats): void {
   flags.addOptions({ options: {}, shortcuts: IGNORED_FLAGS }, {});
 }
 
-function addSide(flags: Flags, side: Side, letter: "i" | "o"): void {
+function addSide(flags: Flags, side: FormatSide, letter: "i" | "o"): void {
   flags.add([`-${letter}`, "--io"], {
     placeholder: "format",
     apply: (name) => void (side.format = name),

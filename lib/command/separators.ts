@@ -1,5 +1,5 @@
 // The values of the variables IFS, OFS and so on in the expression language.
-import type { Formats, Side } from "./format-flags.js";
+import type { Formats, FormatSide } from "./format-flags.js";
 
 type Kind = "separator" | "pairSeparator" | "recordSeparator";
 
@@ -26,7 +26,7 @@ export function separatorsOf({ input, output }: Formats): Record<string, string>
   };
 }
 
-function separatorOf(side: Side, kind: Kind): string {
+function separatorOf(side: FormatSide, kind: Kind): string {
   const { format, options } = side.definition;
   const hasOption = Object.hasOwn(options, kind);
   const candidates = [

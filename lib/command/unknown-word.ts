@@ -2,7 +2,7 @@ import { didYouMean, nearest } from "../errors/did-you-mean.js";
 import { MillraceError } from "../errors/millrace-error.js";
 import type { Configurable } from "../options/options.js";
 
-interface Circumstances {
+interface UnknownWordDetails {
   /** The words that would have been understood. */
   readonly known: readonly string[];
   /** The verb or tool among whose flags it stood. */
@@ -22,7 +22,7 @@ export class UnknownWord extends MillraceError {
   constructor(
     readonly kind: "verb" | "flag",
     readonly word: string,
-    { known, owner, hint }: Circumstances,
+    { known, owner, hint }: UnknownWordDetails,
   ) {
     const shown = kind === "verb" ? `"${word}"` : word;
     super("BAD_OPTION", `${prefixOf(owner)}there is no ${kind} ${shown}`, {

@@ -10,14 +10,14 @@ import { type Formats, inputOptions, outputOptions } from "./format-flags.js";
 import type { VerbCall } from "./verb-chain.js";
 
 /** What the verbs of a chain have in common. */
-export interface Surroundings {
+export interface ChainContext {
   /** The formats of the command line, if there is one. */
   readonly formats?: Formats;
   /** Options for every `put` and `filter`, such as `functions`. */
   readonly forPrograms: OptionBag;
 }
 
-export function verbSteps(calls: readonly VerbCall[], around: Surroundings, host: Host): Step[] {
+export function verbSteps(calls: readonly VerbCall[], around: ChainContext, host: Host): Step[] {
   const steps: Step[] = [];
   try {
     for (const call of calls) steps.push(verbStep(call, around, host));
@@ -29,7 +29,7 @@ export function verbSteps(calls: readonly VerbCall[], around: Surroundings, host
   }
 }
 
-function verbStep(call: VerbCall, around: Surroundings, host: Host): Step {
+function verbStep(call: VerbCall, around: ChainContext, host: Host): Step {
   const { definition, options, formats, settings, inner } = call;
   const isProgram = definition.options === programOptions;
   const given = { ...(isProgram ? around.forPrograms : {}), ...options };
@@ -53,7 +53,7 @@ function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefi
  * The stage for one window of `windowed`. That verb forwards its warnings, so it gets no listeners
  * here, or each would come twice.
  */
-function innerStage(calls: readonly VerbCall[], around: Surroundings, outer: Host): Stage {
+function innerStage(calls: readonly VerbCall[], around: ChainContext, outer: Host): Stage {
   const settings = { ...outer.settings, onWarning: undefined, onBadRecord: undefined };
   // The random generator is shared. With --seed, a new one would draw the same numbers in every
   // window.

@@ -54,7 +54,7 @@ export class Decoder {
     return !this.isAtStart && this.foreign === undefined && this.held.length === 0;
   }
 
-  /** Where a text, from the chunk that was decoded last, first stands for such bytes; or -1. */
+  /** The position of the first undecodable byte in text from the last chunk, or -1. */
   findBad(text: string): number {
     if (this.foreign) return text.indexOf("\ufffd");
     return this.hadBadBytes ? text.search(RAW_BYTE) : -1;
@@ -79,7 +79,10 @@ export class Decoder {
     return text.startsWith("\ufeff") ? text.slice(1) : text;
   }
 
-  /** Gives the bytes after the mark, or holds them all while a mark may be unfinished. */
+  /**
+   * Gives the bytes after the byte-order mark. If they may be only the start of one, it keeps them
+   * for the next call and gives nothing.
+   */
   private takeMark(bytes: Buffer, isLast: boolean): Buffer | undefined {
     const head = bytes.toString("latin1", 0, 4);
     const mayGrow = ([, mark]: string[]): boolean => mark !== head && mark.startsWith(head);

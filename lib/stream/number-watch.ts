@@ -17,7 +17,7 @@ const LEADING_ZERO = /^[-+]?0\d+$/;
 const MAX_FIELDS = 1000;
 
 /** Text where a number was needed. */
-interface Sighting {
+interface FoundText {
   readonly text: string;
   readonly file?: string;
   readonly line?: number;
@@ -28,7 +28,7 @@ export interface NumberWatchState {
   /** The fields that have held a number. */
   readonly numeric: Set<string>;
   /** The first text of each other field. It is warned of if a number turns up there after all. */
-  readonly waiting: Map<string, Sighting>;
+  readonly waiting: Map<string, FoundText>;
 }
 
 /**
@@ -55,7 +55,7 @@ export class NumberWatch {
     for (const field of this.namedFields) {
       if (!numeric.has(field) && isNumeric(firstValueOf(field, items))) numeric.add(field);
     }
-    for (const [field, sighting] of waiting) this.lookForNumbers(field, sighting);
+    for (const [field, found] of waiting) this.lookForNumbers(field, found);
   }
 
   see(field: string, text: string, origin: Origin): void {
@@ -65,9 +65,9 @@ export class NumberWatch {
     if (numeric.has(field) || DRESSED_NUMBER.test(text)) {
       this.warn(field, { ...placeOf(origin), text });
     } else if (!waiting.has(field) && waiting.size + numeric.size < MAX_FIELDS) {
-      const sighting = { ...placeOf(origin), text: detachText(text) };
-      waiting.set(field, sighting);
-      this.lookForNumbers(field, sighting);
+      const found = { ...placeOf(origin), text: detachText(text) };
+      waiting.set(field, found);
+      this.lookForNumbers(field, found);
     }
   }
 
@@ -85,26 +85,26 @@ export class NumberWatch {
       const place = line === undefined ? {} : { file: offset.file.name, line: line + offset.line };
       if (!waiting.has(field)) waiting.set(field, { ...place, text });
     }
-    for (const [field, sighting] of waiting) {
+    for (const [field, found] of waiting) {
       if (!numeric.has(field)) continue;
       waiting.delete(field);
-      this.warn(field, sighting);
+      this.warn(field, found);
     }
   }
 
-  private lookForNumbers(field: string, sighting: Sighting): void {
+  private lookForNumbers(field: string, found: FoundText): void {
     if (!this.items.some((item) => typeof item !== "string" && isNumeric(item.get(field)))) return;
     this.state.numeric.add(field);
     this.state.waiting.delete(field);
-    this.warn(field, sighting);
+    this.warn(field, found);
   }
 
-  private warn(field: string, sighting: Sighting): void {
-    const { text } = sighting;
+  private warn(field: string, found: FoundText): void {
+    const { text } = found;
     const cause = causeOf(text);
     this.host.warnOnce(`${cause}: ${field}`, () => {
       const reason = `${this.verbName}: the field "${field}" holds ${excerpt(text)}, which is text and not a number`;
-      return new MillraceWarning("BAD_VALUE", reason, { ...sighting, field, hint: HINTS[cause] });
+      return new MillraceWarning("BAD_VALUE", reason, { ...found, field, hint: HINTS[cause] });
     });
   }
 }

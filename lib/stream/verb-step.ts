@@ -15,7 +15,7 @@ import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.
 import { takeTurns } from "./taking-turns.js";
 import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb-definition.js";
 
-/** A batch that the rows of one input batch make may be this long. */
+/** The most rows that go into one output batch while an input batch is being worked on. */
 const MOST_AT_ONCE = 4 * BATCH_SIZE;
 
 interface VerbPartial {
@@ -32,10 +32,13 @@ export class VerbStep implements SplitStep, VerbContext {
   readonly tick: Step["tick"];
   readonly checkpointing: VerbCheckpointing;
   private input = startOfInput();
-  /** The origin between rows. */
+  /** The origin while no row is being worked on, as in `start` and `end`. */
   private place: Origin = this.input;
   private batch: (Row | string)[] = [];
-  /** The index in `batch` of the row at hand, which is cheaper to keep up than the row itself. */
+  /**
+   * The index in `batch` of the current row. Storing an index for each row is cheaper than storing
+   * the row.
+   */
   private atHand = -1;
   private readonly output = new BatchBuilder();
   private hasStarted = false;
@@ -168,7 +171,10 @@ export class VerbStep implements SplitStep, VerbContext {
     if (this.hasStarted) yield this.logic.pause?.();
   }
 
-  /** Feeds rows to the logic until it has an outcome or the batch is full. No generator is this fast. */
+  /**
+   * Feeds rows to the logic until it returns an outcome or the output batch is full. It is a plain
+   * loop, since resuming a generator for each row would be much slower.
+   */
   private takeRows(items: (Row | string)[]): Outcome {
     while (this.taken < items.length && this.output.size < MOST_AT_ONCE) {
       const item = items[this.taken++];

@@ -47,7 +47,8 @@ export function textWithRawBytes(bytes: Buffer): string {
 export function textToBytes(text: string): Buffer {
   const bytes = Buffer.from(text);
   if (text.isWellFormed()) return bytes;
-  // Each lone surrogate has become a replacement character of three bytes.
+  // `Buffer.from` has turned each lone surrogate into the three bytes of U+FFFD. Those that stand
+  // for raw bytes are now put right.
   let from = 0;
   let to = 0;
   for (let at = 0; at < text.length; at++) {

@@ -31,7 +31,7 @@ function candidatesAfter(before: readonly string[], wantsFlag: boolean): Candida
   if (Object.hasOwn(BYTE_TOOLS, first)) {
     return wantsFlag ? namesIn(flagEntries(BYTE_TOOLS[first])) : { words: [], files: true };
   }
-  const place = new Place();
+  const place = new CompletionState();
   for (const word of before) place.pass(word);
   return place.candidates(wantsFlag);
 }
@@ -51,7 +51,7 @@ function namesIn(entries: readonly FlagEntry[]): Candidates {
 }
 
 /** Tracks what a half-typed command line expects next. Unlike the parser, it ignores mistakes. */
-class Place {
+class CompletionState {
   private readonly main = mainFlags();
   private needsVerb = true;
   /** The verb whose flags may still follow. */

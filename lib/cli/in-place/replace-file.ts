@@ -24,14 +24,14 @@ export async function replaceableFile(path: string): Promise<string> {
 }
 
 export async function replaceFile(path: string, contents: AsyncIterable<Buffer>): Promise<void> {
-  const draft = new Draft(await replaceableFile(path));
+  const temporary = new TemporaryFile(await replaceableFile(path));
   try {
-    for await (const chunk of contents) await draft.write(chunk);
-    await draft.commit();
+    for await (const chunk of contents) await temporary.write(chunk);
+    await temporary.commit();
   } catch (cause) {
     throw isSystemError(cause) ? ioError("replace", path, cause) : cause;
   } finally {
-    await draft.discard();
+    await temporary.discard();
   }
 }
 
@@ -40,7 +40,7 @@ function isSystemError(error: unknown): boolean {
 }
 
 /** A temporary file beside its target, since a rename is atomic only within a file system. */
-class Draft {
+class TemporaryFile {
   private readonly path: string;
   private file: FileHandle | undefined;
 

@@ -176,7 +176,7 @@ function endTest({ session }: Workspace, limit: string): (count: number) => bool
 }
 
 function processRecord(workspace: Workspace): void {
-  workspace.state.verdict = true;
+  workspace.state.filterResult = true;
   workspace.session.run("main");
   if (workspace.state.isKept) workspace.write();
 }

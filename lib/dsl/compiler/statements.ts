@@ -37,7 +37,7 @@ function compileStatement(node: Node, unit: Unit): Code {
       return lines(children.map((target) => compileUnset(target, unit)));
     case "filter":
     case "bareBoolean":
-      return compileVerdict(node, unit);
+      return compileBareValue(node, unit);
     case "patternAction":
       return compileBranch(node, unit);
     case "if":
@@ -63,11 +63,11 @@ function compileStatement(node: Node, unit: Unit): Code {
 }
 
 /** A bare value decides in the verb `filter`, and is the answer in a session. */
-function compileVerdict({ kind, children }: Node, unit: Unit): Code {
+function compileBareValue({ kind, children }: Node, unit: Unit): Code {
   const value = compileExpression(children[0], unit);
   const { isMain } = unit.frame;
   if (kind === "filter" || (isMain && unit.program.isFilter)) {
-    return js`${unit.stateCode}.verdict = ${value};`;
+    return js`${unit.stateCode}.filterResult = ${value};`;
   }
   return isMain && unit.options.isSession
     ? js`${unit.stateCode}.session.answer(${value});`

@@ -15,11 +15,11 @@ import { offsetNamed, resolve } from "../../time/zone.js";
 import { ErrorValue, isEmpty, unusable } from "../../values/value.js";
 import { fieldText } from "./arguments.js";
 import type { Creator, FunctionDefinition } from "./definition.js";
-import { inLocalZone, inUtc, type Zoning } from "./time-zones.js";
+import { inLocalZone, inUtc, type ZoneLookupFactory } from "./time-zones.js";
 
-function formatter(name: string, unit: EpochUnit, zoning: Zoning): Creator {
+function formatter(name: string, unit: EpochUnit, createZoneLookup: ZoneLookupFactory): Creator {
   return (context) => {
-    const zoneOf = zoning(context);
+    const zoneOf = createZoneLookup(context);
     const formatterFor = memoize(compileStrftime);
     return (time, format, zoneName) => {
       if (isEmpty(time)) return time;
@@ -34,9 +34,9 @@ function formatter(name: string, unit: EpochUnit, zoning: Zoning): Creator {
   };
 }
 
-function parser(name: string, unit: EpochUnit, zoning: Zoning): Creator {
+function parser(name: string, unit: EpochUnit, createZoneLookup: ZoneLookupFactory): Creator {
   return (context) => {
-    const zoneOf = zoning(context);
+    const zoneOf = createZoneLookup(context);
     const localZoneOf = inLocalZone(context);
     const parserFor = memoize(compileStrptime);
     return (time, format, zoneName) => {

@@ -11,17 +11,17 @@ import { dateText, instantOfIso, isoText, parseIso, wallText } from "../../time/
 import { resolve, wallTimeIn } from "../../time/zone.js";
 import { ErrorValue, unusable, type Value } from "../../values/value.js";
 import type { Creator, FunctionDefinition, Implementation } from "./definition.js";
-import { inLocalZone, inUtc, type ZoneLookup, type Zoning } from "./time-zones.js";
+import { inLocalZone, inUtc, type ZoneLookup, type ZoneLookupFactory } from "./time-zones.js";
 
 /** Takes a number, its decimals and its zone. What is not a number comes back as it is. */
 function formatter(
   name: string,
   unit: EpochUnit,
-  zoning: Zoning,
+  createZoneLookup: ZoneLookupFactory,
   format: (wall: Instant, decimals: number) => string,
 ): Creator {
   return (context) => {
-    const zoneOf = zoning(context);
+    const zoneOf = createZoneLookup(context);
     return (time, decimals = 0, zoneName) => {
       if (!isNumeric(time)) return time;
       if (!isNumeric(decimals) || !isInt(decimals)) return unusable(name, time, decimals);
@@ -45,9 +45,9 @@ function toGmt(name: string, unit: EpochUnit): Creator {
   };
 }
 
-function toDate(name: string, unit: EpochUnit, zoning: Zoning): Creator {
+function toDate(name: string, unit: EpochUnit, createZoneLookup: ZoneLookupFactory): Creator {
   return (context) => {
-    const format = formatter(name, unit, zoning, dateText)(context);
+    const format = formatter(name, unit, createZoneLookup, dateText)(context);
     return (time, zoneName) => format(time, 0, zoneName);
   };
 }

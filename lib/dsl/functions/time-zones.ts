@@ -10,15 +10,15 @@ import type { FunctionContext } from "./definition.js";
 export type ZoneLookup = (name?: Value) => Zone | ErrorValue;
 
 /** Makes the zone lookup of a function: either `inUtc` or `inLocalZone`. */
-export type Zoning = (context: FunctionContext) => ZoneLookup;
+export type ZoneLookupFactory = (context: FunctionContext) => ZoneLookup;
 
-export const inUtc: Zoning = () => () => UTC;
+export const inUtc: ZoneLookupFactory = () => () => UTC;
 
 /**
  * An unknown zone in an argument gives an error value, since it may come from one bad record. An
  * unknown zone in `TZ` stops the job.
  */
-export const inLocalZone: Zoning = (context) => {
+export const inLocalZone: ZoneLookupFactory = (context) => {
   const zoneNamed = memoize((name) => {
     // The system's zone would tell where the host is.
     if (name === SYSTEM_ZONE && context.settings.sandbox) return UTC;

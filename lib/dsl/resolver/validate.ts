@@ -2,7 +2,7 @@
 import { badProgram } from "../syntax/place.js";
 import { type Node, splitTarget } from "../syntax/tree.js";
 
-interface Surroundings {
+interface StatementContext {
   readonly isFilter: boolean;
   readonly isTop: boolean;
   readonly isInLoop: boolean;
@@ -31,7 +31,7 @@ export function validate(statement: Node, isFilter: boolean): void {
   visit(statement, { isFilter, isTop: true, isInLoop: false });
 }
 
-function visit(node: Node, around: Surroundings): void {
+function visit(node: Node, around: StatementContext): void {
   const fault = faultOf(node, around);
   if (fault !== undefined) throw badProgram(fault, node.token);
   if (node.kind === "unset") node.children.forEach(checkTarget);
@@ -43,7 +43,7 @@ function visit(node: Node, around: Surroundings): void {
   for (const child of node.children) visit(child, within);
 }
 
-function enter(node: Node, around: Surroundings): Surroundings {
+function enter(node: Node, around: StatementContext): StatementContext {
   const within = { ...around, isTop: false };
   switch (node.kind) {
     case "begin":
@@ -63,7 +63,7 @@ function enter(node: Node, around: Surroundings): Surroundings {
   }
 }
 
-function faultOf({ kind, text, children }: Node, around: Surroundings): string | undefined {
+function faultOf({ kind, text, children }: Node, around: StatementContext): string | undefined {
   if (around.phase && RECORD_KINDS.includes(kind)) {
     return `${text} cannot be used in ${around.phase.text}, where there is no record`;
   }

@@ -47,7 +47,7 @@ export class State implements FunctionContext {
   /** A script has asked for a record after the last. */
   isPastEnd = false;
   /** The last condition of `filter`. */
-  verdict: Value = true;
+  filterResult: Value = true;
   readonly variables: ValueMap = new Map();
   readonly env: ValueMap;
   readonly settings: Settings;
@@ -67,7 +67,7 @@ export class State implements FunctionContext {
   }
 
   get isKept(): boolean {
-    return this.verdict === true;
+    return this.filterResult === true;
   }
 
   warn(warning: MillraceError): void {

@@ -4,10 +4,10 @@ import { isEnvEntry, type Node } from "./tree.js";
 export const TREE_STYLES = ["indented", "parenthesized", "oneLine"] as const;
 export type TreeStyle = (typeof TREE_STYLES)[number];
 
-interface Shown {
+interface PrintedNode {
   readonly text: string;
   readonly label: string;
-  readonly children: readonly Shown[];
+  readonly children: readonly PrintedNode[];
 }
 
 const INDENT = "    ";
@@ -18,8 +18,8 @@ export function printTree(program: Node, style: TreeStyle): string {
   return style === "indented" ? indented(shown, "") : parenthesized(shown, "");
 }
 
-function show(node: Node): Shown {
-  const make = (text: string, children: readonly Shown[] = []): Shown => ({
+function show(node: Node): PrintedNode {
+  const make = (text: string, children: readonly PrintedNode[] = []): PrintedNode => ({
     text,
     label: `[tt:${node.token.kind}] [nt:${node.kind}]`,
     children,
@@ -52,18 +52,18 @@ function show(node: Node): Shown {
   }
 }
 
-function indented({ text, label, children }: Shown, margin: string): string {
+function indented({ text, label, children }: PrintedNode, margin: string): string {
   const below = children.map((child) => indented(child, margin + INDENT));
   return `${margin}"${text}" ${label}\n${below.join("")}`;
 }
 
-function parenthesized(shown: Shown, margin: string): string {
+function parenthesized(shown: PrintedNode, margin: string): string {
   const { text, children } = shown;
   if (children.every((child) => child.children.length === 0)) return `${margin}${oneLine(shown)}\n`;
   const below = children.map((child) => parenthesized(child, margin + INDENT));
   return `${margin}(${text}\n${below.join("")}${margin})\n`;
 }
 
-function oneLine({ text, children }: Shown): string {
+function oneLine({ text, children }: PrintedNode): string {
   return children.length === 0 ? text : `(${text} ${children.map(oneLine).join(" ")})`;
 }

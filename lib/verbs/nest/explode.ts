@@ -7,7 +7,7 @@ import { newString, writtenText } from "../shared/field-text.js";
 import { perShapeAndList } from "../shared/per-shape-and-list.js";
 import { NewNames } from "./new-names.js";
 
-export interface Explosion {
+export interface ExplodeOptions {
   readonly isChosen: (name: string) => boolean;
   readonly separator: string;
   /** What stands between a name and its value. It is undefined if the pieces are plain values. */
@@ -16,15 +16,15 @@ export interface Explosion {
 
 type Pair = readonly [name: string, value: string];
 
-export function explodeAcrossRecords(explosion: Explosion, context: VerbContext): VerbLogic {
+export function explodeAcrossRecords(options: ExplodeOptions, context: VerbContext): VerbLogic {
   const { settings } = context;
-  const { isChosen, pairSeparator } = explosion;
+  const { isChosen, pairSeparator } = options;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
   const replace = fieldReplacer(context);
 
   function* exploded(row: Row, fields: readonly string[], index: number): Generator<Row> {
     const field = fields[index];
-    for (const piece of piecesOf(row, field, explosion, settings)) {
+    for (const piece of piecesOf(row, field, options, settings)) {
       const copy = row.clone();
       if (pairSeparator === undefined) copy.set(field, newString(piece, settings));
       else replace(copy, field, [pairOf(piece, field, pairSeparator)]);
@@ -41,15 +41,15 @@ export function explodeAcrossRecords(explosion: Explosion, context: VerbContext)
   };
 }
 
-export function explodeAcrossFields(explosion: Explosion, context: VerbContext): VerbLogic {
-  const { isChosen, pairSeparator } = explosion;
+export function explodeAcrossFields(options: ExplodeOptions, context: VerbContext): VerbLogic {
+  const { isChosen, pairSeparator } = options;
   const chosenIn = perShape(({ names }) => names.filter(isChosen));
   const replace = fieldReplacer(context);
   return {
     row(row) {
       for (const field of chosenIn(row.shape)) {
         if (!hasText(row, field)) continue;
-        const pairs = piecesOf(row, field, explosion, context.settings).map((piece, index): Pair =>
+        const pairs = piecesOf(row, field, options, context.settings).map((piece, index): Pair =>
           pairSeparator === undefined
             ? [`${field}_${index + 1}`, piece]
             : pairOf(piece, field, pairSeparator),
@@ -74,7 +74,7 @@ function hasText(row: Row, field: string): boolean {
 function piecesOf(
   row: Row,
   field: string,
-  { separator, pairSeparator }: Explosion,
+  { separator, pairSeparator }: ExplodeOptions,
   settings: Settings,
 ): string[] {
   const text = writtenText(row.get(field), settings);

@@ -105,7 +105,7 @@ function forEachRecord(main: () => void, state: State, { quiet, invert }: Option
   return {
     row(row) {
       state.row = row;
-      state.verdict = true;
+      state.filterResult = true;
       main();
       if (!quiet && state.isKept !== invert) context.emit(state.row);
     },

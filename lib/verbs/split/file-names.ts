@@ -4,7 +4,7 @@ import { placeOf } from "../../records/origin.js";
 import type { VerbContext } from "../../stream/verb.js";
 import { textToBytes } from "../../text/utf8.js";
 
-export interface Naming {
+export interface FileNameOptions {
   readonly folder: string | undefined;
   readonly prefix: string;
   readonly suffix: string;
@@ -25,7 +25,7 @@ export class FileNames {
   private readonly taken = new Set<string>();
 
   constructor(
-    private readonly naming: Naming,
+    private readonly naming: FileNameOptions,
     private readonly context: VerbContext,
   ) {}
 
