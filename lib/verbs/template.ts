@@ -25,6 +25,8 @@ export const template = verb({
   create({ fields = [], file, fillWith }, context) {
     let fill = filling(fields, fillWith, { only: true });
     return {
+      // Other names may well be missing, but a dotted one is likely meant for a nested value.
+      fieldsRead: fields.filter((name) => name.includes(context.settings.flattenSeparator)),
       *start() {
         if (file === undefined) return;
         fill = filling(yield* headerOf(file, context.host), fillWith, { only: true });

@@ -7,6 +7,7 @@ describe("a dotted name on nested data", () => {
   for (const verb of [
     "count -g",
     "cut -f",
+    "template -f",
     "sort -f",
     "sort -nr",
     "stats1 -a mode -f",

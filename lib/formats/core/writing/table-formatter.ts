@@ -114,8 +114,9 @@ export class TableFormatter implements FormatFormatter {
     const names = columns?.names ?? [];
     this.placementFor = perShape((shape) => {
       const isInOrder = shape.names.every((name, at) => name === names[at]);
-      if (this.options.newHeaders)
+      if (this.options.newHeaders) {
         return isInOrder && shape.size === names.length ? inOrder : undefined;
+      }
       return isInOrder ? inOrder : placementByName(shape, names);
     });
   }
