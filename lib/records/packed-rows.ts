@@ -3,7 +3,7 @@ import { MillraceError } from "../errors/millrace-error.js";
 import type { Cell } from "./cell.js";
 import { bufferOf, ByteReader } from "./packing/bytes.js";
 import { CellReader, CellWriter } from "./packing/cells.js";
-import type { PackedRows, PartOffset } from "./packing/format.js";
+import { bytesIn, type PackedRows, type PartOffset } from "./packing/format.js";
 import { RowPacker } from "./packing/packer.js";
 import { PackedInput, unpackRanges } from "./packing/unpacker.js";
 import type { Row } from "./row.js";
@@ -12,8 +12,8 @@ export type { PackedRows } from "./packing/format.js";
 export { RowPacker } from "./packing/packer.js";
 
 /** Rows are unpacked in batches about the size of a chunk of input. */
-export const UNPACKED_ROWS = 1024;
-export const UNPACKED_BYTES = 1 << 18;
+export const UNPACKED_ROWS = 2048;
+export const UNPACKED_BYTES = 96 << 10;
 
 /** Packs rows for another thread. Each typed array has a buffer of its own, to be transferred. */
 export function packRows(rows: Iterable<Row>): PackedRows {
@@ -36,10 +36,10 @@ export function unpackRows(packed: PackedRows, offset?: PartOffset): Row[] {
 /** As `unpackRows`, a batch at a time. It is faster where each batch can die before the next. */
 export function* unpackBatches(packed: PackedRows, offset?: PartOffset): Generator<Row[]> {
   const input = new PackedInput(packed, offset);
-  const { count, textOffsets } = packed;
+  const { count } = packed;
   for (let start = 0, end = 0; start < count; start = end) {
     const last = Math.min(count, start + UNPACKED_ROWS);
-    while (end < last && textOffsets[end] - textOffsets[start] < UNPACKED_BYTES) end++;
+    while (end < last && bytesIn(packed, start, end) < UNPACKED_BYTES) end++;
     yield unpackRanges([{ input, start, end }]);
   }
 }

@@ -5,6 +5,7 @@ import { type Cell, copyCell, Foreign, holdsCollectionOrError, valueIn } from ".
 import type { InputFile, Origin } from "./origin.js";
 import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
+import { ValueSource } from "./value-source.js";
 
 const NO_SOURCE: Source = { mayNest: false, valueAt: () => "", textAt: () => "" };
 
@@ -46,9 +47,12 @@ export class Row implements Origin {
     return row;
   }
 
-  /** A row that takes over these cells, for a shape from `Shape.of`. */
-  static of(shape: Shape, cells: Cell[]): Row {
-    const row = new Row(shape);
+  /**
+   * A row that takes over these cells, for a shape from `Shape.of`. Where a cell is missing, the
+   * field counts as untouched, and has the value that `asRead` holds in its place.
+   */
+  static of(shape: Shape, cells: Cell[], asRead?: readonly Value[]): Row {
+    const row = new Row(shape, asRead?.length ? new ValueSource(asRead) : NO_SOURCE);
     row.cells = cells;
     row.mayHoldCollectionOrError = cells.some(holdsCollectionOrError);
     return row;
@@ -178,12 +182,18 @@ export class Row implements Origin {
     return copy;
   }
 
-  /** A copy that does not pin the chunk it was read from. For a few rows that are kept for long. */
+  /**
+   * A copy that pins no chunk of input, not even through a value that was cut from one. It is for
+   * rows that are kept one by one; those that are kept together take less room in a `RowStore`.
+   */
   detach(): Row {
-    if (this.source === NO_SOURCE) return this;
-    const cells = this.allCells().map((cell) =>
-      cell instanceof Foreign ? cell : detachValue(cell),
-    );
-    return Row.of(Shape.of(this.shape.names), cells).placeAt(this);
+    const asRead: Value[] = [];
+    const cells = this.allCells().map((cell, position) => {
+      const own = cell instanceof Foreign ? cell : detachValue(cell);
+      if (this.sourceFieldAt(position) < 0) return own;
+      asRead[position] = valueIn(own);
+      return undefined;
+    });
+    return Row.of(Shape.of(this.shape.names), cells, asRead).placeAt(this);
   }
 }

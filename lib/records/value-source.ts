@@ -1,12 +1,14 @@
 import type { Source } from "./source.js";
 import { textOf } from "../text/text.js";
-import type { Value } from "../values/value.js";
+import { isCollection, type Value } from "../values/value.js";
 
 /** The fields of one record, from a reader that has to work out their values at once. */
 export class ValueSource implements Source {
-  readonly mayNest = true;
+  readonly mayNest: boolean;
 
-  constructor(private readonly values: readonly Value[]) {}
+  constructor(private readonly values: readonly Value[]) {
+    this.mayNest = values.some(isCollection);
+  }
 
   valueAt(field: number): Value {
     return this.values[field];

@@ -1,4 +1,5 @@
 import { UNPACKED_BYTES, UNPACKED_ROWS } from "../records/packed-rows.js";
+import { bytesIn } from "../records/packing/format.js";
 import { PackedInput, unpackRanges } from "../records/packing/unpacker.js";
 import type { Row } from "../records/row.js";
 import { compareKeys, type Run } from "./run.js";
@@ -98,7 +99,7 @@ export class Merge {
       }
       picks.push(cursor.range);
       cursor.index = cursor.range.end = index + 1;
-      bytes += run.rows.textOffsets[index + 1] - run.rows.textOffsets[index];
+      bytes += bytesIn(run.rows, index, index + 1);
       onKey?.(run.keys, run.keyOffsets[index], run.keyOffsets[index + 1]);
       if (cursor.index === run.rows.count) cursor.nextBlock();
       if (!this.loadHead(this.winner)) this.replay();

@@ -76,7 +76,7 @@ export class SortKeys {
   addField(row: Row, position: number): void {
     const { source } = row;
     const field = row.sourceFieldAt(position);
-    if (field >= 0 && TextChunk.isPlain(source)) {
+    if (field >= 0 && source instanceof TextChunk) {
       const input = source.utf8();
       const start = source.textStartOf(field);
       if (input !== undefined && start >= 0) {

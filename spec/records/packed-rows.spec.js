@@ -84,6 +84,21 @@ describe("packed rows", () => {
     });
   }
 
+  it("are written as the originals are when there are enough for the fast paths", async () => {
+    for (const [reader, options, input] of Object.values(INPUTS)) {
+      const isTable = /Csv|Tsv/.test(reader);
+      const body = input.subarray(isTable ? input.indexOf("\n") + 1 : 0);
+      const long = Buffer.concat([input, ...Array(Math.ceil(40_000 / body.length)).fill(body)]);
+      for (const writer of ["writeDkvp", "writeJsonl"]) {
+        const run = async (change) => {
+          const read = millrace[reader]({ ...options, onWarning() {} });
+          return Buffer.concat(await collect([long], read, holding(change), millrace[writer]()));
+        };
+        expect((await run(roundTrip)).equals(await run((rows) => rows)), reader).to.equal(true);
+      }
+    }
+  });
+
   it("give back any value", async () => {
     const text = fc.string({
       unit: fc.constantFrom(..."a\0é王😀", "\ud83d", "\ude00", "\ud7ff", "x".repeat(130)),

@@ -29,7 +29,7 @@ export class CellWriter {
     }
   }
 
-  addString(text: string): void {
+  private addString(text: string): void {
     const length = this.text.addText(text);
     this.addCount(length === text.length ? Code.asciiString : Code.string, length);
   }
@@ -123,8 +123,12 @@ export class CellReader {
     return new Foreign(this.value(), this.value(), this.value() as string | undefined);
   }
 
-  string(): string {
+  private string(): string {
     return this.value() as string;
+  }
+
+  textBetween(start: number, end: number): string {
+    return decodeText(this.text.subarray(start, end));
   }
 
   value(code = this.codes.byte()): Value {
@@ -134,7 +138,7 @@ export class CellReader {
         this.latin1 ??= this.text.toString("latin1");
         return this.latin1.slice(this.textAt, (this.textAt += codes.varint()));
       case Code.string:
-        return decodeText(this.text.subarray(this.textAt, (this.textAt += codes.varint())));
+        return this.textBetween(this.textAt, (this.textAt += codes.varint()));
       case Code.int32:
         return codes.int32();
       case Code.double:

@@ -24,6 +24,12 @@ export interface PackedRows {
   readonly objects: ReadonlyMap<number, readonly unknown[]>;
 }
 
+/** The bytes that the rows from `start` to `end` take. */
+export function bytesIn(packed: PackedRows, start: number, end: number): number {
+  const { codeOffsets, textOffsets } = packed;
+  return codeOffsets[end] - codeOffsets[start] + textOffsets[end] - textOffsets[start];
+}
+
 /** Where a part stands in the input. A worker counts the records and lines of its part from 1. */
 export interface PartOffset {
   readonly file: InputFile;
@@ -62,7 +68,7 @@ export const FIRST_CODE = 0xe0;
 export const Code = {
   /** An untouched field: the length of what comes before it, and its own. */
   field: 0xe0,
-  /** An untouched field that its reader had to decode: a string. */
+  /** An untouched field that its reader had to decode: its length. */
   decodedField: 0xe1,
   /** An untouched field whose reader gave it as a value: the value. */
   valueAsRead: 0xe2,

@@ -98,8 +98,7 @@ export class RowPacker {
         continue;
       }
       if (chunk.startOf(first) < 0) {
-        this.codes.addByte(Code.decodedField);
-        this.cells.addString(chunk.textAt(first));
+        this.addDecodedField(chunk, bytes, first);
         position++;
         continue;
       }
@@ -113,6 +112,16 @@ export class RowPacker {
       else this.encodeRun(chunk, first, count);
       position += count;
     }
+  }
+
+  private addDecodedField(chunk: TextChunk, bytes: DataView | undefined, field: number): void {
+    const { codes } = this;
+    const start = chunk.textStartOf(field);
+    const before = this.text.size;
+    if (bytes && start >= 0) this.text.copy(bytes, start, chunk.textEndOf(field));
+    else this.text.addText(chunk.textAt(field));
+    codes.addByte(Code.decodedField);
+    codes.addVarint(this.text.size - before);
   }
 
   private copyRun(chunk: TextChunk, bytes: DataView, first: number, count: number): void {

@@ -1,13 +1,13 @@
-import { isAscii } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { INFERENCES } from "../../values/inference.js";
 import type { Value } from "../../values/value.js";
 import type { Cell } from "../cell.js";
 import { JsonChunk } from "../json-chunk.js";
+import { PADDING } from "../reused-text.js";
 import { Row } from "../row.js";
 import { Shape } from "../shape.js";
 import { TextChunk } from "../text-chunk.js";
-import { ValueSource } from "../value-source.js";
-import { ByteReader, decodeText, SLACK, unitOffsetsOf } from "./bytes.js";
+import { ByteReader, decodeText, unitOffsetsOf } from "./bytes.js";
 import { CellReader } from "./cells.js";
 import { type ChunkKind, Code, FIRST_CODE, type PackedRows, type PartOffset } from "./format.js";
 import { isSameKind } from "./layouts.js";
@@ -46,7 +46,7 @@ export function unpackRanges(ranges: readonly RowRange[]): Row[] {
     packed.text.subarray(packed.textOffsets[start], packed.textOffsets[end]),
   );
   const length = texts.reduce((sum, text) => sum + text.length, 0);
-  const unpacker = new Unpacker(Buffer.concat(texts, length + SLACK).subarray(0, length));
+  const unpacker = new Unpacker(Buffer.concat(texts, length + PADDING));
   for (const range of ranges) unpacker.addRange(range);
   return unpacker.rows;
 }
@@ -55,12 +55,16 @@ class Unpacker {
   readonly rows: Row[] = [];
   private readonly cells: CellReader;
   private readonly chunks: [ChunkKind, TextChunk][] = [];
-  /** A chunk counts the units of a string, and the codes count bytes. For ASCII, they agree. */
-  private unitOffsets: Int32Array | undefined = undefined;
-  private text: string | undefined = undefined;
+  /** Text with lone surrogates is no UTF-8, so its chunks are strings, and count units for bytes. */
+  private readonly content: Buffer | string;
+  private readonly unitOffsets: Int32Array | undefined;
 
-  constructor(private readonly bytes: Buffer) {
+  constructor(padded: Buffer) {
+    const bytes = padded.subarray(0, -PADDING);
+    const isValid = isUtf8(bytes);
     this.cells = new CellReader(bytes);
+    this.content = isValid ? padded : decodeText(bytes);
+    this.unitOffsets = isValid ? undefined : unitOffsetsOf(bytes);
   }
 
   addRange({ input, start, end }: RowRange): void {
@@ -115,12 +119,21 @@ class Unpacker {
 
   private addOtherField(row: Row, position: number, code: number, chunk: TextChunk): void {
     if (code === Code.decodedField) {
-      chunk.addDecodedField(this.cells.string());
+      this.addDecodedField(chunk);
     } else {
       // The chunk needs a field for each slot, though this one is never read.
       chunk.addField(0, 0);
       row.setAt(position, this.cells.cell(code));
     }
+  }
+
+  /** It stays in the text where it can, since writers are slower on a chunk with strings beside it. */
+  private addDecodedField(chunk: TextChunk): void {
+    const { cells } = this;
+    const start = cells.textAt;
+    const end = (cells.textAt += cells.codes.varint());
+    if (end > 0 && !this.unitOffsets) chunk.addIsolatedField(~start, end);
+    else chunk.addDecodedField(cells.textBetween(start, end));
   }
 
   private rowOfValues(shape: Shape): Row {
@@ -132,24 +145,15 @@ class Unpacker {
       assigned.push(code === Code.valueAsRead ? undefined : cells.cell(code));
       if (code === Code.valueAsRead) (asRead ??= [])[position] = cells.value();
     }
-    if (!asRead) return Row.of(shape, assigned);
-    const row = new Row(shape, new ValueSource(asRead));
-    assigned.forEach((cell, position) => {
-      if (cell !== undefined) row.setAt(position, cell);
-    });
-    return row;
+    return Row.of(shape, assigned, asRead);
   }
 
   private chunkOf(kind: ChunkKind): TextChunk {
     const known = this.chunks.find(([other]) => isSameKind(kind, other));
     if (known) return known[1];
-    if (this.text === undefined) {
-      this.text = decodeText(this.bytes);
-      if (!isAscii(this.bytes)) this.unitOffsets = unitOffsetsOf(this.bytes);
-    }
     const dialect = kind.dialect === undefined ? undefined : Symbol.for(kind.dialect);
     const chunk = new (kind.isJson ? JsonChunk : TextChunk)(
-      this.text,
+      this.content,
       INFERENCES[kind.inference],
       dialect,
     );
