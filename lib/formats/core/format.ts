@@ -10,8 +10,15 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Whether it can hold maps and arrays. If not, they are flattened. */
   readonly nests?: boolean;
+  /** It is there for a format that is not text. `title` names it in messages. */
+  readonly binary?: { readonly title: string };
   /** What stands between the items of an array of scalars, if that is written as one field. */
   readonly listSeparator?: string;
   /** Whether floats that were read from text, and not assigned since, are exempt from `floatFormat`. */
   readonly keepsFloatsAsRead?: boolean;
+}
+
+/** Whether a format tells numbers from strings itself, as JSON does. */
+export function isTyped(format: Format): boolean {
+  return format.nests === true || format.binary !== undefined;
 }

@@ -4,7 +4,12 @@ import { replaceEach } from "../../text/text.js";
 import { isBlankAt } from "../core/scanning/blanks.js";
 import { CsvDialect } from "./dialect.js";
 import { type QuoteOptions, Quotes } from "./quotes.js";
-import { checkJson, checkOneColumn, checkSpacedNames } from "../core/reading/format-signs.js";
+import {
+  checkCommas,
+  checkJson,
+  checkOneColumn,
+  checkSpacedNames,
+} from "../core/reading/format-signs.js";
 import { checkFieldCount } from "../core/reading/limits.js";
 import { type LineOptions, LineScanner, NEEDS_MORE } from "../core/scanning/line-scanner.js";
 import type { Boundary, FormatWarning, ReadContext } from "../core/reading/reader-definition.js";
@@ -67,7 +72,11 @@ export class CsvScanner extends LineScanner {
 
   checkFormat(firstLines: readonly string[]): FormatWarning | undefined {
     const { table, options } = this;
-    if (!options.header) return undefined;
+    const isCommaAssumed =
+      this.separator === "," && options.separator === undefined && !this.isDeclared;
+    const doubt =
+      isCommaAssumed && table.width > 1 ? checkCommas(firstLines, options.header) : undefined;
+    if (doubt ?? !options.header) return doubt;
     const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
     return (
       checkJson(firstLines, "CSV") ??

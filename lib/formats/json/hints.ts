@@ -1,5 +1,5 @@
-const NO_SPECIAL_FLOATS =
-  "JSON has no NaN and no Infinity; have them written as null or as strings.";
+export const NO_SPECIAL_FLOATS =
+  "JSON has no NaN and no Infinity. To read them all the same, use --allow-nan (allowNan), or --auto (auto).";
 
 /** What often stands where text stops being JSON, and the remedy. */
 const HINTS: [start: string, hint: string][] = [

@@ -33,8 +33,14 @@ const jsonPath = {
   help: "Where the records are inside a document of any size, such as `data.items`. Keys that hold a dot are given as an array.",
 };
 
+const allowNan = {
+  type: type.toggle,
+  flag: "--allow-nan",
+  help: "Reads `NaN`, `Infinity` and `-Infinity` as floats. Python writes them, though JSON has none.",
+};
+
 function createScanner(
-  options: CommonReadOptions & { jsonPath: readonly string[] | undefined },
+  options: CommonReadOptions & { jsonPath: readonly string[] | undefined; allowNan: boolean },
   context: ReadContext,
   isByLine: boolean,
 ): Scanner {
@@ -47,7 +53,7 @@ export const readJson = reader({
   format: json,
   summary:
     "Reads JSON objects that stand in an array or follow each other. An array of any size streams record by record.",
-  options: { jsonPath },
+  options: { jsonPath, allowNan },
   create: (options, context) => createScanner(options, context, false),
 });
 
@@ -55,7 +61,7 @@ export const readJsonl = reader({
   name: "readJsonl",
   format: jsonl,
   summary: "Reads JSON Lines: an object on each line.",
-  options: { jsonPath },
+  options: { jsonPath, allowNan },
   create: (options, context) => createScanner(options, context, true),
 });
 

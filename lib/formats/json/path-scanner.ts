@@ -6,8 +6,11 @@ import { countLineEnds } from "../../values/characters.js";
 import { jsonText } from "../../text/json-text.js";
 import { require } from "../../packages.js";
 import { detachText } from "../../values/detach.js";
+import type { Inference } from "../../values/inference.js";
 import { MAX_DEPTH, type Value } from "../../values/value.js";
 import { CommentFilter } from "./comment-filter.js";
+import { SpecialFloatFilter } from "./special-floats.js";
+import { NO_SPECIAL_FLOATS } from "./hints.js";
 import { JsonBuilder } from "./builder.js";
 import { checkFieldCount, recordTooLong } from "../core/reading/limits.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
@@ -36,6 +39,8 @@ export class JsonPathScanner implements Scanner {
   private readonly tokenize: Tokenizer;
   private readonly nothing: symbol;
   private readonly comments: CommentFilter | undefined;
+  private readonly specialFloats: SpecialFloatFilter | undefined;
+  private readonly inference: Inference;
   private readonly levels: Level[] = [];
   private key = "";
   private record: { builder: JsonBuilder; line: number; bytes: number } | undefined;
@@ -45,7 +50,7 @@ export class JsonPathScanner implements Scanner {
 
   constructor(
     private readonly path: readonly string[],
-    private readonly options: CommonReadOptions,
+    private readonly options: CommonReadOptions & { allowNan: boolean },
     private readonly context: ReadContext,
   ) {
     const { jsonParser } = require("stream-json/core/parser.js") as {
@@ -62,10 +67,15 @@ export class JsonPathScanner implements Scanner {
     });
     this.nothing = this.tokenize("") as symbol;
     this.comments = CommentFilter.for(options, context);
+    this.specialFloats = options.allowNan ? new SpecialFloatFilter() : undefined;
+    this.inference = options.allowNan
+      ? SpecialFloatFilter.restoring(context.inference)
+      : context.inference;
   }
 
   prepare(text: string, isLast: boolean): string {
-    return this.comments?.filter(text, isLast) ?? text;
+    const data = this.comments?.filter(text, isLast) ?? text;
+    return this.specialFloats?.filter(data, isLast) ?? data;
   }
 
   scan(text: string, isLast: boolean): number {
@@ -130,7 +140,7 @@ export class JsonPathScanner implements Scanner {
     const isArray = name === "startArray";
     if (matched === this.path.length && (!isArray || level?.isArray)) {
       this.record = {
-        builder: new JsonBuilder(this.context.inference),
+        builder: new JsonBuilder(this.inference),
         line: this.context.line,
         bytes: 0,
       };
@@ -166,5 +176,10 @@ function tokenizerFailure(cause: unknown, piece: string | symbol): MillraceError
   const detail = messageOf(cause).replace(/^parser(?: cannot parse input:| has|:) /i, "");
   if (cause instanceof RangeError) return new MillraceError("LIMIT_EXCEEDED", detail, { cause });
   const text = typeof piece === "string" ? piece.trim() : undefined;
-  return new MillraceError("BAD_RECORD", `the input is not valid JSON: ${detail}`, { text, cause });
+  const hint = /[:,[]\s*(?:NaN|-?Infinity)/.test(text ?? "") ? NO_SPECIAL_FLOATS : undefined;
+  return new MillraceError("BAD_RECORD", `the input is not valid JSON: ${detail}`, {
+    text,
+    hint,
+    cause,
+  });
 }

@@ -22,6 +22,10 @@ import { JsonChunk } from "../../records/json-chunk.js";
 import { hintForJson } from "./hints.js";
 import { JsonRecords } from "./records.js";
 import { endOfBadRecord } from "./recovery.js";
+import { SpecialFloatCursor } from "./special-floats.js";
+import { Row } from "../../records/row.js";
+import type { ValueMap } from "../../values/value.js";
+import { checkFieldCount } from "../core/reading/limits.js";
 import { watchForObjectEnd } from "./watch.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
 import type { Boundary, ReadContext, Scanner } from "../core/reading/reader.js";
@@ -53,7 +57,7 @@ export class JsonScanner implements Scanner {
 
   /** `isByLine` says that a record is expected on each line, which helps to skip a bad one. */
   constructor(
-    options: CommonReadOptions,
+    private readonly options: CommonReadOptions & { allowNan: boolean },
     private readonly context: ReadContext,
     private readonly isByLine: boolean,
   ) {
@@ -128,7 +132,7 @@ export class JsonScanner implements Scanner {
           continue;
         }
         if (at > lastEnd) return at;
-        const row = this.records.scan(cursor, this.units, chunk);
+        const row = this.scanRecord(cursor, chunk);
         if (this.place !== "outside") this.place = "afterElement";
         context.emit(row, context.line, at, cursor.at);
       } catch (fault) {
@@ -139,6 +143,21 @@ export class JsonScanner implements Scanner {
         cursor.lineEnds = lineEnds + countLineEnds(cursor.text, at, end);
       }
     }
+  }
+
+  private scanRecord(cursor: JsonCursor, chunk: JsonChunk): Row {
+    const { at, lineEnds } = cursor;
+    try {
+      return this.records.scan(cursor, this.units, chunk);
+    } catch (fault) {
+      if (!this.options.allowNan || !(fault instanceof JsonFault)) throw fault;
+    }
+    const lenient = new SpecialFloatCursor(cursor.text, at, this.context.inference);
+    const fields = lenient.readValue() as ValueMap;
+    checkFieldCount(fields.size);
+    cursor.at = lenient.at;
+    cursor.lineEnds = lineEnds + lenient.lineEnds;
+    return Row.from(fields);
   }
 
   /** Takes what stands between records. */

@@ -1,3 +1,4 @@
+import { excerpt, MillraceWarning } from "../../errors/millrace-error.js";
 import { Foreign } from "../../records/cell.js";
 import type { Row } from "../../records/row.js";
 import { detachText } from "../../values/detach.js";
@@ -21,6 +22,7 @@ import type { Boundary, FormatWarning, ReadContext } from "../core/reading/reade
 import { Table, type TableOptions, titleHint } from "../core/scanning/table.js";
 import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 import { hasOwnSpelling, unescapeName, unescapeValue } from "./escapes.js";
+import { findQuotedField, looksLikeWindowsPath } from "./signs.js";
 
 export type TsvOptions = LineOptions & TableOptions & SplitOptions;
 
@@ -44,6 +46,20 @@ export class TsvScanner extends LineScanner {
       const syntax = { separator: TAB, special: BACKSLASH, isRfcQuote: false, commentPrefix };
       this.delimitedLines = new DelimitedLineScanner(syntax, this.table);
     }
+  }
+
+  override scan(text: string, isLast: boolean): number {
+    const { line } = this.context;
+    const taken = super.scan(text, isLast);
+    this.checkQuotes(text, taken, line);
+    return taken;
+  }
+
+  override scanBytes(bytes: Buffer): number {
+    const { line } = this.context;
+    const taken = super.scanBytes(bytes);
+    this.checkQuotes(bytes, taken, line);
+    return taken;
   }
 
   override canSkipLine(): boolean {
@@ -86,6 +102,7 @@ export class TsvScanner extends LineScanner {
       } else {
         const field = text.slice(at, fieldEnd);
         const value = unescapeValue(field);
+        if (value !== field) this.checkPath(field, chunk.size - firstField);
         if (hasOwnSpelling(field, value)) (spellings ??= new Map()).set(chunk.size, field);
         chunk.addDecodedField(value);
       }
@@ -93,6 +110,31 @@ export class TsvScanner extends LineScanner {
     const row = table.addLine(chunk, firstField, start, end);
     if (row && spellings) this.keepSpellings(row, spellings);
     return end;
+  }
+
+  private checkQuotes(lines: string | Buffer, length: number, firstLine: number): void {
+    // Names in quotes have a warning of their own.
+    if (this.options.separator !== "\t" || this.table.names.at(0)?.startsWith('"')) return;
+    const found = findQuotedField(lines, length);
+    if (!found) return;
+    const { context } = this;
+    const reason = `the value ${excerpt(found.text.slice(1, -1))} stands in quotes, which are text in TSV`;
+    const details = {
+      file: context.file.name,
+      line: firstLine + found.linesBefore,
+      hint: QUOTED_TSV_HINT,
+    };
+    context.warnOnce("quotes", () => new MillraceWarning("BAD_VALUE", reason, details));
+  }
+
+  private checkPath(text: string, position: number): void {
+    if (!looksLikeWindowsPath(text)) return;
+    const { context } = this;
+    const field = this.table.names.at(position) ?? String(position + 1);
+    const reason = `the field "${field}" seems to hold a Windows path, in which TSV takes \\t, \\n, \\r and \\\\ for escapes`;
+    const hint = "To keep backslashes as they are, use --itsvlite (readTsvlite), or --auto (auto).";
+    const details = { file: context.file.name, line: context.line, field, hint };
+    context.warnOnce(`path in ${field}`, () => new MillraceWarning("BAD_VALUE", reason, details));
   }
 
   /** Makes a writer of TSV repeat the input's own spelling of these fields, such as `\N`. */

@@ -47,7 +47,7 @@ describe("readCsv", () => {
       ["tabs", "a\tb\n1\t2\n", { a: 1, b: 2 }],
       ["pipes among quotes", '"a,z"|b\n"1;\n"|2\n', { "a,z": "1;\n", b: 2 }],
       ["semicolons, by the second line", "a;b, cm;c\n\n1;2;3\n", { a: 1, "b, cm": 2, c: 3 }],
-      ["commas where they fit", "a;b;c,d\n1;2;3,4\n", { "a;b;c": "1;2;3", d: 4 }],
+      ["commas where they fit", "a;b;c,d\n1;2;x,4\n", { "a;b;c": "1;2;x", d: 4 }],
       ["a sep= line", "sep=:\r\na:b\r\n1:2\r\n", { a: 1, b: 2 }],
       ["one column", "note\nstop; go\n", { note: "stop; go" }],
     ];

@@ -1,5 +1,6 @@
 // What the first lines of an input say about its format, to warn of one that is read wrongly.
 import { excerpt } from "../../../errors/millrace-error.js";
+import { readNumber } from "../cleaning/number-spelling.js";
 import type { FormatWarning } from "./reader-definition.js";
 import { titleHint } from "../scanning/table.js";
 
@@ -11,7 +12,8 @@ export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
   ["|", "pipe"],
 ]);
 
-export const QUOTED_TSV_HINT = "To read fields in quotes, use --icsv --ifs tab (readCsv).";
+export const QUOTED_TSV_HINT =
+  "To read fields in quotes, use --icsv --ifs tab (readCsv), or --auto (auto).";
 
 const JSON_START = /^\s*(?:\[\s*)?\{\s*"/;
 
@@ -45,7 +47,7 @@ export function checkOneColumn(
   if (separator !== undefined && (format === "CSV" || commonSeparator(lines) === separator)) {
     return {
       reason: `the input is read as one column, though its header holds ${excerpt(separator)}`,
-      hint: `If that is the separator, use --icsv --ifs ${SEPARATOR_NAMES.get(separator) ?? ""} (separator).`,
+      hint: `If that is the separator, use --icsv --ifs ${SEPARATOR_NAMES.get(separator) ?? ""} (separator), or --auto (auto).`,
     };
   }
   const below = lines.slice(1).slice(-3);
@@ -59,12 +61,32 @@ export function checkOneColumn(
   };
 }
 
+/** For CSV that was split at commas unasked, where those may be decimal commas or mere text. */
+export function checkCommas(
+  firstLines: readonly string[],
+  hasHeader: boolean,
+): FormatWarning | undefined {
+  const lines = withoutBlanks(firstLines);
+  const records = lines.slice(hasHeader ? 1 : 0);
+  const rival = records.length > 0 ? commonSeparator(lines) : undefined;
+  if (rival === undefined || rival === ",") return undefined;
+  const cells = records.flatMap((line) => line.replace(/"[^"]*"/g, "").split(rival));
+  const withCommas = cells.filter((cell) => cell.includes(","));
+  const isOneValue = (cell: string): boolean =>
+    readNumber(cell, ",") !== undefined || !/,\S/.test(cell);
+  if (withCommas.length === 0 || !withCommas.every(isOneValue)) return undefined;
+  return {
+    reason: `the input is split at commas, though each line holds ${excerpt(rival)} equally often`,
+    hint: `If that is the separator, use --ifs ${SEPARATOR_NAMES.get(rival) ?? ""} (separator), or --auto (auto).`,
+  };
+}
+
 /** For CSV such as `a, b, c`. */
 export function checkSpacedNames(names: readonly string[]): FormatWarning | undefined {
   if (names.length < 2 || !names.slice(1).every((name) => name.startsWith(" "))) return undefined;
   return {
     reason: "a space follows each separator, and is read as part of the field",
-    hint: "To drop it, use --csv-trim-leading-space (trimLeadingSpace).",
+    hint: "To drop it, use --csv-trim-leading-space (trimLeadingSpace), or --auto (auto).",
   };
 }
 
@@ -77,7 +99,7 @@ export function checkQuotedNames(names: readonly string[]): FormatWarning | unde
 function looksLike(format: string, readAs: string): FormatWarning {
   return {
     reason: `the input looks like ${format}, but is read as ${readAs}`,
-    hint: `To read it as ${format}, use --i${format.toLowerCase()}.`,
+    hint: `To read it as ${format}, use --i${format.toLowerCase()}, or --auto (auto).`,
   };
 }
 

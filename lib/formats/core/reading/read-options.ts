@@ -2,7 +2,7 @@ import { COMPRESSIONS } from "../../../io/codecs/compression.js";
 import { encodingName } from "../../../io/decoder.js";
 import * as type from "../../../options/option-types.js";
 import type { Checked, OptionTable, OptionType } from "../../../options/options.js";
-import { columnTypes } from "./column-types.js";
+import { cleanOptions } from "../cleaning/clean-options.js";
 import { rejectsFile } from "./rejects-file.js";
 
 const shellCommand = { ...type.text, placeholder: "command" };
@@ -72,16 +72,7 @@ export const commonReadOptions = {
     flag: ["--infer-int-as-float", "-A"],
     help: "Reads every int as a float.",
   },
-  types: {
-    type: columnTypes,
-    flag: "--types",
-    help: "Pins fields to `string`, `int`, `float` or `boolean`. A value that does not fit, unless it is empty, makes a bad record.",
-  },
-  decimalComma: {
-    type: type.toggle,
-    flag: "--decimal-comma",
-    help: "Reads `1,5` as 1.5, `1.200,50` as 1200.50 and `1.200` as 1200.",
-  },
+  ...cleanOptions,
   skipBadRecords: {
     type: type.toggle,
     flag: "--skip-bad-records",

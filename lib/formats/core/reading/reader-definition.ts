@@ -1,6 +1,6 @@
 // What a format provides in order to be read, and what the reader offers to its scanner.
 import type { ErrorCode, MillraceError } from "../../../errors/millrace-error.js";
-import type { Checked, Configurable, OptionTable } from "../../../options/options.js";
+import type { Checked, Configurable, OptionBag, OptionTable } from "../../../options/options.js";
 import type { InputFile } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Inference } from "../../../values/inference.js";
@@ -18,6 +18,18 @@ export interface ReaderDefinition<T extends OptionTable = OptionTable> extends C
 export interface ReaderChoice {
   readonly definition: ReaderDefinition;
   readonly options: Checked<OptionTable> & CommonReadOptions;
+  /** It is there under the option `auto`, and then the other two are only stand-ins. */
+  readonly auto?: AutoRequest;
+}
+
+/** What the option `auto` has to go by. */
+export interface AutoRequest {
+  /** The options that the user gave, unchecked. They are not guessed. */
+  readonly given: OptionBag;
+  /** The readers to choose from: all, or the one whose format was given. */
+  readonly candidates: readonly ReaderDefinition[];
+  /** Hears the name of the format that writes files such as the one that is about to be read. */
+  readonly onFormat?: (name: string) => void;
 }
 
 /** A record that cannot be read. */
@@ -50,9 +62,13 @@ export interface ReadContext {
   emit(row: Row, line: number, start?: number, end?: number): void;
   /** Stops the job, or returns if bad records are to be skipped. */
   reject(record: BadRecord): void;
+  /** Says that the current line is a header. */
+  noteHeader(): void;
   /** Takes a comment line, without its line end. An early one overtakes the rows of its batch. */
   comment(text: string, isEarly?: boolean): void;
   warn(warning: MillraceError): void;
+  /** Gives only the first warning of this input for each key. */
+  warnOnce(key: string, warning: () => MillraceError): void;
 }
 
 /** A place between two records. From two places with the same `state`, any text is read alike. */

@@ -17,7 +17,7 @@ const PIECE_SIZE = 1 << 16;
 /** Fewer bytes than this do not repay the fast path. */
 const SHORT_PIECE = 1 << 12;
 
-interface InputSetup {
+export interface InputSetup {
   /** How far the job has read; it goes on from the inputs before this one. */
   readonly input: Origin;
   readonly packing: Packing;
@@ -30,7 +30,7 @@ interface InputSetup {
  * 1. The `Unpacker` runs the prepipe and decompresses.
  * 2. The `Decoder` turns bytes into text.
  * 3. The format's `Scanner` finds the records; the `ScanBuffer` keeps the unfinished one for it.
- * 4. The `RowCollector` types, numbers and batches the rows.
+ * 4. The `RowCollector` cleans, numbers and batches the rows.
  *
  * Ordinary records in UTF-8 skip the second step: see `Scanner.scanBytes`.
  */
@@ -67,7 +67,8 @@ export class ReaderStep implements Step {
   /** Says so if the bytes written so far end between two records, where the input can be cut. */
   boundary(): Boundary | undefined {
     const isPastStart = this.decoder.canBeCut && !this.titleLines.isSkipping;
-    const boundary = isPastStart && this.buffer.isEmpty ? this.scanner.boundary?.() : undefined;
+    const holdsNothing = this.buffer.isEmpty && this.rows.canBeCut;
+    const boundary = isPastStart && holdsNothing ? this.scanner.boundary?.() : undefined;
     // The first lines are checked together. Without line ends, there is nothing in them to check.
     if (!boundary || (boundary.delimiter === "\n" && !this.check.isDone)) return undefined;
     return { ...boundary, state: JSON.stringify([boundary.state, this.rows.state]) };
@@ -81,6 +82,7 @@ export class ReaderStep implements Step {
     yield* this.read(this.unpacker.end());
     yield* this.deliver(() => {
       this.scanText(Buffer.alloc(0), true);
+      this.rows.end();
     });
     this.close();
   }

@@ -1,26 +1,26 @@
 import type { MillraceError } from "../../../errors/millrace-error.js";
 import type { InputFile, Origin } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
-import { TextChunk } from "../../../records/text-chunk.js";
 import { BatchBuilder } from "../../../stream/batch-builder.js";
-import { FieldWatch } from "../../../stream/field-watch.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
-import { jsonText } from "../../../text/json-text.js";
 import { type Inference, inferenceFor, typedAsNumbers } from "../../../values/inference.js";
+import { checkTotals } from "../cleaning/footer.js";
+import { type CleanTarget, RowCleaner } from "../cleaning/row-cleaner.js";
+import { RecentRows } from "../cleaning/totals.js";
 import { type BadRecords, noteSkipping, skipsBadRecords } from "./bad-records.js";
-import { ColumnTypes } from "./column-types.js";
 import type { BadRecord, ReadContext, ReaderChoice } from "./reader-definition.js";
 
-/** Takes the rows that a scanner finds in one input: types them, numbers them and batches them. */
-export class RowCollector implements ReadContext {
+/** Takes the rows that a scanner finds in one input: cleans them, numbers them and batches them. */
+export class RowCollector implements ReadContext, CleanTarget {
   line = 1;
   readonly inference: Inference;
   readonly skipsBadRecords: boolean;
   private ownFile: InputFile | undefined;
   private readonly output = new BatchBuilder();
   private readonly earlyComments = new BatchBuilder();
-  private readonly columnTypes: ColumnTypes | undefined;
-  private typedFields: FieldWatch | undefined;
+  private readonly cleaner: RowCleaner | undefined = undefined;
+  private readonly recent = new RecentRows();
+  private isEnded = false;
 
   /** `input` says how far the job has read; it goes on from the inputs before this one. */
   constructor(
@@ -30,7 +30,6 @@ export class RowCollector implements ReadContext {
     private readonly badRecords: BadRecords,
   ) {
     const { definition, options } = reader;
-    const { types, decimalComma } = options;
     this.ownFile = input.file;
     if (input.file) noteSkipping(input.file, reader, host);
     const inference = inferenceFor({
@@ -40,16 +39,7 @@ export class RowCollector implements ReadContext {
     });
     this.inference = definition.format.nests ? typedAsNumbers(inference) : inference;
     this.skipsBadRecords = skipsBadRecords(options);
-    if (types) this.typedFields = new FieldWatch("types", [], [...types.keys()], host);
-    if (types || decimalComma) {
-      const isTyped = definition.format.nests ?? false;
-      this.columnTypes = new ColumnTypes({
-        types,
-        decimalComma,
-        inference: this.inference,
-        isTyped,
-      });
-    }
+    if (RowCleaner.isWanted(options)) this.cleaner = new RowCleaner(reader, host, this);
   }
 
   get file(): InputFile {
@@ -62,25 +52,36 @@ export class RowCollector implements ReadContext {
 
   /** What it has learned from the rows so far; see `Boundary`. */
   get state(): unknown {
-    return this.typedFields?.unseenFields;
+    return this.cleaner?.unseenFields;
+  }
+
+  /** Whether it holds nothing back, so that the input can be cut here. */
+  get canBeCut(): boolean {
+    return this.cleaner?.canBeCut ?? true;
   }
 
   emit(row: Row, line: number, start?: number, end?: number): void {
-    if (this.columnTypes !== undefined) {
-      this.typedFields?.see(row.shape);
-      const misfit = this.columnTypes.apply(row);
-      if (misfit) {
-        this.reject({ ...misfit, line, text: recordText(row, start, end) });
-        return;
-      }
-    }
+    if (this.cleaner === undefined) this.accept(row, line);
+    else this.cleaner.add({ row, line, start, end });
+  }
+
+  reject(record: BadRecord): void {
+    if (this.cleaner === undefined) this.refuse(record);
+    else this.cleaner.add(record);
+  }
+
+  noteHeader(): void {
+    this.cleaner?.addHeader(this.line);
+  }
+
+  accept(row: Row, line: number): void {
     row.file = this.ownFile ?? this.file;
     row.nr = ++this.input.nr;
     row.line = line;
     this.output.add(row);
   }
 
-  reject(record: BadRecord): void {
+  refuse(record: BadRecord): void {
     this.badRecords.reject(record, this.file.name, this.reader);
   }
 
@@ -94,25 +95,32 @@ export class RowCollector implements ReadContext {
     this.host.warn(warning);
   }
 
+  warnOnce(key: string, warning: () => MillraceError): void {
+    this.host.warnOnce(`input ${this.file.number}: ${key}`, warning);
+  }
+
+  /** Is called when the whole input has been scanned, before the last `flush`. */
+  end(): void {
+    this.cleaner?.end();
+    this.isEnded = true;
+  }
+
   /** Gives the rows so far. The rejects go first, since the rows may be the last that anyone waits for. */
   *flush(): Work<Batch> {
     const written = this.reader.options.rejects?.flush(this.host.settings.sandbox);
     if (written) yield written;
     if (this.earlyComments.size > 0) yield this.earlyComments.take(this.input);
-    yield this.output.take(this.input);
+    const batch = this.output.take(this.input);
+    this.recent.addAll(batch.items);
+    const warning = this.isEnded
+      ? checkTotals(this.recent, this.reader.options.skipFooter)
+      : undefined;
+    if (warning) this.host.warn(warning);
+    yield batch;
   }
 
-  /** Warns of names in the option `types` that no record had. It may be called again. */
+  /** Warns of names in the options that no record had. It may be called again. */
   close(): void {
-    this.typedFields?.warnOfNearMisses();
-    this.typedFields = undefined;
+    this.cleaner?.close();
   }
-}
-
-/** A record as it stood in the input, or as JSON if the scanner did not say where that was. */
-function recordText(row: Row, start?: number, end?: number): string {
-  if (start !== undefined && end !== undefined && row.source instanceof TextChunk) {
-    return row.source.slice(start, end);
-  }
-  return jsonText(row.toMap(), { multiline: false });
 }

@@ -16,6 +16,7 @@ export interface TableOptions {
 const TITLE_LINES = 10;
 
 const RAGGED_HINT = "To accept lines of any length, use --allow-ragged-csv-input (ragged).";
+const FOOTER_HINT = `If a footer starts here, use --skip-footer N (skipFooter), or --auto (auto).\n${RAGGED_HINT}`;
 
 /** Matches the lines of a format with a header to that header. */
 export class Table {
@@ -101,6 +102,7 @@ export class Table {
     this.ragged = { width: length, shape: this.shape };
     this.headerLine = this.context.line;
     this.hasRows = false;
+    if (header) this.context.noteHeader();
     if (!header) return this.addLine(chunk, firstField, start, end);
     if (!this.hasNamedTitle && looksPadded(this.names)) {
       this.warnOfHeader("many names in the header are empty", titleHint("N"));
@@ -126,7 +128,7 @@ export class Table {
     const { context, width } = this;
     const { line } = context;
     const reason = `the line has ${count} ${count === 1 ? "field" : "fields"}, but the header has ${width}`;
-    const lineHint = this.hintForLine?.(text) ?? RAGGED_HINT;
+    const lineHint = this.hintForLine?.(text) ?? (2 * count <= width ? FOOTER_HINT : RAGGED_HINT);
     const isNearTop = line - this.headerLine <= TITLE_LINES;
     const mayBeHeader = count > width && isNearTop && (2 * width <= count || !this.hasRows);
     if (!mayBeHeader || this.hasNamedTitle) {
@@ -155,5 +157,5 @@ function looksPadded(names: readonly string[]): boolean {
 }
 
 export function titleHint(lines: number | "N"): string {
-  return `If a title stands above the header, pass over it with --skip-lines ${lines} (skipLines).`;
+  return `If a title stands above the header, pass over it with --skip-lines ${lines} (skipLines), or use --auto (auto).`;
 }
