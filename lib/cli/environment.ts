@@ -13,7 +13,11 @@ function textOf(name: string): string | undefined {
 
 /** The options of every stage, before any flag. */
 export function settingsFromEnvironment(): OptionBag {
-  return { allowShell: !isSet("MLR_NO_SHELL"), floatFormat: textOf("MLR_OFMT") };
+  return {
+    allowShell: !isSet("MLR_NO_SHELL"),
+    allowNetwork: true,
+    floatFormat: textOf("MLR_OFMT"),
+  };
 }
 
 /** The colours, before any flag. */

@@ -1,7 +1,7 @@
 // Runs what a command line asks for.
 import { readerOf } from "../command/job-steps.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
-import { localPath } from "../io/input.js";
+import { localPaths } from "../io/input.js";
 import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -13,6 +13,7 @@ import { Meter, withProgressBar } from "./progress.js";
 import { reportWarning } from "./report.js";
 import { standardInput } from "./standard-input.js";
 import { writeOut } from "./standard-output.js";
+import { guardTerminal } from "./terminal-guard.js";
 
 export async function runJob(invocation: Invocation): Promise<void> {
   const { line } = invocation;
@@ -40,11 +41,11 @@ async function runToStandardOutput(
   const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
   const toRead = sources.map((source) => ({ source, reader }));
   if (line.job.showPlan) return showPlan(toRead, { line, settings });
-  const paths = sources.map((source) =>
-    typeof source === "string" ? localPath(source) : STANDARD_INPUT_PATH,
+  const paths = localPaths(
+    sources.map((source) => (typeof source === "string" ? source : STANDARD_INPUT_PATH)),
   );
   const meter = new Meter();
-  const steps = (host: Host): Step[] => fileSteps(toRead, line, host, meter);
+  const steps = (host: Host): Step[] => guardTerminal(fileSteps(toRead, line, host, meter));
   const stage = new Stage({
     from: "nothing",
     to: "bytes",

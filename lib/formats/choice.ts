@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { didYouMean } from "../errors/did-you-mean.js";
 import { badOption } from "../errors/millrace-error.js";
 import { withoutCompressionExtension } from "../io/codecs/compression.js";
+import { shownName } from "../io/http/url.js";
 import * as type from "../options/option-types.js";
 import {
   checkNames,
@@ -58,6 +59,8 @@ export function chooseReader({ format, ...given }: OptionBag, path?: string): Re
 
 export function chooseWriter({ format, ...given }: OptionBag, path?: string): WriterChoice {
   const definition = findFormat(WRITERS, format, path);
+  const defaults = definition.defaultsForExtension?.(extensionOf(path ?? "")) ?? {};
+  for (const [name, value] of Object.entries(defaults)) given[name] ??= value;
   return { definition, options: checkOptions(definition, given) } as WriterChoice;
 }
 
@@ -71,7 +74,7 @@ export function chooseWriterOr(fallback: string, options: OptionBag, path = ""):
 }
 
 function extensionOf(path: string): string {
-  return extname(withoutCompressionExtension(path)).toLowerCase();
+  return extname(withoutCompressionExtension(shownName(path))).toLowerCase();
 }
 
 export function findFormat<D extends { format: Format }>(
@@ -89,7 +92,7 @@ export function findFormat<D extends { format: Format }>(
   const names = definitions.map(({ format }) => format.name);
   const choices = `The option format can be ${names.join(", ")}.`;
   if (typeof name !== "string") {
-    throw badOption(`cannot tell the format of "${path}" from its name`, choices);
+    throw badOption(`cannot tell the format of "${shownName(path)}" from its name`, choices);
   }
   throw badOption(`there is no format "${name}"`, didYouMean(name, names) ?? choices);
 }

@@ -1,4 +1,5 @@
 // The registry of formats. Each of these is also an export of the package.
+export { readArrow, writeArrow } from "./arrow/arrow.js";
 export { readCsv, writeCsv } from "./csv/csv.js";
 export {
   readAsv,
@@ -17,8 +18,10 @@ export { readJson, readJsonl, writeJson, writeJsonl } from "./json/json.js";
 export { readLog } from "./log/log.js";
 export { readMarkdown, writeMarkdown } from "./markdown/markdown.js";
 export { readNidx, writeNidx } from "./nidx.js";
+export { readParquet, writeParquet } from "./parquet/parquet.js";
 export { readPprint, writePprint } from "./pprint/pprint.js";
 export { readRecutils, writeRecutils } from "./recutils.js";
 export { readTsv, writeTsv } from "./tsv/tsv.js";
+export { readXlsx, writeXlsx } from "./xlsx/xlsx.js";
 export { readXtab, writeXtab } from "./xtab.js";
 export { readYaml, writeYaml } from "./yaml/yaml.js";

@@ -1,9 +1,12 @@
 import { locate } from "../errors/millrace-error.js";
+import { Download } from "../io/http/download.js";
+import { allowedUrl, isUrl } from "../io/http/url.js";
 import {
   type ByteInput,
   checkInput,
   type InputSource,
   localPath,
+  localPaths,
   nameOf,
   openInput,
 } from "../io/input.js";
@@ -20,8 +23,10 @@ import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
 import { checkOptionNames, chooseReader, READERS, type ReadOptions } from "./choice.js";
+import type { FilePart } from "./core/binary/binary-reader.js";
+import { BinaryStep } from "./core/binary/binary-step.js";
 import { BadRecords } from "./core/reading/bad-records.js";
-import { ReaderStep } from "./core/reading/reader-step.js";
+import { type InputStep, openReader } from "./core/reading/open-reader.js";
 import type { ReaderChoice } from "./core/reading/reader.js";
 import { rejectsFile } from "./core/reading/rejects-file.js";
 
@@ -37,7 +42,7 @@ export function readFiles(given: unknown, options?: object): Stage {
     from: "nothing",
     to: "records",
     settings,
-    paths: files.map(({ source }) => localPath(source)),
+    paths: localPaths(files.map(({ source }) => source)),
     steps: (host) => [new FilesStep(files, host)],
   });
 }
@@ -54,10 +59,13 @@ export function filesToRead(
   if (rest.rejects !== undefined) {
     rest.rejects = checkArgument(owner, "rejects", rejectsFile, rest.rejects);
   }
-  const paths = checkArgument(owner, "each path", type.listOf(type.path), [given].flat());
+  const names = [given]
+    .flat()
+    .map((name) => (name instanceof URL && isUrl(name.href) ? name.href : name));
+  const paths = checkArgument(owner, "each path", type.listOf(type.path), names);
   return paths.map((source) => ({
     source,
-    reader: chooseReader(rest, localPath(source)),
+    reader: chooseReader(rest, isUrl(source) ? source : localPath(source)),
     isOwn: true,
   }));
 }
@@ -67,6 +75,8 @@ export interface FileToRead {
   readonly reader: ReaderChoice;
   /** It is an input of the job itself, and not one that a verb named, so a sandbox lets it be read. */
   readonly isOwn?: boolean;
+  /** The only part of the file to read, from `BinaryStep.listParts`. Its rows are numbered from 1. */
+  readonly part?: FilePart;
   /** Opens the source for its unpacked bytes, where another thread does the unpacking. */
   readonly openUnpacked?: (packing: Packing) => UnpackedInput;
 }
@@ -85,7 +95,9 @@ export function checkFilesAllowed(
 ): void {
   if (!sandbox) return;
   for (const { source, isOwn } of files) {
-    if (typeof source === "string") (isOwn ? checkOwnFile : checkFile)(localPath(source), sandbox);
+    if (typeof source !== "string") continue;
+    if (isUrl(source)) allowedUrl(source, { sandbox });
+    (isOwn ? checkOwnFile : checkFile)(localPath(source), sandbox);
   }
 }
 
@@ -106,7 +118,7 @@ export class FilesStep implements Step {
   readonly input = startOfInput();
   private readonly badRecords: BadRecords;
   private bytes: ByteInput | undefined;
-  private step: ReaderStep | undefined;
+  private step: InputStep | undefined;
 
   constructor(
     private readonly files: readonly FileToRead[],
@@ -116,7 +128,10 @@ export class FilesStep implements Step {
     this.badRecords = share?.badRecords ?? new BadRecords(host);
     // A file or a prepipe that is not allowed is refused when the stage is made.
     checkFilesAllowed(files, host.settings.sandbox);
-    for (const { reader } of files) prepipeOf(reader.options, host.settings);
+    for (const { source, reader } of files) {
+      prepipeOf(reader.options, host.settings);
+      if (typeof source === "string" && isUrl(source)) allowedUrl(source, host.settings);
+    }
   }
 
   write(): Work<Batch> {
@@ -156,6 +171,7 @@ export class FilesStep implements Step {
         if (isStandardInput(source)) reader.options.rejects?.refuseToBe(STANDARD_INPUT_PATH);
         continue;
       }
+      if (isUrl(source)) continue;
       const size = await checkInput(source);
       reader.options.rejects?.refuseToBe(localPath(source));
       if (!prepipeOf(reader.options, this.host.settings)) total += size;
@@ -163,16 +179,24 @@ export class FilesStep implements Step {
     this.totalBytes = total;
   }
 
-  private *read({ source, reader, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
+  private *read({ source, reader, part, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
     const { host, badRecords } = this;
     const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
     // The prepipe is run here, where its output can be waited for.
     const packing = { ...rest, prepipe: undefined };
     const unpacked = openUnpacked?.(packing);
     const setup = { input, packing: unpacked ? NOT_PACKED : packing, badRecords };
-    const step = (this.step = new ReaderStep(reader, host, setup));
+    const step = (this.step = openReader(reader, host, setup));
+    if (step instanceof BinaryStep && typeof source === "string" && !prepipe && !unpacked) {
+      if (yield* step.readInPlace(source, part, (size) => (this.bytesRead += size))) {
+        this.closeFile();
+        return;
+      }
+    }
+    const isRemote = typeof source === "string" && isUrl(source);
+    const opened = isRemote ? new Download(source, host.settings) : source;
     const bytes = (this.bytes =
-      unpacked ?? (prepipe ? openPrepiped(source, prepipe) : openInput(source)));
+      unpacked ?? (prepipe ? openPrepiped(opened, prepipe) : openInput(opened)));
     for (let chunk; (chunk = yield* awaited(bytes.next()));) {
       this.bytesRead = unpacked?.bytesRead ?? this.bytesRead + chunk.length;
       yield* step.write(chunk);

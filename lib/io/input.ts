@@ -4,8 +4,9 @@ import { unescape } from "node:querystring";
 import type { Readable } from "node:stream";
 import { ioError } from "../errors/io-error.js";
 import { MillraceError } from "../errors/millrace-error.js";
+import { isUrl, shownName } from "./http/url.js";
 
-/** A file by its path or `file://` name, or a stream of bytes such as standard input. */
+/** A file by its path or `file://` name, a URL, or a stream of bytes such as standard input. */
 export type InputSource = string | Readable;
 
 /** The bytes of one input. */
@@ -20,15 +21,16 @@ const READ_SIZE = 1 << 19;
 
 const FILE_SCHEME = "file://";
 
+/** The name for messages and for `FILENAME`. */
 export function nameOf(source: InputSource): string | undefined {
-  return typeof source === "string" ? source : undefined;
+  return typeof source === "string" ? shownName(source) : undefined;
 }
 
 /** The path that a name stands for. */
 export function localPath(name: string): string {
-  if (/^https?:\/\//i.test(name)) {
-    throw new MillraceError("UNSUPPORTED", "millrace does not read from the network", {
-      file: name,
+  if (isUrl(name)) {
+    throw new MillraceError("UNSUPPORTED", "a URL cannot stand in for a file here", {
+      file: shownName(name),
       hint: "Download it first, or pipe it in from a program such as curl.",
     });
   }
@@ -36,6 +38,11 @@ export function localPath(name: string): string {
   // Miller takes what follows as a path, even a relative one; a true URL has escapes such as %20.
   const path = name.slice(FILE_SCHEME.length);
   return existsSync(path) ? path : unescape(path);
+}
+
+/** The paths of those names that are not URLs. */
+export function localPaths(names: readonly string[]): string[] {
+  return names.filter((name) => !isUrl(name)).map(localPath);
 }
 
 /** Makes sure that a file can be read, and gives its size; that of a pipe is 0. */

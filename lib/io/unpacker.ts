@@ -4,6 +4,7 @@ import { textToBytes } from "../text/utf8.js";
 import type { ByteFilter } from "./byte-filter.js";
 import { type Compression, compressionOfName } from "./codecs/compression.js";
 import { Decompressor } from "./codecs/decompressor.js";
+import { isUrl } from "./http/url.js";
 import { type Prepipe, prepipeFilter, prepipeOf, type PrepipeOptions } from "./prepipe.js";
 
 export interface Packing {
@@ -11,6 +12,8 @@ export interface Packing {
   readonly compression: Compression | undefined;
   /** The compression if none is given and the first bytes show none. */
   readonly fallback: Compression;
+  /** The reader is that of a binary format, and takes bytes that a text reader would refuse. */
+  readonly isBinary?: boolean;
 }
 
 /** A prepipe takes the place of the compression that is given, or that a file's name suggests. */
@@ -21,7 +24,9 @@ export function packingOf(
 ): Packing {
   const prepipe = prepipeOf(options, settings);
   if (prepipe) return { prepipe, compression: undefined, fallback: "none" };
-  return { prepipe, compression: options.compression, fallback: compressionOfName(fileName) };
+  // A server may unpack a file as it sends it, so the name of a URL does not tell.
+  const fallback = isUrl(fileName) ? "none" : compressionOfName(fileName);
+  return { prepipe, compression: options.compression, fallback };
 }
 
 /** Takes the chunks of one input through its prepipe and its decompression. */
@@ -35,7 +40,7 @@ export class Unpacker {
   private takesBytes: boolean;
 
   constructor(private readonly packing: Packing) {
-    this.decompressor = new Decompressor(packing.compression, packing.fallback);
+    this.decompressor = new Decompressor(packing.compression, packing.fallback, packing.isBinary);
     this.takesBytes = packing.prepipe !== undefined || packing.compression !== undefined;
   }
 

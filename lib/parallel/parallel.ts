@@ -6,7 +6,7 @@ import { badOption } from "../errors/millrace-error.js";
 import type { ReadOptions } from "../formats/choice.js";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
 import { checkFilesAllowed, FilesStep, filesToRead } from "../formats/read-files.js";
-import { localPath } from "../io/input.js";
+import { localPaths } from "../io/input.js";
 import { bagOf, checkOptions, type Given, pickOptions } from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import { forwardReports } from "../stream/forward-reports.js";
@@ -51,7 +51,7 @@ export function parallel(paths: unknown, given: unknown, options?: object): Read
     from: "nothing",
     to: moved.at(-1) instanceof WriterStep ? "bytes" : "records",
     settings,
-    paths: files.map(({ source }) => localPath(source)),
+    paths: localPaths(files.map(({ source }) => source)),
     steps: (host: Host): Step[] => [job ? new SplitSource(job, host) : new FilesStep(files, host)],
   });
   const emptied = stages.slice(0, removeSteps(leading, moved.length));

@@ -1,3 +1,5 @@
+import type { DataType } from "./data-type.js";
+
 /** One input of a job: a file, standard input, or the records that a program writes. */
 export interface InputFile {
   readonly name: string | undefined;
@@ -7,6 +9,8 @@ export interface InputFile {
   readonly recordsBefore: number;
   /** Whether its records stand in a JSON array. */
   isList?: boolean;
+  /** The types that it declares for its columns, which a writer of typed columns keeps. */
+  columnTypes?: ReadonlyMap<string, DataType>;
   /** For TSV: how its header spells each name that a writer would escape in another way. */
   escapedNames?: Map<string, string>;
   /** When several files are followed: those that had lines waiting as this one's were read. */

@@ -1,4 +1,5 @@
 import type { Value } from "../values/value.js";
+import type { DataType } from "./data-type.js";
 
 /**
  * Holds the fields that rows have not touched, and gives them on demand. Fields are numbered
@@ -10,4 +11,6 @@ export interface Source {
   /** The typed value. A collection may be shared, and must not be changed. */
   valueAt(field: number): Value;
   textAt(field: number): string;
+  /** The type that the input declares for a field, in a format that has such types. */
+  typeAt?(field: number): DataType | undefined;
 }

@@ -75,6 +75,16 @@ export const settingOptions = {
     presets: { "--no-shell": false },
     help: "Whether `system`, `exec`, pipe redirects and `prepipe` may start processes. The command allows it, and the library refuses it unless this is `true`. With `false`, `system` and `exec` give an error value and the job goes on.",
   },
+  allowNetwork: {
+    type: type.yesOrNo,
+    presets: { "--no-network": false },
+    help: "Whether `http` and `https` URLs may be read. The command allows it, the library refuses it unless this is `true`, and a sandbox always refuses it.",
+  },
+  networkTimeout: {
+    type: type.duration,
+    flag: "--network-timeout",
+    help: "How long a server may send nothing before the job fails. The default is 30 seconds, and 0 is no limit.",
+  },
   sandbox: {
     type: sandbox,
     flag: "--sandbox",
@@ -133,5 +143,5 @@ export function checkStageOptions<T extends OptionTable>(
 /** A sandbox wins over the options that would let the host in, wherever they came from. */
 function confined(settings: Settings): Settings {
   if (!settings.sandbox) return settings;
-  return { ...settings, allowShell: undefined, env: {} };
+  return { ...settings, allowShell: undefined, allowNetwork: false, env: {} };
 }

@@ -40,8 +40,8 @@ describe("input files", () => {
     expect(records).to.eql([{ a: 1 }, { a: 1 }]);
   });
 
-  it("are not on the network", () => {
-    expect(() => readFiles("https://example.invalid/a.csv")).to.throw("not read from the network");
+  it("are not on the network unless that is allowed", () => {
+    expect(() => readFiles("https://example.invalid/a.csv")).to.throw("the network is not allowed");
   });
 
   describe("through a prepipe", () => {

@@ -1,4 +1,5 @@
 // Where print, dump, tee and emit write.
+import { badOption } from "../../errors/millrace-error.js";
 import { type OutputMode, Outputs } from "../../formats/outputs/outputs.js";
 import { createFormatter } from "../../formats/core/writing/formatter.js";
 import { OutputBuffer } from "../../formats/core/writing/output-buffer.js";
@@ -42,7 +43,13 @@ class StandardStream implements OutputTarget {
   }
 
   private write(text: Text): void {
-    for (const piece of typeof text === "string" ? [text] : text) if (piece) this.text(piece);
+    for (const piece of typeof text === "string" ? [text] : text) {
+      if (typeof piece !== "string") {
+        const reason = "a binary format cannot be written among printed text";
+        throw badOption(reason, "Redirect to a file, or give put a text format such as --ojson.");
+      }
+      if (piece) this.text(piece);
+    }
   }
 }
 

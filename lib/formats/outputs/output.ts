@@ -31,7 +31,7 @@ export class Output {
   private isChanged = false;
   private hasText = false;
   /** What comes before the page. Text in pieces is made only as it is written, since it may be huge. */
-  private readonly pending: (Buffer | Iterable<string>)[] = [];
+  private readonly pending: (Buffer | Iterable<string | Buffer>)[] = [];
   private page = new OutputBuffer();
   private formatter: Required<Formatter> | undefined;
 
@@ -61,7 +61,8 @@ export class Output {
   openFormatter(): Required<Formatter> {
     if (this.formatter) return this.formatter;
     const writer = this.chooseWriter();
-    if (writer.options.bom && !this.hasText) this.page.add(BYTE_ORDER_MARK);
+    const wantsMark = writer.options.bom && !writer.definition.format.binary;
+    if (wantsMark && !this.hasText) this.page.add(BYTE_ORDER_MARK);
     return (this.formatter = createFormatter(writer, this.context.host));
   }
 
@@ -95,7 +96,7 @@ export class Output {
   }
 }
 
-function* pagesOf(pieces: Iterable<string>): Generator<Buffer> {
+function* pagesOf(pieces: Iterable<string | Buffer>): Generator<Buffer> {
   const page = new OutputBuffer();
   yield* page.fill(pieces);
   yield page.take();

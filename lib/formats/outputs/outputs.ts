@@ -8,6 +8,7 @@ import { SHELL_HINT } from "../../io/shell.js";
 import { checkFile, notAllowed } from "../../sandbox/gate.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
+import { refuseToAppend } from "../core/binary/appending.js";
 import { FileSinks } from "./file-sinks.js";
 import { Output, type OutputContext, type Sink } from "./output.js";
 import { PipeSink } from "./pipe-sink.js";
@@ -103,13 +104,18 @@ export class Outputs {
     checkFile(name, this.context.settings.sandbox);
     const path = resolve(name);
     if (!appends && !this.byPath.has(path)) this.inputs.refuseToOverwrite(name);
-    const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name);
+    const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name, appends);
     this.byPath.set(path, output);
     return output;
   }
 
-  private add(sink: Sink, path?: string): Output {
-    const output = new Output(sink, () => this.writerFor(path), this.context, this.changed);
+  private add(sink: Sink, path?: string, appends = false): Output {
+    const chooseWriter = (): WriterChoice => {
+      const writer = this.writerFor(path);
+      if (appends) refuseToAppend(writer, path);
+      return writer;
+    };
+    const output = new Output(sink, chooseWriter, this.context, this.changed);
     this.unfinished.add(output);
     return output;
   }

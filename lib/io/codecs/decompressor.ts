@@ -1,6 +1,7 @@
 import { MillraceError } from "../../errors/millrace-error.js";
 import type { Work } from "../../stream/step.js";
 import type { ByteFilter } from "../byte-filter.js";
+import { binaryFormatOf, describeBinary, isZip, mayBecomeBinary } from "../signatures.js";
 import { unbzip2 } from "./bzip2.js";
 import { CutOff, PullingFilter } from "./pulling-filter.js";
 import { Inflater } from "./zlib.js";
@@ -8,7 +9,7 @@ import { unzstd } from "./zstd.js";
 import { type Archive, type Compression, compressionOfBytes } from "./compression.js";
 
 const ARCHIVE_HINTS: Record<Archive, string> = {
-  zip: "Save a workbook as CSV, or unpack an archive with --prepipex 'unzip -p' (prepipex).",
+  zip: "Read a workbook with --ixlsx (readXlsx), or unpack an archive with --prepipex 'unzip -p' (prepipex).",
   xz: "Unpack it with --prepipe 'xz -dc' (prepipe).",
 };
 
@@ -24,6 +25,7 @@ export class Decompressor implements ByteFilter {
   constructor(
     private compression: Compression | undefined,
     private readonly fallback: Compression,
+    private readonly isBinary = false,
   ) {}
 
   write(bytes: Buffer): Work<Buffer> {
@@ -65,7 +67,15 @@ export class Decompressor implements ByteFilter {
   }
 
   private detect(isWhole: boolean): Compression | undefined {
-    const found = compressionOfBytes(this.head, isWhole);
+    const { head, isBinary } = this;
+    if (!isWhole && mayBecomeBinary(head)) return undefined;
+    const format = binaryFormatOf(head);
+    if (isBinary && (format !== undefined || isZip(head))) return "none";
+    if (format !== undefined) {
+      const { name, hint } = describeBinary(head, format);
+      throw new MillraceError("WRONG_FORMAT", `the input is ${name}, and not text`, { hint });
+    }
+    const found = compressionOfBytes(head, isWhole);
     if (found === "zip" || found === "xz") {
       throw new MillraceError("UNSUPPORTED", `the input is in the ${found} format, and not text`, {
         hint: ARCHIVE_HINTS[found],

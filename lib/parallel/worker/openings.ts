@@ -26,6 +26,7 @@ export async function findOpening(
   reader: ReaderChoice,
   settings: Settings,
 ): Promise<Opening | undefined> {
+  if (reader.definition.format.binary) return undefined;
   if ((await compressionOfFile(name, reader.options.compression)) !== "none") return undefined;
   const bytes = openRanges(name);
   // The trial must not touch the file of rejects.

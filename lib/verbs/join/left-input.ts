@@ -4,6 +4,7 @@ import { FilesStep } from "../../formats/read-files.js";
 import type { Row } from "../../records/row.js";
 import { FieldWatch } from "../../stream/field-watch.js";
 import { RecordBatcher } from "../../stream/record-batcher.js";
+import { isUrl } from "../../io/http/url.js";
 import * as type from "../../options/option-types.js";
 import type { OptionBag, OptionType } from "../../options/options.js";
 import { awaited, Batch, type Host, type Step, type Work } from "../../stream/step.js";
@@ -14,7 +15,7 @@ export const leftSource: OptionType<string | URL | Records, string | Records> = 
   placeholder: "file",
   parse: (word) => word,
   check(value) {
-    if (value instanceof URL) return type.path.check(value);
+    if (value instanceof URL) return isUrl(value.href) ? value.href : type.path.check(value);
     const object = Object(value) as object;
     if (Symbol.iterator in object || Symbol.asyncIterator in object) {
       return value as string | Records;

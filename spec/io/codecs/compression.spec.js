@@ -82,7 +82,7 @@ describe("compressed input", () => {
   it("says what a workbook is", async () => {
     const { error } = await outcomeOf(readCsv, "PK\x03\x04\x14\x00");
     expect(error.code).to.equal("UNSUPPORTED");
-    expect(error.message).to.match(/zip.*\n.*as CSV/);
+    expect(error.message).to.match(/zip.*\n.*--ixlsx/);
   });
 });
 

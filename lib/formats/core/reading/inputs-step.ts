@@ -2,7 +2,7 @@ import { packingOf } from "../../../io/unpacker.js";
 import { startOfInput } from "../../../records/origin.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { BadRecords } from "./bad-records.js";
-import { ReaderStep } from "./reader-step.js";
+import { type InputStep, openReader } from "./open-reader.js";
 import type { ReaderChoice } from "./reader-definition.js";
 
 const FILE_NAME = Symbol("file name");
@@ -16,7 +16,7 @@ export function fileStart(name: string): Buffer {
 export class InputsStep implements Step {
   private readonly input = startOfInput();
   private readonly badRecords: BadRecords;
-  private current: ReaderStep;
+  private current: InputStep;
 
   constructor(
     private readonly reader: ReaderChoice,
@@ -48,9 +48,9 @@ export class InputsStep implements Step {
     this.current = this.open(name);
   }
 
-  private open(name?: string): ReaderStep {
+  private open(name?: string): InputStep {
     const { reader, host, input, badRecords } = this;
     const packing = packingOf(reader.options, host.settings, name);
-    return new ReaderStep(reader, host, { input, packing, badRecords });
+    return openReader(reader, host, { input, packing, badRecords });
   }
 }

@@ -117,10 +117,11 @@ export class OutputBuffer {
     this.size = size + end - start;
   }
 
-  /** Adds pieces of text, and gives the bytes each time the page is full. */
-  *fill(pieces: Iterable<string>): Generator<Buffer> {
+  /** Adds pieces of text, and gives the bytes each time the page is full. Bytes pass straight on. */
+  *fill(pieces: Iterable<string | Buffer>): Generator<Buffer> {
     for (const piece of pieces) {
-      this.add(piece);
+      if (typeof piece === "string") this.add(piece);
+      else yield* [this.take(), piece].filter(({ length }) => length > 0);
       if (this.isFull) yield this.take();
     }
   }

@@ -1,5 +1,5 @@
 // What a format provides in order to be written.
-import type { Checked, Configurable, OptionTable } from "../../../options/options.js";
+import type { Checked, Configurable, OptionBag, OptionTable } from "../../../options/options.js";
 import type { Origin } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Shape } from "../../../records/shape.js";
@@ -9,8 +9,11 @@ import type { RowLayout } from "../simd/layout.js";
 import type { OutputBuffer } from "./output-buffer.js";
 import type { CommonWriteOptions } from "./write-options.js";
 
-/** Text to write: a string, or pieces if there may be more than one string should hold. */
-export type Text = string | Iterable<string>;
+/**
+ * Text to write: a string, or pieces if there may be more than one string should hold. The pieces
+ * of a binary format are bytes.
+ */
+export type Text = string | Iterable<string | Buffer>;
 
 /** Turns the rows of one output into text. */
 export interface Formatter {
@@ -43,6 +46,8 @@ export type WriteContext = Pick<Host, "settings" | "warnOnce">;
 export interface WriterDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
   readonly format: Format;
   readonly summary: string;
+  /** The defaults for a file whose name ends so, where the format has several kinds of file. */
+  defaultsForExtension?(extension: string): OptionBag;
   create(options: Checked<T> & CommonWriteOptions, context: WriteContext): FormatFormatter;
 }
 

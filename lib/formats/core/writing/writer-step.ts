@@ -4,6 +4,7 @@ import type { Row } from "../../../records/row.js";
 import type { SplitStep } from "../../../stream/splitting.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
 import { RowPrinter } from "../simd/row-printer.js";
+import { textToBytes } from "../../../text/utf8.js";
 import { ErrorValueCheck } from "./error-values.js";
 import { createFormatter } from "./formatter.js";
 import { OutputBuffer } from "./output-buffer.js";
@@ -31,7 +32,7 @@ export class WriterStep implements SplitStep {
   ) {
     this.errorValues = new ErrorValueCheck(writer.options.failOnError, host);
     this.formatter = createFormatter(writer, host, this.errorValues);
-    if (writer.options.bom) this.page.add(BYTE_ORDER_MARK);
+    if (writer.options.bom && !writer.definition.format.binary) this.page.add(BYTE_ORDER_MARK);
   }
 
   *write({ items, input }: Batch): Work<Buffer> {
@@ -92,7 +93,9 @@ export class WriterStep implements SplitStep {
     while (this.taken < items.length && !page.isFull) {
       const item = items[this.taken++];
       if (typeof item === "string") {
-        page.add(item);
+        // Text in the middle of a binary format would ruin it.
+        if (this.writer.definition.format.binary) process.stderr.write(textToBytes(item));
+        else page.add(item);
         continue;
       }
       this.hasRows = true;
