@@ -9,7 +9,6 @@ const LAYERS = [
   "values",
   "text",
   "time",
-  "stats",
   "records",
   "sandbox",
   "groups",
@@ -17,6 +16,8 @@ const LAYERS = [
   "stream",
   "io",
   "sorting",
+  "aggregation",
+  "stats",
   "formats",
   "mapping",
   "dsl",
@@ -41,6 +42,31 @@ const importDirection = LAYERS.map((layer, index) => ({
     ],
   },
 }));
+
+/** These folders act on text that others may have written, so what they open must pass the sandbox. */
+const sandboxGate = {
+  files: ["lib/{verbs,dsl,command,mapping}/**/*.ts"],
+  // Each of these asks the sandbox first.
+  ignores: [
+    "lib/command/{word-order,words}.ts",
+    "lib/dsl/functions/{processes,system}.ts",
+    "lib/dsl/syntax/program-files.ts",
+    "lib/verbs/join/splitting.ts",
+  ],
+  rules: {
+    "@typescript-eslint/no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: "^node:(fs|child_process|net|https?|os|worker_threads)(/|$)",
+            message: "Read through FilesStep and write through Outputs, which ask the sandbox.",
+          },
+        ],
+      },
+    ],
+  },
+};
 
 export default defineConfig(
   { ignores: ["dist/", "build/", "coverage/"] },
@@ -72,4 +98,5 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
   },
   importDirection,
+  sandboxGate,
 );

@@ -25,6 +25,7 @@ export {
   type CustomVerbLogic,
   defineVerb,
 } from "./stream/define-verb.js";
+export { flow } from "./stream/flow/flow.js";
 export type { StageOptions } from "./stream/settings.js";
 export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
 export * from "./verbs/index.js";

@@ -19,7 +19,13 @@ host.getSourceFile = (name, version) => {
 };
 host.writeFile = (name, text) => {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
-  ts.sys.writeFile(name, edited(file, documentOption));
+  const documented = ts.createSourceFile(
+    name,
+    edited(file, documentOption),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  ts.sys.writeFile(name, edited(documented, nameOptionTable));
 };
 report(
   ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics,
@@ -75,6 +81,19 @@ function documentOption(node) {
   const fallback = memberOf(members, "default")?.type.literal?.getText();
   const comment = fallback ? `${help.literal.text} Default: \`${fallback}\`.` : help.literal.text;
   return [commentBefore(node, comment), { start: help.getStart(), end: help.end, text: "string" }];
+}
+
+/** Gives the table of a verb's options a name, which TypeScript's messages then show in its place. */
+function nameOptionTable(node) {
+  const declaration = ts.isVariableStatement(node) && node.declarationList.declarations[0];
+  const { type } = declaration || {};
+  if ((type?.qualifier ?? type?.typeName)?.getText() !== "VerbFunction") return undefined;
+  const [table] = type.typeArguments;
+  const name = `${declaration.name.getText().replace(/^./, (letter) => letter.toUpperCase())}Table`;
+  return [
+    { start: table.getStart(), end: table.end, text: name },
+    { start: node.end, text: `\ntype ${name} = ${table.getText()};` },
+  ];
 }
 
 function memberOf(members, name) {

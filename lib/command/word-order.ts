@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { badOption, type MillraceError } from "../errors/millrace-error.js";
 import type { Configurable } from "../options/options.js";
+import { mayLookForFiles } from "../sandbox/gate.js";
 import type { VerbDefinition } from "../stream/verb.js";
 import { type Flags, isThen } from "./flags.js";
 import { UnknownWord } from "./unknown-word.js";
@@ -51,7 +52,7 @@ export function readWords(
 /** Whether the words are files without a verb. Any other first word is taken for a misspelled verb. */
 function areFiles(words: readonly string[], definitions: readonly VerbDefinition[]): boolean {
   if (words.some((word) => definitions.some(({ name }) => name === word))) return false;
-  return /^[^\s$]*[./]\S*$/.test(words[0]) || existsSync(words[0]);
+  return /^[^\s$]*[./]\S*$/.test(words[0]) || (mayLookForFiles() && existsSync(words[0]));
 }
 
 function fileAmongVerbs(file: string): MillraceError {

@@ -55,9 +55,12 @@ export type Checked<T extends OptionTable> = {
   readonly [K in keyof T]: CheckedValue<T[K]> | (T[K] extends AlwaysSet ? never : undefined);
 };
 
-/** The arguments of a function that takes these options: they may be left out if none is required. */
+/**
+ * The arguments of a function that takes these options: they may be left out if none is required.
+ * TypeScript would take a number for a type whose properties are all optional, so `object` is added.
+ */
 export type OptionsArgument<Options> = [object] extends [Options]
-  ? [options?: Options]
+  ? [options?: Options & object]
   : [options: Options];
 
 /** Sets of options that exclude each other. */

@@ -59,6 +59,11 @@ export function checkFileOfOption(path: string): void {
   checkFile(path, sandboxBeingParsedFor);
 }
 
+/** Whether a parser may look for a file, whose being there would tell something of the host. */
+export function mayLookForFiles(): boolean {
+  return sandboxBeingParsedFor === undefined;
+}
+
 function isUnder(root: string, path: string): boolean {
   const real = realPathOf(path);
   if (real === undefined) return false;

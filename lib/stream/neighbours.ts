@@ -4,6 +4,9 @@ import { isStandardInput, pipesOf, STANDARD_INPUT_PATH } from "./pipes.js";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
 
+/** How to close the foreign streams that `flow` owns. */
+const closers = new WeakMap<object, () => boolean>();
+
 /** The streams piped to and from one of ours, for handing over batches and for the early stop. */
 export class Neighbours {
   /** Whether it is being read by `for await`, which then accounts for its `readable` listener. */
@@ -34,6 +37,11 @@ export class Neighbours {
 
   static of(stream: object): Neighbours | undefined {
     return neighboursOf.get(stream);
+  }
+
+  /** `close` is called when a foreign stream's output is no longer needed, and says if it acted. */
+  static closeWhenUnwanted(stream: object, close: () => boolean): void {
+    if (!neighboursOf.has(stream)) closers.set(stream, close);
   }
 
   /** The millrace stream that this one is piped to, if nothing else can see the output. */
@@ -94,6 +102,8 @@ export class Neighbours {
     for (const source of ours) {
       if (source.soleConsumer === this.stream) source.onUnwanted();
     }
+    // Closing the source ends this stream's input, and so its output.
+    if ([...this.sources].some((source) => closers.get(source)?.())) return { endsOutput: false };
     const awaitsInput = "writable" in this.stream && this.stream.writable === true;
     return { endsOutput: ours.length === 0 && !(awaitsInput && mayBeComposed(this.stream)) };
   }

@@ -1,13 +1,7 @@
-import type {
-  AtMostOneOfEach,
-  Given,
-  Groups,
-  OneOfEach,
-  OptionsArgument,
-  OptionTable,
-  Shortcut,
-} from "../options/options.js";
+import type { Alternatives } from "../options/alternatives.js";
+import type { Given, Groups, OptionsArgument, OptionTable, Shortcut } from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
+import type { VerbInFlow } from "./flow/verb-types.js";
 import { checkStageOptions, type StageOptions } from "./settings.js";
 import { Stage } from "./stage.js";
 import type { Host } from "./step.js";
@@ -17,14 +11,28 @@ import { VerbStep } from "./verb-step.js";
 
 export type * from "./verb-definition.js";
 
-/** The function that makes a verb's stage. `R` is the type of the records that come out. */
-export interface VerbFunction<T extends OptionTable, OneOf = [], AtMostOneOf = []> {
-  <R = PlainRecord>(
-    ...args: OptionsArgument<
-      Given<T> & OneOfEach<Given<T>, OneOf> & AtMostOneOfEach<Given<T>, AtMostOneOf> & StageOptions
-    >
-  ): RecordTransform<R>;
-}
+/** The function that makes a verb's stage. Inside `flow` it has a signature that knows the records. */
+export type VerbFunction<
+  T extends OptionTable,
+  OneOf = [],
+  AtMostOneOf = [],
+  Name = string,
+> = VerbInFlow<Name, VerbOptions<T, OneOf, AtMostOneOf>> &
+  PlainVerbFunction<VerbOptions<T, OneOf, AtMostOneOf>>;
+
+/** `R` is the type of the records that come out. */
+type PlainVerbFunction<Options> = <R = PlainRecord>(
+  ...args: OptionsArgument<Options>
+) => RecordTransform<R>;
+
+/** With `object`, TypeScript prints this name in messages, and not all the alternatives. */
+type VerbOptions<T extends OptionTable, OneOf, AtMostOneOf> = Alternatives<
+  T,
+  StageOptions,
+  OneOf,
+  AtMostOneOf
+> &
+  object;
 
 const definitions = new WeakMap<object, VerbDefinition>();
 
@@ -33,15 +41,17 @@ export function verb<
   T extends OptionTable,
   const OneOf extends Groups<keyof T & string> = [],
   const AtMostOneOf extends Groups<keyof T & string> = [],
+  const Name extends string = string,
 >(
   definition: Omit<VerbDefinition<T>, "shortcuts"> & {
+    readonly name: Name;
     readonly shortcuts?: readonly Shortcut<Partial<Given<NoInfer<T>>>>[];
     readonly oneOf?: OneOf;
     readonly atMostOneOf?: AtMostOneOf;
   },
-): VerbFunction<T, OneOf, AtMostOneOf>;
-export function verb(definition: VerbDefinition): (options?: unknown) => Stage {
-  return withDefinition((options) => verbStage(definition, options), definition);
+): VerbFunction<T, OneOf, AtMostOneOf, Name>;
+export function verb(definition: VerbDefinition): unknown {
+  return withDefinition((options?: unknown) => verbStage(definition, options), definition);
 }
 
 /** For a verb whose function has a signature of its own, as `put(source, options)` has. */

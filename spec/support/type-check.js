@@ -1,17 +1,19 @@
 import ts from "typescript";
 import { ROOT } from "./doc-examples.js";
 
-/** A program over the built declarations, with the settings of a strict user. */
+/** The settings of a strict user. */
+export const USER_SETTINGS = {
+  strict: true,
+  skipLibCheck: true,
+  module: ts.ModuleKind.NodeNext,
+  target: ts.ScriptTarget.ES2022,
+  typeRoots: [`${ROOT}/node_modules/@types`],
+  types: ["node"],
+};
+
+/** A program over the built declarations. */
 export function programOf(paths, settings = {}) {
-  return ts.createProgram(paths, {
-    strict: true,
-    skipLibCheck: true,
-    module: ts.ModuleKind.NodeNext,
-    target: ts.ScriptTarget.ES2022,
-    typeRoots: [`${ROOT}/node_modules/@types`],
-    types: ["node"],
-    ...settings,
-  });
+  return ts.createProgram(paths, { ...USER_SETTINGS, ...settings });
 }
 
 export function typeErrorsIn(paths, settings) {

@@ -1,6 +1,7 @@
 import { callUser } from "../../dsl/runtime/user-functions.js";
 import { toPlainRecord } from "../../records/plain-records.js";
 import type { PlainRecord } from "../../records/plain-values.js";
+import type { FlowStage, Known, OnlyInFlow } from "../../stream/flow/stage-types.js";
 import type { StageOptions } from "../../stream/settings.js";
 import type { RecordTransform } from "../../stream/streams.js";
 import { type VerbDefinition, verbStage, withDefinition } from "../../stream/verb.js";
@@ -37,6 +38,26 @@ function byPredicate(
   };
 }
 
+type PredicateOptions = Pick<ProgramOptions, "invert"> & StageOptions;
+
+/** Passes on the records for which a condition is true: `filter("$quantity > 20")`. */
+export function filter<Place, In>(
+  source: ProgramSource,
+  options?: ProgramOptions & StageOptions,
+  ...inFlow: OnlyInFlow<Place>
+): FlowStage<Place, In, NoInfer<In>>;
+/** Passes on the records of the type that a function tests for. */
+export function filter<Place, In, Out extends Known<In>>(
+  predicate: (record: Known<NoInfer<In>>) => record is Out,
+  options?: StageOptions,
+  ...inFlow: OnlyInFlow<Place>
+): FlowStage<Place, In, NoInfer<Out>>;
+/** Passes on the records for which a function gives a truthy value. */
+export function filter<Place, In, Argument = Known<In>>(
+  predicate: (record: Argument) => unknown,
+  options?: PredicateOptions,
+  ...inFlow: OnlyInFlow<Place>
+): FlowStage<Place, In, NoInfer<In>, never, NoInfer<Argument>>;
 /** Passes on the records for which a condition is true: `filter("$quantity > 20")`. */
 export function filter<R = PlainRecord>(
   source: ProgramSource,

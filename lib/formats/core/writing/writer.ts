@@ -12,7 +12,7 @@ export type * from "./writer-definition.js";
 
 /** The function that makes a writer's stage. */
 export interface WriterFunction<T extends OptionTable> {
-  (options?: Given<T> & Given<typeof commonWriteOptions> & StageOptions): ByteTransform;
+  (options?: Given<T> & Given<typeof commonWriteOptions> & StageOptions & object): ByteTransform;
 }
 
 const definitions = new WeakMap<object, WriterDefinition>();
