@@ -2,7 +2,6 @@ import * as type from "../../options/option-types.js";
 import { columnarReadOptions } from "../columnar/column-source.js";
 import { ColumnarFormatter } from "../columnar/columnar-formatter.js";
 import { columnarWriteOptions } from "../columnar/write-options.js";
-import { noScanner } from "../core/binary/definition.js";
 import type { Format } from "../core/format.js";
 import { reader } from "../core/reading/reader.js";
 import { writer } from "../core/writing/writer.js";
@@ -23,7 +22,6 @@ export const readArrow = reader({
   format,
   summary: "Reads Apache Arrow's stream format or its file format (Feather), batch by batch.",
   options: columnarReadOptions,
-  create: noScanner,
   open: (options, context) => new ArrowReader(options, context),
 });
 

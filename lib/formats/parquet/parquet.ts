@@ -2,7 +2,6 @@ import * as type from "../../options/option-types.js";
 import { columnarReadOptions } from "../columnar/column-source.js";
 import { ColumnarFormatter } from "../columnar/columnar-formatter.js";
 import { columnarWriteOptions } from "../columnar/write-options.js";
-import { noScanner } from "../core/binary/definition.js";
 import type { Format } from "../core/format.js";
 import { reader } from "../core/reading/reader.js";
 import { writer } from "../core/writing/writer.js";
@@ -21,7 +20,6 @@ export const readParquet = reader({
   format,
   summary: "Reads Apache Parquet, one row group at a time, with exact numbers and nested values.",
   options: columnarReadOptions,
-  create: noScanner,
   open: (options, context) => new ParquetReader(options, context),
 });
 

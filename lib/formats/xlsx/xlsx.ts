@@ -1,6 +1,5 @@
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
-import { noScanner } from "../core/binary/definition.js";
 import type { Format } from "../core/format.js";
 import * as read from "../core/reading/read-options.js";
 import { reader } from "../core/reading/reader.js";
@@ -52,7 +51,6 @@ export const readXlsx = reader({
     ...read.headerOptions,
     dedupeNames: read.lineOptions.dedupeNames,
   },
-  create: noScanner,
   open: (options, context) => new XlsxReader(options, context),
 });
 

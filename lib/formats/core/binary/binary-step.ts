@@ -6,8 +6,8 @@ import { Spool } from "../../../io/spool.js";
 import { Unpacker } from "../../../io/unpacker.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../../../stream/step.js";
 import { badOption } from "../../../errors/millrace-error.js";
-import type { ReaderChoice } from "../reading/reader-definition.js";
-import type { ReaderStep } from "../reading/reader-step.js";
+import type { BinaryReaderDefinition, ReaderChoice } from "../reading/reader-definition.js";
+import type { InputSetup } from "../reading/reader-step.js";
 import { RowCollector } from "../reading/row-collector.js";
 import {
   BATCH_END,
@@ -17,9 +17,6 @@ import {
   type StreamDecoder,
 } from "./binary-reader.js";
 import { asDamage } from "./damage.js";
-import type { BinaryReaderDefinition } from "./definition.js";
-
-export type InputSetup = ConstructorParameters<typeof ReaderStep>[2];
 
 /** Enough for a reader to tell whether it can decode an input as it comes. */
 const HEAD_SIZE = 8;
@@ -56,7 +53,7 @@ export class BinaryStep implements Step {
   *end(): Work<Batch> {
     yield* this.batchesOf(this.take(this.unpacker.end()));
     yield* this.batchesOf(this.finish());
-    yield* this.rows.flush();
+    yield* this.batchesOf(this.endRows());
     this.close();
   }
 
@@ -83,7 +80,7 @@ export class BinaryStep implements Step {
     yield* this.batchesOf(
       part && reader.parts ? reader.parts.read(file, part) : reader.readFile(file),
     );
-    yield* this.rows.flush();
+    yield* this.batchesOf(this.endRows());
     return true;
   }
 
@@ -148,6 +145,11 @@ export class BinaryStep implements Step {
   private *finish(): Reading {
     yield* this.route(Buffer.alloc(0), true);
     yield* this.decoder?.end() ?? this.reader.readFile(this.spool);
+  }
+
+  private *endRows(): Reading {
+    this.rows.end();
+    yield BATCH_END;
   }
 
   private *batchesOf(reading: Reading): Work<Batch> {

@@ -4,12 +4,28 @@ import type { Checked, Configurable, OptionBag, OptionTable } from "../../../opt
 import type { InputFile } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Inference } from "../../../values/inference.js";
+import type { BinaryReader } from "../binary/binary-reader.js";
 import type { Format } from "../format.js";
 import type { CommonReadOptions } from "./read-options.js";
 
-export interface ReaderDefinition<T extends OptionTable = OptionTable> extends Configurable<T> {
+export type ReaderDefinition<T extends OptionTable = OptionTable> =
+  TextReaderDefinition<T> | BinaryReaderDefinition<T>;
+
+interface DefinitionBase<T extends OptionTable> extends Configurable<T> {
   readonly format: Format;
   readonly summary: string;
+}
+
+export interface BinaryReaderDefinition<
+  T extends OptionTable = OptionTable,
+> extends DefinitionBase<T> {
+  readonly create?: undefined;
+  /** Is called once for each input. */
+  open(options: Checked<T> & CommonReadOptions, context: ReadContext): BinaryReader;
+}
+
+interface TextReaderDefinition<T extends OptionTable> extends DefinitionBase<T> {
+  readonly open?: undefined;
   /** Is called once for each input, and once beforehand so that bad options throw early. */
   create(options: Checked<T> & CommonReadOptions, context: ReadContext): Scanner;
 }

@@ -50,6 +50,7 @@ export class ReaderStep implements Step {
     { input, packing, badRecords }: InputSetup,
   ) {
     const { definition, options } = reader;
+    if (!definition.create) throw new Error(`${definition.name} is binary; see openReader`);
     this.unpacker = new Unpacker(packing);
     this.decoder = new Decoder(options.encoding);
     this.rows = new RowCollector(reader, host, input, badRecords);
