@@ -14,7 +14,7 @@ const LONGEST_FIELD = 1024;
 export function looksLikeWindowsPath(field: string): boolean {
   if (DRIVE.test(field)) return true;
   const escaped = Array.from(field.matchAll(/\\(.)/g), (match) => match[1]).join("");
-  const hasEscape = /[tnr]/.test(escaped) || /^\\\\\w+\\/.test(field);
+  const hasEscape = /[tnr]/.test(escaped) || /^\\\\\w{2,}\\/.test(field);
   return hasEscape && /[^\P{L}tnr]/u.test(escaped);
 }
 
