@@ -5,12 +5,12 @@ import type { VerbOutput } from "./verb-outputs.js";
 /** `Options` are those of the verb `Name`, and `O` is what one call gives for them. */
 export type VerbInFlow<Name, Options> = [object] extends [Options]
   ? <Place, In, const O>(
-      options?: O & OptionsInFlow<Name, Options, NoInfer<In>, NoInfer<O>>,
-      ...inFlow: OnlyInFlow<Place>
+      options?: O & WithSuggestions<Name, Options, Suggested<NoInfer<In>>>,
+      ...inFlow: OnlyInFlow<IfValid<O, Options, Place>>
     ) => VerbStage<Name, Place, In, O>
   : <Place, In, const O>(
-      options: O & OptionsInFlow<Name, Options, NoInfer<In>, NoInfer<O>>,
-      ...inFlow: OnlyInFlow<Place>
+      options: O & WithSuggestions<Name, Options, Suggested<NoInfer<In>>>,
+      ...inFlow: OnlyInFlow<IfValid<O, Options, Place>>
     ) => VerbStage<Name, Place, In, O>;
 
 type VerbStage<Name, Place, In, O> = FlowStage<
@@ -20,9 +20,15 @@ type VerbStage<Name, Place, In, O> = FlowStage<
   NoInfer<Literals<FieldsNamed<Name, O>>>
 >;
 
-/** An inferred type is not checked for unknown properties, so the last part refuses them. */
-type OptionsInFlow<Name, Options, In, O> = WithSuggestions<Name, Options, Suggested<In>> &
-  Record<Exclude<keyof O, keyof Options>, never>;
+/**
+ * Options that are wrong in themselves are left to the verb's plain signature, which then gives the
+ * only message. An inferred type is not checked for unknown properties, so that is done here.
+ */
+type IfValid<O, Options, Place> = unknown extends O
+  ? Place
+  : [O, Exclude<keyof O, keyof Options>] extends [Options | undefined, never]
+    ? Place
+    : never;
 
 /** An editor offers the fields. Any text is taken here, since `flow` gives the better message. */
 type Suggested<In> = FieldOf<In> | (string & {});
@@ -42,11 +48,11 @@ type FieldOption<Name> = Name extends "template" | "unsparsify" | "unflatten"
       | "duration"
       | "status";
 
-type WithSuggestions<Name, Options, Field> = {
+type WithSuggestions<Name, Options, Field extends string> = {
   [K in keyof Options]: K extends FieldOption<Name> ? Suggesting<Options[K], Field> : Options[K];
 };
 
-type Suggesting<Value, Field> = Value extends string
+type Suggesting<Value, Field extends string> = Value extends string
   ? Field
   : Value extends readonly [unknown, unknown]
     ? Value
@@ -55,7 +61,7 @@ type Suggesting<Value, Field> = Value extends string
       : Value extends { readonly field: string }
         ? Omit<Value, "field"> & { readonly field: Field }
         : Value extends Readonly<Record<string, string>>
-          ? Readonly<Partial<Record<Field & string, string>>>
+          ? Readonly<Partial<Record<Field, string>>>
           : Value;
 
 type FieldsNamed<Name, O> = Name extends "join"

@@ -60,6 +60,7 @@ describe("the types of flow", function () {
       'm.head(), m.head({ groupBy: ["id", "|"] })',
       'm.sort({ by: [{ field: "|" }] })',
       'm.stats1({ accumulators: ["sum"], fields: ["|"] })',
+      'm.stats1({ fields: ["|"] })',
       "m.rename({ fields: { | } })",
       "m.map((order) => order.|)",
     ]) {
@@ -80,8 +81,8 @@ describe("the types of flow", function () {
     });
 
     it("name a missing option in a short message", () => {
-      for (const code of ["m.cut({})", "m.fraction({})", "m.countDistinct({ output: 'n' })"]) {
-        expect(ide.messageFor(code)).to.include("fields").and.have.length.below(500);
+      for (const code of ["m.cut({})", "m.fraction({})", "m.flow(orders, m.cut({}))"]) {
+        expect(ide.messageFor(code)).to.include("fields").and.have.length.below(250);
       }
     });
   });
