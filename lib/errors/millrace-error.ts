@@ -44,6 +44,7 @@ export interface ErrorDetails {
   readonly line?: number;
   readonly field?: string;
   readonly text?: string;
+  readonly record?: Record<string, unknown>;
   readonly program?: ProgramPosition;
   /** What to do about it, as a sentence. */
   readonly hint?: string;
@@ -64,6 +65,8 @@ export class MillraceError extends Error {
   declare readonly field?: string;
   /** The input text at fault. */
   declare readonly text?: string;
+  /** The whole record, where one that could be read is left out, as by `windowed`. */
+  declare readonly record?: Record<string, unknown>;
   /** The place in the expression. */
   declare readonly program?: ProgramPosition;
   /** What to do about it. */
@@ -88,8 +91,8 @@ export class MillraceWarning extends MillraceError {
 export function locate(error: unknown, place: Pick<ErrorDetails, "file" | "line">): unknown {
   if (!(error instanceof MillraceError)) return error;
   if (error.file !== undefined || error.line !== undefined) return error;
-  const { code, reason, field, text, program, hint, cause } = error;
-  return new MillraceError(code, reason, { ...place, field, text, program, hint, cause });
+  const { code, reason, field, text, record, program, hint, cause } = error;
+  return new MillraceError(code, reason, { ...place, field, text, record, program, hint, cause });
 }
 
 export function badOption(reason: string, hint?: string): MillraceError {

@@ -17,7 +17,7 @@ const ACCESS_LOG_TIME = /^(\d\d)\/([A-Z][a-z]{2})\/(\d{4}):(\d\d:\d\d:\d\d) ([-+
 const SYSLOG_TIME = /^([A-Z][a-z]{2}) +(\d\d?) (\d\d:\d\d:\d\d(?:\.\d+)?)$/;
 
 /** How far ahead of our clock a time without a year may be, before it counts as last year's. */
-const CLOCK_SLACK_MS = 2 * DAY * 1000;
+export const CLOCK_SLACK_MS = 2 * DAY * 1000;
 
 /** Milliseconds since 1970, from a number, ISO 8601 text or a log's time. `zone` is for text without an offset. */
 export function millisecondsOf(

@@ -1,16 +1,11 @@
-// The three ways in which `windowed` opens and closes its windows.
-import { excerpt, MillraceError } from "../../errors/millrace-error.js";
-import { placeOf } from "../../records/origin.js";
+// Windows by the number of records, and by the clock.
 import type { Row } from "../../records/row.js";
+import type { Checkpointing } from "../../stream/barriers/barrier.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { findZone, UTC } from "../../time/zone.js";
-import type { EpochUnit } from "../shared/epoch-units.js";
-import { isoText, millisecondsOf } from "./event-time.js";
+import { isoText } from "./event-time.js";
+import { LONGEST_DELAY } from "./idle-timer.js";
 import type { Window } from "./window.js";
-
-/** The longest delay that `setTimeout` takes. */
-const LONGEST_DELAY = 2 ** 31 - 1;
 
 export function byCount(count: number, open: () => Window, context: VerbContext): VerbLogic {
   let window: Window | undefined;
@@ -24,6 +19,7 @@ export function byCount(count: number, open: () => Window, context: VerbContext)
   }
 
   return {
+    checkpointing: waitingFor(() => window),
     row(row) {
       (window ??= open()).add(row);
       return ++seen % count === 0 ? close() : undefined;
@@ -73,6 +69,7 @@ export function byClock(length: number, open: () => Window, context: VerbContext
 
   begin();
   return {
+    checkpointing: waitingFor(() => window),
     row(row) {
       if (Date.now() >= start + length) return addToNext(row);
       add(row);
@@ -88,80 +85,12 @@ export function byClock(length: number, open: () => Window, context: VerbContext
   };
 }
 
-interface EventTime {
-  readonly timeField: string;
-  readonly timeUnit: EpochUnit | undefined;
-  readonly lateness: number;
-}
-
-export function byField(
-  length: number,
-  { timeField, timeUnit, lateness }: EventTime,
-  open: () => Window,
-  context: VerbContext,
-): VerbLogic {
-  /** By their start. Several are open for as long as late records may come. */
-  const windows = new Map<number, Window>();
-  /** Windows that start before this have closed. */
-  let openFrom = -Infinity;
-  const zone = findZone(context.settings.timeZone ?? "UTC") ?? UTC;
-  const startOf = (time: number): number => Math.floor(time / length) * length;
-
-  function* closeBefore(limit: number): Work<Row> {
-    openFrom = limit;
-    for (const [start, window] of [...windows].sort(([a], [b]) => a - b)) {
-      if (start >= limit) break;
-      yield* window.close(context.origin, isoText(start), isoText(start + length));
-      windows.delete(start);
-    }
-  }
-
-  function leaveOut(
-    row: Row,
-    code: "BAD_RECORD" | "OUT_OF_ORDER",
-    why: string,
-    hint?: string,
-  ): void {
-    const text = row.getText(timeField);
-    const fault =
-      text === undefined ? `it has no field "${timeField}"` : `its time ${excerpt(text)} ${why}`;
-    const details = { ...placeOf(row), field: timeField, text, hint };
-    const error = new MillraceError(
-      code,
-      `windowed: record ${row.nr} is left out, since ${fault}`,
-      details,
-    );
-    if (!context.host.reportBadRecord(error)) context.warn(error);
-  }
-
+/** A barrier waits until the window that is open when it comes has closed. */
+function waitingFor(openWindow: () => Window | undefined): Checkpointing {
   return {
-    row(row) {
-      const time = millisecondsOf(row.get(timeField), timeUnit, zone);
-      if (time === undefined) {
-        leaveOut(row, "BAD_RECORD", "is not a number, ISO 8601 text or a log's time");
-        return undefined;
-      }
-      const start = startOf(time);
-      if (start < openFrom) {
-        leaveOut(
-          row,
-          "OUT_OF_ORDER",
-          "is too late for its window",
-          "To wait longer, raise --lateness (lateness).",
-        );
-        return undefined;
-      }
-      if (!windows.has(start)) windows.set(start, open());
-      windows.get(start)?.add(row);
-      const limit = startOf(time - lateness);
-      return limit > openFrom ? closeBefore(limit) : undefined;
-    },
-    *pause() {
-      for (const window of windows.values()) yield* window.feed(context.origin);
-    },
-    end: () => closeBefore(Infinity),
-    async close() {
-      await Promise.all([...windows.values()].map((window) => window.destroy()));
+    hold() {
+      const held = openWindow();
+      return held && (() => openWindow() !== held);
     },
   };
 }

@@ -3,6 +3,7 @@ import { badOption, type MillraceError } from "../../errors/millrace-error.js";
 import type { Origin } from "../../records/origin.js";
 import { fromPlainRecord, toPlainRecord } from "../../records/plain-records.js";
 import type { Row } from "../../records/row.js";
+import { Neighbours } from "../../stream/neighbours.js";
 import { freshStages, type StageMaker } from "../../stream/stage-maker.js";
 import { Stage } from "../../stream/stage.js";
 import { awaited, Batch, type Host, type Work } from "../../stream/step.js";
@@ -21,7 +22,7 @@ export class Window {
 
   constructor(
     makeStage: StageMaker,
-    private readonly host: Pick<Host, "settings" | "warn" | "reportBadRecord">,
+    private readonly host: Pick<Host, "settings" | "warn" | "reportBadRecord" | "pathsBeingRead">,
   ) {
     const stages = freshStages("windowed", makeStage);
     checkEnds(stages);
@@ -61,6 +62,9 @@ export class Window {
     const rows = this.waiting;
     this.waiting = [];
     if (rows.length > 0 && !this.first.destroyed) {
+      // This keeps a `tee` in the window from overwriting the job's input.
+      const neighbours = Neighbours.of(this.first);
+      if (neighbours?.ownPaths.length === 0) neighbours.ownPaths = this.host.pathsBeingRead();
       const chunks =
         this.first instanceof Stage ? [new Batch(rows, { ...input })] : rows.map(toPlainRecord);
       yield new Promise<void>((resolve) => {

@@ -14,7 +14,8 @@ import type { Host } from "../../stream/step.js";
 import type { RecordTransform } from "../../stream/streams.js";
 import { type VerbDefinition, type VerbLogic, verbStage } from "../../stream/verb.js";
 import { epochUnit } from "../shared/epoch-units.js";
-import { byClock, byCount, byField } from "./schedules.js";
+import { EventWindows } from "./event-windows.js";
+import { byClock, byCount } from "./schedules.js";
 import { Window } from "./window.js";
 
 const windowOptions = {
@@ -43,6 +44,16 @@ const windowOptions = {
     flag: "--lateness",
     default: 0,
     help: "How far behind the latest time a record may be and still find its window open.",
+  },
+  idleTimeout: {
+    type: type.duration,
+    flag: "--idle-timeout",
+    help: "Closes the open windows of a time field once no record has come for this long.",
+  },
+  maxAhead: {
+    type: type.duration,
+    flag: "--max-ahead",
+    help: "Sets a record aside as bad if its time is more than this ahead of the clock, or of the records before and after it.",
   },
 } satisfies OptionTable;
 
@@ -74,9 +85,13 @@ export const windowedDefinition: VerbDefinition<
   options: { ...windowOptions, verbs: verbsOption },
   oneOf: [["every", "count"]],
   atMostOneOf: [["count", "timeField"]],
-  create({ every = 0, count, timeField, timeUnit, lateness, verbs }, context) {
+  create(options, context) {
+    const { every = 0, count, timeField, timeUnit, lateness, verbs } = options;
     if (timeField === undefined && (lateness > 0 || timeUnit !== undefined)) {
       throw badOption("windowed: lateness and timeUnit need timeField (--time-field)");
+    }
+    if (timeField === undefined && (options.idleTimeout ?? options.maxAhead) !== undefined) {
+      throw badOption("windowed: idleTimeout and maxAhead need timeField (--time-field)");
     }
     if (count === undefined && every === 0) {
       throw badOption("windowed: every (--every) must be longer than 0");
@@ -91,11 +106,18 @@ export const windowedDefinition: VerbDefinition<
     const schedule = (): VerbLogic => {
       if (count !== undefined) return byCount(count, next, context);
       if (timeField === undefined) return byClock(every, next, context);
-      return byField(every, { timeField, timeUnit, lateness }, next, context);
+      return new EventWindows({ ...options, every, timeField }, next, context);
     };
     const logic = schedule();
+    let isHalted = false;
     return {
-      ...logic,
+      row: logic.row.bind(logic),
+      pause: logic.pause?.bind(logic),
+      tick: logic.tick?.bind(logic),
+      // After a halt the next start reads the records of the open windows again.
+      end: () => (isHalted ? undefined : logic.end?.()),
+      holdsUntilEnd: false,
+      checkpointing: { ...logic.checkpointing, halt: () => void (isHalted = true) },
       hasSideEffects: ready[0].hasSideEffects,
       async close() {
         await Promise.all([logic.close?.(), ready.pop()?.destroy()]);
