@@ -9,6 +9,8 @@ export * from "./formats/index.js";
 export { readFiles } from "./formats/read-files.js";
 export { writeToFile } from "./formats/write-to-file.js";
 export { follow, type Follower, type FollowOptions } from "./io/follow/follow.js";
+export type { FollowedPath } from "./io/follow/follow-options.js";
+export { type BatchOptions, writeBatches } from "./io/write-batches.js";
 export { parallel, type ParallelOptions } from "./parallel/parallel.js";
 export { flatMap, map, type MapOptions } from "./mapping/map.js";
 export { validate } from "./mapping/validate.js";
@@ -27,7 +29,13 @@ export {
 } from "./stream/define-verb.js";
 export { flow } from "./stream/flow/flow.js";
 export type { StageOptions } from "./stream/settings.js";
-export type { ByteTransform, RecordSink, RecordSource, RecordTransform } from "./stream/streams.js";
+export type {
+  ByteTransform,
+  Counts,
+  RecordSink,
+  RecordSource,
+  RecordTransform,
+} from "./stream/streams.js";
 export * from "./verbs/index.js";
 export type { ProgramOptions, ProgramSource } from "./verbs/put/program-options.js";
 export { windowed, type WindowOptions } from "./verbs/windowed/windowed.js";

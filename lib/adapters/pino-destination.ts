@@ -4,9 +4,13 @@ import { closeSync, mkdirSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { ioError } from "../errors/io-error.js";
 import { badOption } from "../errors/millrace-error.js";
-import { compressSteps } from "../io/codecs/compress-step.js";
+import { AppendingStep } from "../formats/appending/appending-step.js";
+import { refuseToAppend } from "../formats/core/binary/appending.js";
+import type { WriterChoice } from "../formats/core/writing/writer.js";
+import { WriterStep } from "../formats/core/writing/writer-step.js";
+import { checkWritable, compressSteps, gzipPiecesStep } from "../io/codecs/compress-step.js";
 import { compressionOfName } from "../io/codecs/compression.js";
-import type { Step } from "../stream/step.js";
+import type { Host, Step } from "../stream/step.js";
 import { textToBytes } from "../text/utf8.js";
 
 /** How long to wait before trying a full pipe again. */
@@ -18,33 +22,61 @@ interface Destination {
   readonly mkdir: boolean;
 }
 
-/** The steps that take a writer's output to the destination. A bad one fails now, not at the first line. */
-export function destinationSteps({ destination, append, mkdir }: Destination): Step[] {
-  if (typeof destination === "number") return [writingStep(destination)];
-  const compression = compressionOfName(destination);
+/** The steps that write records to the destination. A bad one fails now, not at the first line. */
+export function destinationSteps(writer: WriterChoice, options: Destination, host: Host): Step[] {
+  const { destination: path, append, mkdir } = options;
+  if (typeof path === "number") return [new WriterStep(writer, host), descriptorStep(path)];
+  const compression = compressionOfName(path);
+  checkWritable(compression, path);
   if (compression === "zlib" && append) {
     throw badOption("millrace/pino: a zlib file cannot be added to", "Use .gz, or append: false.");
   }
-  const compressing = compressSteps(compression, destination);
+  if (append) refuseToAppend(writer, path);
+  const isGzip = compression === "gzip";
+  const formatting = append
+    ? new AppendingStep(writer, { path, isGzip }, host)
+    : new WriterStep(writer, host);
+  // A signal ends the program without a word to its transport, so no compressor may hold anything.
+  const compressing = isGzip ? [gzipPiecesStep()] : compressSteps(compression, path);
   try {
-    if (mkdir) mkdirSync(dirname(destination), { recursive: true });
-    return [...compressing, writingStep(openSync(destination, append ? "a" : "w"), destination)];
+    if (mkdir) mkdirSync(dirname(path), { recursive: true });
+    return [formatting, ...compressing, fileStep(path, append)];
   } catch (cause) {
-    throw ioError("write", destination, cause);
+    throw ioError("write", path, cause);
   }
 }
 
-/** A descriptor that comes with a path is ours to close. */
-function writingStep(descriptor: number, path?: string): Step {
+function descriptorStep(descriptor: number): Step {
   return {
     hasSideEffects: true,
     write(bytes: Buffer) {
+      writeAll(descriptor, bytes);
+      return [];
+    },
+    end: () => [],
+  };
+}
+
+function fileStep(path: string, append: boolean): Step {
+  let descriptor = openSync(path, append ? "a" : "w");
+  let hasWritten = false;
+  return {
+    hasSideEffects: true,
+    write(bytes: Buffer) {
+      if (bytes.length === 0) return [];
+      if (!hasWritten && append) {
+        // Mending a file that was cut off puts another in its place.
+        const old = descriptor;
+        descriptor = openSync(path, "a");
+        closeSync(old);
+      }
+      hasWritten = true;
       writeAll(descriptor, bytes, path);
       return [];
     },
     end: () => [],
     close() {
-      if (path !== undefined) closeSync(descriptor);
+      closeSync(descriptor);
     },
   };
 }

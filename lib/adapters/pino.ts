@@ -7,7 +7,6 @@ import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { messageOf, type MillraceError } from "../errors/millrace-error.js";
 import { chooseWriterOr } from "../formats/choice.js";
 import { readJsonl } from "../formats/json/json.js";
-import { WriterStep } from "../formats/core/writing/writer-step.js";
 import * as type from "../options/option-types.js";
 import { checkOptions, type Given, type OptionTable, pickOptions } from "../options/options.js";
 import { require } from "../packages.js";
@@ -60,8 +59,8 @@ const transportOptions = {
  */
 export type PinoOptions = Given<typeof transportOptions> & ChainOptions;
 
-/** What pino itself adds to the options of a transport. */
-const PINO_OWN_OPTIONS = ["$context", "pinoWillSendConfig"];
+/** What pino's lib/transport.js and thread-stream add to the options of a transport. */
+const PINO_OWN_OPTIONS = ["$context", "pinoWillSendConfig", "levels", "dedupe"];
 
 /** A pino transport that runs the log through a chain of verbs and writes it in any format. */
 export default function transport(given: PinoOptions = {}): Transform {
@@ -87,7 +86,7 @@ export default function transport(given: PinoOptions = {}): Transform {
     from: "records",
     to: "nothing",
     settings: splitSettings("millrace/pino", shared).settings,
-    steps: (host) => [new WriterStep(writer, host), ...destinationSteps(options)],
+    steps: (host) => destinationSteps(writer, options, host),
   });
 
   const lines = new PassThrough({ objectMode: true, highWaterMark: 1024 });

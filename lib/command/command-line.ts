@@ -80,7 +80,7 @@ export function parseCommandLine(given: readonly string[], grammar: Grammar = {}
 
   // This is checked only on the pass without .mlrrc, whose flags may be meant for other jobs.
   if (!grammar.defaults && Object.keys(line.following).length > 0 && !job.follow) {
-    throw badOption("--checkpoint, --follow-from and --follow-interval need --follow");
+    throw badOption("--checkpoint, --no-drain and the other flags for following need --follow");
   }
   if (job.inPlace && defaultsNameFiles) {
     throw badOption("-I would also replace the files that .mlrrc names", "Add --norc.");

@@ -1,6 +1,6 @@
 // The main flags that are neither about formats nor options of every stage.
 import { badOption } from "../errors/millrace-error.js";
-import { followOptions } from "../io/follow/follow.js";
+import { followOptions, stopOptions } from "../io/follow/follow-options.js";
 import * as type from "../options/option-types.js";
 import type { Configurable, OptionTable, OptionType, Shortcut } from "../options/options.js";
 import { settingOptions } from "../stream/settings.js";
@@ -37,7 +37,7 @@ const jobOptions = {
   follow: {
     type: type.toggle,
     flag: "--follow",
-    help: "Keeps reading a file as it grows and is rotated. Ctrl-C or SIGTERM then ends the input, so that end blocks and summaries still come out.",
+    help: "Keeps reading files as they grow and are rotated. A glob in quotes also finds new files. Ctrl-C or SIGTERM then ends the input, so that end blocks and summaries still come out.",
   },
   load: {
     type: paths,
@@ -97,7 +97,7 @@ export const settingFlags: FlagSource = {
 };
 
 /** The flags that go with --follow. */
-export const followFlags: FlagSource = { options: followOptions };
+export const followFlags: FlagSource = { options: { ...followOptions, ...stopOptions } };
 
 const numberText = { ...type.text, placeholder: "n" };
 

@@ -60,7 +60,7 @@ export interface CustomVerbLogic {
   start?(): unknown;
   /** Runs for each record. */
   record(record: PlainRecord): unknown;
-  /** Runs after the last record, unless the input failed. */
+  /** Runs after the last record, unless the input failed. A checkpoint waits for it. */
   end?(): unknown;
   /** Releases what the verb holds, however the stage ends. */
   close?(): void | Promise<void>;
@@ -161,6 +161,7 @@ function logicOf(definition: CustomVerb, options: OptionBag, context: VerbContex
 
   return {
     hasSideEffects: definition.hasSideEffects,
+    holdsUntilEnd: logic.end !== undefined,
     start: () => rowsOf(logic.start?.()),
     row: (row) => rowsOf(logic.record((current = toPlainRecord(row)))),
     end() {

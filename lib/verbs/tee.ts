@@ -71,6 +71,8 @@ export const tee = verb({
         output.row(row.clone());
         context.emit(row);
       },
+      holdsUntilEnd: false,
+      checkpointing: outputs.checkpointing,
       pause: () => outputs.flush(),
       end: () => outputs.end(),
       close: () => outputs.close(),
@@ -92,6 +94,7 @@ function teeRecords(stream: Writable, context: VerbContext): VerbLogic {
       records.push(toPlainRecord(row.clone()));
       context.emit(row);
     },
+    holdsUntilEnd: false,
     pause: () => sink.writeAll(records.splice(0)),
     end: () => sink.end(),
     close() {

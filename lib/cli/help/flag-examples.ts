@@ -32,6 +32,10 @@ const WHOLE_EXAMPLES: Readonly<Partial<Record<string, string>>> = {
   "--follow-from": "--jsonl --follow --follow-from end cat app.log",
   "--follow-interval": "--jsonl --follow --follow-interval 500 cat app.log",
   "--checkpoint": "--jsonl --follow --checkpoint app.position cat app.log",
+  "--checkpoint-every":
+    "--jsonl --follow --checkpoint app.position --checkpoint-every 5s cat app.log",
+  "--follow-exclude": "--jsonl --follow --follow-exclude 'debug*' cat 'logs/*.log'",
+  "--no-drain": "--jsonl --follow --checkpoint app.position --no-drain cat app.log",
 };
 
 /** Sample values, looked up by the flag and then by its placeholder. */

@@ -58,7 +58,7 @@ const SECTIONS: readonly (readonly [topic: string, title: string, test: Test])[]
   ["compressed-data", "Compressed input", named(/^--(prepipe|(gz|bz2|z|zstd)in$)/)],
   ["flatten-unflatten", "Nested values", named(/flatsep$|flatten$/)],
   ["output-colorization", "Colours", named(/-color/)],
-  ["following", "Following a file", named(/^--(follow|checkpoint)/)],
+  ["following", "Following files", named(/^--(follow|checkpoint|no-drain)/)],
   ["profiling", "Profiling", named(/^--(time|cpuprofile|traceprofile)$/)],
   ["csv/tsv-only", "CSV and TSV", onlyFor("csv", "tsv")],
   ["json-only", "JSON and YAML", onlyFor("json", "jsonl", "yaml")],

@@ -6,6 +6,7 @@ import { OutputBuffer } from "../../formats/core/writing/output-buffer.js";
 import type { Formatter, Text, WriterChoice } from "../../formats/core/writing/writer.js";
 import type { Origin } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
+import type { Checkpointing } from "../../stream/barriers/barrier.js";
 import type { Work } from "../../stream/step.js";
 import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../text/text.js";
@@ -95,6 +96,10 @@ export class Redirects {
       throw failure(`the redirect needs ${expected}, not ${describe(name)}`);
     }
     return this.outputs.to(mode, textOf(name));
+  }
+
+  get checkpointing(): Checkpointing {
+    return this.outputs.checkpointing;
   }
 
   flush(): Work<never> {

@@ -21,6 +21,7 @@ export interface JsonOptions extends JsonStyle {
 }
 
 export class JsonFormatter implements Formatter {
+  readonly holdsRows = false;
   private hasRows = false;
   private readonly style: JsonStyle;
   /** Whether numbers and plain strings are written with no more than their own text. */

@@ -7,7 +7,13 @@ import type { OptionType } from "../../options/options.js";
 import { require } from "../../packages.js";
 import type { Format } from "../core/format.js";
 import { LineEnds } from "../core/scanning/line-ends.js";
-import { groupsParser, type LineParser, LOG_PRESETS, type LogPreset } from "./patterns.js";
+import {
+  groupsParser,
+  type LineParser,
+  LOG_PRESETS,
+  type LogPreset,
+  presetFor,
+} from "./patterns.js";
 import { NameTracker } from "../core/scanning/field-names.js";
 import {
   commentPrefixOf,
@@ -79,7 +85,12 @@ class LogScanner implements Scanner {
     private readonly context: ReadContext,
   ) {}
 
-  /** split2 is given whole lines only, so that the reader's limit on size holds for the rest. */
+  /**
+   * split2 is given whole lines only, and the unfinished one stays with the reader. split2 would
+   * keep it where nobody can see it, but checkpoints and threads must know where a record starts.
+   * It would also skip a line that is too long without a word, and take a CRLF that falls between
+   * two chunks for two line ends.
+   */
   scan(text: string, isLast: boolean): number {
     const start = this.lineEnds.begin(text);
     const lastLineEnd = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"));
@@ -96,6 +107,10 @@ class LogScanner implements Scanner {
       this.context.line++;
     }
     return isLast ? text.length : end;
+  }
+
+  scanMessage(text: string): void {
+    this.scanLine(text, new TextChunk("", this.context.inference));
   }
 
   boundary(): Boundary | undefined {
@@ -121,13 +136,13 @@ class LogScanner implements Scanner {
       names.add(name);
       chunk.addDecodedField(text);
     });
-    if (matches) context.emit(new Row(names.endRecord(), chunk, firstField), context.line);
-    else {
-      context.reject({
-        reason: "the line does not match the pattern",
-        line: context.line,
-        text: line,
-      });
+    if (matches) {
+      context.emit(new Row(names.endRecord(), chunk, firstField), context.line);
+      return;
     }
+    const preset = presetFor(line);
+    const otherwise = preset ? `, but it does match the preset ${preset}` : "";
+    const reason = `the line does not match the pattern${otherwise}`;
+    context.reject({ reason, line: context.line, text: line });
   }
 }

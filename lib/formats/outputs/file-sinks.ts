@@ -63,8 +63,10 @@ export class FileSinks {
     }, LONGEST_WAIT_MS).unref();
   }
 
-  end(): Work<never> {
+  /** Writes what is waiting, also for the files that are not kept open. */
+  writeAll(): Work<never> {
     clearTimeout(this.timer);
+    this.timer = undefined;
     return [this.write(this.waiting)];
   }
 

@@ -42,6 +42,11 @@ export class Output {
     private readonly changed: Set<Output>,
   ) {}
 
+  /** Whether its format has rows that it writes only at the end. */
+  get holdsRows(): boolean {
+    return this.formatter?.holdsRows ?? false;
+  }
+
   text(text: Text): void {
     if (typeof text === "string") this.page.add(text);
     else this.pending.push(this.page.take(), text);

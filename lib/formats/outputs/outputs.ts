@@ -6,6 +6,8 @@ import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import { InputGuard } from "../../io/input-guard.js";
 import { SHELL_HINT } from "../../io/shell.js";
 import { checkFile, notAllowed } from "../../sandbox/gate.js";
+import type { Checkpointing } from "../../stream/barriers/barrier.js";
+import { warnOfHolding } from "../../stream/barriers/verb-checkpointing.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { refuseToAppend } from "../core/binary/appending.js";
@@ -82,11 +84,24 @@ export class Outputs {
     yield* this.files.flush();
   }
 
+  /** Lets a checkpoint pass only what has been written. */
+  get checkpointing(): Checkpointing {
+    return {
+      hold: () => {
+        const holders = [...this.unfinished].filter((output) => output.holdsRows);
+        if (holders.length === 0) return undefined;
+        warnOfHolding("a side output", this.context.host, "Write a format such as jsonl or csv.");
+        return () => holders.every((output) => output.isFinished);
+      },
+      commit: () => this.files.writeAll(),
+    };
+  }
+
   /** Finishes every file, and waits for every command. */
   *end(): Work<never> {
     for (const output of this.unfinished) output.finish();
     yield* this.flush();
-    yield* this.files.end();
+    yield* this.files.writeAll();
   }
 
   /** Releases everything. After a failure, files still get the rows that had come through. */

@@ -21,6 +21,7 @@ export interface YamlOptions {
 const LONGEST_SIMPLE_KEY = 1000;
 
 export class YamlFormatter implements Formatter {
+  readonly holdsRows = false;
   private hasRows = false;
   private readonly painter: Painter;
   private readonly margin: string;

@@ -8,15 +8,40 @@ import { type Compression, compressionOfName } from "./compression.js";
 export function compressSteps(compression: Compression, file: string): Step[] {
   if (compression === "none") return [];
   checkWritable(compression, file);
-  const filter = deflater(compression);
+  let filter = deflater(compression);
+  let holdsBytes = false;
   const step: Step = {
-    write: (bytes: Buffer) => filter.write(bytes),
-    end: () => filter.end(),
+    checkpointing: {
+      // A gzip file can be made whole by ending a member, but a zlib file has only one.
+      hold: () => (compression === "zlib" ? () => !holdsBytes : undefined),
+      *commit() {
+        if (!holdsBytes) return;
+        yield* step.end();
+        filter.close();
+        filter = deflater(compression);
+      },
+    },
+    write(bytes: Buffer) {
+      holdsBytes ||= bytes.length > 0;
+      return filter.write(bytes);
+    },
+    end() {
+      holdsBytes = false;
+      return filter.end();
+    },
     close() {
       filter.close();
     },
   };
   return [step];
+}
+
+/** Makes a gzip member of each piece, so that the file is whole whenever the process is killed. */
+export function gzipPiecesStep(): Step {
+  return {
+    write: (bytes: Buffer) => (bytes.length > 0 ? [loadZlib().gzipSync(bytes)] : []),
+    end: () => [],
+  };
 }
 
 /** Compresses one piece of a file by itself. */

@@ -1,133 +1,254 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import type * as Crypto from "node:crypto";
+import type { BigIntStats } from "node:fs";
+import { require } from "../../packages.js";
+import type { Position } from "../../stream/barriers/barrier.js";
 import { LF } from "../../values/characters.js";
-
-const CHUNK_SIZE = 1 << 16;
+import type { SavedFile } from "./checkpoint-file.js";
+import type { ChunkOrigin } from "./chunk-origin.js";
+import { modifiedOf, type OpenFile, PackedFile, PlainFile } from "./open-file.js";
 
 /** A line is held back until it is whole, or until it is this long and a reader has to judge it. */
 const LONGEST_HELD_LINE = 64 << 20;
 
-/** How many bytes before a position are compared to see that the file has not been rewritten. */
+/** A file is known by hashes of this many bytes at its start, and before the offset reached in it. */
+export const HEAD_SIZE = 1024;
 const MARK_SIZE = 256;
 
+const SEARCH_SIZE = 1 << 16;
 const NO_BYTES = Buffer.alloc(0);
 
-/** A file that is held open, so that it can be read to its end whatever becomes of its name. */
+export type Comparison = "shorter" | "equal" | "longer" | "different";
+
+export interface Lines extends Pick<ChunkOrigin, "start" | "end" | "positionAt"> {
+  readonly bytes: Buffer;
+}
+
+/** One of the files that have had a followed name, and how far it has been read. */
 export class FollowedFile {
-  readonly inode: string;
-  /** When it last had something new, in milliseconds. */
-  grewAt = Date.now();
-  /** The bytes before `offset` as they were read, by which that place is recognized again. */
-  offsetMark: Buffer = NO_BYTES;
-  private readonly descriptor: number;
-  private position = 0;
-  /** The bytes before `position`. */
-  private mark: Buffer = NO_BYTES;
-  private held: Buffer[] = [];
-  private heldSize = 0;
-  private wasEmptied = false;
+  inode: string;
+  /** It is not saved, since device numbers change when a machine restarts. */
+  device: bigint | undefined;
+  created: number | undefined;
+  position: Position;
+  head: SavedFile["head"];
+  /** When it was last changed, as of the last look. */
+  modified: number;
+  /** Its size at the last look, up to which it is read. That of a compressed file is not known. */
+  size: number;
+  /** Whether it may have lines that have not been given out. */
+  hasNews = true;
+  /** Whether no more is expected, so that a last line without a line end counts as whole. */
+  isComplete = false;
+  /** It has been read, and is remembered only so that it is not taken for a new file. */
+  isRetired: boolean;
+  /** When it last had something new, by our own clock. */
+  activeAt = performance.now();
+  /** Holding it open lets it be read to its end, whatever becomes of its name. */
+  handle: OpenFile | undefined;
 
-  constructor(path: string) {
-    // Opening a named pipe would otherwise block the whole process until it has a writer.
-    this.descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const stats = fstatSync(this.descriptor, { bigint: true });
-    if (!stats.isFile()) {
-      this.close();
-      throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a plain file");
-    }
+  /** `path` is where it was last seen. */
+  constructor(
+    public path: string,
+    { inode, offset, line, digest, head, modified, created, isRetired = false }: SavedFile,
+  ) {
+    this.inode = inode;
+    this.position = { offset, line, digest };
+    this.head = head;
+    this.modified = modified;
+    this.created = created;
+    this.size = offset;
+    this.isRetired = isRetired;
+  }
+
+  /** A file of which nothing has been read. `firstBytes` are up to `HEAD_SIZE` of its text. */
+  static unread(path: string, stats: BigIntStats, firstBytes: Buffer): FollowedFile {
+    const file = new FollowedFile(path, {
+      inode: String(stats.ino),
+      offset: 0,
+      line: 1,
+      digest: digestOf(NO_BYTES),
+      head: headOf(firstBytes),
+      modified: modifiedOf(stats),
+    });
+    file.moveTo(path, stats);
+    return file;
+  }
+
+  get saved(): SavedFile {
+    const { inode, position, head, modified, created, isRetired } = this;
+    return { inode, ...position, head, modified, created, ...(isRetired && { isRetired }) };
+  }
+
+  /** A file that was empty when it was last seen has no contents to be known by. */
+  get hasFingerprint(): boolean {
+    return this.head.size > 0 || this.position.offset > 0;
+  }
+
+  /** For a compressed file, these are compressed bytes. */
+  get bytesBehind(): number {
+    const { handle } = this;
+    if (this.isRetired) return 0;
+    if (!(handle instanceof PackedFile)) return Math.max(this.size - this.position.offset, 0);
+    return this.hasNews ? this.size - handle.packedOffset : 0;
+  }
+
+  hasInode(stats: BigIntStats): boolean {
+    if (String(stats.ino) !== this.inode || (this.device ?? stats.dev) !== stats.dev) return false;
+    return this.created === undefined || this.created === Number(stats.birthtimeMs);
+  }
+
+  /** Notes where it is to be found from now on. */
+  moveTo(path: string, stats: BigIntStats): void {
+    this.path = path;
     this.inode = String(stats.ino);
+    this.device = stats.dev;
+    this.created = undefined;
+    this.update(stats);
   }
 
-  get size(): number {
-    return fstatSync(this.descriptor).size;
+  /** Notes its size and time, and says whether they have changed. */
+  update(stats: BigIntStats): boolean {
+    // Where the system has no time of birth, Node gives the time of the last change in its place.
+    if (stats.birthtimeNs !== stats.ctimeNs) this.created ??= Number(stats.birthtimeMs);
+    const [size, modified] = [Number(stats.size), modifiedOf(stats)];
+    if (size === this.size && modified === this.modified) return false;
+    this.size = size;
+    this.modified = modified;
+    this.activeAt = performance.now();
+    return (this.hasNews = true);
   }
 
-  /** Where the first line starts that has not been given out. */
-  get offset(): number {
-    return this.position - this.heldSize;
+  startsLike(firstBytes: Buffer): boolean {
+    const { size, digest } = this.head;
+    return size === 0 || digestOf(firstBytes.subarray(0, size)) === digest;
   }
 
-  seek(offset: number): void {
-    this.position = offset;
-    this.mark = this.readAt(Math.max(offset - MARK_SIZE, 0), Math.min(offset, MARK_SIZE));
-    this.offsetMark = this.mark;
+  /** Whether a file holds what was read of this one. The size would miss one that has grown back. */
+  isIn(file: PlainFile): boolean {
+    const { offset } = this.position;
+    const mark = file.read(markStart(offset), offset - markStart(offset));
+    return this.startsLike(file.read(0, this.head.size)) && this.endsLike(mark);
+  }
+
+  /** How a file that starts like this one, and may be compressed, compares with what was read. */
+  async compareWith(file: OpenFile): Promise<Comparison> {
+    const { offset } = this.position;
+    const length = offset - markStart(offset);
+    const bytes = await file.read(markStart(offset), length + 1);
+    if (bytes.length < length) return "shorter";
+    if (!this.endsLike(bytes.subarray(0, length))) return "different";
+    return bytes.length > length ? "longer" : "equal";
+  }
+
+  /** Checks that its open file has not been rewritten, and takes a longer fingerprint if it can. */
+  verify(file: PlainFile): boolean {
+    const firstBytes = this.head.size < HEAD_SIZE ? file.read(0, HEAD_SIZE) : NO_BYTES;
+    if (!this.isIn(file)) return false;
+    if (firstBytes.length > this.head.size) this.head = headOf(firstBytes);
+    return true;
   }
 
   /** Goes to the end, or to the start of a last line that is still being written. */
-  seekLastLineEnd(): void {
-    for (let end = this.size; end > 0; end -= CHUNK_SIZE) {
-      const start = Math.max(end - CHUNK_SIZE, 0);
-      const lineEnd = this.readAt(start, end - start).lastIndexOf(LF);
+  skipToLastLineEnd(file: PlainFile): void {
+    for (let end = this.size; end > 0; end -= SEARCH_SIZE) {
+      const start = Math.max(end - SEARCH_SIZE, 0);
+      const lineEnd = file.read(start, end - start).lastIndexOf(LF);
       if (lineEnd < 0) continue;
-      this.seek(start + lineEnd + 1);
+      this.seek(file, start + lineEnd + 1);
       return;
     }
   }
 
-  /** The next whole lines before `limit`. They may be no bytes; nothing at all means nothing new. */
-  readLines(limit = Infinity): Buffer | undefined {
-    const { mark } = this;
-    const bytes = this.readAt(this.position - mark.length, mark.length + CHUNK_SIZE);
-    // The size alone would miss a file that was emptied and has already grown back.
-    const wasTruncated = !bytes.subarray(0, mark.length).equals(mark);
-    if (wasTruncated) {
-      this.seek(0);
-      this.wasEmptied = true;
-      return this.takeUnfinishedLine();
+  /** The next whole lines, of about the wanted size, or nothing if there are none for now. */
+  async readLines(file: OpenFile, wanted: number): Promise<Lines | "rewritten" | undefined> {
+    const isPlain = file instanceof PlainFile;
+    if (isPlain && !this.verify(file)) return "rewritten";
+    if (isPlain && this.position.offset === 0) this.skipHole(file);
+
+    const { offset } = this.position;
+    const from = markStart(offset);
+    const available = isPlain ? Math.max(this.size - offset, 0) : Infinity;
+    for (let length = wanted; ; length *= 4) {
+      const bytes = await file.read(from, offset - from + Math.min(length, available));
+      // The file may have been emptied since it was verified.
+      if (!this.endsLike(bytes.subarray(0, offset - from))) return "rewritten";
+      const fresh = bytes.subarray(offset - from);
+      const isAll = fresh.length < length || fresh.length === available;
+      const isEnd = isAll && (this.isComplete || !isPlain);
+      const takesRest = isEnd || length > LONGEST_HELD_LINE;
+      const whole = takesRest ? fresh.length : fresh.lastIndexOf(LF) + 1;
+      if (isAll) this.hasNews = false;
+      if (whole > 0) return this.take(bytes.subarray(0, offset - from + whole), isEnd);
+      if (isAll) return undefined;
     }
-
-    if (this.position >= limit) return undefined;
-    if (this.position === 0 && this.wasEmptied && bytes[0] === 0) {
-      this.seekPastHole();
-      return NO_BYTES;
-    }
-
-    const fresh = bytes.subarray(mark.length);
-    if (fresh.length === 0) return undefined;
-    this.position += fresh.length;
-    this.mark = markAtEndOf(bytes);
-    this.grewAt = Date.now();
-    const whole = this.heldSize > LONGEST_HELD_LINE ? fresh.length : fresh.lastIndexOf(LF) + 1;
-    const lines = whole > 0 ? this.takeHeld(fresh.subarray(0, whole)) : NO_BYTES;
-    if (whole > 0) this.offsetMark = markAtEndOf(bytes.subarray(0, mark.length + whole));
-    if (whole < fresh.length) this.held.push(Buffer.from(fresh.subarray(whole)));
-    this.heldSize += fresh.length - whole;
-    return lines;
-  }
-
-  /** A last line that will get no line end of its own, so that it cannot run into another. */
-  takeUnfinishedLine(): Buffer {
-    this.offsetMark = this.mark;
-    return this.heldSize > 0 ? this.takeHeld(Buffer.of(LF)) : NO_BYTES;
   }
 
   close(): void {
-    closeSync(this.descriptor);
+    this.handle?.close();
+    this.handle = undefined;
   }
 
-  /** A writer that does not append goes on at its old place, with NULs before it. */
-  private seekPastHole(): void {
-    for (let start = 0; ; start += CHUNK_SIZE) {
-      const bytes = this.readAt(start, CHUNK_SIZE);
+  /** `bytes` start with those that the digest of the current position was made of. */
+  private take(bytes: Buffer, isEnd: boolean): Lines {
+    const start = this.position;
+    const before = start.offset - markStart(start.offset);
+    const lines = bytes.subarray(before);
+    const positionAt = (index: number): Position => ({
+      offset: start.offset + index,
+      line: start.line + countLines(lines.subarray(0, index)),
+      digest: digestOf(bytes.subarray(markStart(before + index), before + index)),
+    });
+    const end = (this.position = positionAt(lines.length));
+    // A last line without a line end must not run into the first line of the next file.
+    const ended = isEnd && lines.at(-1) !== LF ? Buffer.concat([lines, Buffer.of(LF)]) : lines;
+    return { bytes: ended, start, end, positionAt };
+  }
+
+  private endsLike(mark: Buffer): boolean {
+    return digestOf(mark) === this.position.digest;
+  }
+
+  private seek(file: PlainFile, offset: number): void {
+    const mark = file.read(markStart(offset), offset - markStart(offset));
+    this.position = { offset, line: 1, digest: digestOf(mark) };
+  }
+
+  /** After truncation, a writer that does not append goes on at its old place, with NULs before it. */
+  private skipHole(file: PlainFile): void {
+    if (!file.read(0, 2).equals(Buffer.alloc(2))) return;
+    for (let start = 0; ; start += SEARCH_SIZE) {
+      const bytes = file.read(start, SEARCH_SIZE);
       const first = bytes.findIndex((byte) => byte !== 0);
-      if (first < 0 && bytes.length === CHUNK_SIZE) continue;
-      this.seek(start + (first < 0 ? bytes.length : first));
+      if (first < 0 && bytes.length === SEARCH_SIZE) continue;
+      this.seek(file, start + (first < 0 ? bytes.length : first));
       return;
     }
   }
-
-  private takeHeld(ending: Buffer): Buffer {
-    const bytes = Buffer.concat([...this.held, ending]);
-    this.held = [];
-    this.heldSize = 0;
-    return bytes;
-  }
-
-  private readAt(position: number, length: number): Buffer {
-    const buffer = Buffer.allocUnsafe(length);
-    return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, position));
-  }
 }
 
-function markAtEndOf(bytes: Buffer): Buffer {
-  return Buffer.from(bytes.subarray(-MARK_SIZE));
+/** Whether a file is a copy of the start of another, as logrotate makes before it truncates. */
+export function isCopyOf(copy: PlainFile, original: PlainFile): boolean {
+  const size = Number(copy.stat().size);
+  const length = Math.min(size, HEAD_SIZE);
+  return [0, size - length].every((at) => copy.read(at, length).equals(original.read(at, length)));
+}
+
+function markStart(offset: number): number {
+  return Math.max(offset - MARK_SIZE, 0);
+}
+
+function headOf(bytes: Buffer): SavedFile["head"] {
+  return { size: bytes.length, digest: digestOf(bytes) };
+}
+
+function digestOf(bytes: Buffer): string {
+  const { createHash } = require("node:crypto") as typeof Crypto;
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+function countLines(bytes: Buffer): number {
+  const text = bytes.toString("latin1");
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
 }

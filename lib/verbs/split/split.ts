@@ -87,6 +87,8 @@ export const split = verb({
         outputFor(row).row(passOn ? row.clone() : row);
         if (passOn) context.emit(row);
       },
+      holdsUntilEnd: false,
+      checkpointing: outputs.checkpointing,
       pause: () => outputs.flush(),
       end: () => outputs.end(),
       close: () => outputs.close(),

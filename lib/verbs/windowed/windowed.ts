@@ -85,6 +85,7 @@ export const windowedDefinition: VerbDefinition<
   options: { ...windowOptions, verbs: verbsOption },
   oneOf: [["every", "count"]],
   atMostOneOf: [["count", "timeField"]],
+  splits: () => ({ whole: "fills its windows in order" }),
   create(options, context) {
     const { every = 0, count, timeField, timeUnit, lateness, verbs } = options;
     if (timeField === undefined && (lateness > 0 || timeUnit !== undefined)) {

@@ -39,12 +39,15 @@ export function skippingOf(file: InputFile | undefined): Skipping | undefined {
 
 /** Stops a job at a bad record, or keeps count of those that its inputs skip. */
 export class BadRecords {
+  /** Set while lines are read again that have had their turn, only to get at a header. */
+  isMuted = false;
   private skipped = 0;
   private first: MillraceError | undefined;
 
   constructor(private readonly host: Host) {}
 
   reject(record: BadRecord, file: string | undefined, reader: ReaderChoice): void {
+    if (this.isMuted) return;
     const { definition, options } = reader;
     const { code = "BAD_RECORD", reason, hint, text, linesDown = 0, ...details } = record;
     const where = linesDown > 0 ? ` on line ${record.line + linesDown}` : "";

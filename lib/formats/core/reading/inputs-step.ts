@@ -1,9 +1,14 @@
+import { originOf } from "../../../io/follow/chunk-origin.js";
 import { packingOf } from "../../../io/unpacker.js";
 import { startOfInput } from "../../../records/origin.js";
+import type { Checkpointing } from "../../../stream/barriers/barrier.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
+import { HeldRecordTimer } from "../framing/held-record-timer.js";
 import { BadRecords } from "./bad-records.js";
+import { FollowedInputs } from "./followed-inputs.js";
 import { type InputStep, openReader } from "./open-reader.js";
 import type { ReaderChoice } from "./reader-definition.js";
+import { ReaderStep } from "./reader-step.js";
 
 const FILE_NAME = Symbol("file name");
 
@@ -12,11 +17,20 @@ export function fileStart(name: string): Buffer {
   return Object.assign(Buffer.alloc(0), { [FILE_NAME]: name });
 }
 
-/** Reads the bytes that are written to a stage: one input, or several parted by `fileStart`. */
+/** Reads the bytes that are written to a stage: one input, several parted by `fileStart`, or those of `follow`. */
 export class InputsStep implements Step {
+  readonly tick: Step["tick"];
+  readonly checkpointing: Checkpointing = {
+    hold: (barrier) => void this.followed?.mark(barrier),
+    halt: () => void (this.isHalted = true),
+  };
   private readonly input = startOfInput();
   private readonly badRecords: BadRecords;
+  private readonly timer: HeldRecordTimer | undefined;
   private current: InputStep;
+  private followed: FollowedInputs | undefined;
+  private hasOwnInput = false;
+  private isHalted = false;
 
   constructor(
     private readonly reader: ReaderChoice,
@@ -24,21 +38,44 @@ export class InputsStep implements Step {
   ) {
     this.badRecords = new BadRecords(host);
     this.current = this.open();
+    if (reader.options.multilineStart) {
+      const timer = (this.timer = new HeldRecordTimer(reader.options.multilineTimeout, host));
+      this.tick = () => timer.tick();
+    }
   }
 
   write(chunk: Buffer | string): Work<Batch> {
-    const isFileStart = typeof chunk !== "string" && FILE_NAME in chunk;
-    return isFileStart ? this.startFile(chunk[FILE_NAME] as string) : this.current.write(chunk);
+    if (typeof chunk !== "string") {
+      if (FILE_NAME in chunk) return this.startFile(chunk[FILE_NAME] as string);
+      const origin = originOf(chunk);
+      if (origin && this.current instanceof ReaderStep) {
+        const { reader, host, input, badRecords, timer } = this;
+        this.followed ??= new FollowedInputs({ reader, host, input, badRecords, timer });
+        return this.followed.write(chunk, origin);
+      }
+    }
+    this.hasOwnInput = true;
+    return this.timer ? this.writeTimed(chunk, this.timer) : this.current.write(chunk);
   }
 
   *end(): Work<Batch> {
-    yield* this.current.end();
+    // After a halt, the next start reads an unfinished record again from its first line.
+    if (!this.isHalted) yield* this.followed?.end() ?? [];
+    if (this.hasOwnInput || !this.followed) yield* this.current.end();
     this.close();
   }
 
   close(): void {
+    this.timer?.close();
+    this.followed?.close();
     this.current.close();
     this.badRecords.reportCount();
+  }
+
+  private *writeTimed(chunk: Buffer | string, timer: HeldRecordTimer): Work<Batch> {
+    const { current } = this;
+    yield* current.write(chunk);
+    if (current instanceof ReaderStep) timer.start(current);
   }
 
   private *startFile(name: string): Work<Batch> {

@@ -3,6 +3,7 @@ import { encodingName } from "../../../io/decoder.js";
 import * as type from "../../../options/option-types.js";
 import type { Checked, OptionTable, OptionType } from "../../../options/options.js";
 import { cleanOptions } from "../cleaning/clean-options.js";
+import { framingOptions } from "../framing/framing-options.js";
 import { rejectsFile } from "./rejects-file.js";
 
 const shellCommand = { ...type.text, placeholder: "command" };
@@ -72,6 +73,7 @@ export const commonReadOptions = {
     flag: ["--infer-int-as-float", "-A"],
     help: "Reads every int as a float.",
   },
+  ...framingOptions,
   ...cleanOptions,
   skipBadRecords: {
     type: type.toggle,

@@ -118,6 +118,12 @@ export interface Scanner {
    * it holds nothing back, so that an input can be cut here and read in parts.
    */
   boundary?(): Boundary | undefined;
+  /** If it keeps part of a record from text that it has taken: the line on which that starts. */
+  readonly heldFromLine?: number | undefined;
+  /** Emits a record that was waiting in case more of its lines came. */
+  releaseHeld?(): void;
+  /** Reads one record whose line ends are part of its text. Without this, `scan` gets the message. */
+  scanMessage?(text: string): void;
   /** Changes new text before it is scanned. It must keep the line ends. */
   prepare?(text: string, isLast: boolean): string;
   /** Is asked once, with the first few lines of the input, when they have been scanned. */

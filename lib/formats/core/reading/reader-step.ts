@@ -1,13 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { locate } from "../../../errors/millrace-error.js";
+import { badOption, locate } from "../../../errors/millrace-error.js";
 import { Decoder } from "../../../io/decoder.js";
 import { type Packing, Unpacker } from "../../../io/unpacker.js";
-import type { Origin } from "../../../records/origin.js";
+import type { InputFile, Origin } from "../../../records/origin.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
-import { isContinuationByte, unfinishedLength } from "../../../text/utf8.js";
+import { isContinuationByte, textToBytes, unfinishedLength } from "../../../text/utf8.js";
+import { type Framer, framerFor } from "../framing/framers.js";
+import { MultilineScanner } from "../framing/multiline-scanner.js";
 import type { BadRecords } from "./bad-records.js";
 import { InputCheck } from "./input-check.js";
-import type { Boundary, ReaderChoice, Scanner } from "./reader-definition.js";
+import type { Boundary, ReadContext, ReaderChoice, Scanner } from "./reader-definition.js";
 import { RowCollector } from "./row-collector.js";
 import { LineSkipper, ScanBuffer } from "./scan-buffer.js";
 
@@ -42,6 +44,7 @@ export class ReaderStep implements Step {
   private readonly rows: RowCollector;
   private readonly titleLines: LineSkipper;
   private readonly check: InputCheck;
+  private readonly framer: Framer | undefined;
   private hasStarted = false;
 
   constructor(
@@ -51,10 +54,24 @@ export class ReaderStep implements Step {
   ) {
     const { definition, options } = reader;
     if (!definition.create) throw new Error(`${definition.name} is binary; see openReader`);
-    this.unpacker = new Unpacker(packing);
+    const { framing, multilineStart } = options;
+    if (multilineStart && framing !== "lines") {
+      throw badOption(`${definition.name}: multilineStart goes only with the framing lines`);
+    }
+    // Looking for signs of compression would run the first short chunks together.
+    const compression = packing.compression ?? (framing === "chunks" ? "none" : undefined);
+    this.unpacker = new Unpacker({ ...packing, compression });
     this.decoder = new Decoder(options.encoding);
     this.rows = new RowCollector(reader, host, input, badRecords);
-    this.scanner = definition.create(options, this.rows);
+    const createScanner = (context: ReadContext): Scanner => definition.create(options, context);
+    this.scanner = multilineStart
+      ? new MultilineScanner(multilineStart, options, this.rows, createScanner)
+      : createScanner(this.rows);
+    if (framing !== "lines") {
+      this.framer = framerFor(framing, options.maxRecordBytes, this.rows, (message) => {
+        this.scanMessage(message);
+      });
+    }
     this.buffer = new ScanBuffer(this.scanner, options.maxRecordBytes, this.rows);
     this.titleLines = new LineSkipper(options.skipLines, this.rows);
     this.check = new InputCheck(this.scanner, options, this.rows);
@@ -65,10 +82,30 @@ export class ReaderStep implements Step {
     return this.rows.line;
   }
 
+  set line(line: number) {
+    this.rows.line = line;
+  }
+
+  /** How many of the last whole lines belong to a record that has not been given out. */
+  get heldLines(): number {
+    const { line } = this.rows;
+    return line - (this.scanner.heldFromLine ?? line) + this.buffer.lineEnds;
+  }
+
+  /** See `RowCollector.continueAs`. */
+  continueAs(file: InputFile): void {
+    this.rows.continueAs(file);
+  }
+
+  /** See `Scanner.releaseHeld`. */
+  releaseHeld(): Work<Batch> {
+    return this.deliver(() => this.scanner.releaseHeld?.());
+  }
+
   /** Says so if the bytes written so far end between two records, where the input can be cut. */
   boundary(): Boundary | undefined {
     const isPastStart = this.decoder.canBeCut && !this.titleLines.isSkipping;
-    const holdsNothing = this.buffer.isEmpty && this.rows.canBeCut;
+    const holdsNothing = this.buffer.isEmpty && this.rows.canBeCut && !this.framer;
     const boundary = isPastStart && holdsNothing ? this.scanner.boundary?.() : undefined;
     // The first lines are checked together. Without line ends, there is nothing in them to check.
     if (!boundary || (boundary.delimiter === "\n" && !this.check.isDone)) return undefined;
@@ -82,7 +119,8 @@ export class ReaderStep implements Step {
   *end(): Work<Batch> {
     yield* this.read(this.unpacker.end());
     yield* this.deliver(() => {
-      this.scanText(Buffer.alloc(0), true);
+      if (this.framer) this.framer.end();
+      else this.scanText(Buffer.alloc(0), true);
       this.rows.end();
     });
     this.close();
@@ -133,6 +171,10 @@ export class ReaderStep implements Step {
 
   /** Scans a piece of a chunk, and gives its length. */
   private scanPiece(chunk: Buffer | string, start: number): number {
+    if (this.framer) {
+      this.framer.write(typeof chunk === "string" ? textToBytes(chunk) : chunk);
+      return chunk.length;
+    }
     if (typeof chunk === "string") {
       this.scanText(chunk.slice(start, start + PIECE_SIZE));
       return PIECE_SIZE;
@@ -163,6 +205,16 @@ export class ReaderStep implements Step {
     const rest = this.buffer.scanBytes(whole);
     const unfinished = piece.subarray(start + whole.length);
     return unfinished.length === 0 ? rest : Buffer.concat([rest, unfinished]);
+  }
+
+  /** A message counts as one line. It is scanned as a last text, so it cannot run into the next. */
+  private scanMessage(bytes: Buffer): void {
+    const { rows, scanner } = this;
+    const { line } = rows;
+    const text = this.decoder.decode(bytes, true);
+    if (scanner.scanMessage) scanner.scanMessage(text);
+    else scanner.scan(scanner.prepare?.(`${text}\n`, true) ?? `${text}\n`, true);
+    rows.line = line + 1;
   }
 
   private scanText(piece: Buffer | string, isLast = false): void {

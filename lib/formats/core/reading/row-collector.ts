@@ -60,6 +60,12 @@ export class RowCollector implements ReadContext, CleanTarget {
     return this.cleaner?.canBeCut ?? true;
   }
 
+  /** Gives the rows from now on this origin, which takes the place of the one before. */
+  continueAs(file: InputFile): void {
+    if (file !== this.ownFile) noteSkipping(file, this.reader, this.host);
+    this.ownFile = this.input.file = file;
+  }
+
   emit(row: Row, line: number, start?: number, end?: number): void {
     if (this.cleaner === undefined) this.accept(row, line);
     else this.cleaner.add({ row, line, start, end });

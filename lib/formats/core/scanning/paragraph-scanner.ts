@@ -28,6 +28,10 @@ export abstract class ParagraphScanner extends LineScanner {
     this.chunk = new TextChunk("", context.inference);
   }
 
+  get heldFromLine(): number | undefined {
+    return this.values.length > 0 ? this.firstLine : undefined;
+  }
+
   override canSkipLine(): boolean {
     return false;
   }

@@ -18,6 +18,7 @@ export function createFormatter(
   };
   let hasRows = false;
   return {
+    holdsRows: formatter.holdsRows ?? formatter.end !== undefined,
     carry() {
       const own = formatter.carry?.();
       return own === undefined ? undefined : [hasRows, own];

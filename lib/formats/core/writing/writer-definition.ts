@@ -17,6 +17,8 @@ export type Text = string | Iterable<string | Buffer>;
 
 /** Turns the rows of one output into text. */
 export interface Formatter {
+  /** Whether rows may wait for `end`. By default that is taken to be so of each that has an `end`. */
+  readonly holdsRows?: boolean;
   /** The text of a row. To spare joining strings, the start of it may be added to the page instead. */
   row(row: Row, page: OutputBuffer): Text;
   /**

@@ -1,6 +1,8 @@
 import { locate } from "../../../errors/millrace-error.js";
 import { type Origin, placeOf, startOfInput } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
+import type { Checkpointing } from "../../../stream/barriers/barrier.js";
+import { warnOfHolding } from "../../../stream/barriers/verb-checkpointing.js";
 import type { SplitStep } from "../../../stream/splitting.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
 import { RowPrinter } from "../simd/row-printer.js";
@@ -18,6 +20,14 @@ interface WriterPartial {
 
 /** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
 export class WriterStep implements SplitStep {
+  readonly checkpointing: Checkpointing = {
+    hold: () => {
+      if (!this.hasRows || !this.formatter.holdsRows) return undefined;
+      const holder = `the writer of ${this.writer.definition.format.name}`;
+      warnOfHolding(holder, this.host, "Write a format such as jsonl or csv.");
+      return () => !this.hasRows;
+    },
+  };
   private readonly formatter: Required<Formatter>;
   private readonly errorValues: ErrorValueCheck;
   private readonly printer = new RowPrinter((shape) => this.formatter.layoutOf(shape));
