@@ -142,13 +142,11 @@ describe("the command", () => {
     });
 
     for (const [words, message] of [
-      ["--csv cat log", "header line"],
+      ["--icsvlite --checkpoint place cat log", "header line"],
       ["--yaml cat log", "cannot read yaml"],
       ["cat log.gz", "compressed"],
       ["--gzin cat log", "compressed"],
-      ["--skip-lines 1 --checkpoint place cat log", "would pass over records"],
-      ["--skip-lines 1 --follow-from end cat log", "would pass over records"],
-      ["cat a b", "takes one file"],
+      ["--ixlsx cat log", "cannot read xlsx"],
       ["-I cat log", "-I"],
     ]) {
       it(`refuses ${words}`, async () => {

@@ -26,6 +26,7 @@ describe("a file that a job reads", () => {
     ["--rejects", "in", "cat"],
     ["--follow", "tee", "in"],
     ["--follow", "tee", "in", "in"],
+    ["windowed", "-n", "1", "tee in", "in"],
   ]) {
     it(`is not overwritten by ${words.join(" ")}`, () => expectRefusal(CLI, ...words));
   }

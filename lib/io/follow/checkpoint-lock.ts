@@ -14,17 +14,21 @@ interface Owner {
   readonly pid: number;
   /** Tells the process from a later one with the same number. Only Linux has it. */
   readonly started: string | undefined;
+  /** Its follower has ended, and only waits for the sinks. */
+  readonly isEnding?: boolean | undefined;
 }
 
 export class CheckpointLock {
   private readonly path: string;
-  private readonly text: string;
+  private readonly owner: Owner & { readonly token: number };
+  private text: string;
+  private isEnding = false;
 
   constructor(private readonly checkpoint: string) {
     this.path = `${checkpoint}.lock`;
     const { pid } = process;
-    const owner: Owner = { host: hostname(), pid, started: startOf(pid) };
-    this.text = `${JSON.stringify({ ...owner, token: Math.random() })}\n`;
+    this.owner = { host: hostname(), pid, started: startOf(pid), token: Math.random() };
+    this.text = JSON.stringify(this.owner);
     this.guarded(() => {
       const other = this.read();
       if (other !== undefined && this.isHeldBy(ownerIn(other))) throw this.inUse(other);
@@ -33,13 +37,25 @@ export class CheckpointLock {
     });
   }
 
-  /** Shows that the owner is alive. It throws if another daemon has taken the lock over. */
-  renew(): void {
-    this.guarded(() => {
+  /** Shows that the owner is alive, and says whether it is the owner still. */
+  renew(): boolean {
+    return this.guarded(() => {
       const text = this.read();
-      if (text === undefined) this.create();
-      else if (text === this.text) utimesSync(this.path, new Date(), new Date());
+      if (text === this.text) utimesSync(this.path, new Date(), new Date());
+      else if (this.isEnding) return false;
+      else if (text === undefined) this.create();
       else throw this.inUse(text);
+      return true;
+    });
+  }
+
+  /** `pipeline` may report a failure before the follower has closed, and its caller start anew. */
+  offerToThisProcess(): void {
+    if (!this.renew()) return;
+    this.isEnding = true;
+    this.text = JSON.stringify({ ...this.owner, isEnding: true });
+    this.guarded(() => {
+      writeFileSync(this.path, this.text, { flag: "r+" });
     });
   }
 
@@ -71,6 +87,7 @@ export class CheckpointLock {
   private isHeldBy(owner: Owner | undefined): boolean {
     if (!owner) return false;
     const isOnThisHost = owner.host === hostname();
+    if (isOnThisHost && owner.isEnding && owner.pid === process.pid) return false;
     if (isOnThisHost && owner.started !== undefined) return startOf(owner.pid) === owner.started;
     if (isOnThisHost && !isRunning(owner.pid)) return false;
     return Date.now() - statSync(this.path).mtimeMs < STALE_MS;
@@ -85,9 +102,9 @@ export class CheckpointLock {
     });
   }
 
-  private guarded(action: () => void): void {
+  private guarded<T>(action: () => T): T {
     try {
-      action();
+      return action();
     } catch (cause) {
       throw ioError("write the checkpoint", this.checkpoint, cause);
     }
@@ -96,8 +113,10 @@ export class CheckpointLock {
 
 function ownerIn(text: string): Owner | undefined {
   try {
-    const { host, pid, started } = JSON.parse(text) as Partial<Owner>;
-    return typeof host === "string" && typeof pid === "number" ? { host, pid, started } : undefined;
+    const { host, pid, started, isEnding } = JSON.parse(text) as Partial<Owner>;
+    return typeof host === "string" && typeof pid === "number"
+      ? { host, pid, started, isEnding }
+      : undefined;
   } catch {
     // Its writer was killed before it had written anything.
     return undefined;

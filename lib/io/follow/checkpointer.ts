@@ -91,7 +91,9 @@ export class Checkpointer {
     for (const { barrier } of this.inFlight.splice(0)) barrier.isAbandoned = true;
   }
 
+  /** After the end of the input: waits for the barriers that are on their way. */
   async settled(): Promise<void> {
+    this.lock.offerToThisProcess();
     await Promise.all(this.inFlight.map(({ outcome }) => outcome));
   }
 
@@ -120,8 +122,7 @@ export class Checkpointer {
   }
 
   private save(checkpoint: Checkpoint): void {
-    this.lock.renew();
-    saveCheckpoint(this.path, checkpoint);
+    if (this.lock.renew()) saveCheckpoint(this.path, checkpoint);
   }
 
   /** Gives up the barrier that is closest to its neighbours, so that the others stay evenly spread. */

@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import {
   appendFileSync,
-  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -30,7 +29,7 @@ describe("follow", () => {
   const log = (suffix = "") => path(`app.log${suffix}`);
 
   function start(options) {
-    const source = follow(log(), { interval: 5, ...options });
+    const source = follow(log(), { interval: 5, onWarning() {}, ...options });
     let text = "";
     source.on("data", (chunk) => (text += chunk));
     return {
@@ -124,12 +123,12 @@ describe("follow", () => {
     expect(await records).to.eql([{ a: 2 }, { a: 1 }]);
   });
 
-  itOnLinux("closes when a head has enough, and saves no checkpoint then", async () => {
+  itOnLinux("closes when a head has enough, and leaves the checkpoint at the start", async () => {
     writeFileSync(log(), "a=1\na=2\n");
     const source = follow(log(), { interval: 5, checkpoint: path("place") });
     expect(await collect(source, readDkvp(), head({ count: 1 }))).to.eql([{ a: 1 }]);
     await until(() => openFiles(path()).length === 0);
-    expect(existsSync(path("place"))).to.equal(false);
+    expect(await start({ checkpoint: path("place") }).stop()).to.equal("a=1\na=2\n");
   });
 
   it("fails on a folder", async () => {
@@ -266,13 +265,12 @@ describe("follow", () => {
       expect(warnings.join()).to.contain("lines may have been missed");
     });
 
-    it("writes version 1, and refuses a version that it does not know", async () => {
+    it("writes version 2, and refuses a version that it does not know", async () => {
       const saved = JSON.parse(readFileSync(path("place"), "utf8"));
-      expect(saved).to.nested.include({ version: 1, "files[0].offset": 2 });
-      expect(saved.files[0]).to.have.keys("inode", "offset", "digest");
-      writeFileSync(path("place"), JSON.stringify({ ...saved, version: 2 }));
+      expect(saved).to.nested.include({ version: 2, "logs[0].files[0].offset": 2 });
+      writeFileSync(path("place"), JSON.stringify({ ...saved, version: 3 }));
       const error = await failureOf(follow(log(), { checkpoint: path("place") }).toArray());
-      expect(error.message).to.contain("not a checkpoint of version 1");
+      expect(error.message).to.contain("has version 3, and this millrace reads versions 1 to 2");
     });
   });
 });
