@@ -153,11 +153,10 @@ function fixedLeaf(length: number): LeafElement {
 function integerLeaf(bitWidth: number, isSigned: boolean): LeafElement {
   const type = bitWidth === 64 ? "INT64" : "INT32";
   if (isSigned && bitWidth >= 32) return { type };
-  return {
-    type,
-    converted_type: `${isSigned ? "" : "U"}INT_${bitWidth}` as SchemaElement["converted_type"],
-    logical_type: { type: "INTEGER", bitWidth, isSigned },
-  };
+  // The converted type says it all. hyparquet-writer encodes the logical type wrongly, and other
+  // programs then refuse the file.
+  const name = `${isSigned ? "" : "U"}INT_${bitWidth}`;
+  return { type, converted_type: name as SchemaElement["converted_type"] };
 }
 
 function decimalLeaf(precision: number, scale: number): LeafElement {

@@ -64,7 +64,7 @@ export function dateCellOf(
 export function serialOf(
   text: string,
   { kind }: DataType,
-): { serial: number; style: DateStyle } | undefined {
+): { serial: number; style: Exclude<DateStyle, "elapsed"> } | undefined {
   if (kind !== "date" && kind !== "time" && kind !== "timestamp") return undefined;
   const millis = kind === "time" ? timeCountOf(text, 3) : timestampCountOf(text, 3, false);
   if (millis === undefined) return undefined;

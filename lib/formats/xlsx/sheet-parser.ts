@@ -66,6 +66,8 @@ export class SheetParser extends TextGatherer implements XmlHandler {
     else if (element === "c") this.startCell(attributes);
     else if (element === "f") this.hasFormula = true;
     else if (element === "row") this.startRow(attributes);
+    // An inline string takes the place of any value before it.
+    else if (element === "is") this.take();
     else this.enter(element, true);
   }
 

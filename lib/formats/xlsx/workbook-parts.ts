@@ -21,7 +21,6 @@ const STYLES = {
   date: 'numFmtId="164" fontId="0" applyNumberFormat="1"',
   datetime: 'numFmtId="165" fontId="0" applyNumberFormat="1"',
   time: 'numFmtId="21" fontId="0" applyNumberFormat="1"',
-  elapsed: 'numFmtId="46" fontId="0" applyNumberFormat="1"',
 };
 
 export type StyleName = keyof typeof STYLES;
