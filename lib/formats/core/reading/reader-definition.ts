@@ -24,7 +24,7 @@ export interface BinaryReaderDefinition<
   open(options: Checked<T> & CommonReadOptions, context: ReadContext): BinaryReader;
 }
 
-interface TextReaderDefinition<T extends OptionTable> extends DefinitionBase<T> {
+export interface TextReaderDefinition<T extends OptionTable> extends DefinitionBase<T> {
   readonly open?: undefined;
   /** Is called once for each input, and once beforehand so that bad options throw early. */
   create(options: Checked<T> & CommonReadOptions, context: ReadContext): Scanner;
