@@ -45,7 +45,31 @@ function jsonLine(k) {
   return JSON.stringify({ ...rest, quantity: Number(quantity), rate: Number(rate) });
 }
 
+/** Thirteen more columns, for twenty in all. */
+const MORE_COLUMNS = {
+  customer: () => `customer${below(CUSTOMERS)}`,
+  region: () => pick(COLORS),
+  ordered: () => new Date(1.7e12 + below(1e8) * 1000).toISOString(),
+  shipped: () => new Date(1.7e12 + below(1e8) * 1000).toISOString().slice(0, 10),
+  sku: () => `SKU-${below(100_000)}`,
+  store: () => below(500),
+  price: () => (random() * 1000).toFixed(2),
+  discount: () => (below(30) / 100).toFixed(2),
+  tax: () => (random() * 100).toFixed(2),
+  weight: () => (random() * 50).toFixed(3),
+  latitude: () => (random() * 90).toFixed(6),
+  longitude: () => (random() * 180).toFixed(6),
+  note: () => `${pick(COLORS)} ${pick(SHAPES)} for store ${below(500)}`,
+};
+
+const wideLine = (k) =>
+  [csvLine(k), ...Object.values(MORE_COLUMNS).map((make) => make())].join(",");
+
 const FILES = {
+  "wide.csv": {
+    head: `${HEADER},${Object.keys(MORE_COLUMNS).join(",")}\n`,
+    line: (k) => `${wideLine(k)}\n`,
+  },
   "orders.csv": { head: `${HEADER}\n`, line: (k) => `${csvLine(k)}\n` },
   "quoted.csv": {
     head: `${HEADER},name\r\n`,

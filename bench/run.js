@@ -6,6 +6,7 @@ import { duckdb, groups, threads } from "./parts/cores.js";
 import { corners } from "./parts/corners.js";
 import { library } from "./parts/library.js";
 import { daemon, extremes, growth, spill } from "./parts/scale.js";
+import { columnar, parquet, workbook } from "./parts/tables.js";
 
 const PARTS = {
   duckdb,
@@ -14,6 +15,9 @@ const PARTS = {
   command,
   startup,
   library,
+  workbook,
+  parquet,
+  columnar,
   spill,
   growth,
   daemon,

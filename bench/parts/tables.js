@@ -1,0 +1,85 @@
+// Excel, Parquet and Arrow: against exceljs, against CSV, and with ten times the rows.
+import { execFileSync } from "node:child_process";
+import { existsSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { dataFolder } from "../data.js";
+import { cost, job, measure, MILLRACE, race, table, times } from "../measure.js";
+
+const WORKBOOK_SPEEDUP = 2;
+const WORKBOOK_MEGABYTES = 250;
+const PARQUET_SPEEDUP = 3;
+
+/** The wide file has this many times the records, so that starting Node counts for little. */
+const WIDE_SCALE = 5;
+
+/** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
+const MAX_EXTRA_MEGABYTES = 40;
+
+export function workbook({ records, runs }) {
+  // A sheet has no room for much more.
+  const count = Math.min(records, 1_000_000);
+  const cwd = dataFolder(count, []);
+  if (!existsSync(join(cwd, "orders.xlsx"))) outputOf(job("workbook.js", "write", count), cwd);
+  const commands = [job("workbook.js", "millrace"), job("workbook.js", "exceljs")];
+  const checksums = commands.map((command) => outputOf(command, cwd));
+  const [ours, theirs] = race(commands, { cwd, runs });
+  const ratio = theirs.seconds / ours.seconds;
+  const row = table("Rows read", "exceljs, streaming", "millrace", "Speed-up", "Target");
+  row(
+    [count, cost(theirs), cost(ours), times(ratio), times(WORKBOOK_SPEEDUP)],
+    (checksums[0] !== checksums[1] && "results differ") ||
+      (ratio < WORKBOOK_SPEEDUP && "too slow") ||
+      (ours.megabytes > WORKBOOK_MEGABYTES && `over ${WORKBOOK_MEGABYTES} MB`),
+  );
+}
+
+export function parquet({ records, runs }) {
+  const cwd = dataFolder(WIDE_SCALE * records, ["wide.csv"]);
+  if (!existsSync(join(cwd, "wide.parquet"))) {
+    outputOf(job("duckdb.js", "COPY (FROM 'wide.csv') TO 'wide.part' (FORMAT parquet)"), cwd);
+    renameSync(join(cwd, "wide.part"), join(cwd, "wide.parquet"));
+  }
+  const row = table("Grouped sum, 20 columns", "CSV", "Parquet", "Speed-up", "Target");
+  const sum = ["--ojson", "--ofmt", "%.6e", "stats1", "-a", "sum", "-f", "quantity", "-g", "shape"];
+  for (const [name, flags] of Object.entries({
+    "all cores": [],
+    "one thread": ["--threads", "1"],
+  })) {
+    const commands = ["csv", "parquet"].map((format) => [
+      ...MILLRACE,
+      ...flags,
+      `--i${format}`,
+      ...sum,
+      `wide.${format}`,
+    ]);
+    const results = commands.map((command) => outputOf(command, cwd));
+    const [text, columns] = race(commands, { cwd, runs });
+    const ratio = text.seconds / columns.seconds;
+    row(
+      [name, cost(text), cost(columns), times(ratio), times(PARQUET_SPEEDUP)],
+      (results[0] !== results[1] && "results differ") || (ratio < PARQUET_SPEEDUP && "too slow"),
+    );
+  }
+}
+
+export function columnar({ records }) {
+  const row = table("Job", `${records} records`, `${10 * records} records`);
+  const folders = [records, 10 * records].map((count) => dataFolder(count, ["orders.csv"]));
+  const compare = (name, words, output) => {
+    const [small, large] = folders.map((cwd) =>
+      measure([...MILLRACE, ...words], { cwd, output: output && join(cwd, output) }),
+    );
+    const grows = large.megabytes > small.megabytes + MAX_EXTRA_MEGABYTES;
+    row([name, cost(small), cost(large)], grows && "memory grows");
+  };
+  for (const format of ["parquet", "arrow"]) {
+    const file = `orders.${format}`;
+    compare(`CSV to ${format}`, ["--icsv", `--o${format}`, "cat", "orders.csv"], file);
+    compare(`${format} to CSV`, [`--i${format}`, "--ocsv", "cat", file]);
+    for (const folder of folders) rmSync(join(folder, file));
+  }
+}
+
+function outputOf([program, ...words], cwd) {
+  return execFileSync(program, words, { cwd, encoding: "utf8" });
+}
