@@ -122,5 +122,5 @@ function pathOf(source: Readable): string | undefined {
 function mayBeComposed(stream: Readable): boolean {
   const isReadByHand =
     stream.listenerCount("readable") > 0 && !neighboursOf.get(stream)?.isIterated;
-  return isReadByHand || pipesOf(stream).some(mayBeComposed);
+  return isReadByHand || hasDataListenerOfCompose(stream) || pipesOf(stream).some(mayBeComposed);
 }

@@ -1,5 +1,5 @@
 // Following pipes through streams that are not ours.
-import type { Duplex, Readable } from "node:stream";
+import streams, { PassThrough, type Duplex, type Readable } from "node:stream";
 
 /** The streams that one is piped to. Node has no public way to ask. */
 export function pipesOf(stream: object): Duplex[] {
@@ -12,4 +12,21 @@ export const STANDARD_INPUT_PATH = "/dev/stdin";
 
 export function isStandardInput(stream: Readable): boolean {
   return "fd" in stream && stream.fd === 0;
+}
+
+let listenersOfCompose: string[] | undefined;
+
+/** A program's own listeners must not count, so this learns from a trial what that of `compose` is like. */
+export function hasDataListenerOfCompose(stream: Readable): boolean {
+  if (stream.listenerCount("data") <= pipesOf(stream).length) return false;
+  const known = (listenersOfCompose ??= tryCompose());
+  return stream.listeners("data").some((listener) => known.includes(String(listener)));
+}
+
+function tryCompose(): string[] {
+  // The declarations of Node 20 leave this function out.
+  const { compose } = streams as unknown as { compose: (...parts: Duplex[]) => Duplex };
+  const last = new PassThrough();
+  compose(new PassThrough(), last);
+  return last.listeners("data").map(String);
 }

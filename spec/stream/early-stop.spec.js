@@ -18,6 +18,17 @@ describe("the early stop", () => {
     expect(await stages.toArray()).to.eql([{ a: 1 }]);
   });
 
+  it("ends it under a program's own data listener too, which is not that of compose", async () => {
+    const open = new PassThrough();
+    open.write("a\n1\n2\n");
+    const last = head({ count: 1 });
+    const done = pipeline(open, readCsv(), last);
+    const seen = [];
+    last.on("data", (record) => seen.push(record)).on("end", () => open.end());
+    await done;
+    expect(seen).to.eql([{ a: 1 }]);
+  });
+
   it("drains a foreign source without parsing it", async () => {
     const chunks = ["a\n1\n2\n", ...Array(200).fill('"never,closed')];
     expect(await collect(chunks, readCsv(), head({ count: 1 }))).to.eql([{ a: 1 }]);
