@@ -7,8 +7,9 @@ import type { GroupStates } from "./group-states.js";
 import { fitsInMemory, groupsLimitOf } from "./memory.js";
 import { Overflow } from "./overflow.js";
 
-/** The overflow is written when it has this share of the limit, but no more than this many bytes. */
+/** The overflow is written when it has this share of the limit, within these bounds in bytes. */
 const OVERFLOW_SHARE = 1 / 4;
+const LEAST_OVERFLOW = 1 << 18;
 const MOST_OVERFLOW = 1 << 24;
 
 /** Values are spilled when they have this share of the limit. */
@@ -97,7 +98,7 @@ export class Aggregation<States extends GroupStates> {
     }
     addTo(pending.states, groups);
     const limit = Math.min(groupsLimitOf(this.settings) * OVERFLOW_SHARE, MOST_OVERFLOW);
-    if (pending.memorySize > limit) overflow.flush();
+    if (pending.memorySize > Math.max(limit, LEAST_OVERFLOW)) overflow.flush();
   }
 
   private keepWithinLimit(): void {

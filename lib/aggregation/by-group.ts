@@ -65,6 +65,10 @@ class ByGroup implements VerbLogic {
     this.share = this.newShare();
   }
 
+  get holdsUntilEnd(): boolean {
+    return this.backlog !== undefined || this.share.logic.end !== undefined;
+  }
+
   row(row: Row): void {
     const { grouping, logic } = this.share;
     const serial = (this.serial = this.rowCount++);

@@ -1,6 +1,7 @@
 import type { KeptObjects } from "../groups/columns.js";
 import { KeyList } from "../groups/key-list.js";
 import type { RowKeys } from "../groups/row-keys.js";
+import { RowRun } from "../groups/row-run.js";
 import type { Row } from "../records/row.js";
 import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
 import type { PartOffset } from "../stream/splitting.js";
@@ -11,8 +12,8 @@ import { BlockFile } from "./block-file.js";
 import type { GroupStates } from "./group-states.js";
 import { turnOfEventLoop } from "./memory.js";
 
-/** Rows are looked up and added this many at a time, which keeps each loop short and in the cache. */
-const BATCH_KEYS = 1024;
+/** Rows are looked up and added at least this many at a time, which lets their waits for memory overlap. */
+const BATCH_KEYS = 256;
 
 /** Values that wait pin their chunks of input, so they wait for no more than this many. */
 const MOST_PAUSES = 16;
@@ -32,6 +33,8 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
   /** The keys of the rows that have been read, but not yet added to their groups. */
   protected readonly batch = new KeyList();
   protected readonly aggregation: Aggregation<States>;
+  /** The rows that have yet to be read. */
+  private readonly run = new RowRun();
   private readonly file: BlockFile;
   private readonly stores: RowStore[] = [];
   private pauses = 0;
@@ -45,8 +48,8 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
     this.aggregation = new Aggregation(createStates, context.settings, this.file);
   }
 
-  /** Adds the key of a row to `batch`, and notes what `addBatch` needs of the row. */
-  protected abstract read(row: Row): void;
+  /** Adds the keys of some rows to `batch`, and notes what `addBatch` needs of the rows. */
+  protected abstract read(run: RowRun): void;
 
   /** Adds what was noted for each key of `batch` to the group at its index, unless that is `NONE`. */
   protected abstract addBatch(states: States, groups: Int32Array): void;
@@ -60,11 +63,13 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
   protected abstract complete(row: Row, states: States, group: number): void;
 
   row(row: Row): void {
-    this.read(row);
-    if (this.batch.size >= BATCH_KEYS) this.flush();
+    if (this.run.add(row)) return;
+    this.readRun();
+    this.run.add(row);
   }
 
   pause(): void {
+    this.readRun();
     if (++this.pauses >= MOST_PAUSES) this.flush();
   }
 
@@ -132,7 +137,20 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
     return store;
   }
 
+  /** Brings the groups up to date with the rows so far. */
   protected flush(): void {
+    this.readRun();
+    this.addToGroups();
+  }
+
+  private readRun(): void {
+    if (this.run.rows.length === 0) return;
+    this.read(this.run);
+    this.run.clear();
+    if (this.batch.size >= BATCH_KEYS) this.addToGroups();
+  }
+
+  private addToGroups(): void {
     this.pauses = 0;
     if (this.batch.size === 0) return;
     this.aggregation.add(this.batch, this.adder);

@@ -64,7 +64,10 @@ type NumberArray = Float64Array | Int32Array | Uint8Array;
 const FIRST_CAPACITY = 8;
 
 /** Clearing a column of up to this many numbers keeps its array, since it is likely to be refilled. */
-const KEPT_CAPACITY = 1 << 14;
+const KEPT_CAPACITY = 1 << 20;
+
+/** The system gives a large array memory only where it is used, so growing by much saves copying. */
+const LARGE_CAPACITY = 1 << 16;
 
 /** Up to this many numbers, a loop clears them sooner than a call of `fill`. */
 const SHORT_LENGTH = 32;
@@ -84,7 +87,7 @@ export class Column<Data extends NumberArray> implements Packable {
   }
 
   get memorySize(): number {
-    return this.data.byteLength;
+    return this.length * this.data.BYTES_PER_ELEMENT;
   }
 
   /** Gives the array, with at least this many numbers in use. Arrays given earlier may be outdated. */
@@ -120,13 +123,14 @@ export class Column<Data extends NumberArray> implements Packable {
 
   private grow(length: number): void {
     if (length > MAX_LENGTH) throw outOfMemory();
+    const wanted = this.capacity * (this.capacity < LARGE_CAPACITY ? 2 : 4);
     let larger: Data;
     try {
-      larger = new this.ArrayType(Math.min(Math.max(2 * this.capacity, length), MAX_LENGTH));
+      larger = new this.ArrayType(Math.min(Math.max(wanted, length), MAX_LENGTH));
     } catch (cause) {
       throw outOfMemory(cause);
     }
-    larger.set(this.data);
+    larger.set(this.data.subarray(0, this.length));
     this.use(larger);
   }
 }

@@ -6,6 +6,7 @@ import type { Row } from "../records/row.js";
 import { TextChunk } from "../records/text-chunk.js";
 import { infer, inferNumberSlice, inferSlice } from "../values/inference.js";
 import { HAS_CELL, type KeyList, tagOf } from "./key-list.js";
+import type { RowRun } from "./row-run.js";
 
 const INFERRED = 0;
 const STRING = 1;
@@ -42,9 +43,50 @@ export function addField(keys: KeyList, row: Row, position: number): void {
   if (cellTag === HAS_CELL) keys.attach(cell);
 }
 
+/**
+ * Adds a key for each row of a run, straight from the bytes of its chunk, as `addField` would. It
+ * declines a run that is not from a chunk with the usual inference, or has had these fields assigned.
+ */
+export function addRunKeys(
+  keys: KeyList,
+  run: RowRun,
+  positions: readonly number[],
+  prefix: number,
+): boolean {
+  const { chunk, rows } = run;
+  const { slots } = run.shape;
+  const bytes = chunk?.utf8();
+  const firstFields = run.firstFieldsIfUntouched(positions);
+  if (!chunk || !bytes || !firstFields) return false;
+  const literalTag = literalTagOf(chunk);
+  if (literalTag === UNKNOWN) return false;
+  for (let index = 0; index < rows.length; index++) {
+    if (prefix >= 0) keys.addInt(prefix);
+    for (let which = 0; which < positions.length; which++) {
+      const field = firstFields[index] + slots[positions[which]];
+      const start = chunk.textStartOf(field);
+      if (start < 0) addField(keys, rows[index], positions[which]);
+      else
+        keys.addBytes(bytes, start, chunk.textEndOf(field), tagAt(chunk, field, start, literalTag));
+    }
+    keys.endKey();
+  }
+  return true;
+}
+
 /** Adds a text that `cellOf` gives back as a string. */
 export function addString(keys: KeyList, text: string): void {
   keys.addText(text, STRING);
+}
+
+/** Whether no field of a run has a type that its text does not tell, by what its chunk is. */
+export function followsInference(run: RowRun, positions: readonly number[]): boolean {
+  const { chunk } = run;
+  return (
+    chunk !== undefined &&
+    literalTagOf(chunk) === INFERRED &&
+    run.firstFieldsIfUntouched(positions) !== undefined
+  );
 }
 
 /** Whether a field is a string though its text is that of a number, or the other way round. */
@@ -72,11 +114,21 @@ export function cellOf(keys: KeyList, first: number, last: number): Cell {
 function tagBySource(row: Row, position: number): number {
   const { source } = row;
   const field = row.sourceFieldAt(position);
-  if (field < 0) return UNKNOWN;
-  if (TextChunk.isPlain(source)) return source.inference === inferSlice ? INFERRED : UNKNOWN;
-  if (!(source instanceof JsonChunk) || source.textStartOf(field) < 0) return UNKNOWN;
-  if (source.textStartOf(field) !== source.startOf(field)) return STRING;
-  return source.inference === inferNumberSlice ? JSON_LITERAL : UNKNOWN;
+  if (field < 0 || !(source instanceof TextChunk)) return UNKNOWN;
+  const start = source.textStartOf(field);
+  return start < 0 ? UNKNOWN : tagAt(source, field, start, literalTagOf(source));
+}
+
+/** The tag of the fields of a chunk, other than JSON's strings. */
+function literalTagOf(chunk: TextChunk): number {
+  const { inference } = chunk;
+  if (chunk instanceof JsonChunk) return inference === inferNumberSlice ? JSON_LITERAL : UNKNOWN;
+  return TextChunk.isPlain(chunk) && inference === inferSlice ? INFERRED : UNKNOWN;
+}
+
+function tagAt(chunk: TextChunk, field: number, textStart: number, literalTag: number): number {
+  const isQuoted = literalTag === JSON_LITERAL && textStart !== chunk.startOf(field);
+  return isQuoted ? STRING : literalTag;
 }
 
 function tagByCell(cell: Cell): number {

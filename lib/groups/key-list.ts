@@ -1,17 +1,27 @@
 // Keys as runs of 32-bit words, which are quick to hash, compare and copy.
 //
-// A key is a list of texts and numbers. A text is its UTF-8 bytes, four to a word. Its last word
-// has the up to three bytes that are left, padded with 0xff, and a top byte of 0xf8 or more. UTF-8
-// has no such bytes, so `x,y` and `z` can never be taken for `x` and `y,z`. The low three bits of
-// that top byte are a tag, which is kept with the text but plays no part in comparing keys.
+// A key is a list of texts and numbers. A text is its UTF-8 bytes in blocks of three words, with at
+// least one byte of padding. So most texts are one block, and the loops over a key run as often for
+// one key as for the next, which the processor can predict. Padding is bytes of 0xf8 or more. UTF-8
+// has none, so `x,y` and `z` can never be taken for `x` and `y,z`. The low three bits of the very last
+// byte are a tag, which is kept with the text but plays no part in comparing keys.
 import type { Cell } from "../records/cell.js";
 import { ColumnSet, intColumn, SideTable } from "./columns.js";
 
 const TAG_BITS = 0x07000000;
 const TAG_SHIFT = 24;
 
-/** A text with this tag has a cell in the side table. The other tags mean nothing here. */
-export const HAS_CELL = 7;
+/** A text with this tag has a cell in the side table. The lower tags mean nothing here. */
+export const HAS_CELL = 6;
+
+const BLOCK_WORDS = 3;
+const BLOCK_BYTES = 4 * BLOCK_WORDS;
+
+/** At `BLOCK_BYTES + n`, the padding of a word after n bytes of text. */
+const PADDING = Int32Array.from({ length: 2 * BLOCK_BYTES }, (_, index) => {
+  const bytes = Math.max(index - BLOCK_BYTES, 0);
+  return bytes >= 4 ? 0 : -1 << (8 * bytes);
+});
 
 /** UTF-8 takes at most this many bytes for one UTF-16 unit. */
 const BYTES_PER_UNIT = 3;
@@ -19,21 +29,21 @@ const BYTES_PER_UNIT = 3;
 const DOUBLE = new Float64Array(1);
 const DOUBLE_WORDS = new Int32Array(DOUBLE.buffer);
 
-function isLastWord(word: number): boolean {
+function isPadded(word: number): boolean {
   return word >> 27 === -1;
 }
 
-/** A word as it counts in comparing. */
-export function withoutTag(word: number): number {
-  return word | ((((word >>> 27) + 1) >> 5) * TAG_BITS);
+/** A word as it counts in comparing. It tests for padding by a carry, since a branch would be slow. */
+function withoutTag(word: number): number {
+  return word | (((((word >>> 27) + 1) << 26) >> 31) & TAG_BITS);
 }
 
 export function tagOf(lastWord: number): number {
   return (lastWord & TAG_BITS) >> TAG_SHIFT;
 }
 
-function lastWord(bytes: number, length: number, tag: number): number {
-  return ((bytes | (-1 << (8 * length))) & ~TAG_BITS) | (tag << TAG_SHIFT);
+function tagged(lastWord: number, tag: number): number {
+  return (lastWord & ~TAG_BITS) | (tag << TAG_SHIFT);
 }
 
 /** Keys that lie end to end. The one being put together is added by `endKey`. */
@@ -65,19 +75,22 @@ export class KeyList extends ColumnSet {
     this.addInt(high & 0x7fffffff);
   }
 
-  /** Adds a text from valid UTF-8. Four more bytes must be readable after its end. */
+  /** Adds a text from valid UTF-8. Twelve more bytes must be readable after its end. */
   addBytes(bytes: DataView, start: number, end: number, tag = 0): void {
-    let at = this.words.length;
-    const words = this.words.reserve(at + ((end - start) >> 2) + 1);
-    let from = start;
-    for (; from + 4 <= end; from += 4) words[at++] = bytes.getInt32(from, true);
-    words[at] = lastWord(bytes.getInt32(from, true), end - from, tag);
+    const from = end - start < BLOCK_BYTES ? start : this.addFullBlocks(bytes, start, end);
+    const at = this.words.length;
+    const words = this.words.reserve(at + BLOCK_WORDS);
+    const padding = BLOCK_BYTES + end - from;
+    words[at] = bytes.getInt32(from, true) | PADDING[padding];
+    words[at + 1] = bytes.getInt32(from + 4, true) | PADDING[padding - 4];
+    words[at + 2] = tagged(bytes.getInt32(from + 8, true) | PADDING[padding - 8], tag);
   }
 
   /** A lone surrogate is encoded like any other unit, so that different texts stay different. */
   addText(text: string, tag = 0): void {
-    let at = this.words.length;
-    const words = this.words.reserve(at + ((BYTES_PER_UNIT * text.length) >> 2) + 1);
+    const first = this.words.length;
+    const words = this.words.reserve(first + ((BYTES_PER_UNIT * text.length) >> 2) + BLOCK_WORDS);
+    let at = first;
     let word = 0;
     let filled = 0;
     for (let index = 0; index < text.length; index++) {
@@ -96,8 +109,10 @@ export class KeyList extends ColumnSet {
         bytes >>>= 8;
       } while (bytes !== 0);
     }
-    words[at] = lastWord(word, filled, tag);
-    this.words.length = at + 1;
+    words[at++] = word | PADDING[BLOCK_BYTES + filled];
+    while ((at - first) % BLOCK_WORDS !== 0) words[at++] = -1;
+    words[at - 1] = tagged(words[at - 1], tag);
+    this.words.length = at;
   }
 
   /** Keeps a cell with the text that was added last, whose tag must be `HAS_CELL`. */
@@ -119,7 +134,7 @@ export class KeyList extends ColumnSet {
     const words = this.words.reserve(end + shift);
     for (let at = start; at < end; at++) words[at + shift] = source[at];
     for (let at = start; at < end && !other.cells.isEmpty; at++) {
-      const hasCell = isLastWord(source[at]) && tagOf(source[at]) === HAS_CELL;
+      const hasCell = isPadded(source[at]) && tagOf(source[at]) === HAS_CELL;
       if (hasCell) this.cells.set(at + shift, other.cells.get(at));
     }
     this.endKey();
@@ -162,8 +177,8 @@ export class KeyList extends ColumnSet {
   /** The index of the last word of the text that starts at a word. */
   lastWordFrom(first: number): number {
     const words = this.words.data;
-    let last = first;
-    while (!isLastWord(words[last])) last++;
+    let last = first + BLOCK_WORDS - 1;
+    while (!isPadded(words[last])) last += BLOCK_WORDS;
     return last;
   }
 
@@ -187,6 +202,15 @@ export class KeyList extends ColumnSet {
       }
     }
     return text;
+  }
+
+  /** Gives the position of the bytes that are left. */
+  private addFullBlocks(bytes: DataView, start: number, end: number): number {
+    const count = BLOCK_WORDS * Math.floor((end - start) / BLOCK_BYTES);
+    const first = this.words.length;
+    const words = this.words.reserve(first + count);
+    for (let at = 0; at < count; at++) words[first + at] = bytes.getInt32(start + 4 * at, true);
+    return start + 4 * count;
   }
 }
 

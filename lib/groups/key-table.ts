@@ -3,10 +3,15 @@ import { KeyList } from "./key-list.js";
 /** The number of a key that is not in the table. */
 export const NONE = -1;
 
-const FIRST_SLOTS = 8;
+const FIRST_SLOTS = 16;
 
-/** Clearing a table of up to this many slots keeps them, since it is likely to be refilled. */
-const KEPT_SLOTS = 256;
+/** The share of the slots that may be taken. A small table can afford to have few collisions. */
+const MOST_LOAD = 1 / 2;
+const SPARSE_LOAD = 1 / 8;
+const SPARSE_SLOTS = 1 << 14;
+
+/** Clearing a table of up to this many slots may keep them, since it is likely to be refilled. */
+const KEPT_SLOTS = 1 << 20;
 
 /** With more keys than this the table outgrows the processor's nearer caches. */
 const CACHED_KEYS = 4096;
@@ -24,8 +29,11 @@ export class KeyTable {
   size = 0;
   /** While this is set, a key that is not in the table is not added, and gets `NONE`. */
   isFull = false;
-  /** Two numbers a slot: the hash of a key, and its number plus one. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
+  /**
+   * A slot is 0, or has the number of a key plus one in the low bits, which pick a slot from a hash,
+   * and the rest of the key's hash above them. Small slots let more of them stay in the cache.
+   */
+  private slots = new Int32Array(FIRST_SLOTS);
   private hashes: Int32Array | undefined = undefined;
   /** It makes input with many equal hashes hard to craft, and has no effect on the numbers. */
   private readonly seed = Math.floor(Math.random() * 2 ** 30);
@@ -40,7 +48,7 @@ export class KeyTable {
   }
 
   find(list: KeyList, index: number): number {
-    return this.slots[this.slotOf(list, index, list.hashOf(index, this.seed)) + 1] - 1;
+    return this.numberAt(this.slotOf(list, index, list.hashOf(index, this.seed)));
   }
 
   /** Like `add` for each key of a list, and several times as fast when the table is large. */
@@ -59,8 +67,10 @@ export class KeyTable {
   }
 
   clear(): void {
-    if (this.slots.length > 2 * KEPT_SLOTS) this.slots = new Int32Array(2 * FIRST_SLOTS);
-    else this.slots.fill(0);
+    const { length } = this.slots;
+    const wasWellUsed = length <= KEPT_SLOTS && length <= 2 * FIRST_SLOTS * (this.size + 1);
+    if (wasWellUsed) this.slots.fill(0);
+    else this.slots = new Int32Array(FIRST_SLOTS);
     this.keys.clear();
     this.size = 0;
     this.isFull = false;
@@ -76,17 +86,20 @@ export class KeyTable {
     const starts = this.keys.starts.data;
     const words = this.keys.words.data;
     let sum = 0;
-    for (let at = 0; at < count; at++) sum ^= slots[(hashes[at] << 1) & mask];
+    for (let at = 0; at < count; at++) sum ^= slots[hashes[at] & mask];
     for (let at = 0; at < count; at++) {
-      const end = starts[slots[((hashes[at] << 1) & mask) + 1]];
-      sum ^= words[Math.max(end - 1, 0)];
+      sum ^= words[starts[Math.max((slots[hashes[at] & mask] & mask) - 1, 0)]];
     }
     return sum;
   }
 
+  private numberAt(slot: number): number {
+    return (this.slots[slot] & (this.slots.length - 1)) - 1;
+  }
+
   private addHashed(list: KeyList, index: number, hash: number): number {
     const slot = this.slotOf(list, index, hash);
-    const known = this.slots[slot + 1] - 1;
+    const known = this.numberAt(slot);
     return known !== NONE || this.isFull ? known : this.insert(list, index, hash, slot);
   }
 
@@ -94,32 +107,30 @@ export class KeyTable {
   private slotOf(list: KeyList, index: number, hash: number): number {
     const { slots, keys } = this;
     const mask = slots.length - 1;
-    let slot = (hash << 1) & mask;
-    while (slots[slot + 1] !== 0) {
-      if (slots[slot] === hash && list.equals(index, keys, slots[slot + 1] - 1)) break;
-      slot = (slot + 2) & mask;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const entry = slots[slot];
+      if (entry === 0) return slot;
+      if (((entry ^ hash) & ~mask) === 0 && list.equals(index, keys, (entry & mask) - 1))
+        return slot;
     }
-    return slot;
   }
 
   private insert(list: KeyList, index: number, hash: number, slot: number): number {
+    const { length } = this.slots;
     this.keys.copyKey(list, index);
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = ++this.size;
-    if (4 * this.size > this.slots.length) this.slots = doubled(this.slots);
+    this.slots[slot] = (hash & -length) | ++this.size;
+    if (this.size > length * (length < SPARSE_SLOTS ? SPARSE_LOAD : MOST_LOAD)) this.grow();
     return this.size - 1;
   }
-}
 
-function doubled(slots: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * slots.length);
-  const mask = larger.length - 1;
-  for (let from = 0; from < slots.length; from += 2) {
-    if (slots[from + 1] === 0) continue;
-    let to = (slots[from] << 1) & mask;
-    while (larger[to + 1] !== 0) to = (to + 2) & mask;
-    larger[to] = slots[from];
-    larger[to + 1] = slots[from + 1];
+  private grow(): void {
+    const slots = (this.slots = new Int32Array(2 * this.slots.length));
+    const mask = slots.length - 1;
+    for (let number = 0; number < this.size; number++) {
+      const hash = this.keys.hashOf(number, this.seed);
+      let slot = hash & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = (hash & ~mask) | (number + 1);
+    }
   }
-  return larger;
 }

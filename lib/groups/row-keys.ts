@@ -1,9 +1,17 @@
 import { type Cell, valueIn } from "../records/cell.js";
 import { Row } from "../records/row.js";
 import { perShape, Shape } from "../records/shape.js";
-import { addField, addFieldText, cellOf, defiesInference } from "./key-fields.js";
+import {
+  addField,
+  addFieldText,
+  addRunKeys,
+  cellOf,
+  defiesInference,
+  followsInference,
+} from "./key-fields.js";
 import type { KeyList } from "./key-list.js";
 import { Numbering } from "./numbering.js";
+import type { RowRun } from "./row-run.js";
 
 /** Picks the fields of a key from those of a record. */
 export type FieldChooser = (shape: Shape) => readonly string[];
@@ -60,6 +68,18 @@ export class RowKeys {
     }
     if (this.areRecords) addTypes(keys, row, positions);
     keys.endKey();
+    return true;
+  }
+
+  /** Like `add` for each row of a run. All have a key, or none has. */
+  addAll(run: RowRun, keys: KeyList): boolean {
+    const plan = this.planFor(run.shape);
+    if (plan === undefined) return false;
+    const { positions, layout } = plan;
+    const needsTypes = this.areRecords && !followsInference(run, positions);
+    if (needsTypes || !addRunKeys(keys, run, positions, layout)) {
+      for (const row of run.rows) this.add(row, keys);
+    }
     return true;
   }
 

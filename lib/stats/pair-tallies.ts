@@ -137,10 +137,7 @@ export class PairTallies extends ColumnSet implements GroupStates {
       dx,
       distance(theirs.originY, this.originAt(at + ORIGIN_Y)),
     );
-    const { kept } = this;
-    other.kept.visit(from, (values, index) => {
-      kept.values.copy(kept.extend(into), values, index);
-    });
+    this.kept.append(other.kept, from, into);
   }
 
   private reserve(tally: number): Float64Array {

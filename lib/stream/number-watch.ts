@@ -50,19 +50,24 @@ export class NumberWatch {
 
   startBatch(items: Batch["items"]): void {
     this.items = items;
-    const { numeric, waiting } = this.state;
-    // Text may come in a later batch that has no number, so one value of each batch is sampled.
-    for (const field of this.namedFields) {
-      if (!numeric.has(field) && isNumeric(firstValueOf(field, items))) numeric.add(field);
-    }
-    for (const [field, found] of waiting) this.lookForNumbers(field, found);
+    this.sample(this.namedFields);
+    for (const [field, found] of this.state.waiting) this.lookForNumbers(field, found);
   }
 
-  see(field: string, text: string, origin: Origin): void {
+  /** Text may come in a later batch that has no number, so one value of each batch is sampled. */
+  sample(fields: readonly string[]): void {
+    const { numeric } = this.state;
+    for (let index = 0; index < Math.min(fields.length, MAX_FIELDS); index++) {
+      const field = fields[index];
+      if (!numeric.has(field) && isNumeric(firstValueOf(field, this.items))) numeric.add(field);
+    }
+  }
+
+  see(field: string, text: string, origin: Origin, mayBeText = false): void {
     // With inference off, all fields are text on purpose.
     if (text === "" || !this.host.settings.infer) return;
     const { numeric, waiting } = this.state;
-    if (numeric.has(field) || DRESSED_NUMBER.test(text)) {
+    if (numeric.has(field) || (!mayBeText && DRESSED_NUMBER.test(text))) {
       this.warn(field, { ...placeOf(origin), text });
     } else if (!waiting.has(field) && waiting.size + numeric.size < MAX_FIELDS) {
       const found = { ...placeOf(origin), text: detachText(text) };

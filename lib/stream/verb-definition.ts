@@ -9,6 +9,13 @@ import type { Settings } from "./settings.js";
 import type { PartOffset, Splitting } from "./splitting.js";
 import type { Host, Work } from "./step.js";
 
+export interface TextDetails {
+  /** The row that has the text, if it is an earlier one of the batch at hand. */
+  readonly origin?: Origin;
+  /** The field may well be one of text, so only numbers in it are a reason to warn. */
+  readonly mayBeText?: boolean;
+}
+
 /** What a verb can do, and know, while it runs. */
 export interface VerbContext {
   readonly settings: Settings;
@@ -28,7 +35,7 @@ export interface VerbContext {
    * Reports text where a number was needed. The user is warned if it is spelled like `1,5` or `$3`,
    * or if the field also holds numbers.
    */
-  notNumber(field: string, text: string): void;
+  notNumber(field: string, text: string, details?: TextDetails): void;
   /** The files that must not be overwritten, since rows may be still to come from them. */
   pathsBeingRead(): string[];
   /** Says that no more rows are needed, so that the stages before can stop. */
@@ -59,6 +66,8 @@ export interface VerbLogic {
   readonly holdsUntilEnd?: boolean;
   /** For a verb that keeps rows or output back for a while. */
   readonly checkpointing?: Checkpointing;
+  /** The fields in which it has looked for numbers so far, if no option names them. */
+  readonly numberFields?: readonly string[];
   /** Runs before the first row, or before the end if there is none. */
   start?(): Outcome;
   row(row: Row): Outcome;

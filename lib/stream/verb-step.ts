@@ -13,7 +13,13 @@ import type { Settings } from "./settings.js";
 import type { PartOffset, SplitStep } from "./splitting.js";
 import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
 import { takeTurns } from "./taking-turns.js";
-import type { Outcome, VerbContext, VerbDefinition, VerbLogic } from "./verb-definition.js";
+import type {
+  Outcome,
+  TextDetails,
+  VerbContext,
+  VerbDefinition,
+  VerbLogic,
+} from "./verb-definition.js";
 
 /** The most rows that go into one output batch while an input batch is being worked on. */
 const MOST_AT_ONCE = 4 * BATCH_SIZE;
@@ -96,8 +102,8 @@ export class VerbStep implements SplitStep, VerbContext {
     this.host.warn(warning);
   }
 
-  notNumber(field: string, text: string): void {
-    this.numbers.see(field, text, this.origin);
+  notNumber(field: string, text: string, details?: TextDetails): void {
+    this.numbers.see(field, text, details?.origin ?? this.origin, details?.mayBeText);
   }
 
   pathsBeingRead(): string[] {
@@ -169,6 +175,7 @@ export class VerbStep implements SplitStep, VerbContext {
     }
     while (this.taken < items.length) yield this.takeRows(items);
     if (this.hasStarted) yield this.logic.pause?.();
+    if (this.logic.numberFields) this.numbers.sample(this.logic.numberFields);
   }
 
   /**

@@ -1,5 +1,6 @@
 import { addField, addString } from "../groups/key-fields.js";
 import { Numbering } from "../groups/numbering.js";
+import type { RowRun } from "../groups/row-run.js";
 import * as type from "../options/option-types.js";
 import { Row } from "../records/row.js";
 import { perShape, type Shape } from "../records/shape.js";
@@ -74,11 +75,13 @@ class SeparateCounter extends Counter {
     );
   }
 
-  protected override read(row: Row): void {
-    for (const position of this.positionsIn(row.shape)) {
-      addString(this.batch, row.shape.nameAt(position));
-      addField(this.batch, row, position);
-      this.batch.endKey();
+  protected override read({ rows, shape }: RowRun): void {
+    for (const position of this.positionsIn(shape)) {
+      for (const row of rows) {
+        addString(this.batch, shape.nameAt(position));
+        addField(this.batch, row, position);
+        this.batch.endKey();
+      }
     }
   }
 

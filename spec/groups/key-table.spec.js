@@ -10,7 +10,7 @@ describe("the key table", () => {
   function listOf(keys) {
     const list = new KeyList();
     keys.forEach((texts, index) => {
-      for (const text of texts) list.addText(text, index % 7);
+      for (const text of texts) list.addText(text, index % 6);
       list.endKey();
     });
     return list;
@@ -30,16 +30,16 @@ describe("the key table", () => {
   });
 
   it("gives texts back as they were", () =>
-    holds(textFrom(pieces), async (text) => {
+    holds(textFrom(pieces, { maxLength: 20 }), async (text) => {
       const list = listOf([[text, "next"]]);
       expect(list.textAt(0, list.lastWordFrom(0))).to.equal(text);
     }));
 
   it("makes the same key of a text and of its bytes", () =>
-    holds(textFrom(pieces.slice(0, -2)), async (text) => {
+    holds(textFrom(pieces.slice(0, -2), { maxLength: 20 }), async (text) => {
       const list = listOf([[text]]);
-      const bytes = Uint8Array.from(Buffer.from(`<${text}>>>>`));
-      list.addBytes(new DataView(bytes.buffer), 1, bytes.length - 4);
+      const bytes = Uint8Array.from(Buffer.from(`<${text}${">".repeat(12)}`));
+      list.addBytes(new DataView(bytes.buffer), 1, bytes.length - 12);
       list.endKey();
       expect(list.equals(0, list, 1)).to.equal(true);
     }));

@@ -6,7 +6,12 @@ const factor = Number(process.env.FUZZ_FACTOR ?? 1);
 
 /** `holds(arbitrary, ..., async (value, ...) => { expect(...) })` */
 export function holds(...arbitrariesAndTest) {
-  return fc.assert(fc.asyncProperty(...arbitrariesAndTest), { seed, numRuns: 200 * factor });
+  return holdsFor(200, ...arbitrariesAndTest);
+}
+
+/** `holds` with fewer runs, for a test that is slow. */
+export function holdsFor(runs, ...arbitrariesAndTest) {
+  return fc.assert(fc.asyncProperty(...arbitrariesAndTest), { seed, numRuns: runs * factor });
 }
 
 /** Sizes for `cutUp`. */

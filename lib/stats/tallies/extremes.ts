@@ -6,7 +6,7 @@ import { float, isFloat, isNumeric, magnitude } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
 import { isCollection, type Value } from "../../values/value.js";
 import { keptValue } from "../kept-value.js";
-import { TallyPart } from "./tally-part.js";
+import { TallyPart, ValueByValuePart } from "./tally-part.js";
 import { isFloatForm, PLAIN, ValueColumn } from "./value-column.js";
 
 /** How many numbers there were. */
@@ -41,10 +41,11 @@ export class Extremes extends TallyPart {
     this.widen(at, magnitude(value));
   }
 
-  override addAll(tallies: Int32Array, values: ValueColumn): void {
+  addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void {
+    const bounds = this.reserve(tallyCount - 1);
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = 0, { length } = values; index < length; index++) {
       const tally = tallies[index];
       if (tally === NONE) continue;
       const double = doubles[index];
@@ -52,7 +53,6 @@ export class Extremes extends TallyPart {
         this.add(tally, values.at(index));
         continue;
       }
-      const bounds = this.reserve(tally);
       const at = STRIDE * tally;
       if (bounds[at + COUNT]++ === 0) {
         this.firstNumbers.copy(tally, values, index);
@@ -147,7 +147,7 @@ function open(bounds: Float64Array, at: number): void {
 }
 
 /** The least and the greatest lengths of values, in characters. */
-export class Lengths extends TallyPart {
+export class Lengths extends ValueByValuePart {
   readonly extremes = this.own(new Extremes());
 
   add(tally: number, value: Value): void {

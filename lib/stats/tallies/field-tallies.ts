@@ -93,11 +93,16 @@ export class FieldTallies extends ColumnSet implements GroupStates {
   addAll(groups: Int32Array, { places, values }: FieldValues): void {
     const tallies = this.batch.reserve(values.length);
     const { data } = places;
-    for (let index = 0; index < values.length; index++) {
+    const { width, dense } = this;
+    for (let index = 0, { length } = values; index < length; index++) {
       const group = groups[data[2 * index]];
-      tallies[index] = group === NONE ? NONE : this.tallyOf(group, data[2 * index + 1]);
+      const field = data[2 * index + 1];
+      const at = group * width + field;
+      const known = field < width && at >= 0 && at < dense.length ? dense.data[at] : 0;
+      if (known !== 0) tallies[index] = known - 1;
+      else tallies[index] = group === NONE ? NONE : this.tallyOf(group, field);
     }
-    this.tallies.addAll(tallies, values);
+    this.tallies.addAll(tallies, values, this.lists.size);
   }
 
   merge(other: this, from: number, into: number): void {

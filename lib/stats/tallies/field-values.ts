@@ -1,13 +1,20 @@
 import { intColumn } from "../../groups/columns.js";
-import type { Row } from "../../records/row.js";
-import { TextChunk } from "../../records/text-chunk.js";
+import type { RowRun } from "../../groups/row-run.js";
 import { MINUS, POINT, ZERO } from "../../values/characters.js";
-import { EXACT_DIGITS, POWERS_OF_TEN } from "../../values/doubles.js";
+import { POWERS_OF_TEN } from "../../values/doubles.js";
 import { inferNumberSlice, inferSlice } from "../../values/inference.js";
-import type { Value } from "../../values/value.js";
-import { FLOAT, PLAIN, ValueColumn } from "./value-column.js";
+import { ABSENT, FLOAT, ODD, PLAIN, ValueColumn } from "./value-column.js";
 
-const MOST_VALUES = 8192;
+/** A field of a shape: its position, and its number among all the fields that are tallied. */
+export interface Input {
+  readonly position: number;
+  readonly field: number;
+}
+
+/** This many digits always fit a 32-bit int. */
+const MOST_DIGITS = 9;
+
+const DIVISORS = Float64Array.from(POWERS_OF_TEN);
 
 /** The values that a batch of rows has for some fields, in the order in which they were read. */
 export class FieldValues {
@@ -15,66 +22,85 @@ export class FieldValues {
   /** For each value: the index of its row in the batch, and the number of its field. */
   readonly places = intColumn();
 
-  get isFull(): boolean {
-    return this.values.length >= MOST_VALUES;
-  }
-
-  /** Adds a field of a row. It gives the value back, unless that is an ordinary decimal. */
-  add(row: Row, position: number, rowIndex: number, fieldNumber: number): Value {
+  /**
+   * Adds some fields of each row of a run, whose first row has the index `firstRow` in the batch. It
+   * tells whether any value is `ODD`, as a text is.
+   */
+  addAll(run: RowRun, inputs: readonly Input[], firstRow: number): boolean {
     const { values } = this;
-    const index = values.length;
-    const places = this.places.reserve(2 * index + 2);
-    places[2 * index] = rowIndex;
-    places[2 * index + 1] = fieldNumber;
-
-    const { source } = row;
-    const field = row.sourceFieldAt(position);
-    if (field >= 0 && source instanceof TextChunk && this.addFromChunk(source, field)) {
-      return undefined;
-    }
-    const value = row.valueAt(position);
-    values.set(index, value);
-    return value;
+    const { rows } = run;
+    const first = values.length;
+    const step = inputs.length;
+    const end = first + step * rows.length;
+    const places = this.places.reserve(2 * end);
+    values.doubles.reserve(end);
+    const forms = values.forms.reserve(end).fill(ABSENT, first, end);
+    let hasOdd = false;
+    inputs.forEach(({ position, field }, which) => {
+      readDecimals(run, position, values, first + which, step);
+      for (let index = 0, at = first + which; at < end; index++, at += step) {
+        places[2 * at] = firstRow + index;
+        places[2 * at + 1] = field;
+        if (forms[at] !== ABSENT) continue;
+        values.set(at, rows[index].valueAt(position));
+        hasOdd ||= forms[at] === ODD;
+      }
+    });
+    return hasOdd;
   }
 
   reset(): void {
     this.values.reset();
   }
+}
 
-  private addFromChunk(chunk: TextChunk, field: number): boolean {
-    const bytes = chunk.utf8();
+/**
+ * Does what `inferSlice` does for the short decimals at one position of a run, straight from their
+ * bytes and without an object for `1.5` or `1.50`. It leaves the places of other values as they are.
+ */
+function readDecimals(
+  run: RowRun,
+  position: number,
+  values: ValueColumn,
+  first: number,
+  step: number,
+): void {
+  const { chunk } = run;
+  const bytes = chunk?.utf8();
+  const firstFields = run.firstFieldsIfUntouched([position]);
+  if (!chunk || !bytes || !firstFields) return;
+  if (chunk.inference !== inferSlice && chunk.inference !== inferNumberSlice) return;
+  const slot = run.shape.slots[position];
+  const doubles = values.doubles.data;
+  const forms = values.forms.data;
+  for (let index = 0, { length } = run.rows; index < length; index++) {
     // In JSON this is where a string has its quote, so that no string is taken for a number.
-    const start = chunk.startOf(field);
-    const infers = chunk.inference === inferSlice || chunk.inference === inferNumberSlice;
-    if (bytes === undefined || start < 0 || !infers) return false;
-    return this.addDecimal(bytes, start, chunk.endOf(field));
-  }
-
-  /** Does what `inferSlice` does for short decimals, without making an object for `1.5` or `1.50`. */
-  private addDecimal(bytes: DataView, start: number, end: number): boolean {
-    const isNegative = bytes.getUint8(start) === MINUS;
-    const first = isNegative ? start + 1 : start;
-    if (end <= first || end - first > EXACT_DIGITS) return false;
+    const start = chunk.startOf(firstFields[index] + slot);
+    const end = chunk.endOf(firstFields[index] + slot);
+    if (start < 0) continue;
+    const sign = bytes.getUint8(start) === MINUS ? -1 : 1;
+    const lead = sign < 0 ? start + 1 : start;
     let digits = 0;
     let digit = 0;
     let point = end;
-    for (let at = first; at < end; at++) {
+    let at = lead;
+    for (; at < end; at++) {
       digit = bytes.getUint8(at) - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      if (digit >>> 0 <= 9) digits = (Math.imul(digits, 10) + digit) | 0;
       else if (digit === POINT - ZERO && point === end) point = at;
-      else return false;
+      else break;
     }
+    const decimals = point === end ? 0 : end - point - 1;
     const isOrdinary =
-      point > first &&
+      at === end &&
+      point > lead &&
       point !== end - 1 &&
-      (point === first + 1 || bytes.getUint8(first) !== ZERO) &&
-      (!isNegative || digits !== 0);
-    if (!isOrdinary) return false;
-
-    const decimals = Math.max(end - point - 1, 0);
-    const size = digits / POWERS_OF_TEN[decimals];
-    const form = digit === 0 && decimals > 0 ? FLOAT + decimals : PLAIN;
-    this.values.setDouble(this.values.length, isNegative ? -size : size, form);
-    return true;
+      point - lead + decimals <= MOST_DIGITS &&
+      (bytes.getUint8(lead) !== ZERO || point === lead + 1) &&
+      (sign > 0 || digits !== 0);
+    if (!isOrdinary) continue;
+    doubles[first + index * step] = Math.imul(sign, digits) / DIVISORS[decimals];
+    // It is spelled with decimals that its double lacks if its last digit is 0.
+    forms[first + index * step] = decimals > 0 && digit === 0 ? FLOAT + decimals : PLAIN;
   }
 }

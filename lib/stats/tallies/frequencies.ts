@@ -7,7 +7,7 @@ import { textOf } from "../../text/text.js";
 import { NINE } from "../../values/characters.js";
 import { detachValue } from "../../values/detach.js";
 import { copyValue, isEmpty, type Value } from "../../values/value.js";
-import { TallyPart } from "./tally-part.js";
+import { ValueByValuePart } from "./tally-part.js";
 import { ValueColumn } from "./value-column.js";
 import { ValueRuns, type ValueVisitor } from "./value-runs.js";
 
@@ -41,7 +41,7 @@ class Leader {
 type DistinctVisitor = (values: ValueColumn, index: number, count: number, arrival: number) => void;
 
 /** How often each value occurs. Values are told apart by their text, so `1` is not `1.0`. */
-export class Frequencies extends TallyPart {
+export class Frequencies extends ValueByValuePart {
   private readonly lists = this.own(new GroupLists());
   private readonly values = this.own(new ValueColumn());
   private readonly counts = this.own(doubleColumn());

@@ -43,17 +43,17 @@ export class Moments extends TallyPart {
     addPowers(sums, at + FROM_ORIGIN, distance(value, this.originOf(tally)));
   }
 
-  override addAll(tallies: Int32Array, values: ValueColumn): void {
+  addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void {
+    const sums = this.reserve(tallyCount - 1);
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = 0, { length } = values; index < length; index++) {
       const tally = tallies[index];
       if (tally === NONE) continue;
       if (forms[index] < PLAIN || !this.largeOrigins.isEmpty) {
         this.add(tally, values.at(index));
         continue;
       }
-      const sums = this.reserve(tally);
       const at = STRIDE * tally;
       if (sums[at + COUNT]++ === 0) sums[at + ORIGIN] = doubles[index];
       addPowers(sums, at + FROM_ZERO, doubles[index]);

@@ -10,7 +10,7 @@ import { isPlainDouble, Sample } from "../sample.js";
 import { Selection } from "./selection.js";
 import { SpilledSample } from "./spilled-sample.js";
 import { TallyPart } from "./tally-part.js";
-import { FLOAT, ODD, PLAIN, ValueColumn } from "./value-column.js";
+import { FLOAT, ODD, PLAIN, type ValueColumn } from "./value-column.js";
 import { ValueLists } from "./value-lists.js";
 import { ValueRuns, type ValueVisitor } from "./value-runs.js";
 
@@ -21,15 +21,13 @@ const VALUE_SIZE = 40;
 export class Samples extends TallyPart {
   private readonly lists = this.own(new ValueLists());
   private runs: ValueRuns | undefined = undefined;
-  /** The values of the tally that was read last, since several percentiles of it may be wanted. */
-  private readonly gathered = new ValueColumn();
-  private readonly selection = new Selection(this.gathered);
+  private readonly selection = new Selection();
+  /** The tally that was read last, since several percentiles of it may be wanted. */
   private lastTally = NONE;
   private lastSorted: Sorted = [];
 
   override clear(): void {
     super.clear();
-    this.gathered.clear();
     this.selection.clear();
     this.runs = undefined;
     this.lastTally = NONE;
@@ -47,24 +45,26 @@ export class Samples extends TallyPart {
     else values.setDouble(index, toDouble(value), form);
   }
 
-  override addAll(tallies: Int32Array, values: ValueColumn): void {
+  addAll(tallies: Int32Array, values: ValueColumn): void {
     const { lists } = this;
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    for (let index = 0; index < values.length; index++) {
+    const { doubles: ownDoubles, forms: ownForms } = lists.values;
+    for (let index = 0, { length } = values; index < length; index++) {
       const tally = tallies[index];
       if (tally === NONE) continue;
-      if (forms[index] === ODD) this.add(tally, values.at(index));
-      else lists.values.setDouble(lists.extend(tally), doubles[index], forms[index]);
+      if (forms[index] === ODD) {
+        this.add(tally, values.at(index));
+      } else {
+        const at = lists.extend(tally);
+        ownDoubles.data[at] = doubles[index];
+        ownForms.data[at] = forms[index];
+      }
     }
   }
 
   merge(other: this, from: number, into: number): void {
-    const { lists } = this;
-    const theirs = other.lists.values;
-    other.lists.visitBlocks(from, (start, end) => {
-      for (let at = start; at < end; at++) lists.values.copy(lists.extend(into), theirs, at);
-    });
+    this.lists.append(other.lists, from, into);
   }
 
   spill(file: BlockFile): void {
@@ -105,15 +105,16 @@ export class Samples extends TallyPart {
   }
 
   private inMemory(tally: number): Sorted {
-    const { gathered, lists } = this;
-    gathered.reset();
-    this.runs?.visit(tally, (values, index) => {
-      gathered.copy(gathered.length, values, index);
-    });
-    lists.visitBlocks(tally, (start, end) => {
-      for (let at = start; at < end; at++) gathered.copy(gathered.length, lists.values, at);
-    });
-    return this.selection.prepare() ? this.selection : this.sampleOf(tally);
+    let { lists } = this;
+    let list = tally;
+    if (this.runs) {
+      const gathered = new ValueLists();
+      this.visit(tally, (values, index) => {
+        gathered.values.copy(gathered.extend(0), values, index);
+      });
+      [lists, list] = [gathered, 0];
+    }
+    return this.selection.prepare(lists, list) ? this.selection : this.sampleOf(tally);
   }
 
   private sampleOf(tally: number): Sample {

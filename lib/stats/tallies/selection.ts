@@ -3,49 +3,55 @@ import { isNumeric } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
 import type { Value } from "../../values/value.js";
 import type { Sorted } from "../percentile.js";
-import { PLAIN, type ValueColumn } from "./value-column.js";
+import { PLAIN } from "./value-column.js";
+import type { ValueLists } from "./value-lists.js";
 
 /** A range of up to this many numbers is sorted by insertion. */
 const SHORT_RANGE = 12;
 
-/** Reads the values of a column in the order of `Sample`, but sorts only around what is asked for. */
+/** Reads the values of a list in the order of `Sample`, but sorts only around what is asked for. */
 export class Selection implements Sorted {
   private readonly numbers = doubleColumn();
   private others: Value[] = [];
   private hasSpellings = false;
   /** The indexes in `numbers` that have their final number, with none greater before them. */
   private settled: number[] = [];
-
-  constructor(private readonly values: ValueColumn) {}
+  private lists: ValueLists | undefined = undefined;
+  private list = 0;
 
   get length(): number {
-    return this.values.length;
+    return this.numbers.length + this.others.length;
   }
 
-  /** Takes in what the column now holds. It declines NaN, and numbers that are not in the doubles. */
-  prepare(): boolean {
-    const { values } = this;
+  /** Takes in a list. It declines NaN, and numbers that are not in the doubles. */
+  prepare(lists: ValueLists, list: number): boolean {
+    const { values } = lists;
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    const numbers = this.numbers.reserve(values.length);
+    const numbers = this.numbers.reserve(lists.lengthOf(list));
+    const others: Value[] = [];
     let count = 0;
     let highestForm = PLAIN;
-    this.others = [];
-    this.settled = [];
-    for (let index = 0; index < values.length; index++) {
-      if (forms[index] >= PLAIN) {
-        if (Number.isNaN(doubles[index])) return false;
-        numbers[count++] = doubles[index];
-        highestForm = Math.max(highestForm, forms[index]);
-      } else {
-        const value = values.at(index);
-        if (isNumeric(value)) return false;
-        this.others.push(value);
+    lists.visitBlocks(list, (start, end) => {
+      let filled = count;
+      let highest = highestForm;
+      for (let index = start; index < end; index++) {
+        highest = Math.max(highest, forms[index]);
+        if (forms[index] >= PLAIN && !Number.isNaN(doubles[index]))
+          numbers[filled++] = doubles[index];
+        else others.push(values.at(index));
       }
-    }
+      count = filled;
+      highestForm = highest;
+    });
+    this.lists = lists;
+    this.list = list;
     this.numbers.length = count;
     this.hasSpellings = highestForm > PLAIN;
-    if (this.others.length > 1) this.others.sort(collate);
+    this.settled = [];
+    this.others = others;
+    if (others.some(isNumeric)) return false;
+    if (others.length > 1) others.sort(collate);
     return true;
   }
 
@@ -55,8 +61,8 @@ export class Selection implements Sorted {
     let low = 0;
     let high = length - 1;
     for (const known of this.settled) {
-      if (known <= index) low = Math.max(low, known);
-      if (known >= index) high = Math.min(high, known);
+      if (known <= index) low = Math.max(low, known + 1);
+      if (known >= index) high = Math.min(high, known - 1);
     }
     select(data, low, high, index);
     this.settled.push(index);
@@ -66,20 +72,28 @@ export class Selection implements Sorted {
   clear(): void {
     this.numbers.clear();
     this.others = [];
+    this.lists = undefined;
   }
 
   /** Among equal numbers, those with a spelling come first, in the order in which they were added. */
   private spelled(double: number, index: number): Value {
-    const numbers = this.numbers.data;
-    let equalBefore = 0;
-    for (let at = 0; at < index; at++) if (numbers[at] === double) equalBefore++;
-    const { values } = this;
+    const { lists } = this;
+    if (!lists) return double;
+    const { values } = lists;
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    for (let at = 0; at < values.length; at++) {
-      if (doubles[at] === double && forms[at] > PLAIN && equalBefore-- === 0) return values.at(at);
+    const spelled: number[] = [];
+    lists.visitBlocks(this.list, (start, end) => {
+      for (let at = start; at < end; at++) {
+        if (doubles[at] === double && forms[at] > PLAIN) spelled.push(at);
+      }
+    });
+    const numbers = this.numbers.data;
+    let equalBefore = 0;
+    for (let at = 0; at < index && equalBefore < spelled.length; at++) {
+      if (numbers[at] === double) equalBefore++;
     }
-    return double;
+    return equalBefore < spelled.length ? values.at(spelled[equalBefore]) : double;
   }
 }
 

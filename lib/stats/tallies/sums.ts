@@ -37,13 +37,13 @@ export class Sums extends TallyPart {
     }
   }
 
-  override addAll(tallies: Int32Array, values: ValueColumn): void {
+  addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void {
+    const sums = this.reserve(tallyCount - 1);
     const doubles = values.doubles.data;
     const forms = values.forms.data;
-    for (let index = 0; index < values.length; index++) {
+    for (let index = 0, { length } = values; index < length; index++) {
       const tally = tallies[index];
       if (tally === NONE) continue;
-      const sums = this.reserve(tally);
       const at = STRIDE * tally;
       const double = doubles[index];
       const form = forms[index];

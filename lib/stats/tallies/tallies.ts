@@ -20,6 +20,10 @@ export type PartName =
  */
 export type Needs = Readonly<Partial<Record<PartName | "empties" | "running", boolean>>>;
 
+export function expectsNumbers({ sums, moments, extremes, samples }: Needs): boolean {
+  return [sums, moments, extremes, samples].includes(true);
+}
+
 /**
  * A tally is what is known of the values of one field in one group. Tallies are known by their
  * numbers, and lie in columns. Accumulators share their parts, so that five percentiles keep one
@@ -79,14 +83,16 @@ export class Tallies extends TallyPart {
   }
 
   /** It changes `tallies` to `NONE` for the values that do not count. */
-  override addAll(tallies: Int32Array, values: ValueColumn): void {
+  addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void {
     const forms = values.forms.data;
-    for (let index = 0; index < values.length; index++) {
-      if (tallies[index] === NONE) continue;
-      const isValueEmpty = forms[index] < PLAIN && isEmpty(values.at(index));
-      if (!this.count(tallies[index], isValueEmpty)) tallies[index] = NONE;
+    const counts = this.counts.reserve(tallyCount);
+    for (let index = 0, { length } = values; index < length; index++) {
+      const tally = tallies[index];
+      if (tally === NONE) continue;
+      if (forms[index] >= PLAIN) counts[tally]++;
+      else if (!this.count(tally, isEmpty(values.at(index)))) tallies[index] = NONE;
     }
-    for (const part of this.parts) part.addAll(tallies, values);
+    for (const part of this.parts) part.addAll(tallies, values, tallyCount);
   }
 
   merge(other: this, from: number, into: number): void {

@@ -10,7 +10,12 @@ export abstract class TallyPart extends ColumnSet implements GroupStates {
 
   abstract merge(other: this, from: number, into: number): void;
 
-  /** Adds each value to the tally at the same index, unless that is `NONE`. */
+  /** Adds each value to the tally at the same index, unless that is `NONE`. All are below the count. */
+  abstract addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void;
+}
+
+/** A part that gains nothing from seeing the values as a column. */
+export abstract class ValueByValuePart extends TallyPart {
   addAll(tallies: Int32Array, values: ValueColumn): void {
     for (let index = 0; index < values.length; index++) {
       if (tallies[index] !== NONE) this.add(tallies[index], values.at(index));

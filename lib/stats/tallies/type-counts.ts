@@ -2,7 +2,7 @@ import { byteColumn, doubleColumn } from "../../groups/columns.js";
 import { GroupLists } from "../../groups/group-lists.js";
 import { NONE } from "../../groups/key-table.js";
 import { type TypeName, typeName, type Value } from "../../values/value.js";
-import { TallyPart } from "./tally-part.js";
+import { ValueByValuePart } from "./tally-part.js";
 
 const TYPE_NAMES = Object.keys({
   int: 0,
@@ -20,7 +20,7 @@ const TYPE_NAMES = Object.keys({
 } satisfies Record<TypeName, 0>) as TypeName[];
 
 /** How many values of each type there are. */
-export class TypeCounts extends TallyPart {
+export class TypeCounts extends ValueByValuePart {
   private readonly lists = this.own(new GroupLists());
   private readonly types = this.own(byteColumn());
   private readonly counts = this.own(doubleColumn());

@@ -13,7 +13,7 @@ import { sizeOfValue } from "../../records/row-size.js";
 import { float } from "../../values/numbers.js";
 import { Numeral, type Value } from "../../values/value.js";
 
-const ABSENT = 0;
+export const ABSENT = 0;
 export const EMPTY = 1;
 /** The double is an index in the list of odd values, such as texts and bigints. */
 export const ODD = 2;
@@ -26,6 +26,9 @@ export const FLOAT = 4;
 export function isFloatForm(double: number, form: number): boolean {
   return form !== PLAIN || !Number.isSafeInteger(double);
 }
+
+/** Fewer values than this are copied sooner one by one. */
+const SHORT_RANGE = 32;
 
 class ValueList implements Packable {
   memorySize = 0;
@@ -100,6 +103,16 @@ export class ValueColumn extends ColumnSet {
     const form = other.forms.data[from];
     if (form === ODD) this.set(index, other.at(from));
     else this.setDouble(index, other.doubles.data[from], form);
+  }
+
+  /** Sets a range, which must be in use already, to as many values of another column. */
+  copyRange(index: number, other: ValueColumn, start: number, end: number): void {
+    if (end - start < SHORT_RANGE || other.odd.values.length > 0) {
+      for (let from = start; from < end; from++) this.copy(index + from - start, other, from);
+      return;
+    }
+    this.doubles.data.set(other.doubles.data.subarray(start, end), index);
+    this.forms.data.set(other.forms.data.subarray(start, end), index);
   }
 
   /** Like `clear`, for a column that is filled from its start again and again. */

@@ -42,6 +42,22 @@ export class ValueLists extends ColumnSet {
     return lists[at + NEXT]++;
   }
 
+  /** Adds the values of a list of another instance to one here. */
+  append(other: ValueLists, from: number, into: number): void {
+    const at = STRIDE * into;
+    const lists = this.lists.reserve(at + STRIDE);
+    other.visitBlocks(from, (first, end) => {
+      for (let start = first; start < end;) {
+        if (lists[at + NEXT] === lists[at + END]) this.addBlock(at);
+        const count = Math.min(end - start, lists[at + END] - lists[at + NEXT]);
+        this.values.copyRange(lists[at + NEXT], other.values, start, start + count);
+        lists[at + NEXT] += count;
+        lists[at + LENGTH] += count;
+        start += count;
+      }
+    });
+  }
+
   visit(tally: number, visitor: ValueVisitor): void {
     this.visitBlocks(tally, (start, end) => {
       for (let index = start; index < end; index++) visitor(this.values, index, 1);

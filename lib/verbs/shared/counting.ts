@@ -3,6 +3,7 @@ import { Counts, FirstOrigins } from "../../aggregation/counts.js";
 import { turnOfEventLoop } from "../../aggregation/memory.js";
 import { SummaryLogic } from "../../aggregation/summary-logic.js";
 import { type KeyRules, RowKeys } from "../../groups/row-keys.js";
+import type { RowRun } from "../../groups/row-run.js";
 import * as type from "../../options/option-types.js";
 import type { InputFile } from "../../records/origin.js";
 import { Row } from "../../records/row.js";
@@ -39,8 +40,8 @@ export class Counter extends SummaryLogic<Counts> {
     super(new RowKeys({ keepsValues: true, ...rules }), () => new Counts(), context);
   }
 
-  protected read(row: Row): void {
-    this.keys.add(row, this.batch);
+  protected read(run: RowRun): void {
+    this.keys.addAll(run, this.batch);
   }
 
   protected addBatch(counts: Counts, groups: Int32Array): void {
@@ -65,8 +66,8 @@ class RecordCounter extends SummaryLogic<FirstOrigins> {
     super(new RowKeys({ keepsValues: true, ...rules }), () => new FirstOrigins(files), context);
   }
 
-  protected read(row: Row): void {
-    if (this.keys.add(row, this.batch)) this.rows.push(row);
+  protected read(run: RowRun): void {
+    if (this.keys.addAll(run, this.batch)) this.rows.push(...run.rows);
   }
 
   protected addBatch(origins: FirstOrigins, groups: Int32Array): void {

@@ -2,28 +2,24 @@ import { SummaryLogic } from "../../aggregation/summary-logic.js";
 import { NONE } from "../../groups/key-table.js";
 import { Numbering } from "../../groups/numbering.js";
 import { type FieldChooser, RowKeys } from "../../groups/row-keys.js";
+import type { RowRun } from "../../groups/row-run.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import { FieldTallies } from "../../stats/tallies/field-tallies.js";
-import { FieldValues } from "../../stats/tallies/field-values.js";
-import type { Needs, Tallies } from "../../stats/tallies/tallies.js";
+import { FieldValues, type Input } from "../../stats/tallies/field-values.js";
+import { expectsNumbers, type Needs, type Tallies } from "../../stats/tallies/tallies.js";
+import { ODD } from "../../stats/tallies/value-column.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext } from "../../stream/verb.js";
 
 /** Fields that are named, or chosen from each record's own. */
 export type Fields = readonly string[] | FieldChooser;
 
-/** A field of a shape: its position, and its number among all fields of the verb. */
-export interface Input {
-  readonly position: number;
-  readonly field: number;
-}
-
 /** The fields of which a verb keeps tallies. */
 export class TalliedFields {
   readonly numbering: Numbering;
   readonly inputsIn: (shape: Shape) => Input[];
-  private readonly namedCount: number;
+  readonly namedCount: number;
 
   constructor(fields: Fields) {
     const isChosen = typeof fields === "function";
@@ -46,14 +42,15 @@ export interface TallyRules {
   readonly fields: TalliedFields;
   readonly groupBy: Fields;
   readonly needs: Needs;
-  /** Whether text among the values is to be reported. */
-  readonly expectsNumbers: boolean;
+  /** When text among the values is to be reported as not a number. */
+  readonly reportsText: "always" | "among numbers" | "never";
   /** Adds the results for one field to the row of its group. */
   write(row: Row, field: number, tallies: Tallies, tally: number): void;
 }
 
 /** The logic of a verb that keeps a tally of some fields in each group. */
 export class TallyLogic extends SummaryLogic<FieldTallies> {
+  readonly numberFields: readonly string[] | undefined;
   private readonly values = new FieldValues();
 
   constructor(
@@ -62,21 +59,29 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
   ) {
     const keys = new RowKeys({ fields: rules.groupBy, keepsValues: true });
     super(keys, () => rules.fields.newTallies(rules.needs), context);
+    const areWatched = rules.fields.namedCount === 0 && rules.reportsText !== "never";
+    this.numberFields = areWatched ? rules.fields.numbering.names : undefined;
   }
 
-  protected read(row: Row): void {
-    const rowIndex = this.batch.size;
-    if (!this.keys.add(row, this.batch)) return;
-    const inputs = this.rules.fields.inputsIn(row.shape);
-    for (let index = 0; index < inputs.length; index++) {
-      const { position, field } = inputs[index];
-      const value = this.values.add(row, position, rowIndex, field);
-      if (typeof value === "string" && value !== "" && this.rules.expectsNumbers) {
-        this.context.notNumber(row.shape.nameAt(position), value);
-      }
+  protected read(run: RowRun): void {
+    const firstRow = this.batch.size;
+    if (!this.keys.addAll(run, this.batch)) return;
+    const { values } = this.values;
+    const first = values.length;
+    const inputs = this.rules.fields.inputsIn(run.shape);
+    const hasText = this.values.addAll(run, inputs, firstRow);
+    const { reportsText } = this.rules;
+    if (!hasText || reportsText === "never") return;
+    for (let index = first; index < values.length; index++) {
+      const value = values.forms.data[index] === ODD ? values.at(index) : undefined;
+      if (typeof value !== "string") continue;
+      const row = run.rows[Math.floor((index - first) / inputs.length)];
+      const name = run.shape.nameAt(inputs[(index - first) % inputs.length].position);
+      this.context.notNumber(name, value, {
+        origin: row,
+        mayBeText: reportsText === "among numbers",
+      });
     }
-    // Wide records fill a batch sooner.
-    if (this.values.isFull) this.flush();
   }
 
   protected addBatch(tallies: FieldTallies, groups: Int32Array): void {
@@ -109,7 +114,9 @@ export class EveryFieldLogic extends TallyLogic {
     context: VerbContext,
   ) {
     const fields = new TalliedFields(({ names }) => names);
-    const rules = { fields, groupBy: [], expectsNumbers: false, write: () => undefined };
+    // Where the types are given, they show that there is text among the numbers.
+    const reportsText = needs.types || !expectsNumbers(needs) ? "never" : "among numbers";
+    const rules = { fields, groupBy: [], reportsText, write: () => undefined } as const;
     super({ ...rules, needs: { ...needs, empties: true } }, context);
     this.names = fields.numbering.names;
   }

@@ -9,7 +9,7 @@ import {
   needsOf,
 } from "../../stats/accumulators.js";
 import { percentNamed } from "../../stats/percentile.js";
-import { type Needs, Tallies } from "../../stats/tallies/tallies.js";
+import { expectsNumbers, type Needs, Tallies } from "../../stats/tallies/tallies.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
 import type { VerbContext } from "../../stream/verb.js";
@@ -47,7 +47,7 @@ export const interpolate = {
 export class Statistics {
   readonly accumulators: readonly Accumulator[];
   readonly needs: Needs;
-  readonly expectsNumbers: boolean;
+  private readonly expectsNumbers: boolean;
 
   constructor(
     private readonly names: readonly AccumulatorName[],
@@ -56,8 +56,7 @@ export class Statistics {
   ) {
     this.accumulators = names.map((name) => accumulatorNamed(name, interpolate));
     this.needs = needsOf(this.accumulators);
-    const { sums, moments, extremes, samples } = this.needs;
-    this.expectsNumbers = [sums, moments, extremes, samples].includes(true);
+    this.expectsNumbers = expectsNumbers(this.needs);
   }
 
   newTallies(): Tallies {

@@ -1,4 +1,5 @@
 import * as type from "../../options/option-types.js";
+import { expectsNumbers } from "../../stats/tallies/tallies.js";
 import { verb } from "../../stream/verb.js";
 import type { Regex } from "../../text/regex/regex.js";
 import { matchesAny } from "../shared/field-choice.js";
@@ -83,7 +84,7 @@ export const stats1 = verb({
       fields,
       groupBy: chosen(options.groupBy, options.groupByRegex, options.groupByExceptRegex),
       needs: statistics.needs,
-      expectsNumbers: statistics.expectsNumbers,
+      reportsText: expectsNumbers(statistics.needs) ? "always" : "never",
       write(row, field, tallies, tally) {
         outputNames[field] ??= statistics.outputNames(fields.numbering.names[field]);
         statistics.write(row, outputNames[field], tallies, tally);

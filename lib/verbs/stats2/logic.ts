@@ -4,6 +4,7 @@ import { SummaryLogic } from "../../aggregation/summary-logic.js";
 import { Grouping } from "../../groups/grouping.js";
 import { NONE } from "../../groups/key-table.js";
 import { RowKeys } from "../../groups/row-keys.js";
+import type { RowRun } from "../../groups/row-run.js";
 import type { Row } from "../../records/row.js";
 import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
 import { NO_FIT } from "../../stats/pair-accumulators.js";
@@ -24,6 +25,7 @@ interface Observation {
 
 export class FinalResults extends SummaryLogic<PairTallies> {
   private observations: Observation[] = [];
+  private rowCount = 0;
 
   constructor(
     private readonly pairs: Pairs,
@@ -33,8 +35,16 @@ export class FinalResults extends SummaryLogic<PairTallies> {
     super(new RowKeys({ fields: groupBy, keepsValues: true }), () => pairs.newTallies(), context);
   }
 
-  protected read(row: Row): void {
-    if (this.keys.add(row, this.batch)) this.pairs.read(row, this.observe);
+  /** The numbers are read at once, so that an error names the line of its row. */
+  override row(row: Row): void {
+    super.row(row);
+    if (!this.keys.positionsIn(row)) return;
+    this.pairs.read(row, this.observe);
+    this.rowCount++;
+  }
+
+  protected read(run: RowRun): void {
+    this.keys.addAll(run, this.batch);
   }
 
   protected addBatch(tallies: PairTallies, groups: Int32Array): void {
@@ -46,6 +56,7 @@ export class FinalResults extends SummaryLogic<PairTallies> {
   protected override resetBatch(): void {
     super.resetBatch();
     this.observations = [];
+    this.rowCount = 0;
   }
 
   protected complete(row: Row, tallies: PairTallies, group: number): void {
@@ -54,7 +65,7 @@ export class FinalResults extends SummaryLogic<PairTallies> {
   }
 
   private readonly observe = (pair: number, x: Numeric, y: Numeric): void => {
-    this.observations.push({ rowIndex: this.batch.size - 1, pair, x, y });
+    this.observations.push({ rowIndex: this.rowCount, pair, x, y });
   };
 }
 

@@ -71,6 +71,14 @@ export function stepping(
     return row;
   };
 
+  function* stillWaiting(groups: readonly Group[]): Generator<readonly [number, Row]> {
+    const waiting = groups.flatMap(({ ring }) => ring);
+    waiting.sort((a, b) => a.arrival - b.arrival);
+    for (const { slot, tracks, index, arrival } of waiting) {
+      yield [arrival, withResults(slot.row, tracks, index)];
+    }
+  }
+
   return byGroup(context, {
     fields: groupBy,
     check(row) {
@@ -109,13 +117,7 @@ export function stepping(
         pause() {
           keeper.releaseChunks();
         },
-        *end() {
-          const waiting = groups.flatMap(({ ring }) => ring);
-          waiting.sort((a, b) => a.arrival - b.arrival);
-          for (const { slot, tracks, index, arrival } of waiting) {
-            yield [arrival, withResults(slot.row, tracks, index)];
-          }
-        },
+        end: ahead > 0 ? () => stillWaiting(groups) : undefined,
       };
     },
   });
