@@ -103,19 +103,19 @@ export function recordAsMap(unit: Unit): Code {
 function compileIndex(node: Node, unit: Unit): Code {
   const [base, keyNode] = node.children;
   const key = charged("read", compileExpression(keyNode, unit), unit);
-  if (base.kind === "record") return unit.call(indexRecord, key, unit.row);
+  if (base.kind === "record") return unit.call(indexRecord, key, unit.stateCode);
   return unit.call(isEnvEntry(node) ? envEntry : index, compileExpression(base, unit), key);
 }
 
 function compileField(node: Node, unit: Unit, isStrict: boolean): Code {
   const reader = new FieldReader(nameOf(node), isStrict ? unit.options.verb : undefined);
-  const value = js`${unit.constant(reader)}.get(${unit.row})`;
+  const value = js`${unit.constant(reader)}.get(${unit.stateCode})`;
   return isStrict ? js`(${unit.mark(node)}, ${value})` : value;
 }
 
 export function compileFieldNamed(name: Code, unit: Unit, isStrict: boolean): Code {
   const strictVerb = unit.constant(isStrict ? unit.options.verb : undefined);
-  return unit.call(fieldNamed, name, unit.row, strictVerb);
+  return unit.call(fieldNamed, name, unit.stateCode, strictVerb);
 }
 
 function compileName(node: Node, unit: Unit): Code {

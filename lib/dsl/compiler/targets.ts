@@ -127,7 +127,7 @@ function mapAccess(map: Code, path: Code[], unit: Unit): Access {
 }
 
 function recordAccess(base: Node, path: Code[], unit: Unit): Access {
-  const { row } = unit;
+  const record = unit.stateCode;
   const whole = recordAsMap(unit);
   if (path.length === 0) {
     const store = (value: Code): Code => js`${unit.stateCode}.replaceRecord(${value});`;
@@ -138,12 +138,12 @@ function recordAccess(base: Node, path: Code[], unit: Unit): Access {
   const field = isNamed ? compileOptional(base, unit) : compileFieldNamed(name, unit, false);
   return {
     read: indexed(field, rest, unit),
-    edit: isNamed ? indexed(unit.call(editableField, row, name), rest, unit) : undefined,
+    edit: isNamed ? indexed(unit.call(editableField, record, name), rest, unit) : undefined,
     own: copyValue,
     store: (value) =>
       isNamed && rest.length === 0
-        ? js`${unit.constant(new FieldWriter(nameOf(base)))}.set(${row}, ${value});`
-        : setting(whole, path, js`${unit.call(storeInRecord, row, js`path`, value)};`, unit),
+        ? js`${unit.constant(new FieldWriter(nameOf(base)))}.set(${record}, ${value});`
+        : setting(whole, path, js`${unit.call(storeInRecord, record, js`path`, value)};`, unit),
     remove: removeField(path, unit),
   };
 }
@@ -167,7 +167,8 @@ function positionalValueAccess(base: Node, [position, ...rest]: Code[], unit: Un
 }
 
 function removeField(path: Code[], unit: Unit): Code {
-  const statement = js`${unit.call(removeFromRecord, unit.row, js`path`)};`;
+  const mayRepeat = unit.constant((unit.frame.loop ?? unit.frame.routine) !== undefined);
+  const statement = js`${unit.call(removeFromRecord, unit.stateCode, js`path`, mayRepeat)};`;
   return removing(recordAsMap(unit), path, statement, unit);
 }
 

@@ -4,6 +4,7 @@ import type { Shape } from "../../records/shape.js";
 import { missingField } from "../../stream/field-watch.js";
 import { detachValue } from "../../values/detach.js";
 import { copyValue, unusable, type Value, type ValueMap } from "../../values/value.js";
+import type { CurrentRecord } from "./current-record.js";
 import { index, keyOf } from "./indexing.js";
 import { removeAt, requireKey, storeAt } from "./storing.js";
 
@@ -18,7 +19,8 @@ export class FieldReader {
     private readonly strictVerb: string | undefined,
   ) {}
 
-  get(row: Row): Value {
+  get(record: CurrentRecord): Value {
+    const row = record.rowFor(this.name);
     if (row.shape !== this.shape) this.locate(row.shape);
     return this.position < 0 ? undefined : row.valueAt(this.position);
   }
@@ -37,7 +39,8 @@ export class FieldWriter {
 
   constructor(private readonly name: string) {}
 
-  set(row: Row, value: Value): void {
+  set(record: CurrentRecord, value: Value): void {
+    const row = record.rowFor(this.name);
     if (row.shape !== this.before || this.after === undefined) {
       this.before = row.shape;
       this.after = row.shape.with(this.name);
@@ -54,17 +57,22 @@ function positionOf(shape: Shape, name: string, strictVerb: string | undefined):
   return position;
 }
 
-export function fieldNamed(key: Value, row: Row, strictVerb: string | undefined): Value {
+export function fieldNamed(
+  key: Value,
+  record: CurrentRecord,
+  strictVerb: string | undefined,
+): Value {
   const name = keyOf(key);
   if (name === undefined) return key === undefined ? key : unusable("$[...]", key);
-  const position = positionOf(row.shape, name, strictVerb);
-  return position < 0 ? undefined : row.valueAt(position);
+  const value = record.field(name);
+  if (value !== undefined || strictVerb === undefined) return value;
+  throw missingField(strictVerb, name, record.row.shape);
 }
 
 /** `$*[key]`, without making a map of the record where a name is all that is asked for. */
-export function indexRecord(key: Value, row: Row): Value {
+export function indexRecord(key: Value, record: CurrentRecord): Value {
   const name = keyOf(key);
-  return name === undefined ? index(row.toMap(), key) : row.get(name);
+  return name === undefined ? index(record.row.toMap(), key) : record.field(name);
 }
 
 /** Gives a row copies of values. */
@@ -83,20 +91,30 @@ export function keepRecord(row: Row): ValueMap {
 }
 
 /** The value of a field, to be changed in place. */
-export function editableField(row: Row, name: string): Value {
+export function editableField(record: CurrentRecord, name: string): Value {
+  const row = record.rowFor(name);
   const position = row.shape.positionOf(name);
   return position < 0 ? undefined : row.editableAt(position);
 }
 
 /** Stores under a path whose first key names a field. */
-export function storeInRecord(row: Row, path: readonly Value[], value: Value): void {
+export function storeInRecord(record: CurrentRecord, path: readonly Value[], value: Value): void {
   const name = requireKey(path[0]);
-  row.set(name, path.length === 1 ? value : storeAt(editableField(row, name), path, value, 1));
+  record.setField(
+    name,
+    path.length === 1 ? value : storeAt(editableField(record, name), path, value, 1),
+  );
 }
 
-export function removeFromRecord(row: Row, path: readonly Value[]): void {
+/** `mayRepeat` says that the statement stands in a loop or a function. */
+export function removeFromRecord(
+  record: CurrentRecord,
+  path: readonly Value[],
+  mayRepeat: boolean,
+): void {
   const name = keyOf(path[0]);
   if (name === undefined) return;
-  if (path.length === 1) row.remove(name);
-  else removeAt(editableField(row, name), path.slice(1));
+  if (path.length > 1) removeAt(editableField(record, name), path.slice(1));
+  else if (mayRepeat) record.removeSoon(name);
+  else record.row.remove(name);
 }

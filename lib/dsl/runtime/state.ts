@@ -8,6 +8,7 @@ import type { Random } from "../../values/random.js";
 import { textOf } from "../../text/text.js";
 import { errorIn, type Value, type ValueMap } from "../../values/value.js";
 import type { FunctionContext } from "../functions/definition.js";
+import { CurrentRecord } from "./current-record.js";
 import { initialEnv } from "./environment.js";
 import { addFields } from "./fields.js";
 import type { Captures } from "./matching.js";
@@ -41,9 +42,7 @@ interface SessionState {
 }
 
 /** All that a running program knows, apart from its locals. */
-export class State implements FunctionContext {
-  /** The record at hand. In `begin` and `end` it is an empty one. */
-  row = new Row();
+export class State extends CurrentRecord implements FunctionContext {
   /** A script has asked for a record after the last. */
   isPastEnd = false;
   /** The last condition of `filter`. */
@@ -60,6 +59,7 @@ export class State implements FunctionContext {
     writerFor: WriterFor,
     private readonly separators: Separators = {},
   ) {
+    super();
     this.settings = context.settings;
     this.random = context.random;
     this.env = initialEnv(this.settings);
@@ -140,7 +140,7 @@ export class State implements FunctionContext {
   /** Arithmetic on these fields gave no number, perhaps because one holds `NA` or `1,5`. */
   warnOfTextIn(fields: readonly string[]): void {
     for (const field of fields) {
-      const value = this.row.get(field);
+      const value = this.field(field);
       if (typeof value === "string") this.context.notNumber(field, value);
     }
   }
