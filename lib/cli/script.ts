@@ -1,6 +1,7 @@
 // `millrace script`: a program that runs once, and asks for records with `next()`.
 import { noFormats } from "../command/format-flags.js";
 import type { CompiledProgram } from "../dsl/compiler/compile.js";
+import { resume } from "../dsl/runtime/pausing.js";
 import type { State } from "../dsl/runtime/state.js";
 import { badOption } from "../errors/millrace-error.js";
 import type { OptionTable } from "../options/options.js";
@@ -44,19 +45,23 @@ export async function runScript(words: readonly string[]): Promise<number> {
 /** The main statements wait at each `next()`, and go on when a record or the end comes. */
 function resuming(program: CompiledProgram, state: State, context: VerbContext): MainHooks {
   const running = program.main();
-  const resume = (hasRecord: boolean): boolean => running?.next(hasRecord).done === false;
+  const stopAtEnd = (wantsRecord: boolean): void => {
+    if (!wantsRecord) context.stop();
+  };
   if (!program.callsNext) context.stop();
   return {
-    start() {
-      if (!resume(false)) context.stop();
-    },
+    start: () => resume(running, state.redirects, stopAtEnd),
     row(row) {
       state.row = row;
-      if (!resume(true)) context.stop();
+      return resume(running, state.redirects, stopAtEnd, true);
     },
-    end() {
+    *end() {
       state.isPastEnd = true;
-      while (resume(false));
+      const progress = { isWaiting: true };
+      const note = (wantsRecord: boolean): void => {
+        progress.isWaiting = wantsRecord;
+      };
+      while (progress.isWaiting) yield* resume(running, state.redirects, note) ?? [];
     },
   };
 }

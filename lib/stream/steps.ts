@@ -1,5 +1,9 @@
+import { guardHeap } from "../values/heap-guard.js";
 import { BarrierQueue } from "./barriers/barrier-queue.js";
 import { Batch, type Chunk, type Step, type Work } from "./step.js";
+
+/** So many records count as one unit of work for the heap guard. */
+const RECORDS_PER_UNIT = 16;
 
 /**
  * Steps in a row, each feeding the next. Steps are skipped once nothing after them needs their
@@ -83,7 +87,9 @@ export class Steps {
       this.barriers.fail();
       return false;
     }
-    if (isBatch) this.recordsBefore[index] = (this.recordsBefore[index] ?? 0) + chunk.items.length;
+    if (!isBatch) return true;
+    this.recordsBefore[index] = (this.recordsBefore[index] ?? 0) + chunk.items.length;
+    guardHeap(chunk.items.length / RECORDS_PER_UNIT);
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { checkDepth, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
+import { checkCopy, isCollection, Numeral, type Value, type ValueMap } from "./value.js";
 
 /**
  * From this length on, V8 makes a substring a reference into its parent, which keeps a whole chunk
@@ -25,7 +25,7 @@ export function detachValue(value: Value, depth = 0): Value {
     return new Numeral(value.value, value.isFloat, detachText(value.text), value.isString);
   }
   if (!isCollection(value)) return value;
-  checkDepth(depth);
+  checkCopy(value, depth);
   if (Array.isArray(value)) return value.map((element) => detachValue(element, depth + 1));
   const copy: ValueMap = new Map();
   for (const [key, inner] of value) copy.set(detachText(key), detachValue(inner, depth + 1));

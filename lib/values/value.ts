@@ -1,4 +1,5 @@
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
+import { guardHeap } from "./heap-guard.js";
 
 /**
  * Anything that a field or a variable holds. Common values are JavaScript primitives:
@@ -55,6 +56,12 @@ export function checkDepth(depth: number): void {
   }
 }
 
+/** Comes before each copy of a collection. Copies of copies can fill the heap in a few steps. */
+export function checkCopy(collection: Collection, depth: number): void {
+  checkDepth(depth);
+  guardHeap(Array.isArray(collection) ? collection.length : collection.size);
+}
+
 export function isCollection(value: Value): value is Collection {
   return typeof value === "object" && (value instanceof Map || Array.isArray(value));
 }
@@ -68,7 +75,7 @@ export function isEmpty(value: Value): value is "" | null {
 export function copyValue<T extends Value>(value: T, depth?: number): T;
 export function copyValue(value: Value, depth = 0): Value {
   if (!isCollection(value)) return value;
-  checkDepth(depth);
+  checkCopy(value, depth);
   if (Array.isArray(value)) return value.map((element) => copyValue(element, depth + 1));
   const copy: ValueMap = new Map();
   for (const [key, element] of value) copy.set(key, copyValue(element, depth + 1));

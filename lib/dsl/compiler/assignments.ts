@@ -2,7 +2,7 @@
 import { detachValue } from "../../values/detach.js";
 import { changesOf, isSelfAppend, mayBuildOnOld } from "../resolver/effects.js";
 import { keepRecord } from "../runtime/fields.js";
-import { keepGrowing, replaceEntry } from "../runtime/storing.js";
+import { addElement, keepGrowing, replaceEntry } from "../runtime/storing.js";
 import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";
@@ -88,7 +88,7 @@ function compileSelfAppend(target: Target, edit: Code, node: Node, unit: Unit): 
   const appended = compileProvided(call.text, [js`array`, js`element`], call, unit);
   return js`const element = ${owned(compileExpression(call.children[1], unit), target, unit)};
     const array = ${edit};
-    if (Array.isArray(array) && element !== undefined) array.push(element);
+    if (Array.isArray(array) && element !== undefined) ${unit.call(addElement, js`array`, js`element`)};
     else { ${assign(owned(appended, target, unit), target.store(js`value`), node, unit)} }`;
 }
 

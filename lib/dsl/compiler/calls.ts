@@ -5,12 +5,14 @@ import type { FunctionDefinition, Implementation } from "../functions/definition
 import { callValue } from "../runtime/checks.js";
 import { compareChecked, isComparison, operandCheck } from "../runtime/comparing.js";
 import { placed } from "../runtime/failures.js";
+import { withoutPausing } from "../runtime/pausing.js";
 import { badProgram } from "../syntax/place.js";
 import { nameOf, type Node, withoutParentheses } from "../syntax/tree.js";
 import { type Code, js } from "./code.js";
 import { compileAll, compileExpression, compileOptional } from "./expressions.js";
 import { patternOf } from "./literals.js";
 import { metered, renewing } from "./metering.js";
+import { mayPause } from "./pausing.js";
 import { waitsForRecords } from "./routines.js";
 import type { Unit } from "./unit.js";
 
@@ -27,7 +29,9 @@ export function compileCall(node: Node, unit: Unit): Code {
   if (definition) {
     const args = markLast(compileAll(node.children, unit), node, unit);
     const call = js`${unit.nameOf(definition)}(${args})`;
-    return waitsForRecords(definition, unit) ? waiting(js`(yield* ${call})`, node, unit) : call;
+    if (waitsForRecords(definition, unit)) return waiting(js`(yield* ${call})`, node, unit);
+    if (!mayPause(definition, unit)) return call;
+    return unit.frame.canPause ? js`(yield* ${call})` : unit.call(withoutPausing, call);
   }
   if (isNext(node, unit)) return waiting(renewing(js`(yield)`, unit), node, unit);
   return compileProvidedCall(node, unit);

@@ -1,20 +1,21 @@
 import { MillraceError } from "../../errors/millrace-error.js";
 import { isDefinition, isMainStatement, type ResolvedProgram } from "../resolver/resolve.js";
+import type { Running } from "../runtime/pausing.js";
 import type { State } from "../runtime/state.js";
 import { type Code, js, lines } from "./code.js";
+import { mayPause } from "./pausing.js";
 import { compileDefinition } from "./routines.js";
 import { compileBraces, compileStatements } from "./statements.js";
 import { type CompileOptions, Unit } from "./unit.js";
 
-/** The blocks of a program as JavaScript functions, bound to one state. */
+/**
+ * The blocks of a program as JavaScript functions, bound to one state. A block that may pause, and
+ * the main statements of a script, give a generator. Any other has run when its function returns.
+ */
 export interface CompiledProgram {
-  readonly begin: () => void;
-  /**
-   * Runs the main statements. For a script it gives a generator, which pauses at each `next()` and
-   * is resumed with whether there is a record.
-   */
-  readonly main: () => Generator<undefined, void, boolean> | undefined;
-  readonly end: () => void;
+  readonly begin: () => Running | undefined;
+  readonly main: () => Running | undefined;
+  readonly end: () => Running | undefined;
   /** Whether it prints, writes or starts processes. */
   readonly hasSideEffects: boolean;
   /** Whether a script ever asks for a record. */
@@ -52,17 +53,16 @@ function compilePhase(kind: "begin" | "end", unit: Unit): Code {
   const blocks = unit.program.statements.filter((statement) => statement.kind === kind);
   const compileBlocks = (): Code =>
     lines(blocks.map(({ children }) => compileBraces(children[0], unit)));
-  return js`(function () ${unit.functionBody({}, compileBlocks)})`;
+  const frame = { canPause: blocks.some((block) => mayPause(block, unit)) };
+  return js`(${unit.functionKeyword(frame)} () ${unit.functionBody(frame, compileBlocks)})`;
 }
 
 function compileMain(unit: Unit): Code {
-  const { statements, mainScope } = unit.program;
-  const canWait = unit.options.isScript;
-  const body = unit.functionBody({ isMain: true, canWait }, () =>
-    lines([
-      unit.declarations(mainScope),
-      compileStatements(statements.filter(isMainStatement), unit),
-    ]),
+  const statements = unit.program.statements.filter(isMainStatement);
+  const canPause = statements.some((statement) => mayPause(statement, unit));
+  const frame = { isMain: true, canWait: unit.options.isScript, canPause };
+  const body = unit.functionBody(frame, () =>
+    lines([unit.declarations(unit.program.mainScope), compileStatements(statements, unit)]),
   );
-  return js`(function${canWait ? js`*` : js``} () ${body})`;
+  return js`(${unit.functionKeyword(frame)} () ${body})`;
 }

@@ -5,6 +5,7 @@ import type { Node } from "../syntax/tree.js";
 import { type Code, js, lines } from "./code.js";
 import { compileCopy, compileExpression } from "./expressions.js";
 import { charged } from "./metering.js";
+import { compileTurn } from "./pausing.js";
 import { compileBraces, compileCondition, compileStatements } from "./statements.js";
 import type { Unit } from "./unit.js";
 
@@ -21,14 +22,18 @@ function compileUnlabelled(node: Node, unit: Unit): Code {
   const [first, second] = node.children;
   switch (node.kind) {
     case "while":
-      return js`while (${compileCondition(first, unit)}) ${compileBraces(second, unit)}`;
+      return js`while (${compileCondition(first, unit)}) ${compileBody(node, second, unit)}`;
     case "doWhile":
-      return js`do ${compileBraces(first, unit)} while (${compileCondition(second, unit)});`;
+      return js`do ${compileBody(node, first, unit)} while (${compileCondition(second, unit)});`;
     case "for":
       return compileFor(node, unit);
     default:
       return compileForIn(node, unit);
   }
+}
+
+function compileBody(loop: Node, body: Node, unit: Unit): Code {
+  return js`{ ${compileTurn(loop, unit)} ${compileBraces(body, unit)} }`;
 }
 
 /**
@@ -45,7 +50,7 @@ function compileFor(node: Node, unit: Unit): Code {
       if (!isFirst) { ${compileStatements(update.children, unit)} }
       ${compileStatements(test.children.slice(0, -1), unit)}
       ${condition ? js`if (!${compileCondition(condition, unit)}) break;` : js``}
-      ${compileBraces(body, unit)}
+      ${compileBody(node, body, unit)}
     }
   }`;
 }
@@ -63,7 +68,7 @@ function compileForIn(node: Node, unit: Unit): Code {
     const checked = unit.typed(names[position], local.type, `the variable ${local.text}`);
     return js`${unit.mark(local)}; ${checked};`;
   });
-  const inner = js`{ ${lines(checks)} ${compileBraces(body, unit)} }`;
+  const inner = js`{ ${lines(checks)} ${compileBody(node, body, unit)} }`;
   if (names.length === 1) return js`for (let ${names} of ${unit.call(membersOf, value)}) ${inner}`;
 
   const keys = names.slice(0, -1);

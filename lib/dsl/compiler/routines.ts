@@ -1,22 +1,24 @@
 // Functions, subroutines and function literals.
 import { copyValue, FunctionValue } from "../../values/value.js";
 import { changedInPlace, reachedFrom } from "../resolver/effects.js";
+import { withoutPausing } from "../runtime/pausing.js";
 import { badProgram } from "../syntax/place.js";
 import { descendants, type Node } from "../syntax/tree.js";
 import { implementationOf, isNext } from "./calls.js";
 import { type Code, js, lines } from "./code.js";
 import { compileExpression } from "./expressions.js";
 import { charged } from "./metering.js";
+import { mayPause } from "./pausing.js";
 import { compileBraces } from "./statements.js";
-import type { Unit } from "./unit.js";
+import type { Frame, Unit } from "./unit.js";
 
 export function compileDefinition(node: Node, unit: Unit): Code {
-  const canWait = waitsForRecords(node, unit);
-  return js`function${canWait ? js`*` : js``} ${unit.nameOf(node)}${compileRoutine(node, canWait, unit)}`;
+  const frame = { canWait: waitsForRecords(node, unit), canPause: mayPause(node, unit) };
+  return js`${unit.functionKeyword(frame)} ${unit.nameOf(node)}${compileRoutine(node, frame, unit)}`;
 }
 
 export function compileFunctionLiteral(node: Node, unit: Unit): Code {
-  return asValue(node, "function-literal", js`function ${compileRoutine(node, false, unit)}`, unit);
+  return asValue(node, "function-literal", js`function ${compileRoutine(node, {}, unit)}`, unit);
 }
 
 /** The function that a bare name stands for, as in `sort(x, byLength)`. */
@@ -26,7 +28,11 @@ export function functionValueNamed(name: Node, unit: Unit): Code | undefined {
   if (own && waitsForRecords(own, unit)) {
     throw badProgram("a function that reads records can only be called by its name", name.token);
   }
-  if (own) return asValue(own, name.text, unit.nameOf(own), unit);
+  if (own) {
+    const callee = unit.nameOf(own);
+    const unpaused = js`(...args) => ${unit.call(withoutPausing, js`${callee}(...args)`)}`;
+    return asValue(own, name.text, mayPause(own, unit) ? unpaused : callee, unit);
+  }
   const given = handedIn.find((known) => known.name === name.text);
   if (!given) return undefined;
   const call = implementationOf(given, name, unit);
@@ -53,7 +59,7 @@ function asValue(routine: Node, name: string, callee: Code, unit: Unit): Code {
   return js`new ${unit.constant(FunctionValue)}(${unit.constant(name)}, ${arity}, ${callee})`;
 }
 
-function compileRoutine(routine: Node, canWait: boolean, unit: Unit): Code {
+function compileRoutine(routine: Node, frame: Frame, unit: Unit): Code {
   const [{ children: parameters }, body] = routine.children;
   const names = parameters.map((parameter) => unit.nameOf(unit.variableOf(parameter)));
   const isExposed = exposureOf(routine, unit);
@@ -63,7 +69,7 @@ function compileRoutine(routine: Node, canWait: boolean, unit: Unit): Code {
     const subject = `the argument ${parameter.text} of ${routine.text}`;
     return js`${unit.mark(parameter)}; ${name} = ${unit.typed(value, parameter.type, subject)};`;
   };
-  const code = unit.functionBody({ routine, canWait }, () =>
+  const code = unit.functionBody({ ...frame, routine }, () =>
     lines([
       ...parameters.map(take),
       compileBraces(body, unit),

@@ -7,6 +7,7 @@ import { Budget } from "../runtime/budget.js";
 import { typeGate } from "../runtime/checks.js";
 import { placeFailure } from "../runtime/failures.js";
 import { mentionsCapture } from "../runtime/matching.js";
+import { turnCounter } from "../runtime/pausing.js";
 import type { State } from "../runtime/state.js";
 import type { Place } from "../syntax/place.js";
 import { isMatch, type Node, quotedText } from "../syntax/tree.js";
@@ -19,6 +20,8 @@ export interface CompileOptions {
   readonly isSession?: boolean;
   /** The main statements run once, and ask for records with `next()`. */
   readonly isScript?: boolean;
+  /** Blocks whose loops give output become generators, which pause to let it leave. */
+  readonly canPause?: boolean;
 }
 
 /** The generated function that is being written. */
@@ -27,6 +30,8 @@ export interface Frame {
   readonly routine?: Node;
   /** Whether it is a generator, which can wait for the next record. */
   readonly canWait?: boolean;
+  /** Whether it is a generator, whose loops can pause. */
+  readonly canPause?: boolean;
   readonly isMain?: boolean;
   /** The label of the innermost loop. */
   loop?: Code;
@@ -44,6 +49,9 @@ export class Unit {
   readonly hasCaptures: boolean;
   /** Only a sandboxed program has one. */
   readonly budget: Budget | undefined;
+  /** Whether each node that was asked about may pause. A function is asked about at each call. */
+  readonly pausing = new Map<Node, boolean>();
+  readonly isTimeToPause = turnCounter();
   hasSideEffects = false;
   callsNext = false;
   frame: Frame = {};
@@ -135,6 +143,11 @@ export class Unit {
   /** A value, after whose evaluation a node is the place of any failure. */
   marked(value: Code, node: Node): Code {
     return js`(t = ${value}, ${this.mark(node)}, t)`;
+  }
+
+  /** The word that starts a generated function. */
+  functionKeyword({ canWait, canPause }: Frame): Code {
+    return canWait || canPause ? js`function*` : js`function`;
   }
 
   /**

@@ -3,6 +3,7 @@ import { compile, type CompiledProgram } from "../../dsl/compiler/compile.js";
 import { fieldsRead } from "../../dsl/resolver/effects.js";
 import { resolve, warningsOf } from "../../dsl/resolver/resolve.js";
 import { type Slip, slipsIn } from "../../dsl/resolver/slips.js";
+import { resume } from "../../dsl/runtime/pausing.js";
 import { State } from "../../dsl/runtime/state.js";
 import { defineUserFunction } from "../../dsl/runtime/user-functions.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
@@ -16,7 +17,7 @@ import { fromPlainValue } from "../../records/plain-values.js";
 import { Row } from "../../records/row.js";
 import { perShape } from "../../records/shape.js";
 import type { Checked, OptionBag } from "../../options/options.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import type { Outcome, VerbContext, VerbLogic } from "../../stream/verb.js";
 import { infer } from "../../values/inference.js";
 import type { programOptions } from "./program-options.js";
 
@@ -24,9 +25,9 @@ type Options = Checked<typeof programOptions>;
 
 /** The hooks that run the main statements. */
 export interface MainHooks {
-  readonly start?: () => void;
-  readonly row: (row: Row) => void;
-  readonly end?: () => void;
+  readonly start?: () => Outcome;
+  readonly row: (row: Row) => Outcome;
+  readonly end?: () => Outcome;
 }
 
 type MainRunner = (program: CompiledProgram, state: State) => MainHooks;
@@ -51,7 +52,7 @@ export function programLogic(
     },
   );
   const state = createState(options, context);
-  const compiled = compile(program, state, { verb, isScript: verb === "script" });
+  const compiled = compile(program, state, { verb, isScript: verb === "script", canPause: true });
   const warnings = options.unassignedLocals ? warningsOf(program) : [];
   if (options.unassignedLocals === "fail" && warnings.length > 0) {
     const reason = warnings.map((warning) => warning.reason).join("\n");
@@ -66,16 +67,14 @@ export function programLogic(
     start() {
       for (const warning of warnings) context.warn(warning);
       if (preface) context.print(preface);
-      compiled.begin();
-      runner.start?.();
+      return resume(compiled.begin(), state.redirects, () => runner.start?.());
     },
     row: warningOfSlips(slipsIn(program), runner.row, context),
     pause: () => state.redirects.flush(),
-    end() {
+    *end() {
       state.row = new Row();
-      runner.end?.();
-      compiled.end();
-      return state.redirects.end();
+      yield* runner.end?.() ?? [];
+      yield* resume(compiled.end(), state.redirects, () => state.redirects.end()) ?? [];
     },
     close: () => state.redirects.close(),
   };
@@ -96,18 +95,26 @@ function warningOfSlips(
   );
   return (row) => {
     for (const { key, warning } of slipsFor(row.shape)) host.warnOnce(key, warning);
-    run(row);
+    return run(row);
   };
 }
 
-function forEachRecord(main: () => void, state: State, { quiet, invert }: Options): MainHooks {
-  const { context } = state;
+function forEachRecord(
+  main: CompiledProgram["main"],
+  state: State,
+  { quiet, invert }: Options,
+): MainHooks {
+  const { context, redirects } = state;
+  const passOn = (): void => {
+    if (!quiet && state.isKept !== invert) context.emit(state.row);
+  };
   return {
     row(row) {
       state.row = row;
       state.filterResult = true;
-      main();
-      if (!quiet && state.isKept !== invert) context.emit(state.row);
+      const running = main();
+      if (running) return resume(running, redirects, passOn);
+      passOn();
     },
   };
 }

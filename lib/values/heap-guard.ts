@@ -1,0 +1,60 @@
+// V8 ends the whole process when its heap is full. This fails the job with an error shortly before.
+import { MillraceError } from "../errors/millrace-error.js";
+import { collectGarbage, heapLimit, heapLimitNear, MEGABYTE, usedHeap } from "./heap-size.js";
+
+/** Past this share of the heap, garbage is collected to see how much is really in use. */
+const SUSPECT_SHARE = 0.88;
+
+/** From this share on, V8 itself gives up after a few collections that free little. */
+const FULL_SHARE = 0.8;
+
+/** The heap is first looked at after this much work, so that a small job never pays for it. */
+const FIRST_INTERVAL = 64;
+const LONGEST_INTERVAL = 1 << 15;
+
+/** The heap is looked at about this often while the room that is left gets used up. */
+const LOOKS_PER_ROOM = 8;
+
+const gauge = { workLeft: FIRST_INTERVAL, interval: 1, lastUsed: Infinity };
+
+/** Tells of work that may have kept memory. A unit is a turn of a loop, or a few records. */
+export function guardHeap(work: number): void {
+  if ((gauge.workLeft -= work) < 0) look();
+}
+
+/**
+ * Fails unless the heap has room for one more object of this size, such as a growing table. It
+ * gives the bytes in use.
+ */
+export function reserveHeap(bytes: number): number {
+  const withGarbage = usedHeap();
+  const needed = withGarbage + bytes;
+  if (needed <= heapLimitNear(needed) * SUSPECT_SHARE) return withGarbage;
+  collectGarbage();
+  const used = usedHeap();
+  const limit = heapLimit();
+  if (used <= limit * FULL_SHARE && used + bytes <= limit) return used;
+  throw heapIsFull(Math.round(limit / MEGABYTE));
+}
+
+function look(): void {
+  gauge.workLeft = gauge.interval;
+  const used = reserveHeap(0);
+  // Where the heap has shrunk, a collection hides how fast it grows.
+  if (used >= gauge.lastUsed) {
+    const room = heapLimitNear(used) - used;
+    const affordable = (gauge.interval * room) / LOOKS_PER_ROOM / (used - gauge.lastUsed + 1);
+    gauge.interval = Math.min(Math.ceil(affordable), 2 * gauge.interval, LONGEST_INTERVAL);
+  }
+  gauge.workLeft = gauge.interval;
+  gauge.lastUsed = used;
+}
+
+function heapIsFull(megabytes: number): MillraceError {
+  const reason = `the job needs more than the ${megabytes} MB of its heap`;
+  const hint =
+    "Variables and aligned tables stay in memory, while verbs such as sort, stats1 and join use " +
+    "the disk past --memory-limit (memoryLimit). Keep less, or give Node more with " +
+    `NODE_OPTIONS=--max-old-space-size=${2 * megabytes}.`;
+  return new MillraceError("LIMIT_EXCEEDED", reason, { hint });
+}

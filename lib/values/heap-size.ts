@@ -1,0 +1,71 @@
+// How large V8's heap may grow, and how much of it is in use. Loading node:v8 takes several
+// milliseconds, so a small job does without it.
+import type * as V8 from "node:v8";
+import type * as Vm from "node:vm";
+import type * as Threads from "node:worker_threads";
+import { require } from "../packages.js";
+
+export const MEGABYTE = 1 << 20;
+
+/** V8's own figure includes the space for young objects, which is at most this share by default. */
+const YOUNG_SHARE = 0.05;
+
+/** V8 chooses no smaller heap by itself. */
+const SMALLEST_DEFAULT = 128 * MEGABYTE;
+
+let v8: typeof V8 | undefined;
+let declared: number | undefined;
+let limit: number | undefined;
+let collector: (() => void) | undefined;
+
+/** The bytes that lasting objects may take in this thread. It is infinite outside Node. */
+export function heapLimit(): number {
+  if (!("v8" in process.versions)) return Infinity;
+  return (limit ??=
+    declaredLimit() || loadV8().getHeapStatistics().heap_size_limit * (1 - YOUNG_SHARE));
+}
+
+/** As `heapLimit`, or a lower figure that is cheaper to get, while so few bytes are well under it. */
+export function heapLimitNear(bytes: number): number {
+  const isFar = limit === undefined && bytes < SMALLEST_DEFAULT / 2;
+  return isFar && "v8" in process.versions ? declaredLimit() || SMALLEST_DEFAULT : heapLimit();
+}
+
+/** It includes garbage. */
+export function usedHeap(): number {
+  if (!("v8" in process.versions)) return 0;
+  try {
+    if (!v8) return process.memoryUsage().heapUsed;
+  } catch {
+    // That call opens a file, which fails when the process has too many open.
+  }
+  return loadV8().getHeapStatistics().used_heap_size;
+}
+
+export function collectGarbage(): void {
+  (collector ??= globalThis.gc ?? findCollector())();
+}
+
+/** What the user has set, or else 0. */
+function declaredLimit(): number {
+  if (declared !== undefined) return declared;
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const flag = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1);
+  const { resourceLimits } = require("node:worker_threads") as typeof Threads;
+  const megabytes = Number(flag?.[1] ?? resourceLimits.maxOldGenerationSizeMb ?? 0);
+  return (declared = megabytes * MEGABYTE);
+}
+
+/** V8 gives its `gc` only to a context that is made while the flag is on. */
+function findCollector(): () => void {
+  loadV8().setFlagsFromString("--expose-gc");
+  try {
+    return (require("node:vm") as typeof Vm).runInNewContext("gc") as () => void;
+  } finally {
+    loadV8().setFlagsFromString("--no-expose-gc");
+  }
+}
+
+function loadV8(): typeof V8 {
+  return (v8 ??= require("node:v8") as typeof V8);
+}
