@@ -1,6 +1,11 @@
 import type { Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { isStandardInput, pipesOf, STANDARD_INPUT_PATH } from "./pipes.js";
+import {
+  hasDataListenerOfCompose,
+  isStandardInput,
+  pipesOf,
+  STANDARD_INPUT_PATH,
+} from "./pipes.js";
 
 const neighboursOf = new WeakMap<object, Neighbours>();
 
