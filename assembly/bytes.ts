@@ -66,15 +66,19 @@ export function copy(to: i32, start: i32, end: i32): i32 {
 }
 
 export function areEqual(first: i32, second: i32, length: i32): bool {
+  if (length <= 16) return inline.always(countEqual(first, second)) >= length;
   let offset = 0;
-  let equalCount = 16;
-  while (equalCount === 16 && offset < length) {
-    equalCount = ctz(
-      ~i8x16.bitmask(i8x16.eq(v128.load(first + offset), v128.load(second + offset))),
-    );
-    offset += equalCount;
-  }
-  return offset >= length;
+  while (offset + 16 < length && countEqual(first + offset, second + offset) === 16) offset += 16;
+  return offset + countEqual(first + offset, second + offset) >= length;
+}
+
+/** How many of sixteen bytes are equal before the first that is not. */
+function countEqual(first: i32, second: i32): i32 {
+  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(first), v128.load(second))));
+}
+
+export function digitBits(bytes: v128): i32 {
+  return i8x16.bitmask(i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>ZERO)), i8x16.splat(9)));
 }
 
 /** The position of the first byte from here on that is no digit. */
@@ -82,8 +86,7 @@ export function digitsEnd(start: i32): i32 {
   let at = start;
   let count: i32;
   do {
-    const values = i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO));
-    count = ctz(~i8x16.bitmask(i8x16.le_u(values, i8x16.splat(9))));
+    count = ctz(~inline.always(digitBits(v128.load(at))));
     at += count;
   } while (count === 16);
   return at;

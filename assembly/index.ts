@@ -1,16 +1,20 @@
 // The WebAssembly kernel, in AssemblyScript. lib/formats/core/simd/kernel.ts loads and types it.
+export { findMember } from "./members";
 export {
   BOUNDS,
   CELL_TEXT,
   CELLS,
+  KEY,
   LAYOUT,
   MAX_CELL_TEXT,
   MAX_CELLS,
   MAX_FIELDS,
   MAX_INPUT,
+  MAX_KEY,
   MAX_LAYOUT,
   MAX_ROWS,
   MAX_TEXT,
+  MEMBER_END,
   NAMES,
   NEW_NAMES,
   OUTPUT,

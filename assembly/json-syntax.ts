@@ -9,6 +9,7 @@ import {
   COLON,
   COMMA,
   CR,
+  digitBits,
   digitsEnd,
   equalTo,
   FAILED,
@@ -47,8 +48,8 @@ const FALS: i32 = 0x736c6166;
 /** The line ends that `skipSpace` has passed. */
 export let linesPassed: i32 = 0;
 
-export function resetLinesPassed(): void {
-  linesPassed = 0;
+export function setLinesPassed(count: i32): void {
+  linesPassed = count;
 }
 
 export function isCollection(lead: i32): bool {
@@ -67,7 +68,7 @@ export function skipSpace(start: i32): i32 {
 
 /** A bit for each of sixteen bytes that cannot stand in a string as it is. */
 export function stringStops(bytes: v128): i32 {
-  const isControl = i8x16.lt_u(bytes, i8x16.splat(<i8>SPACE));
+  const isControl = i8x16.le_u(bytes, i8x16.splat(<i8>(SPACE - 1)));
   const isSyntax = v128.or(equalTo(bytes, QUOTE), equalTo(bytes, BACKSLASH));
   return i8x16.bitmask(v128.or(isControl, isSyntax));
 }
@@ -119,11 +120,23 @@ export function skipString(start: i32): i32 {
 
 /** Steps over a number without its exponent. */
 export function skipDecimal(start: i32): i32 {
+  // Most numbers fit one vector, and their end is then known without waiting for another load.
+  const bytes = v128.load(start);
+  const sign = i32(byteAt(start) === MINUS);
+  const others = ~(inline.always(digitBits(bytes)) | sign);
+  const point = ctz(others);
+  const end = ctz(others ^ (others & -others & i8x16.bitmask(equalTo(bytes, POINT))));
+  const hasLeadingZero = byteAt(start + sign) === ZERO && point > sign + 1;
+  if (end < 16 && point > sign && end !== point + 1 && !hasLeadingZero) return start + end;
+  return skipLongDecimal(start);
+}
+
+function skipLongDecimal(start: i32): i32 {
   const first = start + i32(byteAt(start) === MINUS);
-  const point = inline.always(digitsEnd(first));
+  const point = digitsEnd(first);
   if (point === first || (byteAt(first) === ZERO && point > first + 1)) return FAILED;
   if (byteAt(point) !== POINT) return point;
-  const end = inline.always(digitsEnd(point + 1));
+  const end = digitsEnd(point + 1);
   return end > point + 1 ? end : FAILED;
 }
 
@@ -137,10 +150,14 @@ export function skipNumber(start: i32): i32 {
 }
 
 export function skipValue(start: i32, depth: i32): i32 {
+  if (isCollection(byteAt(start))) return skipCollection(start, depth);
+  return inline.always(skipScalar(start));
+}
+
+function skipScalar(start: i32): i32 {
   const lead = byteAt(start);
   if (lead === QUOTE) return inline.always(skipString(start));
   if (lead <= NINE) return inline.always(skipNumber(start));
-  if (isCollection(lead)) return depth < MAX_DEPTH ? skipCollection(start, depth) : FAILED;
   const word = load<i32>(start);
   if (word === TRUE || word === NULL) return start + 4;
   return word === FALS && byteAt(start + 4) === LOWER_E ? start + 5 : FAILED;
@@ -153,6 +170,7 @@ export function skipColon(start: i32): i32 {
 }
 
 function skipCollection(start: i32, depth: i32): i32 {
+  if (depth >= MAX_DEPTH) return FAILED;
   const isObject = byteAt(start) === OPEN_BRACE;
   const close = isObject ? CLOSE_BRACE : CLOSE_BRACKET;
   let at = inline.always(skipSpace(start + 1));
@@ -164,7 +182,7 @@ function skipCollection(start: i32, depth: i32): i32 {
       at = inline.always(skipColon(at));
       if (at === FAILED) return FAILED;
     }
-    at = inline.always(skipValue(at, depth + 1));
+    at = isCollection(byteAt(at)) ? skipCollection(at, depth + 1) : inline.always(skipScalar(at));
     if (at === FAILED) return FAILED;
     at = inline.always(skipSpace(at));
     if (byteAt(at) !== COMMA) break;

@@ -28,8 +28,12 @@ export const NEW_NAMES: i32 = RECORDS + 16 * MAX_RECORDS;
 /** The positions of the separators, quotes and line ends. */
 export const DELIMITERS: i32 = NEW_NAMES + 4 * MAX_RECORDS;
 
+/** See scanning/json-template.ts. */
+export const TEMPLATE: i32 = DELIMITERS + 4 * MAX_FIELDS;
+export const MAX_PLACEHOLDERS: i32 = 1024;
+
 /** How rows are to be printed; see printing/layout.ts. */
-export const LAYOUT: i32 = DELIMITERS + 4 * MAX_FIELDS;
+export const LAYOUT: i32 = TEMPLATE + 16 * (MAX_PLACEHOLDERS + 1);
 export const MAX_LAYOUT: i32 = 64 << 10;
 
 /** The first field of each row to print. */
@@ -40,13 +44,18 @@ export const MAX_ROWS: i32 = 4096;
 export const CELLS: i32 = ROWS + 4 * MAX_ROWS;
 export const MAX_CELLS: i32 = 8192;
 export const CELL_TEXT: i32 = CELLS + 16 * MAX_CELLS;
-export const MAX_CELL_TEXT: i32 = 64 << 10;
+export const MAX_CELL_TEXT: i32 = MAX_TEXT;
 
 /** Hashes of the keys of the JSON objects that are being printed. */
 export const KEY_HASHES: i32 = CELL_TEXT + MAX_CELL_TEXT + PADDING;
 export const MAX_KEYS: i32 = 128;
 
-export const DIGITS: i32 = KEY_HASHES + 8 * MAX_KEYS;
+/** See members.ts. */
+export const MEMBER_END: i32 = KEY_HASHES + 8 * MAX_KEYS;
+export const KEY: i32 = MEMBER_END + 16;
+export const MAX_KEY: i32 = 256;
+
+export const DIGITS: i32 = KEY + MAX_KEY;
 export const POWERS_OF_FIVE: i32 = DIGITS + PADDING;
 
 export const OUTPUT: i32 = POWERS_OF_FIVE + 256;
@@ -56,4 +65,6 @@ export const OUTPUT_LIMIT: i32 = OUTPUT + (192 << 10);
 
 const END: i32 = OUTPUT_LIMIT + MAX_LAYOUT + 2 * MAX_TEXT + PADDING;
 
-memory.grow((END >> 16) + 1);
+// This sizes the memory from the start. Growing it would detach a buffer, after which V8 makes every
+// access to a typed array check for that.
+memory.data(END);

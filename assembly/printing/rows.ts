@@ -77,13 +77,12 @@ function printField(to: i32, field: i32, flags: i32): i32 {
   const end = endOf(field);
   if (!(flags & READS_JSON)) {
     if (flags & WRITES_JSON) return inline.always(printInferred(to, start, end));
-    return printText(to, start, end, flags);
+    return inline.always(printText(to, start, end, flags));
   }
   if (isSpecial) return printText(to, start, end, flags);
   if (flags & WRITES_JSON) return printJsonValue(to, start, end, (flags & IS_MULTILINE) !== 0);
-  if (isCollection(byteAt(start))) return FAILED;
-  const quotes = i32(byteAt(start) === QUOTE);
-  return printText(to, start + quotes, end - quotes, flags);
+  if (byteAt(start) === QUOTE) return inline.always(printText(to, start + 1, end - 1, flags));
+  return isCollection(byteAt(start)) ? FAILED : inline.always(copy(to, start, end));
 }
 
 /** A cell of another kind than number or text is printed as it stands. */

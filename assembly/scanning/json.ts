@@ -1,60 +1,45 @@
 // JSON objects that follow each other, or that are the elements of an array.
-import {
-  BACKSLASH,
-  byteAt,
-  CLOSE_BRACE,
-  COMMA,
-  copy,
-  FAILED,
-  LOWER_U,
-  OPEN_BRACE,
-  put,
-  QUOTE,
-} from "../bytes";
-import {
-  escapedUnit,
-  isCollection,
-  linesPassed,
-  plainTextEnd,
-  resetLinesPassed,
-  skipColon,
-  skipSpace,
-  skipString,
-  skipValue,
-  unescaped,
-} from "../json-syntax";
+import { byteAt, CLOSE_BRACE, COMMA, FAILED, OPEN_BRACE } from "../bytes";
+import { linesPassed, setLinesPassed, skipColon, skipSpace, skipString } from "../json-syntax";
+import { addByTemplate, dropTemplate, makeTemplate } from "./json-template";
+import { addValue } from "./json-values";
 import {
   addRecord,
   fieldCount,
-  lastWidth,
-  noteCollection,
-  noteNewNames,
-  setField,
+  noteNames,
   setName,
-  setUnescapedField,
-  skipNameOf,
+  setTextLength,
+  textLength,
+  skipKnownName,
   startScan,
   takeUpTo,
-  textLength,
 } from "./results";
 
-const HIGH_SURROGATES: i32 = 0xd800;
-const LOW_SURROGATES: i32 = 0xdc00;
-const SURROGATE_MASK: i32 = ~0x3ff;
+/** How many objects have had the names of the one before, and yet have not fitted a template. */
+let misfits: i32 = 0;
 
 /** In an array, a comma comes before each object but perhaps the first. Names keep their quotes. */
 export function scanJson(length: i32, isInList: bool, startsWithComma: bool): void {
   startScan(length);
-  resetLinesPassed();
+  setLinesPassed(0);
+  dropTemplate();
   let at = 0;
   for (let needsComma = startsWithComma; ; needsComma = isInList) {
-    at = skipSpace(at);
+    at = inline.always(skipSpace(at));
     if (needsComma) {
       if (byteAt(at) !== COMMA) return;
-      at = skipSpace(at + 1);
+      at = inline.always(skipSpace(at + 1));
     }
-    at = addObject(at);
-    if (at === FAILED) return;
+    const line = linesPassed;
+    const lengthBefore = textLength;
+    let end = addByTemplate(at);
+    if (end === FAILED) {
+      setLinesPassed(line);
+      setTextLength(lengthBefore);
+      end = addObject(at);
+      if (end === FAILED) return;
+    }
+    at = end;
     takeUpTo(at, linesPassed);
   }
 }
@@ -62,15 +47,14 @@ export function scanJson(length: i32, isInList: bool, startsWithComma: bool): vo
 function addObject(start: i32): i32 {
   if (byteAt(start) !== OPEN_BRACE) return FAILED;
   const line = linesPassed;
-  const width = lastWidth();
-  let hasNewNames = false;
+  let areAllKnown = true;
   let field = fieldCount;
   let at = start;
   do {
     const nameStart = inline.always(skipSpace(at + 1));
-    at = field - width < fieldCount ? inline.always(skipNameOf(field - width, nameStart)) : FAILED;
+    at = inline.always(skipKnownName(field, nameStart));
     if (at === FAILED) {
-      hasNewNames = true;
+      areAllKnown = false;
       at = skipString(nameStart);
       if (at === FAILED) return FAILED;
     }
@@ -83,58 +67,13 @@ function addObject(start: i32): i32 {
   } while (byteAt(at) === COMMA);
   if (byteAt(at) !== CLOSE_BRACE) return FAILED;
 
-  if (hasNewNames || field - fieldCount !== width) noteNewNames();
+  if (noteNames(field, areAllKnown)) {
+    dropTemplate();
+    misfits = 0;
+  } else if (popcnt(++misfits) === 1) {
+    // Where nested names keep changing, templates are tried ever more rarely.
+    makeTemplate(start, at + 1);
+  }
   inline.always(addRecord(start, at + 1, line, field));
   return at + 1;
-}
-
-/** A string keeps its quotes, unless it has escapes. */
-function addValue(field: i32, start: i32): i32 {
-  const lead = byteAt(start);
-  let end: i32;
-  if (lead === QUOTE) {
-    end = inline.always(plainTextEnd(start + 1));
-    if (byteAt(end++) !== QUOTE) return addEscapedString(field, start);
-  } else {
-    if (isCollection(lead)) noteCollection();
-    end = inline.always(skipValue(start, 1));
-  }
-  setField(field, start, end);
-  return end;
-}
-
-function addEscapedString(field: i32, start: i32): i32 {
-  let to = textLength;
-  let copied = start + 1;
-  let at = plainTextEnd(copied);
-  for (; byteAt(at) === BACKSLASH; at = plainTextEnd(copied)) {
-    const isUnit = byteAt(at + 1) === LOWER_U;
-    const point = isUnit ? escapedCodePoint(at) : unescaped(byteAt(at + 1));
-    if (point === FAILED) return FAILED;
-    to = putUtf8(copy(to, copied, at), point);
-    copied = at + (!isUnit ? 2 : point > 0xffff ? 12 : 6);
-  }
-  if (byteAt(at) !== QUOTE) return FAILED;
-  setUnescapedField(field, copy(to, copied, at));
-  return at + 1;
-}
-
-/** A lone surrogate has no UTF-8, so it fails. */
-function escapedCodePoint(at: i32): i32 {
-  const unit = escapedUnit(at);
-  if ((unit & SURROGATE_MASK) === LOW_SURROGATES) return FAILED;
-  if ((unit & SURROGATE_MASK) !== HIGH_SURROGATES) return unit;
-  const low = escapedUnit(at + 6);
-  if ((low & SURROGATE_MASK) !== LOW_SURROGATES) return FAILED;
-  return 0x10000 + ((unit - HIGH_SURROGATES) << 10) + low - LOW_SURROGATES;
-}
-
-function putUtf8(start: i32, point: i32): i32 {
-  if (point < 0x80) return put(start, point);
-  const followers = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-  let to = put(start, (0xff80 >> followers) | (point >> (6 * followers)));
-  for (let shift = 6 * (followers - 1); shift >= 0; shift -= 6) {
-    to = put(to, 0x80 | ((point >> shift) & 0x3f));
-  }
-  return to;
 }

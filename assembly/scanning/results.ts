@@ -19,10 +19,14 @@ export let hasGaps: bool = false;
 
 export let hasCollections: bool = false;
 
+/** The first field and the width of the last record that brought new names. */
+let namedField: i32 = 0;
+let namedWidth: i32 = 0;
+
 export function startScan(length: i32): void {
   memory.fill(length, 0, PADDING);
   textLength = length + PADDING;
-  recordCount = fieldCount = newNamesCount = taken = lineEnds = 0;
+  recordCount = fieldCount = newNamesCount = taken = lineEnds = namedWidth = 0;
   hasGaps = hasCollections = false;
 }
 
@@ -48,6 +52,11 @@ export function setUnescapedField(field: i32, end: i32): void {
   textLength = end;
 }
 
+/** Takes back the unescaped text of a record that is going to be read again. */
+export function setTextLength(length: i32): void {
+  textLength = length;
+}
+
 export function noteCollection(): void {
   hasCollections = true;
 }
@@ -57,21 +66,22 @@ export function setName(field: i32, start: i32, end: i32): void {
   store<i32>(8 * field, end, NAMES + 4);
 }
 
-/** The number of fields in the last record, or 0 if there is none. */
-export function lastWidth(): i32 {
-  return recordCount === 0 ? 0 : fieldCount - load<i32>(16 * (recordCount - 1), RECORDS + 12);
-}
-
-/** If the name of an earlier field stands here again, gives the position after it. */
-export function skipNameOf(field: i32, at: i32): i32 {
-  const start = load<i32>(8 * field, NAMES);
-  const length = load<i32>(8 * field, NAMES + 4) - start;
+/** If the record at hand has the name here that the last one had, gives the position after it. */
+export function skipKnownName(field: i32, at: i32): i32 {
+  if (field - fieldCount >= namedWidth) return FAILED;
+  const known = namedField + field - fieldCount;
+  const start = load<i32>(8 * known, NAMES);
+  const length = load<i32>(8 * known, NAMES + 4) - start;
   return inline.always(areEqual(start, at, length)) ? at + length : FAILED;
 }
 
-/** Says that the record which is about to be added has other names than the last. */
-export function noteNewNames(): void {
+/** Is called before a record is added. It says whether that has other names than the last one. */
+export function noteNames(nextField: i32, areAllKnown: bool): bool {
+  if (areAllKnown && nextField - fieldCount === namedWidth) return false;
   store<i32>(4 * newNamesCount++, recordCount, NEW_NAMES);
+  namedField = fieldCount;
+  namedWidth = nextField - fieldCount;
+  return true;
 }
 
 /** Adds a record, whose fields are those from `fieldCount` up to `nextField`. */

@@ -48,6 +48,16 @@ export class JsonChunk extends TextChunk {
     return this.keptValues[index];
   }
 
+  /** The value of a member of some field, by its place in the text. */
+  valueBetween(start: number, end: number): Value {
+    const lead = this.codeAt(start);
+    if (lead !== QUOTE) {
+      return lead <= NINE ? this.infer(start, end) : this.cursorAt(start, end).readValue();
+    }
+    const text = this.slice(start + 1, end - 1);
+    return text.includes("\\") ? decodeJsonString(this.slice(start, end)) : text;
+  }
+
   override textAt(field: number): string {
     if (this.startOf(field) < 0) return super.textAt(field);
     const start = this.textStartOf(field);

@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import { isLatin1 } from "../text/text.js";
+import { LONGEST_SHORT_TEXT, shortText } from "./short-texts.js";
 
 /** Copying from the string costs less than making the bytes, until it has been done this often. */
 const USES_FOR_BYTES = 16;
@@ -50,6 +51,13 @@ export class ReusedText {
   }
 
   slice(start: number, end: number): string {
+    const { view } = this;
+    const isShort = view !== undefined && end - start <= LONGEST_SHORT_TEXT;
+    return isShort ? shortText(view, start, end, this) : this.decode(start, end);
+  }
+
+  /** Like `slice`, but it always makes a new string. */
+  decode(start: number, end: number): string {
     if (this.needsDecoding(start, end)) return this.bytes?.toString("utf8", start, end) ?? "";
     return this.text.slice(start, end);
   }

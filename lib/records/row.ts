@@ -79,9 +79,17 @@ export class Row implements Origin {
     return this.cells !== undefined;
   }
 
-  /** What was assigned to a position, or nothing if the field is untouched. */
-  assignedAt(position: number): Cell {
-    return this.cells?.[this.shape.slots[position]];
+  /** What was assigned to a slot of the shape, or nothing if that field is untouched. */
+  cellInSlot(slot: number): Cell {
+    return this.cells?.[slot];
+  }
+
+  /** Whether nothing was assigned to any of these slots. */
+  areUntouched(slots: readonly number[]): boolean {
+    const { cells } = this;
+    if (cells === undefined) return true;
+    for (let at = 0; at < slots.length; at++) if (cells[slots[at]] !== undefined) return false;
+    return true;
   }
 
   /** The text at a position. It is cheaper than the value, since no type is inferred. */

@@ -1,6 +1,7 @@
+import { NINE, POINT, ZERO } from "../values/characters.js";
 import { type Inference, inferNumberSlice, inferSlice } from "../values/inference.js";
-import { readPlainNumber } from "../values/number-bytes.js";
-import type { Value } from "../values/value.js";
+import { readDecimal } from "../values/number-bytes.js";
+import { Numeral, type Value } from "../values/value.js";
 import { ReusedText } from "./reused-text.js";
 import type { Source } from "./source.js";
 
@@ -133,10 +134,22 @@ export class TextChunk extends ReusedText implements Source {
 
   /** The typed value of a range of the text. */
   protected infer(start: number, end: number): Value {
-    if (this.numberBytes !== undefined) {
-      const number = readPlainNumber(this.numberBytes, start, end);
-      if (number !== undefined) return number;
-    }
+    const bytes = this.numberBytes;
+    if (bytes === undefined) return this.inferText(start, end);
+    if (bytes[start] > NINE) return this.slice(start, end);
+    const number = readDecimal(bytes, start, end);
+    if (Number.isNaN(number)) return this.inferText(start, end);
+    return bytes[end - 1] === ZERO ? this.withSpelling(number, start, end) : number;
+  }
+
+  /** A decimal that ends in a zero keeps its text, unless it is an int. */
+  private withSpelling(number: number, start: number, end: number): Value {
+    let at = end - 1;
+    while (at > start && this.codeAt(at) !== POINT) at--;
+    return at > start ? new Numeral(number, true, this.decode(start, end)) : number;
+  }
+
+  private inferText(start: number, end: number): Value {
     if (!this.needsDecoding(start, end)) return this.inference(this.text, start, end);
     const text = this.slice(start, end);
     return this.inference(text, 0, text.length);

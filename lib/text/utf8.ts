@@ -77,7 +77,8 @@ export function unfinishedLength(bytes: Buffer): number {
   return 0;
 }
 
-function sequenceLength(lead: number): number {
+/** The number of bytes in a character that starts with this one. */
+export function sequenceLength(lead: number): number {
   if (lead < 0xc0) return 1;
   if (lead < 0xe0) return 2;
   return lead < 0xf0 ? 3 : 4;

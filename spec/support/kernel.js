@@ -7,10 +7,14 @@ import { loadKernel } from "../../build/formats/core/simd/kernel.js";
 
 /** All that a user can see of a command: its bytes, warnings, bad records and error. */
 async function outcomeOf(words, chunks) {
-  const outcome = { output: "", notices: [] };
+  const outcome = { output: "", notices: [], warnings: [] };
   const note = ({ message, text }) => outcome.notices.push([message, text]);
   const print = (text) => outcome.notices.push(text);
-  const stage = command(words, { onWarning: note, onBadRecord: note, print });
+  const stage = command(words, {
+    onWarning: ({ message }) => outcome.warnings.push(message),
+    onBadRecord: note,
+    print,
+  });
   await pipeline(Readable.from(chunks), stage, async (output) => {
     for await (const bytes of output) outcome.output += bytes.toString("latin1");
   }).catch(note);
@@ -58,6 +62,7 @@ export async function expectAgreement(words, chunks) {
   expect(fastLines[at], `line ${at + 1} of the output`).to.equal(generalLines[at]);
   expect(fastLines.length).to.equal(generalLines.length);
   expect(fast.notices).to.eql(general.notices);
+  expect(fast.warnings).to.have.members(general.warnings);
   return counts;
 }
 

@@ -29,9 +29,16 @@ export function numberOf({ text, token }: Node): Value {
 }
 
 export function compileString(node: Node, unit: Unit): Code {
+  const text = unit.constant(decodeEscapes(quotedText(node)));
+  if (fixedTextOf(node, unit) !== undefined) return text;
+  return charged("made", unit.call(withCaptures, text, unit.captures), unit);
+}
+
+/** The text of a string literal that is the same each time, since it holds no captures. */
+export function fixedTextOf(node: Node, unit: Unit): string | undefined {
+  if (node.kind !== "string") return undefined;
   const text = decodeEscapes(quotedText(node));
-  if (!unit.hasCaptures || !mentionsCapture(text)) return unit.constant(text);
-  return charged("made", unit.call(withCaptures, unit.constant(text), unit.captures), unit);
+  return unit.hasCaptures && mentionsCapture(text) ? undefined : text;
 }
 
 /** The pattern of a literal where a regex is expected, in which backslashes stay as they are. */

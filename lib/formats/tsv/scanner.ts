@@ -50,9 +50,12 @@ export class TsvScanner extends LineScanner {
 
   override scan(text: string, isLast: boolean): number {
     const { line } = this.context;
-    const taken = super.scan(text, isLast);
-    this.checkQuotes(text, taken, line);
-    return taken;
+    try {
+      return super.scan(text, isLast);
+    } finally {
+      // The lines before a bad record are checked too, wherever the chunks were cut.
+      this.checkQuotes(text, text.length, line);
+    }
   }
 
   override scanBytes(bytes: Buffer): number {
@@ -116,8 +119,8 @@ export class TsvScanner extends LineScanner {
     // Names in quotes have a warning of their own.
     if (this.options.separator !== "\t" || this.table.names.at(0)?.startsWith('"')) return;
     const found = findQuotedField(lines, length);
-    if (!found) return;
     const { context } = this;
+    if (!found || firstLine + found.linesBefore >= context.line) return;
     const reason = `the value ${excerpt(found.text.slice(1, -1))} stands in quotes, which are text in TSV`;
     const details = {
       file: context.file.name,

@@ -58,7 +58,7 @@ export class DelimitedLineScanner {
     return this.lines[2 * count];
   }
 
-  /** See `Scanner.scanBytes`. The kernel knows the quotes of RFC 4180 and the escapes of TSV. */
+  /** See `Scanner.scanBytes`. The kernel takes a special quote for that of RFC 4180. */
   scanBytes(bytes: Buffer, dialect: Dialect, context: ReadContext): number {
     const { separator, special, commentPrefix } = this.syntax;
     const { width, shape, hasRows } = this.table;

@@ -16,14 +16,17 @@ const CONSTANTS = [
   "BOUNDS",
   "CELL_TEXT",
   "CELLS",
+  "KEY",
   "LAYOUT",
   "MAX_CELL_TEXT",
   "MAX_CELLS",
   "MAX_FIELDS",
   "MAX_INPUT",
+  "MAX_KEY",
   "MAX_LAYOUT",
   "MAX_ROWS",
   "MAX_TEXT",
+  "MEMBER_END",
   "NAMES",
   "NEW_NAMES",
   "OUTPUT",
@@ -58,6 +61,7 @@ export interface KernelExports extends Readonly<
   ): void;
   scanPairs(length: number, separator: number, pairSeparator: number, comment: number): void;
   scanJson(length: number, isInList: boolean, startsWithComma: boolean): void;
+  findMember(objectStart: number, keyLength: number): number;
   printRows(rowCount: number, width: number, flags: number, hasGaps: boolean): number;
 }
 
@@ -116,6 +120,11 @@ const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 let kernel: Kernel | undefined;
 let hasTried = false;
+
+/** The kernel, if it has been loaded and has the text of this chunk in its memory. */
+export function kernelHolding(chunk: TextChunk): Kernel | undefined {
+  return kernel?.isLoaded(chunk) ? kernel : undefined;
+}
 
 /** The thread's kernel. The first call costs about a millisecond, which small inputs should be spared. */
 export function loadKernel(): Kernel | undefined {

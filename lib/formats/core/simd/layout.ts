@@ -43,18 +43,20 @@ export interface JsonValues {
 /** A layout in the kernel's form, for rows that have values assigned at the same positions. */
 export class EncodedLayout {
   readonly bytes: Buffer;
-  /** Whether each position takes its value from a cell. */
-  readonly isAssigned: readonly boolean[];
-  readonly cellCount: number;
+  /** The slots whose values are taken from cells, in the order of their columns, and the others. */
+  readonly assigned: readonly number[];
+  readonly untouched: readonly number[];
 
   constructor(
     readonly layout: RowLayout,
     example: Row,
   ) {
-    const { size, slots } = example.shape;
+    const { size } = example.shape;
     const { values } = layout;
-    this.isAssigned = Array.from({ length: size }, (_, at) => example.sourceFieldAt(at) < 0);
-    this.cellCount = this.isAssigned.filter(Boolean).length;
+    const slots = example.shape.slots.slice(0, size);
+    const isAssigned = (slot: number): boolean => example.cellInSlot(slot) !== undefined;
+    this.assigned = slots.filter(isAssigned);
+    this.untouched = slots.filter((slot) => !isAssigned(slot));
 
     const labels = layout.labels.map(textToBytes);
     const head = Buffer.alloc(COLUMNS + COLUMN_SIZE * labels.length);
@@ -71,7 +73,7 @@ export class EncodedLayout {
     let untouched = 0;
     for (let position = size - 1; position >= 0; position--) {
       const column = COLUMNS + COLUMN_SIZE * position;
-      untouched = this.isAssigned[position] ? 0 : untouched + 1;
+      untouched = isAssigned(slots[position]) ? 0 : untouched + 1;
       const run = values.kind === "line" ? Math.min(values.runs[position], untouched) : 1;
       head.writeInt32LE(untouched === 0 ? TAKES_CELL : slots[position], column + 8);
       head.writeInt32LE(run, column + 12);
@@ -80,7 +82,10 @@ export class EncodedLayout {
   }
 
   fits(row: Row): boolean {
-    return this.isAssigned.every((isAssigned, at) => isAssigned === row.sourceFieldAt(at) < 0);
+    const { assigned, untouched } = this;
+    return (
+      row.areUntouched(untouched) && assigned.every((slot) => row.cellInSlot(slot) !== undefined)
+    );
   }
 }
 

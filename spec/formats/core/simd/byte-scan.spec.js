@@ -54,7 +54,9 @@ describe("the kernel's scanners and the general ones", () => {
     linesOf(csvField, ","),
   );
 
-  const tsvField = textFrom([...'an1é"\\', "\\t", "\\n", "\\r", "\\\\", FILLER], { maxLength: 4 });
+  const tsvField = textFrom([...'an1é"\\', "C:\\temp", "\\t", "\\n", "\\r", "\\\\", FILLER], {
+    maxLength: 4,
+  });
   itAgrees("agree on TSV", ["--itsv"], "a\tb\tc\n", `${FILLER}\t2\tx\n`, linesOf(tsvField, "\t"));
 
   const name = fc.constantFrom("a=", "b=", "c=", "ab=", "é=", "=", "a==", "");
@@ -79,7 +81,7 @@ describe("the kernel's scanners and the general ones", () => {
   const spaced = (part) => fc.tuple(space, part, space).map((parts) => parts.join(""));
   const list = (open, part, close) =>
     fc.array(part, { maxLength: 4 }).map((parts) => open + parts.join(",") + close);
-  const { object } = fc.letrec((tie) => ({
+  const { object, value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },
       string,
@@ -119,10 +121,35 @@ describe("the kernel's scanners and the general ones", () => {
   itAgrees("agree on JSON Lines", ["--ijsonl"], "", `${record}\n`, objects("\n"));
   itAgrees("agree on a JSON array", ["--ijson"], "[\n", `  ${record},\r\n`, objects(",\n"));
 
+  // Records that differ only in their values are read by a template.
+  const alike = fc
+    .tuple(value, value, fc.constantFrom("d", "d", "d", "e"))
+    .map(([b, d, name]) => `{"a":"", "b":${b},\r\n"c":{"x":{"${name}":${d},"y":1} }}\n`);
+  const ordinaryAlike = `{"a":"${FILLER}", "b":2,\r\n"c":{"x":{"d":[\n],"y":1} }}\n`;
+  itAgrees(
+    "agree on records like those before",
+    ["--ijsonl"],
+    "",
+    ordinaryAlike,
+    fc.array(alike, { maxLength: 5 }),
+  );
+
+  it("agree on the members that a program reads", async function () {
+    this.timeout(300_000);
+    const program = '$d = $c["a"]; $e = typeof($c["b"]); $f = $c["é"]["a"]; $g = $c[""]';
+    const records = fc.array(
+      value.map((text) => `{"c":${text}}\n`),
+      { maxLength: 8 },
+    );
+    await holds(records, async (some) => {
+      await expectAgreement(["--jsonl", "put", program], chunksAround("", `${record}\n`, some));
+    });
+  });
+
   it("take quotes, escapes and other characters than ASCII themselves", async () => {
     for (const [format, top, line] of [
       ["--csv", "a,b\r\n", '"王,""x""\r\ny",5"\r\n'],
-      ["--tsv", "a\tb\n", "é\\t\t\\\\\n"],
+      ["--tsv", "a\tb\n", "é\t5\n"],
       ["--jsonl", "", '{"é": "\\ud83d\\ude00\\n", "b": [{"c": null}]}\n'],
     ]) {
       const chunks = [top + line.repeat(12), line.repeat(1000)].map((text) => Buffer.from(text));
@@ -137,6 +164,11 @@ describe("the kernel's scanners and the general ones", () => {
       ["--csv", "a,b\n", `"${'""'.repeat(1000)}",\n`],
       ["--dkvp", "", "=\n"],
       ["--json", "", '{"":0}'],
+      [
+        "--json",
+        "",
+        ["x", "y"].map((key) => `{"a":"\\n${FILLER.repeat(9)}","b":{"${key}":1}}`).join(""),
+      ],
       ["--json", "", deep(60) + deep(70) + deep(1001)],
     ]) {
       const text = top + line.repeat(150_000 / line.length);
