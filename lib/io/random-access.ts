@@ -8,6 +8,8 @@ import { localPath } from "./input.js";
 
 export interface RandomAccess {
   readonly size: number;
+  /** What a server gives to tell one state of a file from another: its ETag, or else its time. */
+  readonly version?: string;
   /** Exactly these bytes, which must lie within the size. */
   read(position: number, length: number): Promise<Buffer>;
   close(): void;

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { ioError } from "../errors/io-error.js";
-import type { Sandbox } from "../sandbox/gate.js";
+import type { Sandbox, WorkerSandbox } from "../sandbox/gate.js";
 import * as type from "./option-types.js";
 import { checkOptions, isOptionBag, type OptionTable, type OptionType } from "./options.js";
 
@@ -19,6 +19,11 @@ const limitOptions = {
   memory: { type: type.byteSize, default: "32M", help: "See `SandboxLimits`." },
   fanOut: { type: type.count, default: 100_000, help: "See `SandboxLimits`." },
   root: { type: type.path, internal: true, help: "The folder under which files may be opened." },
+  worker: {
+    type: type.programValue<WorkerSandbox>("an object", isOptionBag),
+    internal: true,
+    help: "What a worker of a cluster adds.",
+  },
 } satisfies OptionTable;
 
 /** A switch on the command line. A program may give limits in place of `true`. */
@@ -30,8 +35,12 @@ export const sandbox: OptionType<boolean | SandboxLimits, Sandbox | undefined> =
       throw type.mustBe("true, false or an object of limits", value);
     }
     const owner = { name: "limits", options: limitOptions };
-    const { root, ...limits } = checkOptions(owner, value === true ? {} : value);
-    return root === undefined ? limits : { ...limits, root: realFolder(root) };
+    const { root, worker, ...limits } = checkOptions(owner, value === true ? {} : value);
+    return {
+      ...limits,
+      ...(root !== undefined && { root: realFolder(root) }),
+      ...(worker && { worker }),
+    };
   },
 };
 

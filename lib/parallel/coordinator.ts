@@ -20,6 +20,19 @@ export interface SplitJob {
   readonly sizes: PartSizes;
   readonly batchesPerSegment: number;
   readonly openRunner: (host: Host) => Runner;
+  /** Only a job on a cluster has this. */
+  readonly remote?: {
+    /** Gives the inputs with their locations, sizes and stamps. */
+    survey(): Promise<InputToCut[]>;
+    /** Whether a single file goes to a worker even if it cannot be cut. */
+    readonly sendsWholeFile: boolean;
+  };
+}
+
+export interface ClusterProgress {
+  /** The parts that are done. */
+  readonly parts: number;
+  readonly workers: number;
 }
 
 /**
@@ -30,6 +43,7 @@ export class Coordinator implements Step {
   readonly isSatisfied = true;
   readonly totalBytes: number;
   bytesRead = 0;
+  private partsDone = 0;
   readonly input = startOfInput();
   /** Where the next record of the current file starts. */
   private next = { position: 0, line: 1 };
@@ -45,6 +59,12 @@ export class Coordinator implements Step {
     this.totalBytes = job.inputs.reduce((sum, { size }) => sum + size, 0);
     this.twins = new Steps([...job.division.split]);
     this.badRecords = new BadRecords(host);
+  }
+
+  /** For the progress bar of a job on a cluster. */
+  get cluster(): ClusterProgress | undefined {
+    const workers = this.runner?.workers;
+    return workers === undefined ? undefined : { parts: this.partsDone, workers };
   }
 
   write(): Work<Chunk> {
@@ -117,6 +137,7 @@ export class Coordinator implements Step {
       segment = yield* awaited(run.next());
     }
     schedule.dropFirst();
+    this.partsDone++;
     if (segment.ending && this.twins.wantsInput()) this.takeEnding(segment.ending, task, offset);
   }
 

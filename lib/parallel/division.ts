@@ -3,6 +3,7 @@ import { WriterStep } from "../formats/core/writing/writer-step.js";
 import type { SplitStep, Splitting } from "../stream/splitting.js";
 import type { Step } from "../stream/step.js";
 import { VerbStep } from "../stream/verb-step.js";
+import { OutputDirStep } from "./output-dir/output-dir-step.js";
 import { type Plan, PLAN_VERSION, planOfVerb, planOfWriter, type StepPlan } from "./plan.js";
 
 /** Where one step runs. */
@@ -22,7 +23,10 @@ export interface Division {
   readonly placements: readonly Placement[];
 }
 
-type Kind = "records" | NonNullable<Plan["last"]>["kind"];
+export type Kind = "records" | NonNullable<Plan["last"]>["kind"];
+
+/** A runner's own reason to keep a verb in the coordinator, in words that follow the verb's name. */
+export type Objection = (step: VerbStep, kind: Kind) => string | undefined;
 
 const NOTES: Record<Kind, string> = {
   records: "record by record",
@@ -33,21 +37,22 @@ const NOTES: Record<Kind, string> = {
 
 const HOLDS_FUNCTION = "holds a JavaScript function, or an object that is not plain data";
 
-export function divide(steps: readonly Step[]): Division {
+export function divide(steps: readonly Step[], objection?: Objection): Division {
   const verbs: StepPlan[] = [];
   const placements: Placement[] = [];
   let last: Plan["last"];
   let barrier: string | undefined;
   for (const step of steps) {
     const name = nameOf(step);
-    const verdict = barrier === undefined ? judge(step) : `comes after ${barrier}`;
+    const verdict = barrier === undefined ? judge(step, objection) : `comes after ${barrier}`;
     if (typeof verdict === "string") {
       placements.push({ name, isSplit: false, note: `it ${verdict}` });
       barrier ??= name;
       continue;
     }
     const { kind, plan } = verdict;
-    placements.push({ name, isSplit: true, note: NOTES[kind] });
+    const note = step instanceof OutputDirStep ? "each part becomes a file" : NOTES[kind];
+    placements.push({ name, isSplit: true, note });
     if (kind === "records") {
       verbs.push(plan);
     } else {
@@ -56,19 +61,18 @@ export function divide(steps: readonly Step[]): Division {
     }
   }
   const count = verbs.length + (last ? 1 : 0);
-  const plan = { version: PLAN_VERSION, verbs, last };
-  return {
-    plan,
-    split: steps.slice(0, count) as SplitStep[],
-    rest: steps.slice(count),
-    placements,
-  };
+  const split = steps.slice(0, count) as SplitStep[];
+  const stagingFolder = split.find((step) => step instanceof OutputDirStep)?.stagingFolder;
+  const plan = { version: PLAN_VERSION, verbs, last, stagingFolder };
+  return { plan, split, rest: steps.slice(count), placements };
 }
 
 /** How a step splits, or the reason why it does not. */
-function judge(step: Step): { kind: Kind; plan: StepPlan } | string {
-  if (step instanceof WriterStep) {
-    if (step.carry() === undefined) return "must see all records in order";
+function judge(step: Step, objection?: Objection): { kind: Kind; plan: StepPlan } | string {
+  if (step instanceof WriterStep && step.carry() === undefined) {
+    return "must see all records in order";
+  }
+  if (step instanceof WriterStep || step instanceof OutputDirStep) {
     const plan = planOfWriter(step);
     return plan ? { kind: "write", plan } : HOLDS_FUNCTION;
   }
@@ -76,7 +80,8 @@ function judge(step: Step): { kind: Kind; plan: StepPlan } | string {
   const splitting = splittingOf(step);
   if (typeof splitting !== "string") return splitting.whole;
   const plan = planOfVerb(step);
-  return plan ? { kind: splitting, plan } : HOLDS_FUNCTION;
+  if (!plan) return HOLDS_FUNCTION;
+  return objection?.(step, splitting) ?? { kind: splitting, plan };
 }
 
 function splittingOf({ definition, options, settings }: VerbStep): Splitting {
@@ -86,6 +91,8 @@ function splittingOf({ definition, options, settings }: VerbStep): Splitting {
 }
 
 function nameOf(step: Step): string {
-  if (step instanceof WriterStep) return `write ${step.writer.definition.format.name}`;
+  if (step instanceof WriterStep || step instanceof OutputDirStep) {
+    return `write ${step.writer.definition.format.name}`;
+  }
   return step instanceof VerbStep ? step.definition.name : "the count of records";
 }

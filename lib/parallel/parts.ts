@@ -3,7 +3,7 @@
 import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
 import type { Settings } from "../stream/settings.js";
 import type { StepPlan } from "./plan.js";
-import type { Part } from "./task.js";
+import type { Part, SharedFile } from "./task.js";
 import { findOpening } from "./worker/openings.js";
 
 export interface InputToCut {
@@ -11,6 +11,7 @@ export interface InputToCut {
   readonly size: number;
   readonly reader: ReaderChoice;
   readonly readerPlan: StepPlan;
+  readonly shared?: SharedFile;
 }
 
 export interface PartSizes {
@@ -30,9 +31,10 @@ export async function* partsOf(
   const nextSize = (): number =>
     Math.min(most, least * Math.ceil((remaining * SHARE_OF_REST + 1) / least));
   let index = 0;
-  for (const [at, { name, size, reader, readerPlan }] of inputs.entries()) {
-    const file = { name, number: at + 1, reader: readerPlan };
-    const opening = size > nextSize() ? await findOpening(name, reader, settings) : undefined;
+  for (const [at, { name, size, reader, readerPlan, shared }] of inputs.entries()) {
+    const file = { name, number: at + 1, reader: readerPlan, shared };
+    const source = shared?.location ?? name;
+    const opening = size > nextSize() ? await findOpening(source, reader, settings) : undefined;
     if (!opening) {
       remaining -= size;
       yield { index: index++, file };

@@ -1,11 +1,12 @@
 // A job as data, which a worker in another thread or on another machine can run.
 import { badOption } from "../errors/millrace-error.js";
 import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
-import type { WriterStep } from "../formats/core/writing/writer-step.js";
+import { WriterStep } from "../formats/core/writing/writer-step.js";
 import { givenOptions, type OptionBag } from "../options/options.js";
 import { settingOptions, type Settings } from "../stream/settings.js";
 import type { VerbStep } from "../stream/verb-step.js";
 import { fromJson, type Json, toJson } from "./json-options.js";
+import type { OutputDirStep } from "./output-dir/output-dir-step.js";
 
 export const PLAN_VERSION = 1;
 
@@ -23,6 +24,8 @@ export interface Plan {
   readonly verbs: readonly StepPlan[];
   /** What takes their records. Without it, they go to the coordinator. */
   readonly last?: StepPlan & { readonly kind: "merge" | "reduce" | "write" };
+  /** Where a writer makes a file for each part, in place of sending the bytes. */
+  readonly stagingFolder?: string;
 }
 
 /** Each of these gives nothing for a step that holds a function, or other things that are not data. */
@@ -31,10 +34,12 @@ export function planOfVerb({ definition, options, settings }: VerbStep): StepPla
   return stepPlan(definition.name, { ...given, ...definition.inlineFiles?.(options) }, settings);
 }
 
-export function planOfWriter({ writer, host }: WriterStep): StepPlan | undefined {
+export function planOfWriter(step: WriterStep | OutputDirStep): StepPlan | undefined {
+  const { writer, host } = step;
   const { definition, options } = writer;
-  // The coordinator writes the byte-order mark.
-  const given = givenOptions(definition.options, { ...options, bom: undefined });
+  // The coordinator writes the byte-order mark, unless each part is a file of its own.
+  const bom = step instanceof WriterStep ? undefined : options.bom;
+  const given = givenOptions(definition.options, { ...options, bom });
   return stepPlan(definition.format.name, given, host.settings);
 }
 

@@ -1,20 +1,27 @@
 // The step that takes the place of the reader and the leading steps of a job that may be split.
+import { MillraceWarning } from "../errors/millrace-error.js";
 import { FilesStep } from "../formats/read-files.js";
 import { compressionOfFile } from "../io/codecs/compression.js";
+import { isUrl } from "../io/http/url.js";
 import type { Packing } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import { awaited, type Chunk, type Host, type Step, type Work } from "../stream/step.js";
 import { Steps } from "../stream/steps.js";
-import { Coordinator, type SplitJob } from "./coordinator.js";
+import { type ClusterProgress, Coordinator, type SplitJob } from "./coordinator.js";
 import type { InputToCut } from "./parts.js";
 import { findScript } from "./threads/thread.js";
 import { UnpackingThread } from "./threads/unpacking.js";
 import { findOpening } from "./worker/openings.js";
 
+/** Tells whoever asked for a cluster that it is not used. */
+export function notOnCluster(cause: string): MillraceWarning {
+  return new MillraceWarning("UNSUPPORTED", `the job runs on this machine alone, since ${cause}`);
+}
+
 /** It looks into a single file first. If that cannot be cut, only its unpacking gets a thread. */
 export class SplitSource implements Step {
   readonly isSatisfied = true;
-  readonly totalBytes: number;
+  totalBytes: number;
   private reader: Coordinator | FilesStep | undefined;
   private steps: Steps;
   private unpacking: UnpackingThread | undefined;
@@ -35,16 +42,23 @@ export class SplitSource implements Step {
     return this.reader?.input ?? startOfInput();
   }
 
+  get cluster(): ClusterProgress | undefined {
+    return this.reader instanceof Coordinator ? this.reader.cluster : undefined;
+  }
+
   write(): Work<Chunk> {
     return [];
   }
 
   *end(): Work<Chunk> {
     const { job, host } = this;
+    const inputs = job.remote ? yield* awaited(job.remote.survey()) : job.inputs;
     if (yield* awaited(this.hasParts())) {
-      this.reader = new Coordinator(job, host);
+      this.reader = new Coordinator({ ...job, inputs }, host);
+      this.totalBytes = this.reader.totalBytes;
       this.steps = new Steps([this.reader]);
     } else {
+      if (job.remote) host.warn(notOnCluster("its one file cannot be cut in parts"));
       this.reader = yield* awaited(this.readerOf(job.inputs[0]));
       this.steps = new Steps([this.reader, ...job.division.split]);
     }
@@ -61,14 +75,17 @@ export class SplitSource implements Step {
   }
 
   private async hasParts(): Promise<boolean> {
-    const { inputs, division } = this.job;
+    const { inputs, division, remote } = this.job;
+    if (remote?.sendsWholeFile) return true;
     if (division.split.length === 0) return false;
     const [{ name, reader }] = inputs;
     return inputs.length > 1 || (await findOpening(name, reader, this.host.settings)) !== undefined;
   }
 
   private async readerOf({ name, reader }: InputToCut): Promise<FilesStep> {
-    const compression = await compressionOfFile(name, reader.options.compression);
+    const compression = isUrl(name)
+      ? "none"
+      : await compressionOfFile(name, reader.options.compression);
     const script = compression === "none" ? undefined : findScript(this.host);
     const openUnpacked =
       script === undefined

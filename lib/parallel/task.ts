@@ -20,11 +20,28 @@ export interface ByteRange {
   readonly end?: number;
 }
 
+/** Where a worker on another machine finds a file, and what the coordinator saw there. */
+export interface SharedFile {
+  /** An absolute path or a URL. */
+  readonly location: string;
+  /** The file's size and time, in words. A server without ranges tells neither. */
+  readonly stamp?: string;
+}
+
+export interface FileOfPart {
+  /** The name for `FILENAME` and for messages. */
+  readonly name: string;
+  readonly number: number;
+  readonly reader: StepPlan;
+  /** Without this, the file is opened by its name. */
+  readonly shared?: SharedFile;
+}
+
 /** A piece of the input. Without a `range`, it is a whole file. */
 export interface Part {
   /** Its place among the parts of the job, from 0. */
   readonly index: number;
-  readonly file: { readonly name: string; readonly number: number; readonly reader: StepPlan };
+  readonly file: FileOfPart;
   readonly range?: ByteRange;
 }
 
@@ -91,6 +108,8 @@ export interface PartRun {
 export interface Runner {
   /** How many parts may be under way at once. */
   readonly capacity: number;
+  /** How many workers a cluster has at the moment. */
+  readonly workers?: number;
   run(task: Task): PartRun;
   close(): Promise<void>;
 }

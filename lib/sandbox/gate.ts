@@ -2,6 +2,7 @@
 // reads or writes through that code is covered without knowing of the sandbox.
 import { lstatSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { unescape } from "node:querystring";
 import { excerpt, MillraceError } from "../errors/millrace-error.js";
 
 /** The limits of a sandbox. It is plain data, so that it can travel to a worker as JSON. */
@@ -14,6 +15,15 @@ export interface Sandbox {
   readonly fanOut: number;
   /** The real path of the one folder under which files may be opened. Without it, none may. */
   readonly root?: string;
+  /** It is set in a worker of a cluster, whose verbs run on threads that can be ended at any time. */
+  readonly worker?: WorkerSandbox;
+}
+
+export interface WorkerSandbox {
+  /** The prefixes under which URLs may be read. */
+  readonly urls: readonly string[];
+  /** The coordinator's `TZ` and the zone of its system, which stand in for the worker's. */
+  readonly zones: { readonly tz?: string; readonly system: string };
 }
 
 export function notAllowed(action: string): MillraceError {
@@ -64,7 +74,24 @@ export function mayLookForFiles(): boolean {
   return sandboxBeingParsedFor === undefined;
 }
 
-function isUnder(root: string, path: string): boolean {
+/** Whether a URL lies under one of some prefixes, whatever its credentials and its query. */
+export function isUnderUrl(prefixes: readonly string[], url: URL): boolean {
+  // A server may undo the escapes before it follows "..", or drop what comes after a ";".
+  const climbs = unescape(url.pathname)
+    .split(/[/\\]/)
+    .some((name) => /^\.\.(;|$)/.test(name));
+  return (
+    !climbs &&
+    prefixes.some((prefix) => {
+      const { origin, pathname } = new URL(prefix);
+      const folder = pathname.endsWith("/") ? pathname : `${pathname}/`;
+      return url.origin === origin && `${url.pathname}/`.startsWith(folder);
+    })
+  );
+}
+
+/** Whether a path leads into a folder, given by its real path, once links are followed. */
+export function isUnder(root: string, path: string): boolean {
   const real = realPathOf(path);
   if (real === undefined) return false;
   const way = relative(root, real);

@@ -26,7 +26,8 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
     wake: services.wake,
     settings,
     random: createRandom(settings.seed),
-    fanOut: settings.sandbox && new FanOut(settings.sandbox),
+    // The output of a worker is bounded by what its coordinator takes.
+    fanOut: settings.sandbox && !settings.sandbox.worker ? new FanOut(settings.sandbox) : undefined,
     get inputName() {
       return services.inputName();
     },

@@ -19,9 +19,10 @@ export const inUtc: ZoneLookupFactory = () => () => UTC;
  * unknown zone in `TZ` stops the job.
  */
 export const inLocalZone: ZoneLookupFactory = (context) => {
+  const { sandbox } = context.settings;
   const zoneNamed = memoize((name) => {
     // The system's zone would tell where the host is.
-    if (name === SYSTEM_ZONE && context.settings.sandbox) return UTC;
+    if (name === SYSTEM_ZONE && sandbox) return findZone(sandbox.worker?.zones.system ?? "") ?? UTC;
     return findZone(name) ?? new ErrorValue(`there is no time zone ${excerpt(name)}`);
   });
   return (name) => {
@@ -33,7 +34,9 @@ export const inLocalZone: ZoneLookupFactory = (context) => {
 };
 
 function defaultZoneName({ env, settings }: FunctionContext): string {
-  const name = textOf(env.get("TZ") ?? settings.timeZone ?? "");
+  const name = textOf(
+    env.get("TZ") ?? settings.timeZone ?? settings.sandbox?.worker?.zones.tz ?? "",
+  );
   // POSIX allows a colon in front, and hosts often set ":UTC" or ":/etc/localtime".
   const bare = name.startsWith(":") ? name.slice(1) : name;
   return bare === "" || bare === "/etc/localtime" ? SYSTEM_ZONE : bare;

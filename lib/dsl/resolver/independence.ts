@@ -9,6 +9,7 @@ const RANDOM = new Set(randomFunctions.flatMap(({ name, aliases = [] }) => [name
 const WITH_SIDE_EFFECTS = new Set(
   FUNCTIONS.filter(({ hasSideEffects }) => hasSideEffects).map(({ name }) => name),
 );
+const ABOUT_HOST = new Set(["hostname", "os", "stat"]);
 
 /** What a program may assign to without the next record noticing. */
 const SHORT_LIVED: readonly Node["kind"][] = [
@@ -41,6 +42,19 @@ export function whyOrderMatters(program: ResolvedProgram): string | undefined {
   if (inBegin.some(isEmit)) return "emits before the first record";
   if (inBegin.some(reads("FILENAME", "FILENUM"))) return "asks which file comes first";
   return undefined;
+}
+
+/** Whether a program would see something else on another machine. It may still assign to `ENV`. */
+export function readsHost(program: ResolvedProgram): boolean {
+  const all = nodesOf(program);
+  const assigned = all
+    .filter(({ kind }) => kind === "assignment")
+    .map(({ children }) => splitTarget(children[0]).base);
+  return all.some((node) =>
+    node.kind === "call"
+      ? ABOUT_HOST.has(node.text)
+      : reads("ENV")(node) && !assigned.includes(node),
+  );
 }
 
 function reads(...names: string[]): (node: Node) => boolean {

@@ -33,7 +33,7 @@ class UrlRanges implements RandomAccess {
     private readonly name: string,
     private readonly settings: NetworkSettings,
     readonly size: number,
-    private readonly version: string | undefined,
+    readonly version: string | undefined,
   ) {}
 
   async read(position: number, length: number): Promise<Buffer> {

@@ -20,7 +20,7 @@ export class Request {
 
   constructor(
     private readonly name: string,
-    settings: NetworkSettings,
+    private readonly settings: NetworkSettings,
   ) {
     this.url = allowedUrl(name, settings);
     this.timeout = settings.networkTimeout ?? DEFAULT_TIMEOUT;
@@ -40,7 +40,7 @@ export class Request {
       if (next.origin === url.origin && next.username === "") {
         Object.assign(next, { username: url.username, password: url.password });
       }
-      url = next;
+      url = allowedUrl(next.href, this.settings);
     }
     throw this.failure(`it redirects more than ${MAX_REDIRECTS} times`);
   }

@@ -1,6 +1,6 @@
 // The names of inputs that are URLs.
 import { MillraceError } from "../../errors/millrace-error.js";
-import { notAllowed } from "../../sandbox/gate.js";
+import { isUnderUrl, notAllowed } from "../../sandbox/gate.js";
 import type { Settings } from "../../stream/settings.js";
 
 export type NetworkSettings = Partial<
@@ -28,7 +28,11 @@ export function shownName(name: string): string {
 /** The URL of a name, if the settings let it be read. */
 export function allowedUrl(name: string, { allowNetwork, sandbox }: NetworkSettings): URL {
   const file = shownName(name);
-  if (sandbox) throw notAllowed(`reading ${file}`);
+  if (sandbox) {
+    const prefixes = sandbox.worker?.urls ?? [];
+    if (URL.canParse(name) && isUnderUrl(prefixes, new URL(name))) return new URL(name);
+    throw notAllowed(`reading ${file}`);
+  }
   if (!allowNetwork) {
     throw new MillraceError("UNSUPPORTED", "reading from the network is not allowed", {
       file,

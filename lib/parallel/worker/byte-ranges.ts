@@ -1,8 +1,10 @@
-// Reading a file at any position.
+// Reading a file or a URL at any position.
 import { closeSync, openSync, readSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ioError } from "../../errors/io-error.js";
+import { isUrl, type NetworkSettings } from "../../io/http/url.js";
 import { localPath } from "../../io/input.js";
+import { UrlBlocks } from "./url-blocks.js";
 
 export interface ByteRanges {
   /** Gives fewer bytes only at the end of the file. */
@@ -10,8 +12,13 @@ export interface ByteRanges {
   close(): void;
 }
 
+/** `end` is about where the reading will stop. */
+export function openRanges(name: string, settings: NetworkSettings, end = Infinity): ByteRanges {
+  return isUrl(name) ? new UrlBlocks(name, settings, end) : openFile(name);
+}
+
 /** The reads are synchronous, since all cores are busy, and Node's own pool would wait for one. */
-export function openRanges(name: string): ByteRanges {
+function openFile(name: string): ByteRanges {
   let descriptor: number | undefined;
   return {
     async read(position, length) {

@@ -1,7 +1,8 @@
 // Finds the places at which a file can be cut.
 import { skipsBadRecords } from "../../formats/core/reading/bad-records.js";
 import type { ReaderChoice } from "../../formats/core/reading/reader-definition.js";
-import { compressionOfFile } from "../../io/codecs/compression.js";
+import { compressionOfBytes, compressionOfFile } from "../../io/codecs/compression.js";
+import { isUrl } from "../../io/http/url.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Batch, Work } from "../../stream/step.js";
 import type { ByteRange, Opening } from "../task.js";
@@ -27,14 +28,14 @@ export async function findOpening(
   settings: Settings,
 ): Promise<Opening | undefined> {
   if (reader.definition.format.binary) return undefined;
-  if ((await compressionOfFile(name, reader.options.compression)) !== "none") return undefined;
-  const bytes = openRanges(name);
+  const bytes = openRanges(name, settings);
   // The trial must not touch the file of rejects.
   const skipBadRecords = skipsBadRecords(reader.options);
   const options = { ...reader.options, rejects: undefined, skipBadRecords };
   const file = { name, number: 1, reader: { ...reader, options }, settings, bytes };
   const trial = new RangeReader(file, new Outbox());
   try {
+    if (await isCompressed(file)) return undefined;
     for (let count = 0; count < MOST_DELIMITERS && trial.position < LONGEST_OPENING; count++) {
       await discard(trial.readPast(DELIMITERS, LONGEST_OPENING));
       if (trial.isAtEnd) break;
@@ -49,6 +50,14 @@ export async function findOpening(
     bytes.close();
   }
   return undefined;
+}
+
+async function isCompressed({ name, reader, bytes }: FileToRead): Promise<boolean> {
+  const given = reader.options.compression;
+  const found = isUrl(name)
+    ? (given ?? compressionOfBytes(await bytes.read(0, TRIAL_LENGTH), true))
+    : await compressionOfFile(name, given);
+  return found !== "none";
 }
 
 /**

@@ -1,6 +1,7 @@
 // Reads one part: a range of a file, or all of it.
 import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
+import { isUrl } from "../../io/http/url.js";
 import { startOfInput } from "../../records/origin.js";
 import { checkOwnFile } from "../../sandbox/gate.js";
 import { splitSettings } from "../../stream/settings.js";
@@ -32,23 +33,25 @@ export class PartReader {
   }
 
   *batches(): Work<Batch> {
-    const { name, number, reader: plan } = this.part.file;
+    const { name, number, reader: plan, shared } = this.part.file;
+    const source = shared?.location ?? name;
     const given = optionsIn(plan);
     const reader = chooseReader({ ...given.options, format: plan.name });
     const { settings } = splitSettings(plan.name, given.settings);
-    checkOwnFile(name, settings.sandbox);
-    const file = { name, number, reader, settings, bytes: openRanges(name) };
+    if (!isUrl(source)) checkOwnFile(source, settings.sandbox);
+    const bytes = openRanges(source, settings, this.part.range?.end);
+    const file = { name, number, reader, settings, bytes };
     try {
-      yield* this.part.range ? this.readRange(file, this.part.range) : this.readWhole(file);
+      yield* this.part.range ? this.readRange(file, this.part.range) : this.readWhole(file, source);
     } finally {
       file.bytes.close();
     }
   }
 
-  private *readWhole({ name, number, reader, settings }: FileToRead): Work<Batch> {
+  private *readWhole({ name, number, reader, settings }: FileToRead, source: string): Work<Batch> {
     const host = this.outbox.hostFor(READER, settings);
     const badRecords = this.outbox.badRecordsFor(host);
-    const files = new FilesStep([{ source: name, reader, isOwn: true }], host, {
+    const files = new FilesStep([{ source, reader, isOwn: true }], host, {
       number,
       badRecords,
     });

@@ -7,10 +7,10 @@ import { checkOptions } from "../../options/options.js";
 import { splitSettings } from "../../stream/settings.js";
 import type { SplitStep } from "../../stream/splitting.js";
 import { VerbStep } from "../../stream/verb-step.js";
+import type { Kind } from "../division.js";
+import { PartFileStep } from "../output-dir/part-file-step.js";
 import { optionsIn, type Plan, type StepPlan } from "../plan.js";
 import { Outbox } from "./reporting.js";
-
-type Kind = "records" | NonNullable<Plan["last"]>["kind"];
 
 /** The steps of a plan. They serve one part after another, since a verb may be costly to start. */
 export class PlanSteps {
@@ -24,13 +24,15 @@ export class PlanSteps {
 
   /** A verb that merges has given up its state with its last partial result; the others are made anew. */
   lastForNewPart(): SplitStep | undefined {
-    const { last, verbs } = this.plan;
+    const { last, verbs, stagingFolder } = this.plan;
     if (!last || (last.kind === "merge" && this.last)) return this.last;
     void this.last?.close?.();
     if (last.kind !== "write") return (this.last = this.verbStep(last, last.kind, verbs.length));
     const { options, settings } = optionsIn(last);
     const host = this.outbox.hostFor(verbs.length, splitSettings(last.name, settings).settings);
-    return (this.last = new WriterStep(chooseWriter({ ...options, format: last.name }), host));
+    const writer = new WriterStep(chooseWriter({ ...options, format: last.name }), host);
+    this.last = stagingFolder === undefined ? writer : new PartFileStep(writer, stagingFolder);
+    return this.last;
   }
 
   async close(): Promise<void> {

@@ -73,7 +73,7 @@ export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segm
       if (last?.isSatisfied) break;
     }
     ending = last?.isSatisfied ? { kind: "satisfied" } : reader.ending;
-    if (plan.last?.kind === "reduce") yield* keep(last?.endPart?.() ?? []);
+    if (plan.last?.kind !== "merge") yield* keep(last?.endPart?.() ?? []);
   } catch (error) {
     if (error instanceof StoppedAtRecord) ending = { kind: "badRecord", record: error.record };
     else if (error instanceof MillraceError) ending = { kind: "failure", report: toReport(error) };

@@ -29,7 +29,7 @@ export function splittingOf(options: JoinOptions, settings: Settings): Splitting
   const { left, leftFormat: { prepipe, prepipex, rejects } = {} } = options;
   if (options.sorted) return { whole: "walks along both inputs in order" };
   if (options.unpairedLeft) return { whole: "must know which left records stayed unpaired" };
-  if (settings.sandbox) return { whole: "runs in a sandbox" };
+  if (settings.sandbox && !settings.sandbox.worker) return { whole: "runs in a sandbox" };
   const hasSideEffects = (prepipe ?? prepipex ?? rejects) !== undefined;
   const size = typeof left === "string" && !hasSideEffects ? textSizeOf(left) : undefined;
   if (size === undefined) return { whole: "has a left input that can be read only once" };
