@@ -103,5 +103,9 @@ export interface VerbDefinition<T extends OptionTable = OptionTable> extends Con
   createFilter?(options: Checked<T>, context: VerbContext): VerbLogic;
   /** Options that take the place of those that name files, so that a worker need not read them. */
   inlineFiles?(options: Checked<T>): OptionBag;
+  /** The option that names a file which each worker reads for itself. */
+  readonly fileOption?: string;
+  /** Whether it reads `ENV` or asks about the machine, and so cannot move to another. */
+  readsHost?(options: Checked<T>): boolean;
   create(options: Checked<T>, context: VerbContext): VerbLogic;
 }

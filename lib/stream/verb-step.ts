@@ -67,7 +67,7 @@ export class VerbStep implements SplitStep, VerbContext {
     this.random = host.random;
     this.meter = host.fanOut?.meterFor(definition.name);
     this.logic = parseUnder(this.settings.sandbox, () => definition.create(options, this));
-    if (this.settings.sandbox) takeTurns(this.logic);
+    if (this.settings.sandbox && !this.settings.sandbox.worker) takeTurns(this.logic);
     this.checkpointing = new VerbCheckpointing(definition.name, this.logic, host);
     this.isSource = this.isSatisfied;
     if (this.logic.tick) this.tick = () => this.deliver([this.logic.tick?.()]);

@@ -91,6 +91,7 @@ export const join = verb({
     },
   },
   splits: splittingOf,
+  fileOption: "left",
   create(options, context) {
     const on = options.on ?? options.leftOn ?? options.rightOn;
     if (!on) throw badOption("join: on (-j) is required");

@@ -1,5 +1,5 @@
-import { whyOrderMatters } from "../../dsl/resolver/independence.js";
-import { resolve } from "../../dsl/resolver/resolve.js";
+import { readsHost, whyOrderMatters } from "../../dsl/resolver/independence.js";
+import { resolve, type ResolvedProgram } from "../../dsl/resolver/resolve.js";
 import type { ProgramText } from "../../dsl/syntax/place.js";
 import { readProgramFiles } from "../../dsl/syntax/program-files.js";
 import { parseProgram } from "../../dsl/syntax/statements.js";
@@ -24,6 +24,7 @@ export function programVerb(about: {
     formatOption: { name: "redirectFormat", side: "output" },
     splits: (options) => programSplitting(about.name, options),
     inlineFiles: programAsText,
+    readsHost: (options) => readsHost(resolved(about.name, options)),
     create: (options, context) => programLogic(about.name, options, context),
   };
 }
@@ -33,9 +34,13 @@ function programSplitting(verb: "put" | "filter", options: Options): Splitting {
   const { functions = {}, echo, tree, parseOnly, explain } = options;
   if (Object.keys(functions).length > 0) return { whole: "holds a JavaScript function" };
   if (echo || tree || parseOnly || explain) return { whole: "prints its program" };
-  const statements = piecesOf(options).flatMap((piece) => parseProgram(piece).children);
-  const reason = whyOrderMatters(resolve(statements, { isFilter: verb === "filter" }));
+  const reason = whyOrderMatters(resolved(verb, options));
   return reason === undefined ? "records" : { whole: reason };
+}
+
+function resolved(verb: "put" | "filter", options: Options): ResolvedProgram {
+  const statements = piecesOf(options).flatMap((piece) => parseProgram(piece).children);
+  return resolve(statements, { isFilter: verb === "filter" });
 }
 
 /** The program as text, since a worker may be unable to read its files. */
