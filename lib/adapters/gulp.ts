@@ -5,11 +5,12 @@ import { buffer } from "node:stream/consumers";
 import { objectTransform } from "through2";
 import { prepareCommand } from "../command/command.js";
 import { type ChainOptions, chainOptions } from "../command/extensions.js";
-import { writerOf } from "../command/job-steps.js";
+import { readerOf, writerOf } from "../command/job-steps.js";
 import { formatOf } from "../formats/core/writing/writer.js";
 import { withoutCompressionExtension } from "../io/codecs/compression.js";
 import * as type from "../options/option-types.js";
 import { checkOptions, type Given, type OptionTable, pickOptions } from "../options/options.js";
+import { Stage } from "../stream/stage.js";
 import type { StageMaker } from "../stream/stage-maker.js";
 import type { Reporting } from "../stream/streams.js";
 import { convert, type Input, stagesFor } from "./gulp-conversion.js";
@@ -71,7 +72,9 @@ function commandJob(
   const { line, makeStage } = prepareCommand(words, options);
   // A bad option or expression should throw where the gulpfile has it.
   makeStage().destroy();
-  return { makeStages: makeStage, extension: writerOf(line).definition.format.extensions.at(0) };
+  const followsInput = line.formats.output.format === undefined && readerOf(line).auto;
+  const extension = followsInput ? undefined : writerOf(line).definition.format.extensions.at(0);
+  return { makeStages: makeStage, extension };
 }
 
 function oneByOne(makeStages: StageMaker, given: string | undefined): Transform {
@@ -85,6 +88,8 @@ function oneByOne(makeStages: StageMaker, given: string | undefined): Transform 
       : streamOf(converted, plugin);
     const extension = given ?? formatOf(stages[stages.length - 1])?.extensions.at(0);
     if (extension !== undefined) file.path = withExtension(path, extension);
+    // Under --auto the file keeps its format, but comes out unpacked.
+    else if (stages.at(-1) instanceof Stage) file.path = withoutCompressionExtension(path);
     return file;
   }) as Transform;
   return plugin;

@@ -1,6 +1,7 @@
 // The steps of a job that reads files, on one thread or several.
 import { EventEmitter } from "node:events";
 import type { CommandLine } from "../command/command-line.js";
+import { DeferredSteps } from "../command/deferred-steps.js";
 import { stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep, type FileToRead } from "../formats/read-files.js";
 import { SplitSource } from "../parallel/split-source.js";
@@ -19,11 +20,16 @@ export function fileSteps(
   host: Host,
   meter: Meter,
 ): Step[] {
+  const deferred = files.at(0)?.reader.auto && new DeferredSteps(line, host);
   const reader = new FilesStep(
-    files.map((file) => ({ ...file, isOwn: true })),
+    files.map((file) => ({
+      ...file,
+      reader: deferred?.listenTo(file.reader) ?? file.reader,
+      isOwn: true,
+    })),
     host,
   );
-  const after = stepsAfterReader(line, host);
+  const after = deferred ? [deferred] : stepsAfterReader(line, host);
   const job = splitJob(files, after, line.job, host.settings);
   const source = job ? new SplitSource(job, host) : reader;
   meter.watch(source);

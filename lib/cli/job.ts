@@ -1,5 +1,6 @@
 // Runs what a command line asks for.
 import { readerOf } from "../command/job-steps.js";
+import { cannotFollowWithAuto } from "../formats/auto/request.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPaths } from "../io/input.js";
 import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
@@ -7,6 +8,7 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import { fileSteps, showPlan } from "./file-steps.js";
 import { runFollowing } from "./following.js";
+import { withGuesses } from "./guessing.js";
 import { runInPlace } from "./in-place/in-place.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
@@ -25,6 +27,7 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
 
   if (line.job.follow && !line.job.showPlan) {
+    if (reader.auto) throw cannotFollowWithAuto();
     await runFollowing({ line, settings }, reader);
   } else if (line.job.inPlace && !line.job.showPlan) {
     await runInPlace({ line, settings }, reader);
@@ -33,13 +36,14 @@ export async function runJob(invocation: Invocation): Promise<void> {
   }
 }
 
-async function runToStandardOutput(
-  { line, settings }: Invocation,
-  reader: ReaderChoice,
-): Promise<void> {
-  const { noInput, files } = line.job;
+async function runToStandardOutput(invocation: Invocation, reader: ReaderChoice): Promise<void> {
+  const { settings } = invocation;
+  const { noInput, files } = invocation.line.job;
   const sources = noInput ? [] : files.length > 0 ? files : [standardInput()];
-  const toRead = sources.map((source) => ({ source, reader }));
+  const { files: toRead, line } = await withGuesses(
+    sources.map((source) => ({ source, reader })),
+    invocation,
+  );
   if (line.job.showPlan) return showPlan(toRead, { line, settings });
   const paths = localPaths(
     sources.map((source) => (typeof source === "string" ? source : STANDARD_INPUT_PATH)),

@@ -5,6 +5,7 @@ import { BYTE_TOOLS, runByteTool } from "./auxiliary/index.js";
 import { runCompletion } from "./completion/index.js";
 import { isSet } from "./environment.js";
 import { answerFlag, showHelp } from "./help/index.js";
+import { runInspect } from "./inspect.js";
 import { readInvocation } from "./invocation.js";
 import { runJob } from "./job.js";
 import { profiled } from "./profiling.js";
@@ -56,6 +57,9 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
       return 0;
     case "completion":
       await runCompletion(rest);
+      return 0;
+    case "inspect":
+      await runInspect(rest);
       return 0;
     case "repl":
       return runRepl(rest);

@@ -6,6 +6,7 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { ByteTransform } from "../stream/streams.js";
 import { type CommandLine, parseCommandLine } from "./command-line.js";
+import { DeferredSteps } from "./deferred-steps.js";
 import { type ChainOptions, extensionsIn } from "./extensions.js";
 import { readerOf, stepsAfterReader } from "./job-steps.js";
 import { toWords, withScriptFile } from "./words.js";
@@ -40,10 +41,15 @@ export function prepareCommand(
     ...line.settings,
     ...(sandbox && { sandbox }),
   });
-  const steps = (host: Host): Step[] => [
-    line.job.noInput ? NO_INPUT : new InputsStep(readerOf(line), host),
-    ...stepsAfterReader(line, host, forPrograms),
-  ];
+  const steps = (host: Host): Step[] => {
+    const reader = line.job.noInput ? undefined : readerOf(line);
+    if (reader?.auto) {
+      const after = new DeferredSteps(line, host, forPrograms);
+      return [new InputsStep(after.listenTo(reader), host), after];
+    }
+    const first = reader ? new InputsStep(reader, host) : NO_INPUT;
+    return [first, ...stepsAfterReader(line, host, forPrograms)];
+  };
   return { line, makeStage: () => new Stage({ from: "bytes", to: "bytes", settings, steps }) };
 }
 

@@ -1,6 +1,7 @@
 // The flags that choose formats and set their options.
 import { findFormat, namesOf, READERS, WRITERS } from "../formats/choice.js";
 import type { Format } from "../formats/core/format.js";
+import type { GuessedFormats } from "../formats/core/reading/reader-definition.js";
 import { type Configurable, type OptionBag, pickOptions } from "../options/options.js";
 import type { Flags } from "./flags.js";
 import { conversions, FORMAT_ALIASES, IGNORED_FLAGS } from "./format-aliases.js";
@@ -49,14 +50,24 @@ export class FormatSide {
   overriddenBy(own: FormatSide): FormatSide {
     const merged = new FormatSide(this.definitions);
     merged.format = own.format ?? this.format;
-    const { name } = merged.definition.format;
+    for (const { format } of this.definitions) merged.mergeBags(format.name, this, own);
+    return merged;
+  }
+
+  /** This side with a format to use unless a flag has named one. */
+  withDefault(format: string): FormatSide {
+    const copy = this.overriddenBy(new FormatSide(this.definitions));
+    copy.format ??= format;
+    return copy;
+  }
+
+  private mergeBags(name: string, main: FormatSide, own: FormatSide): void {
     const overrides = own.bagOf(name);
     // --prepipe and --prepipex exclude each other, so a verb that has either one drops both main
     // ones.
     const hasPrepipe = "prepipe" in overrides || "prepipex" in overrides;
     const displaced = hasPrepipe ? { prepipe: undefined, prepipex: undefined } : {};
-    Object.assign(merged.bagOf(name), this.bagOf(name), displaced, overrides);
-    return merged;
+    Object.assign(this.bagOf(name), main.bagOf(name), displaced, overrides);
   }
 
   /** The options for a file whose name will tell the format, unless a flag has. */
@@ -76,6 +87,13 @@ export class FormatSide {
 export interface Formats {
   readonly input: FormatSide;
   readonly output: FormatSide;
+  /** The format that --auto has found the input to have. */
+  readonly guessed?: Format;
+}
+
+/** The formats of a job whose output follows its input, as it does under --auto. */
+export function afterGuess(formats: Formats, { input, output }: GuessedFormats): Formats {
+  return { ...formats, output: formats.output.withDefault(output), guessed: input };
 }
 
 export function noFormats(): Formats {
@@ -116,11 +134,16 @@ function addSide(flags: Flags, side: FormatSide, letter: "i" | "o"): void {
 
 /** The options for `chooseReader`, with the defaults in which Miller differs from the library. */
 export function inputOptions({ input }: Formats): OptionBag {
+  const isOpen = input.format === undefined && input.bagOf("dkvp").auto === true;
+  if (isOpen) return { sortKeys: true, ...input.optionsForAnyFile() };
   return input.options({ warnOfOtherFormats: input.format === undefined, sortKeys: true });
 }
 
 /** The options for `chooseWriter`, with the defaults in which Miller differs from the library. */
-export function outputOptions({ input, output }: Formats, extras: OptionBag = {}): OptionBag {
-  const inputNests = input.definition.format.nests ?? false;
+export function outputOptions(
+  { input, output, guessed }: Formats,
+  extras: OptionBag = {},
+): OptionBag {
+  const inputNests = (guessed ?? input.definition.format).nests ?? false;
   return output.options({ unflatten: !inputNests, emptyList: "ifInputWasList", ...extras });
 }

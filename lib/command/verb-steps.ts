@@ -43,7 +43,11 @@ function verbStep(call: VerbCall, around: ChainContext, host: Host): Step {
   return new VerbStep(definition, checked, ownHost);
 }
 
-function formatOptions(side: keyof Formats, own: Formats, main: Formats | undefined): OptionBag {
+function formatOptions(
+  side: "input" | "output",
+  own: Formats,
+  main: Formats | undefined,
+): OptionBag {
   if (!main) return own[side].optionsForAnyFile();
   const merged = { ...main, [side]: main[side].overriddenBy(own[side]) };
   return side === "input" ? inputOptions(merged) : outputOptions(merged);

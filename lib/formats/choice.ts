@@ -13,6 +13,8 @@ import {
   type OptionBag,
 } from "../options/options.js";
 import { settingOptions, type StageOptions } from "../stream/settings.js";
+import { withAuto } from "./auto/request.js";
+import { readerWith } from "./auto/trial.js";
 import type { Format } from "./core/format.js";
 import * as formats from "./index.js";
 import { type ReaderChoice, readerDefinitionOf } from "./core/reading/reader.js";
@@ -53,8 +55,23 @@ export function checkOptionNames(
 
 /** The reader that `format` names, or else the one for the extension of `path`. */
 export function chooseReader({ format, ...given }: OptionBag, path?: string): ReaderChoice {
+  if (given.auto === true && format === undefined) return anyReader(given);
   const definition = findFormat(READERS, format, path);
-  return { definition, options: checkOptions(definition, given) } as ReaderChoice;
+  return withAuto({ definition, options: checkOptions(definition, given) } as ReaderChoice, given);
+}
+
+/** Until the format is known, each option is checked by the first reader that has it. */
+function anyReader(given: OptionBag): ReaderChoice {
+  checkOptionNames("auto", given, READERS);
+  for (const [name, value] of Object.entries(given)) {
+    const owner = READERS.find(({ options }) => Object.hasOwn(options, name));
+    if (owner)
+      checkOptions(
+        { name: owner.name, options: { [name]: owner.options[name] } },
+        { [name]: value },
+      );
+  }
+  return withAuto(readerWith(findFormat(READERS, "csv"), given), given, READERS);
 }
 
 export function chooseWriter({ format, ...given }: OptionBag, path?: string): WriterChoice {

@@ -10,23 +10,26 @@ import {
   nameOf,
   openInput,
 } from "../io/input.js";
-import { openPrepiped, prepipeOf } from "../io/prepipe.js";
-import { type Packing, packingOf } from "../io/unpacker.js";
+import { openPrepiped, type Prepipe, prepipeOf } from "../io/prepipe.js";
+import { NOT_PACKED, type Packing, packingOf } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import { isStandardInput, STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import * as type from "../options/option-types.js";
 import { checkArgument, type OptionBag } from "../options/options.js";
 import { checkFile, checkOwnFile, type Sandbox } from "../sandbox/gate.js";
-import { splitSettings, type StageOptions } from "../stream/settings.js";
+import { type Settings, splitSettings, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
+import { type AnyReaderStep, openAnyReader } from "./auto/auto-step.js";
+import { announce, type Guess } from "./auto/guess.js";
+import { canBeReadTwice, guessInput } from "./auto/guess-input.js";
+import type { SampleSource } from "./auto/trial.js";
 import { checkOptionNames, chooseReader, READERS, type ReadOptions } from "./choice.js";
 import type { FilePart } from "./core/binary/binary-reader.js";
 import { BinaryStep } from "./core/binary/binary-step.js";
 import { BadRecords } from "./core/reading/bad-records.js";
-import { type InputStep, openReader } from "./core/reading/open-reader.js";
 import type { ReaderChoice } from "./core/reading/reader.js";
 import { rejectsFile } from "./core/reading/rejects-file.js";
 
@@ -86,8 +89,6 @@ export interface UnpackedInput extends ByteInput {
   readonly bytesRead: number;
 }
 
-const NOT_PACKED: Packing = { prepipe: undefined, compression: "none", fallback: "none" };
-
 /** Throws unless the sandbox, if there is one, lets all the files be read. */
 export function checkFilesAllowed(
   files: readonly FileToRead[],
@@ -118,7 +119,7 @@ export class FilesStep implements Step {
   readonly input = startOfInput();
   private readonly badRecords: BadRecords;
   private bytes: ByteInput | undefined;
-  private step: InputStep | undefined;
+  private step: AnyReaderStep | undefined;
 
   constructor(
     private readonly files: readonly FileToRead[],
@@ -145,7 +146,8 @@ export class FilesStep implements Step {
       for (const [index, file] of this.files.entries()) {
         const name = nameOf(file.source);
         input.file = { name, number: (this.share?.number ?? 1) + index, recordsBefore: input.nr };
-        yield* this.read(file, input);
+        const reader = file.reader.auto ? yield* awaited(this.settle(file)) : file.reader;
+        yield* this.read({ ...file, reader }, input);
       }
     } catch (error) {
       throw locate(error, { file: input.file?.name });
@@ -179,6 +181,15 @@ export class FilesStep implements Step {
     this.totalBytes = total;
   }
 
+  /** Guesses how to read a file ahead of reading it, so that a binary one need not be held. */
+  private async settle(file: FileToRead): Promise<ReaderChoice> {
+    const { host } = this;
+    if (!(await canBeReadTwice(file.source, file.reader, host.settings))) return file.reader;
+    const guess = await guessReader(file, host.settings);
+    announce(guess, host);
+    return guess.reader;
+  }
+
   private *read({ source, reader, part, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
     const { host, badRecords } = this;
     const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
@@ -186,17 +197,14 @@ export class FilesStep implements Step {
     const packing = { ...rest, prepipe: undefined };
     const unpacked = openUnpacked?.(packing);
     const setup = { input, packing: unpacked ? NOT_PACKED : packing, badRecords };
-    const step = (this.step = openReader(reader, host, setup));
+    const step = (this.step = openAnyReader(reader, host, setup));
     if (step instanceof BinaryStep && typeof source === "string" && !prepipe && !unpacked) {
       if (yield* step.readInPlace(source, part, (size) => (this.bytesRead += size))) {
         this.closeFile();
         return;
       }
     }
-    const isRemote = typeof source === "string" && isUrl(source);
-    const opened = isRemote ? new Download(source, host.settings) : source;
-    const bytes = (this.bytes =
-      unpacked ?? (prepipe ? openPrepiped(opened, prepipe) : openInput(opened)));
+    const bytes = (this.bytes = unpacked ?? openBytes(source, prepipe, host.settings));
     for (let chunk; (chunk = yield* awaited(bytes.next()));) {
       this.bytesRead = unpacked?.bytesRead ?? this.bytesRead + chunk.length;
       yield* step.write(chunk);
@@ -204,4 +212,27 @@ export class FilesStep implements Step {
     yield* step.end();
     this.closeFile();
   }
+}
+
+function openBytes(
+  source: InputSource,
+  prepipe: Prepipe | undefined,
+  settings: Settings,
+): ByteInput {
+  const isRemote = typeof source === "string" && isUrl(source);
+  const opened = isRemote ? new Download(source, settings) : source;
+  return prepipe ? openPrepiped(opened, prepipe) : openInput(opened);
+}
+
+/** Samples an input as the option `auto` does. Of a pipe, it uses up what it reads. */
+export async function guessReader(input: FileToRead, settings: Settings): Promise<Guess> {
+  const { source, reader } = input;
+  if (typeof source === "string" && !isUrl(source)) await checkInput(source);
+  const readAgain: SampleSource = (trialReader, host) => {
+    const step = new FilesStep([{ ...input, reader: trialReader }], host);
+    return { work: step.end(), close: step.close.bind(step) };
+  };
+  const file = (await canBeReadTwice(source, reader, settings)) ? readAgain : undefined;
+  const bytes = openBytes(source, prepipeOf(reader.options, settings), settings);
+  return guessInput({ name: nameOf(source), bytes, file }, reader, settings);
 }

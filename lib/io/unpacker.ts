@@ -16,6 +16,8 @@ export interface Packing {
   readonly isBinary?: boolean;
 }
 
+export const NOT_PACKED: Packing = { prepipe: undefined, compression: "none", fallback: "none" };
+
 /** A prepipe takes the place of the compression that is given, or that a file's name suggests. */
 export function packingOf(
   options: PrepipeOptions & Pick<Packing, "compression">,

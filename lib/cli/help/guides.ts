@@ -66,6 +66,7 @@ export function colorGuide(): Block[] {
 /** The words, other than the byte tools, that a command can start with. */
 export const FIRST_WORDS: Readonly<Record<string, string>> = {
   help: "Shows help; see `millrace help topics`.",
+  inspect: "Shows how --auto reads a file, and the flags that do the same.",
   repl: "Runs statements of the expression language as they are typed.",
   script: "Runs a program that asks for records as it needs them.",
   completion: "Prints a script that completes commands in bash or zsh.",

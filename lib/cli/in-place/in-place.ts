@@ -3,6 +3,7 @@ import type { CommandLine } from "../../command/command-line.js";
 import { inputOptions } from "../../command/format-flags.js";
 import { badOption, MillraceError } from "../../errors/millrace-error.js";
 import type { ReaderChoice } from "../../formats/core/reading/reader.js";
+import type { FileToRead } from "../../formats/read-files.js";
 import { compressSteps } from "../../io/codecs/compress-step.js";
 import { type Compression, compressionOfFile } from "../../io/codecs/compression.js";
 import { checkInput, localPath } from "../../io/input.js";
@@ -10,6 +11,7 @@ import { prepipeOf } from "../../io/prepipe.js";
 import { Stage } from "../../stream/stage.js";
 import type { Host, Step } from "../../stream/step.js";
 import { fileSteps } from "../file-steps.js";
+import { withGuesses } from "../guessing.js";
 import type { Invocation } from "../invocation.js";
 import { Meter, withProgressBar } from "../progress.js";
 import { replaceableFile, replaceFile } from "./replace-file.js";
@@ -19,10 +21,12 @@ interface Target {
   readonly name: string;
   readonly size: number;
   readonly compression: Compression;
+  readonly file: FileToRead;
+  /** Under --auto, each file is written back in its own format. */
+  readonly line: CommandLine;
 }
 
-export async function runInPlace(invocation: Invocation, given: ReaderChoice): Promise<void> {
-  const reader = skippingOnlyIfAsked(given, invocation.line);
+export async function runInPlace(invocation: Invocation, reader: ReaderChoice): Promise<void> {
   const { noInput, files } = invocation.line.job;
   if (noInput || files.length === 0) throw badOption("-I needs input files to replace");
   if (prepipeOf(reader.options, invocation.settings)) {
@@ -30,16 +34,15 @@ export async function runInPlace(invocation: Invocation, given: ReaderChoice): P
   }
   // All are checked before the first is touched.
   const targets: Target[] = [];
-  for (const name of files) targets.push(await targetOf(name, reader));
+  for (const name of files) targets.push(await targetOf(name, reader, invocation));
 
-  const line: CommandLine = { ...invocation.line, colors: {} };
   const settings = { ...invocation.settings, onWarning: warnOrRefuse };
   const paths = files.map(localPath);
   const meter = new Meter(targets.reduce((total, { size }) => total + size, 0));
   await withProgressBar(meter, async () => {
-    for (const { name, compression } of targets) {
+    for (const { name, compression, file, line } of targets) {
       const steps = (host: Host): Step[] => [
-        ...fileSteps([{ source: name, reader }], line, host, meter),
+        ...fileSteps([file], line, host, meter),
         ...compressSteps(compression, name),
       ];
       await replaceFile(
@@ -59,13 +62,19 @@ function skippingOnlyIfAsked(reader: ReaderChoice, { formats }: CommandLine): Re
   return { ...reader, options: { ...reader.options, skipBadRecords } };
 }
 
-async function targetOf(name: string, reader: ReaderChoice): Promise<Target> {
+async function targetOf(
+  name: string,
+  reader: ReaderChoice,
+  invocation: Invocation,
+): Promise<Target> {
   const size = await checkInput(name);
   await replaceableFile(localPath(name));
   const compression = await compressionOfFile(name, reader.options.compression);
   // Making the steps throws if this compression can be read but not written.
   for (const step of compressSteps(compression, name)) await step.close?.();
-  return { name, size, compression };
+  const { files, line } = await withGuesses([{ source: name, reader }], invocation);
+  const file = { ...files[0], reader: skippingOnlyIfAsked(files[0].reader, line) };
+  return { name, size, compression, file, line: { ...line, colors: {} } };
 }
 
 /** To write back a file that was read as the wrong format would destroy it. */

@@ -4,9 +4,10 @@ import { startOfInput } from "../../../records/origin.js";
 import type { Checkpointing } from "../../../stream/barriers/barrier.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { HeldRecordTimer } from "../framing/held-record-timer.js";
+import { type AnyReaderStep, openAnyReader } from "../../auto/auto-step.js";
+import { cannotFollowWithAuto } from "../../auto/request.js";
 import { BadRecords } from "./bad-records.js";
 import { FollowedInputs } from "./followed-inputs.js";
-import { type InputStep, openReader } from "./open-reader.js";
 import type { ReaderChoice } from "./reader-definition.js";
 import { ReaderStep } from "./reader-step.js";
 
@@ -27,7 +28,7 @@ export class InputsStep implements Step {
   private readonly input = startOfInput();
   private readonly badRecords: BadRecords;
   private readonly timer: HeldRecordTimer | undefined;
-  private current: InputStep;
+  private current: AnyReaderStep;
   private followed: FollowedInputs | undefined;
   private hasOwnInput = false;
   private isHalted = false;
@@ -48,6 +49,7 @@ export class InputsStep implements Step {
     if (typeof chunk !== "string") {
       if (FILE_NAME in chunk) return this.startFile(chunk[FILE_NAME] as string);
       const origin = originOf(chunk);
+      if (origin && this.reader.auto) throw cannotFollowWithAuto();
       if (origin && this.current instanceof ReaderStep) {
         const { reader, host, input, badRecords, timer } = this;
         this.followed ??= new FollowedInputs({ reader, host, input, badRecords, timer });
@@ -85,9 +87,9 @@ export class InputsStep implements Step {
     this.current = this.open(name);
   }
 
-  private open(name?: string): InputStep {
+  private open(name?: string): AnyReaderStep {
     const { reader, host, input, badRecords } = this;
     const packing = packingOf(reader.options, host.settings, name);
-    return openReader(reader, host, { input, packing, badRecords });
+    return openAnyReader(reader, host, { input, packing, badRecords });
   }
 }

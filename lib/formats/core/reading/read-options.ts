@@ -19,6 +19,11 @@ const commentPrefix: OptionType<string | boolean, string | undefined> = {
 
 /** The options of every reader. */
 export const commonReadOptions = {
+  auto: {
+    type: type.toggle,
+    flag: "--auto",
+    help: "Works out from a sample of each input how to read it: its format, encoding, separator, title and footer, missing values, and the spelling of numbers and dates. Options that are given win.",
+  },
   compression: {
     type: type.choice(COMPRESSIONS),
     presets: { "--gzin": "gzip", "--zin": "zlib", "--bz2in": "bzip2", "--zstdin": "zstd" },

@@ -44,8 +44,14 @@ export interface AutoRequest {
   readonly given: OptionBag;
   /** The readers to choose from: all, or the one whose format was given. */
   readonly candidates: readonly ReaderDefinition[];
-  /** Hears the name of the format that writes files such as the one that is about to be read. */
-  readonly onFormat?: (name: string) => void;
+  /** Is called for an input that is sampled as it streams, before its first row. */
+  readonly onFormat?: (formats: GuessedFormats) => void;
+}
+
+export interface GuessedFormats {
+  readonly input: Format;
+  /** The name of the format that writes such files. */
+  readonly output: string;
 }
 
 /** A record that cannot be read. */

@@ -1,9 +1,15 @@
-import type { Given, OptionsArgument, OptionTable } from "../../../options/options.js";
+import {
+  type Given,
+  type OptionsArgument,
+  type OptionTable,
+  pickOptions,
+} from "../../../options/options.js";
 import type { PlainRecord } from "../../../records/plain-values.js";
 import { checkStageOptions, type StageOptions } from "../../../stream/settings.js";
 import { Stage } from "../../../stream/stage.js";
 import type { Host } from "../../../stream/step.js";
 import type { RecordTransform } from "../../../stream/streams.js";
+import { withAuto } from "../../auto/request.js";
 import { InputsStep } from "./inputs-step.js";
 import { commonReadOptions } from "./read-options.js";
 import type { ReaderDefinition } from "./reader-definition.js";
@@ -25,7 +31,8 @@ export function reader(own: ReaderDefinition): (options?: unknown) => Stage {
   const definition = { ...own, options: { ...commonReadOptions, ...own.options } };
   const stageFunction = (given: unknown): Stage => {
     const { options, settings } = checkStageOptions(definition, given);
-    const steps = (host: Host): InputsStep[] => [new InputsStep({ definition, options }, host)];
+    const choice = withAuto({ definition, options }, pickOptions(definition.options, given ?? {}));
+    const steps = (host: Host): InputsStep[] => [new InputsStep(choice, host)];
     return new Stage({ from: "bytes", to: "records", settings, steps });
   };
   definitions.set(stageFunction, definition);

@@ -1,0 +1,193 @@
+// Chooses the options for the spelling of numbers, dates and missing values.
+import { excerpt } from "../../errors/millrace-error.js";
+import { textOf } from "../../text/text.js";
+import { type ColumnType, isRespeltByDecimalComma } from "../core/cleaning/column-types.js";
+import type { ExpectedField } from "../core/cleaning/expectations.js";
+import { isCertainNullMarker } from "../core/cleaning/null-markers.js";
+import type { Column } from "./columns.js";
+import { asDates, type DateColumn, findDateOrder, warnOfSerials } from "./date-columns.js";
+import type { Findings } from "./findings.js";
+import { asNumbers, findDecimalMarks, type NumberColumn } from "./number-columns.js";
+
+export interface ValueRules {
+  /** The format tells numbers from strings itself, as JSON does. */
+  readonly isTyped: boolean;
+  readonly infersNumbers: boolean;
+  readonly separator: string | undefined;
+}
+
+/** Fewer values than this say too little about those to come. */
+const LEAST_TO_EXPECT = 20;
+
+/** A column of no more different texts than this holds categories. */
+const MOST_CATEGORIES = 50;
+
+/** Gives what the records after the sample are to keep to. */
+export function findValues(
+  columns: readonly Column[],
+  rules: ValueRules,
+  findings: Findings,
+): ExpectedField[] {
+  const givenTypes = new Map(
+    Object.entries((findings.given.types ?? {}) as Record<string, ColumnType>),
+  );
+  const open = columns.filter(({ name }) => !givenTypes.has(name));
+  const dates = open.flatMap((column) => asDates(column, findings) ?? []);
+  const undated = open.filter((column) => !dates.some((found) => found.column === column));
+  const numbers = rules.infersNumbers
+    ? undated.flatMap((column) => asNumbers(column, findings) ?? [])
+    : [];
+  const texts = undated.filter((column) => !numbers.some((found) => found.column === column));
+
+  const pinnedDates = columns.filter(({ name }) => givenTypes.get(name) === "date");
+  const respelt = dates.filter(({ needsType }) => needsType).map(({ column }) => column);
+  findDateOrder([...respelt, ...pinnedDates], findings);
+  const hasDottedDates = respelt.some(({ cells }) => /^\d\d?\./.test(cells[0].text));
+  findDecimalMarks(numbers, { separator: rules.separator, hasDottedDates }, findings);
+  chooseDecimalComma(numbers, texts, findings);
+
+  const types = new Map<string, ColumnType>();
+  for (const { name, cells } of respelt) {
+    types.set(name, "date");
+    findings.reasons.push(`"${name}" holds dates such as ${excerpt(cells[0].text)}`);
+  }
+  for (const found of numbers) {
+    const { column, mark } = found;
+    warnOfSerials(
+      column,
+      [...column.typed.map(textOf), ...column.cells.map(({ text }) => text)],
+      findings,
+    );
+    const example = numberToConvert(found, rules, findings);
+    if (example === undefined) continue;
+    types.set(
+      column.name,
+      mark === "," && !findings.options.decimalComma ? "decimal-comma" : "number",
+    );
+    findings.reasons.push(`"${column.name}" holds numbers such as ${excerpt(example)}`);
+  }
+  if (types.size > 0) findings.chosen.types = Object.fromEntries(types);
+
+  const isPinnedValue = ({ name }: Column): boolean =>
+    (givenTypes.get(name) ?? "string") !== "string";
+  const valued = [...dates, ...numbers]
+    .map(({ column }) => column)
+    .concat(columns.filter(isPinnedValue));
+  chooseNullValues(columns, valued, findings);
+  for (const column of texts) warnOfTwins(column, findings);
+  return [
+    ...dates.flatMap(expectedDates),
+    ...numbers.flatMap((found) => expectedNumbers(found, types, findings)),
+  ];
+}
+
+/** The option holds for all fields, so where it would harm one, each column gets a type instead. */
+function chooseDecimalComma(
+  numbers: readonly NumberColumn[],
+  texts: readonly Column[],
+  findings: Findings,
+): void {
+  const withComma = numbers.find(({ mark }) => mark === ",");
+  const wouldHarm =
+    numbers.some(({ mark }) => mark === ".") ||
+    texts.some(({ cells }) => cells.some(({ text }) => isRespeltByDecimalComma(text)));
+  if (!withComma || wouldHarm) return;
+  const example = withComma.numbers.find(({ withPoint }) => !withPoint) ?? withComma.numbers[0];
+  findings.choose(
+    { decimalComma: true },
+    `numbers have a decimal comma, as in ${excerpt(example.text)}`,
+  );
+}
+
+/** A value that would not be read as its number unless the column has a type. */
+function numberToConvert(
+  { column, numbers, mark }: NumberColumn,
+  { isTyped }: ValueRules,
+  findings: Findings,
+): string | undefined {
+  const isCommaRead = findings.options.decimalComma === true;
+  const spelled = numbers.find(({ text, isPlain, withPoint, withComma }) => {
+    if (mark === "." && !withPoint) return false;
+    if (isCommaRead && isRespeltByDecimalComma(text)) return false;
+    return (
+      !isPlain || (mark === "," && withPoint?.plain !== withComma?.plain && withComma !== undefined)
+    );
+  });
+  if (spelled || !isTyped) return spelled?.text;
+
+  // In a typed format these are strings, and long ones of one length are labels.
+  const strings = numbers.filter(({ isPlain }) => isPlain).map(({ text }) => text);
+  const areLabels = strings.every(
+    (text) => /^\d{5,}$/.test(text) && text.length === strings[0].length,
+  );
+  const mayConvert = !column.isIdentifier && column.cells.length === numbers.length;
+  return mayConvert && (column.typedNumbers > 0 || !areLabels) ? strings.at(0) : undefined;
+}
+
+/** Among text, only a marker that can mean nothing else counts, since `NA` may be Namibia. */
+function chooseNullValues(
+  all: readonly Column[],
+  valued: readonly Column[],
+  findings: Findings,
+): void {
+  if (findings.has("nullValues")) return;
+  const isCertain = ({ markers, cells }: Column): boolean =>
+    markers.every(({ text }) => isCertainNullMarker(text)) &&
+    !cells.some(({ text }) => /^[A-Z]{2}$/.test(text));
+  const marked = all.filter(
+    (column) => column.markers.length > 0 && (valued.includes(column) || isCertain(column)),
+  );
+  const nullValues = [...new Set(marked.flatMap(({ markers }) => markers.map(({ text }) => text)))];
+  if (nullValues.length === 0) return;
+  const isTextElsewhere = all.some(
+    (column) =>
+      !marked.includes(column) && column.markers.some(({ text }) => nullValues.includes(text)),
+  );
+  const mayBeTextLater = !findings.isWhole && !nullValues.every(isCertainNullMarker);
+  const fields = all.filter((column) => marked.includes(column) || valued.includes(column));
+  const isNarrowed = (isTextElsewhere || mayBeTextLater) && fields.length < all.length;
+  findings.choose(
+    { nullValues, ...(isNarrowed && { nullFields: fields.map(({ name }) => name) }) },
+    `${nullValues.map(excerpt).join(" and ")} ${nullValues.length > 1 ? "mark" : "marks"} a missing value`,
+  );
+}
+
+/** A category that was typed in two ways would make two groups. */
+function warnOfTwins({ name: field, cells, isIdentifier }: Column, findings: Findings): void {
+  const spellings = new Set(cells.map(({ text }) => text));
+  if (isIdentifier || spellings.size > MOST_CATEGORIES) return;
+  const firstByKey = new Map<string, string>();
+  for (const { text, line } of cells) {
+    const key = text.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    const first = firstByKey.get(key) ?? text;
+    firstByKey.set(key, first);
+    if (first === text || key.length < 3) continue;
+    findings.warn(
+      `the field "${field}" holds both ${excerpt(first)} and ${excerpt(text)}, which count as two values`,
+      {
+        line,
+        field,
+      },
+    );
+    return;
+  }
+}
+
+function expectedDates({ column, needsType, misfits }: DateColumn): ExpectedField[] {
+  const isExpected = !needsType && misfits.length === 0 && column.cells.length >= LEAST_TO_EXPECT;
+  return isExpected ? [{ name: column.name, kind: "date" }] : [];
+}
+
+function expectedNumbers(
+  { column, misfits, mark, unit }: NumberColumn,
+  types: ReadonlyMap<string, ColumnType>,
+  findings: Findings,
+): ExpectedField[] {
+  const { name, cells, typed, isIdentifier } = column;
+  const isCommaRead = findings.options.decimalComma === true;
+  if (types.has(name))
+    return [{ name, kind: "spelledNumber", mark: isCommaRead ? "," : mark, unit }];
+  const isExpected =
+    !isIdentifier && misfits.length === 0 && cells.length + typed.length >= LEAST_TO_EXPECT;
+  return isExpected ? [{ name, kind: "number", mark: isCommaRead ? "," : "." }] : [];
+}
