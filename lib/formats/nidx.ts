@@ -42,8 +42,8 @@ export const writeNidx = writer({
     return {
       carry: () => null,
       layoutOf: (shape) => lines.layoutOf(shape, recordSeparator),
-      row(row, page) {
-        lines.add(page, row);
+      row(row, buffer) {
+        lines.add(buffer, row);
         return recordSeparator;
       },
     };

@@ -73,16 +73,16 @@ export const writeXtab = writer({
       resume(carry: string) {
         gap = carry;
       },
-      row(row, page) {
+      row(row, buffer) {
         const labels = labelsOf(row.shape);
         const widest = rightAlign ? widestOf(textsOf(row)) : 0;
-        page.add(gap);
+        buffer.add(gap);
         for (let position = 0; position < labels.length; position++) {
           const value = row.textAt(position);
-          page.copy(labels[position]);
-          if (rightAlign) page.add(" ".repeat(widest - displayWidth(value)));
-          page.add(painter.value(value));
-          page.add(separator);
+          buffer.copy(labels[position]);
+          if (rightAlign) buffer.add(" ".repeat(widest - displayWidth(value)));
+          buffer.add(painter.value(value));
+          buffer.add(separator);
         }
         gap = separator;
         return "";
@@ -106,7 +106,7 @@ interface XtabOptions extends ParagraphOptions {
 
 class XtabScanner extends ParagraphScanner {
   private readonly separators: Separators;
-  /** A regex takes in its own repeats. */
+  /** A regex must match repeated separators itself. */
   private readonly repeated: string | undefined;
 
   constructor(options: XtabOptions, context: ReadContext) {

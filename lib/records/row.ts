@@ -14,7 +14,7 @@ const SPARE_CELLS = 3;
 
 function emptyCells(count: number): Cell[] {
   const cells = new Array<Cell>(count);
-  // Otherwise V8 would first try arrays of ints and of doubles, and meet all three kinds everywhere.
+  // This makes V8 use one kind of array for all cells, which keeps the code that reads them fast.
   cells[0] = undefined;
   return cells;
 }

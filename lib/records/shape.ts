@@ -10,10 +10,10 @@ interface Layout {
   positions?: Map<string, number>;
 }
 
-/** How many names the remembered shapes may hold between them. Names can be data, hence a bound. */
+/** How many names the remembered shapes may hold between them. The input may have endless names. */
 const MEMORY_BUDGET = 200_000;
 
-/** A shape that has been extended in more ways than this is being given names that are data. */
+/** Past this many different names added to one shape, the names are taken not to recur. */
 const MAX_ADDITIONS = 4096;
 
 /** Where no shape seems to recur, a plan is kept for one in this many, in case that changes. */
@@ -46,7 +46,7 @@ export class Shape {
     readonly slotCount: number,
     /** Whether some field goes by another name than it was read with. */
     readonly isRenamed: boolean,
-    /** It is unlikely to be seen again, so nothing is remembered for it, and it can die young. */
+    /** It is unlikely to be seen again, so nothing is remembered for it, and it is collected soon. */
     readonly isTransient = false,
   ) {
     this.slots = layout.slots;
@@ -102,7 +102,7 @@ export class Shape {
     const isTransient = this.isTransient || this.additions?.size === MAX_ADDITIONS;
     const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed, isTransient);
     if (this.isTransient) return shape;
-    // A passing shape is booked too, so that in time a name that does recur gets a place.
+    // A transient shape counts too. That clears the memo in time, making room for names that recur.
     this.spend(canExtend || isTransient ? 1 : shape.size);
     if (!isTransient) (this.additions ??= new Map()).set(ownName, shape);
     return shape;
@@ -149,7 +149,7 @@ export class Shape {
     return new Shape(layout, this.size, this.slotCount, true, this.isTransient);
   }
 
-  /** Books the memory for a shape that this one is about to remember. */
+  /** Counts a shape that this one is about to remember. Past the budget, all are forgotten. */
   private spend(names: number): void {
     if (Shape.remembered > MEMORY_BUDGET) {
       for (const shape of Shape.remembering) shape.additions = shape.removals = undefined;

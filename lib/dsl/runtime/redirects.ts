@@ -26,7 +26,7 @@ export type WriterFor = (path?: string) => WriterChoice;
 /** Standard output or error. Unlike a file it is written at once, in order with all else there. */
 class StandardStream implements OutputTarget {
   private formatter: Required<Formatter> | undefined;
-  private readonly page = new OutputBuffer();
+  private readonly buffer = new OutputBuffer();
 
   constructor(
     readonly text: (text: string) => void,
@@ -34,8 +34,8 @@ class StandardStream implements OutputTarget {
   ) {}
 
   row(row: Row): void {
-    const rest = (this.formatter ??= this.openFormatter()).row(row, this.page);
-    this.write(bytesToText(this.page.take()));
+    const rest = (this.formatter ??= this.openFormatter()).row(row, this.buffer);
+    this.write(bytesToText(this.buffer.take()));
     this.write(rest);
   }
 

@@ -9,6 +9,10 @@ const LOOKAHEAD = 16;
 /**
  * Decodes records with other quote or escape characters than those of RFC 4180. It is given only
  * whole and sound ones, so that errors, lines and limits are the same for all CSV.
+ *
+ * csv-parse is not given the whole input, because it holds back the last record of each chunk, and
+ * cannot go on at the next line after a quote that is never closed. Its `parse` for a whole text
+ * needs no padding, but takes twice as long, since it sets up a parser for each record.
  */
 export class CsvDialect {
   private readonly parser: CsvParse.Parser;

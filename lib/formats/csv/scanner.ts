@@ -49,7 +49,7 @@ export class CsvScanner extends LineScanner {
     this.isRfc = this.quotes.mark === '"' && this.quotes.escape === '"';
   }
 
-  /** The lines after those that settle the separator are scanned anew, as a chunk of its dialect. */
+  /** A chunk's dialect depends on the separator, so a new chunk starts once that is known. */
   override scan(text: string, isLast: boolean): number {
     const taken = super.scan(text, isLast);
     if (!this.hasJustSettled) return taken;
@@ -74,9 +74,9 @@ export class CsvScanner extends LineScanner {
     const { table, options } = this;
     const isCommaAssumed =
       this.separator === "," && options.separator === undefined && !this.isDeclared;
-    const doubt =
+    const commaWarning =
       isCommaAssumed && table.width > 1 ? checkCommas(firstLines, options.header) : undefined;
-    if (doubt ?? !options.header) return doubt;
+    if (commaWarning ?? !options.header) return commaWarning;
     const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
     return (
       checkJson(firstLines, "CSV") ??
@@ -123,7 +123,7 @@ export class CsvScanner extends LineScanner {
     if (!this.isRfc) {
       this.otherDialect = new CsvDialect(this.quotes, separator, options.trimLeadingSpace, custom);
     }
-    // Here a field may hold a line end, or end in part of a separator, and need quotes.
+    // With these options an unquoted field may need quotes when it is written, so none is copied.
     if (custom !== undefined || separator.length > 1 || options.trimLeadingSpace) return;
     if (this.isRfc) this.dialect = dialectOf("csv", separator);
     const syntax = {
@@ -132,7 +132,7 @@ export class CsvScanner extends LineScanner {
       isRfcQuote: this.isRfc,
       commentPrefix: this.commentPrefix,
     };
-    if (DelimitedLineScanner.suit(syntax)) {
+    if (DelimitedLineScanner.canRead(syntax)) {
       this.delimitedLines = new DelimitedLineScanner(syntax, this.table);
     }
   }
@@ -207,9 +207,14 @@ export class CsvScanner extends LineScanner {
     return at + this.separator.length <= lineEnd && text.startsWith(this.separator, at);
   }
 
-  /** Only the first line counts as the bad record, so that a stray quote costs no other. */
-  private reject(fault: { reason: string }, text: string, start: number, lineEnd: number): number {
-    this.context.reject({ ...fault, line: this.context.line, text: text.slice(start, lineEnd) });
+  /** Only the first line counts as the bad record, so that a stray quote loses no other record. */
+  private reject(
+    problem: { reason: string },
+    text: string,
+    start: number,
+    lineEnd: number,
+  ): number {
+    this.context.reject({ ...problem, line: this.context.line, text: text.slice(start, lineEnd) });
     return lineEnd;
   }
 }

@@ -1,4 +1,4 @@
-// Telling the separator of a CSV file from its first two lines, which no record has to wait for.
+// Telling the separator of a CSV file from its first two lines, so that no record is delayed.
 import { CR, LF } from "../../values/characters.js";
 import { SEPARATOR_NAMES } from "../core/reading/format-signs.js";
 
@@ -39,7 +39,7 @@ export function detectSeparator(
     .sort((a, b) => first.counts[b] - first.counts[a]);
   if (rivals.length === 0) return ",";
   if (!hasHeader) {
-    // This line is a record, so it must tell by itself. In prose a space follows the mark.
+    // This line is a record, which must not wait for the next. Prose has a space after a `;`.
     const rival = CANDIDATES[rivals[0]];
     const isProse = sample.text.slice(start, first.end).includes(`${rival} `);
     return commas > 0 || isProse ? "," : rival;

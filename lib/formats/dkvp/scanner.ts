@@ -135,7 +135,7 @@ export class DkvpScanner extends LineScanner {
     }
     this.names.add(text.slice(start, nameEnd));
     const valueStart = this.pairSeparators.after;
-    // A writer that copied it along with the field before would copy the gap.
+    // Copied together with the field before, it would bring the doubled separator along.
     if (isAfterGap) chunk.addIsolatedField(valueStart, end);
     else chunk.addField(valueStart, end);
   }

@@ -1,11 +1,11 @@
 import type { Shape } from "../../records/shape.js";
 import type { TextChunk } from "../../records/text-chunk.js";
-import { type CodeUnits, Expected } from "../core/scanning/code-units.js";
+import { type CodeUnits, FixedText } from "../core/scanning/code-units.js";
 
 /** The fast path for DKVP: a line with the names of those before it, and a separator of one character. */
 export class DkvpTemplate {
   /** Each name with the pair separator after it. */
-  private readonly labels: Expected[];
+  private readonly labels: FixedText[];
   private readonly separator: number;
 
   constructor(
@@ -13,7 +13,7 @@ export class DkvpTemplate {
     labels: readonly string[],
     separator: string,
   ) {
-    this.labels = labels.map((label) => new Expected(label));
+    this.labels = labels.map((label) => new FixedText(label));
     this.separator = separator.charCodeAt(0);
   }
 

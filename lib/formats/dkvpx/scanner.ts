@@ -48,7 +48,7 @@ export class DkvpxScanner extends LineScanner {
     const fault = this.addPairs(chunk, start);
     if (this.end === text.length && !isLast) return NEEDS_MORE;
     if (fault) {
-      // Only the first line counts as the bad record, so that a stray quote costs no other.
+      // Only the first line counts as the bad record, so that a stray quote loses no other record.
       context.reject({ reason: fault, line: context.line, text: text.slice(start, lineEnd) });
       return lineEnd;
     }

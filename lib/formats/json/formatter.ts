@@ -50,11 +50,11 @@ export class JsonFormatter implements Formatter {
     this.ending = multiline ? "\n}" : "}";
   }
 
-  row(row: Row, page: OutputBuffer): string {
+  row(row: Row, buffer: OutputBuffer): string {
     const { list } = this.options;
-    if (list) page.add(this.hasRows ? ",\n" : "[\n");
-    this.addMembers(page, row);
-    page.add(row.size === 0 ? "{}" : this.ending);
+    if (list) buffer.add(this.hasRows ? ",\n" : "[\n");
+    this.addMembers(buffer, row);
+    buffer.add(row.size === 0 ? "{}" : this.ending);
     this.hasRows = true;
     return list ? "" : "\n";
   }
@@ -78,25 +78,26 @@ export class JsonFormatter implements Formatter {
     return wantsEmptyList(emptyList, input) ? "[\n]\n" : "";
   }
 
-  private addMembers(page: OutputBuffer, row: Row): void {
+  private addMembers(buffer: OutputBuffer, row: Row): void {
     const labels = this.labelsOf(row.shape);
     const chunk = this.isPlain && hasJsonForms(row.source) ? row.source : undefined;
     for (let position = 0; position < labels.length; position++) {
-      page.copy(labels[position]);
+      buffer.copy(labels[position]);
       const field = row.sourceFieldAt(position);
       const form = chunk && field >= 0 ? jsonFormOf(chunk, field) : "other";
       if (!chunk || form === "other") {
-        this.addValue(page, row.valueAt(position));
+        this.addValue(buffer, row.valueAt(position));
         continue;
       }
-      if (form === "quoted") page.addByte(QUOTE);
-      page.addField(chunk, field);
-      if (form === "quoted") page.addByte(QUOTE);
+      if (form === "quoted") buffer.addByte(QUOTE);
+      buffer.addField(chunk, field);
+      if (form === "quoted") buffer.addByte(QUOTE);
     }
   }
 
-  private addValue(page: OutputBuffer, value: Value): void {
-    if (this.isPlain && typeof value === "number" && Number.isFinite(value)) page.addNumber(value);
-    else page.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
+  private addValue(buffer: OutputBuffer, value: Value): void {
+    if (this.isPlain && typeof value === "number" && Number.isFinite(value))
+      buffer.addNumber(value);
+    else buffer.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
   }
 }

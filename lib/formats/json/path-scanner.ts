@@ -25,7 +25,7 @@ type Tokenizer = (text: string | symbol) => { values: Token[] } | symbol;
  */
 const PIECES = /[^\n\r}]*(?:\r\n|[\n\r}]|$)/g;
 
-/** Names can be data, so only this many are kept to suggest from. */
+/** An object may have millions of keys, so only this many are kept to suggest from. */
 const MAX_SUGGESTIONS = 100;
 
 /** An open object or array, with the number of keys of the path that lead to it, or -1. */
@@ -34,7 +34,7 @@ interface Level {
   readonly isArray: boolean;
 }
 
-/** Reads the records at a path inside JSON documents. An array on the way is gone through. */
+/** Reads the records at a path inside JSON documents. The path goes on in each element of an array. */
 export class JsonPathScanner implements Scanner {
   private readonly tokenize: Tokenizer;
   private readonly nothing: symbol;

@@ -7,7 +7,7 @@ import type { JsonChunk } from "../../records/json-chunk.js";
 import { JsonTemplate, type Span } from "./template.js";
 import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
 
-/** It takes this many records that fit the template to make up for one that does not. */
+/** A record that misses the template wastes as much time as this many hits save. */
 const MISFIT_WEIGHT = 8;
 const MOST_MISFITS = 32 * MISFIT_WEIGHT;
 

@@ -38,11 +38,11 @@ const BYTE_ORDER_MARK = 0xfeff;
 /** Indentation is not counted past this. */
 const MAX_COLUMN = 64;
 
-/** When a bad record stops the job, its end is looked for only this far past the fault. */
-const QUOTED_PAST_FAULT = 1024;
+/** When a bad record stops the job, its end is looked for only this far past the error. */
+const QUOTED_PAST_ERROR = 1024;
 
 /** Most records are shorter than this. */
-const USUAL_RECORD = 1024;
+const LONG_RECORD = 1024;
 
 /** Reads objects that follow each other, or that stand in arrays, one by one. */
 export class JsonScanner implements Scanner {
@@ -118,7 +118,7 @@ export class JsonScanner implements Scanner {
     const { context } = this;
     const chunk = new JsonChunk(cursor.text, context.inference);
     this.units.load(cursor.text);
-    // A record that starts after this is unfinished, which saves the cost of a fault.
+    // A record that starts after this is unfinished, and knowing that spares throwing an error.
     const lastEnd = isLast ? Infinity : lastEndIn(cursor.text);
     const firstLine = context.line;
     for (;;) {
@@ -128,16 +128,16 @@ export class JsonScanner implements Scanner {
       if (code === END) return at;
       try {
         if (code !== OPEN_BRACE || this.place === "afterElement") {
-          this.scanMark(code, cursor, isLast);
+          this.scanPunctuation(code, cursor, isLast);
           continue;
         }
         if (at > lastEnd) return at;
         const row = this.scanRecord(cursor, chunk);
         if (this.place !== "outside") this.place = "afterElement";
         context.emit(row, context.line, at, cursor.at);
-      } catch (fault) {
-        if (!(fault instanceof JsonFault)) throw fault;
-        const end = this.reject(fault, cursor.text, at, isLast);
+      } catch (error) {
+        if (!(error instanceof JsonFault)) throw error;
+        const end = this.reject(error, cursor.text, at, isLast);
         if (end === undefined) return at;
         cursor.at = end;
         cursor.lineEnds = lineEnds + countLineEnds(cursor.text, at, end);
@@ -149,8 +149,8 @@ export class JsonScanner implements Scanner {
     const { at, lineEnds } = cursor;
     try {
       return this.records.scan(cursor, this.units, chunk);
-    } catch (fault) {
-      if (!this.options.allowNan || !(fault instanceof JsonFault)) throw fault;
+    } catch (error) {
+      if (!this.options.allowNan || !(error instanceof JsonFault)) throw error;
     }
     const lenient = new SpecialFloatCursor(cursor.text, at, this.context.inference);
     const fields = lenient.readValue() as ValueMap;
@@ -161,12 +161,13 @@ export class JsonScanner implements Scanner {
   }
 
   /** Takes what stands between records. */
-  private scanMark(code: number, cursor: JsonCursor, isLast: boolean): void {
+  private scanPunctuation(code: number, cursor: JsonCursor, isLast: boolean): void {
     const { place } = this;
     if (code === OPEN_BRACKET && place === "outside") {
       // In a log, a line such as "[INFO] started" opens no array.
       const next = cursor.text.charAt(cursor.at + 1);
-      if (this.isByLine && next === "" && !isLast) throw new JsonFault("", cursor.text.length);
+      if (this.isByLine && next === "" && !isLast)
+        throw new JsonFault("", cursor.text.length);
       if (this.isByLine && /[^\s{\]]/.test(next)) throw cursor.expected("an object");
       this.place = "listStart";
       this.context.file.isList = true;
@@ -182,40 +183,40 @@ export class JsonScanner implements Scanner {
 
   /** Reports a bad record and gives its end, or nothing if more text is needed. */
   private reject(
-    fault: JsonFault,
+    error: JsonFault,
     text: string,
     start: number,
     isLast: boolean,
   ): number | undefined {
-    if (!isLast && fault.at >= text.length) return undefined;
+    if (!isLast && error.at >= text.length) return undefined;
     const { line } = this.context;
     const isInList = this.place !== "outside";
-    // A comma that is missing, or one too many, takes no record with it.
-    const isCommaFault = isInList && fault.at === start && "{],".includes(text[start]);
-    const end = isCommaFault ? start : this.endOf(text, start, fault.at, isLast);
+    // Where a comma is missing or doubled, no record is skipped.
+    const isCommaError = isInList && error.at === start && "{],".includes(text[start]);
+    const end = isCommaError ? start : this.endOf(text, start, error.at, isLast);
     if (end === undefined) return undefined;
 
-    const faultLine = line + countLineEnds(text, start, fault.at);
-    const linesDown = fault.at < text.length ? faultLine - line : 0;
+    const errorLine = line + countLineEnds(text, start, error.at);
+    const linesDown = error.at < text.length ? errorLine - line : 0;
     const followsComma =
-      fault.at === start
+      error.at === start
         ? this.place === "afterComma"
-        : text.slice(start, fault.at).trimEnd().endsWith(",");
-    const isTooDeep = fault instanceof JsonTooDeep;
+        : text.slice(start, error.at).trimEnd().endsWith(",");
+    const isTooDeep = error instanceof JsonTooDeep;
     this.context.reject({
       code: isTooDeep ? "LIMIT_EXCEEDED" : "BAD_RECORD",
-      reason: isTooDeep ? fault.message : `the record is not valid JSON: ${fault.message}`,
+      reason: isTooDeep ? error.message : `the record is not valid JSON: ${error.message}`,
       line,
       linesDown: isTooDeep ? 0 : linesDown,
       text: text.slice(start, end).trimEnd(),
-      hint: hintForJson(text, fault.at, followsComma),
+      hint: hintForJson(text, error.at, followsComma),
     });
     if (isInList) this.place = text[end] === "," ? "afterElement" : "listStart";
     return end;
   }
 
-  private endOf(text: string, start: number, faultAt: number, isLast: boolean): number | undefined {
-    const reach = this.context.skipsBadRecords ? Infinity : faultAt + QUOTED_PAST_FAULT;
+  private endOf(text: string, start: number, errorAt: number, isLast: boolean): number | undefined {
+    const reach = this.context.skipsBadRecords ? Infinity : errorAt + QUOTED_PAST_ERROR;
     return endOfBadRecord(text.slice(0, reach), start, {
       column: this.columnAt(text, start),
       isInList: this.place !== "outside",
@@ -237,7 +238,7 @@ function nameIn(quoted: string): string {
 
 /** The position of the last "}" or line end, if it is near the end of the text. */
 function lastEndIn(text: string): number {
-  for (let at = text.length - 1; at >= Math.max(0, text.length - USUAL_RECORD); at--) {
+  for (let at = text.length - 1; at >= Math.max(0, text.length - LONG_RECORD); at--) {
     if ("}\n\r".includes(text[at])) return at;
   }
   return Infinity;

@@ -15,7 +15,7 @@ import {
   ZERO,
 } from "../../values/characters.js";
 import { JsonCursor } from "../../text/json-parser.js";
-import { type CodeUnits, Expected } from "../core/scanning/code-units.js";
+import { type CodeUnits, FixedText } from "../core/scanning/code-units.js";
 import type { JsonChunk } from "../../records/json-chunk.js";
 
 /** The names in a longer object are likely to be data. */
@@ -27,9 +27,9 @@ export interface Span {
 }
 
 /** A place for a value in a template. */
-interface Blank {
+interface Placeholder {
   /** What stands between the value before and this one. */
-  readonly gap: Expected;
+  readonly prefix: FixedText;
   /** It is 1 for a field, and more for a member of a nested object. */
   readonly depth: number;
   /** For the first member of a field: how far before it the field starts. */
@@ -40,8 +40,8 @@ interface Blank {
 
 /** The text of a record without its values, and if it `looksInside`, without those of nested objects. */
 export class JsonTemplate {
-  private readonly blanks: Blank[] = [];
-  private readonly ending: Expected;
+  private readonly placeholders: Placeholder[] = [];
+  private readonly ending: FixedText;
   private lineEnds = 0;
 
   /** `fields` are the spans of the values of the record in `text`. */
@@ -52,10 +52,10 @@ export class JsonTemplate {
     fields: readonly Span[],
     looksInside: boolean,
   ) {
-    let gapStart = record.start;
-    const gapUpTo = (end: number): Expected => {
-      this.lineEnds += countLineEnds(text, gapStart, end);
-      return new Expected(text.slice(gapStart, end));
+    let prefixStart = record.start;
+    const prefixUpTo = (end: number): FixedText => {
+      this.lineEnds += countLineEnds(text, prefixStart, end);
+      return new FixedText(text.slice(prefixStart, end));
     };
     for (const field of fields) {
       const isOpened = looksInside && field.end - field.start <= LONGEST_OPENED;
@@ -65,11 +65,11 @@ export class JsonTemplate {
       for (const [index, { start, end, depth }] of leaves.entries()) {
         const opensAt = index === 0 ? start - field.start : 0;
         const closesAt = index === leaves.length - 1 ? field.end - end : 0;
-        this.blanks.push({ gap: gapUpTo(start), depth, opensAt, closesAt });
-        gapStart = end;
+        this.placeholders.push({ prefix: prefixUpTo(start), depth, opensAt, closesAt });
+        prefixStart = end;
       }
     }
-    this.ending = gapUpTo(record.end);
+    this.ending = prefixUpTo(record.end);
   }
 
   /** Adds the fields of the record at the cursor and steps past it, if it fits. */
@@ -77,9 +77,9 @@ export class JsonTemplate {
     const { codes } = units;
     let { at } = cursor;
     let fieldStart = 0;
-    for (const { gap, depth, opensAt, closesAt } of this.blanks) {
-      if (!units.has(gap, at)) return false;
-      const start = at + gap.codes.length;
+    for (const { prefix, depth, opensAt, closesAt } of this.placeholders) {
+      if (!units.has(prefix, at)) return false;
+      const start = at + prefix.codes.length;
       if (opensAt > 0) fieldStart = start - opensAt;
       at = codes[start] === QUOTE ? plainStringEnd(codes, start) : plainNumberEnd(codes, start);
       if (at < 0) {

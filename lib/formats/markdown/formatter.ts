@@ -23,11 +23,11 @@ export class MarkdownFormatter implements FormatFormatter {
     this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
-  row(row: Row, page: OutputBuffer): string {
+  row(row: Row, buffer: OutputBuffer): string {
     if (row.size === 0) return "";
-    if (!this.heading?.hasSameNames(row.shape)) page.add(this.startTable(row));
-    page.add("| ");
-    this.lines.add(page, row);
+    if (!this.heading?.hasSameNames(row.shape)) buffer.add(this.startTable(row));
+    buffer.add("| ");
+    this.lines.add(buffer, row);
     return ` |${this.options.recordSeparator}`;
   }
 

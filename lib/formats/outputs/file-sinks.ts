@@ -30,7 +30,7 @@ export class FileSinks {
   private readonly waiting = new Set<File>();
   private waitingSize = 0;
   private timer: NodeJS.Timeout | undefined;
-  /** Writes follow each other, and one that the timer started fails the next. */
+  /** Writes run one after another. If one that the timer started fails, the next reports it. */
   private queue: Promise<void> = Promise.resolve();
 
   add(path: string, appends: boolean): Sink {

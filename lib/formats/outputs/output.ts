@@ -30,9 +30,9 @@ export class Output {
   isFinished = false;
   private isChanged = false;
   private hasText = false;
-  /** What comes before the page. Text in pieces is made only as it is written, since it may be huge. */
+  /** What comes before the buffer. Text in pieces is made only as it is written, since it may be huge. */
   private readonly pending: (Buffer | Iterable<string | Buffer>)[] = [];
-  private page = new OutputBuffer();
+  private buffer = new OutputBuffer();
   private formatter: Required<Formatter> | undefined;
 
   constructor(
@@ -48,9 +48,9 @@ export class Output {
   }
 
   text(text: Text): void {
-    if (typeof text === "string") this.page.add(text);
-    else this.pending.push(this.page.take(), text);
-    if (this.page.isFull) this.pending.push(this.page.take());
+    if (typeof text === "string") this.buffer.add(text);
+    else this.pending.push(this.buffer.take(), text);
+    if (this.buffer.isFull) this.pending.push(this.buffer.take());
     if (this.isChanged) return;
     this.hasText = true;
     this.isChanged = true;
@@ -59,7 +59,7 @@ export class Output {
 
   /** Takes a row over. To keep using one, give a `clone()`. */
   row(row: Row): void {
-    this.text(this.openFormatter().row(row, this.page));
+    this.text(this.openFormatter().row(row, this.buffer));
   }
 
   /** Makes it an output of rows, so that even without any it ends as its format does. */
@@ -67,7 +67,7 @@ export class Output {
     if (this.formatter) return this.formatter;
     const writer = this.chooseWriter();
     const wantsMark = writer.options.bom && !writer.definition.format.binary;
-    if (wantsMark && !this.hasText) this.page.add(BYTE_ORDER_MARK);
+    if (wantsMark && !this.hasText) this.buffer.add(BYTE_ORDER_MARK);
     return (this.formatter = createFormatter(writer, this.context.host));
   }
 
@@ -91,9 +91,9 @@ export class Output {
   }
 
   private *takePieces(): Generator<Buffer> {
-    const pending = [...this.pending.splice(0), this.page.take()];
-    // There may be thousands of outputs, so none keeps its room.
-    this.page = new OutputBuffer();
+    const pending = [...this.pending.splice(0), this.buffer.take()];
+    // There may be thousands of outputs, so none keeps an empty buffer.
+    this.buffer = new OutputBuffer();
     for (const part of pending) {
       if (Buffer.isBuffer(part)) yield part;
       else yield* pagesOf(part);
@@ -102,7 +102,7 @@ export class Output {
 }
 
 function* pagesOf(pieces: Iterable<string | Buffer>): Generator<Buffer> {
-  const page = new OutputBuffer();
-  yield* page.fill(pieces);
-  yield page.take();
+  const buffer = new OutputBuffer();
+  yield* buffer.fill(pieces);
+  yield buffer.take();
 }

@@ -13,7 +13,7 @@ export interface PprintOptions
   readonly fixed: FixedWidths | undefined;
 }
 
-// A string, since the build escapes those, and a bundle that is all ASCII loads faster.
+// This is no regex literal, since the build escapes only strings, and an ASCII bundle loads faster.
 const BORDER = new RegExp("^(?:\\+-[-+]*|[┌├└]─[─┬┼┴┐┤┘]*)$");
 /** A line of single dashes is a row of empty fields, not an underline. */
 const UNDERLINE = /^(?=.*[-=]{2})[-=+ ]+$/;

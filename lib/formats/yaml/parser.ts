@@ -13,7 +13,7 @@ export interface YamlRecord {
 }
 
 /** Text that is not YAML, or not data. */
-export class YamlFault extends Error {
+export class YamlSyntaxError extends Error {
   constructor(
     message: string,
     readonly lineIndex: number,
@@ -80,7 +80,7 @@ export class YamlParser {
     return documents.flatMap(({ errors, contents }) => {
       if (errors.length > 0) {
         const [{ message, pos }] = errors;
-        throw new YamlFault(`the text is not YAML: ${message}`, this.lineIndexAt(pos[0]));
+        throw new YamlSyntaxError(`the text is not YAML: ${message}`, this.lineIndexAt(pos[0]));
       }
       if (!contents) return [];
       const nodes = this.yaml.isSeq(contents) ? contents.items : [contents];
@@ -159,14 +159,14 @@ export class YamlParser {
     const value = this.valueOf(key, depth + 1);
     if (this.yaml.isScalar(key)) return this.scalarText(key);
     if (!isCollection(value)) return textOf(value);
-    throw new YamlFault("a key is a map or a sequence", this.lineIndexAt(key.range[0]));
+    throw new YamlSyntaxError("a key is a map or a sequence", this.lineIndexAt(key.range[0]));
   }
 
   private follow(alias: Yaml.Alias.Parsed, depth: number): Value {
     const anchor = this.anchors.get(alias.source);
     if (!anchor) {
       const reason = `no finished value before this alias has the anchor ${excerpt(alias.source)}`;
-      throw new YamlFault(reason, this.lineIndexAt(alias.range[0]));
+      throw new YamlSyntaxError(reason, this.lineIndexAt(alias.range[0]));
     }
     this.deepest = Math.max(this.deepest, depth + anchor.height);
     checkDepth(this.deepest);

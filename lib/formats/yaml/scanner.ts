@@ -12,7 +12,7 @@ import type { ReadContext } from "../core/reading/reader.js";
 import { RecordSize } from "../core/reading/limits.js";
 import { ValueSource } from "../../records/value-source.js";
 import { readFlatMap } from "./flat-map.js";
-import { YamlFault, YamlParser, type YamlRecord } from "./parser.js";
+import { YamlSyntaxError, YamlParser, type YamlRecord } from "./parser.js";
 
 const DOCUMENT_START = /^---(?:[ \t]+|$)/;
 const DOCUMENT_END = /^\.\.\.[ \t]*$|^\.\.\.[ \t]+#/;
@@ -107,7 +107,7 @@ export class YamlScanner extends LineScanner {
     try {
       return this.parser.parse(`${this.lines.join("\n")}\n`);
     } catch (error) {
-      if (!(error instanceof YamlFault)) {
+      if (!(error instanceof YamlSyntaxError)) {
         throw locate(error, { file: context.file.name, line: this.lineAt(this.contentStart) });
       }
       // The whole part is passed over, so all of it is reported.

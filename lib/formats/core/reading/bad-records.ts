@@ -39,7 +39,7 @@ export function skippingOf(file: InputFile | undefined): Skipping | undefined {
 
 /** Stops a job at a bad record, or keeps count of those that its inputs skip. */
 export class BadRecords {
-  /** Set while lines are read again that have had their turn, only to get at a header. */
+  /** Set while lines are read a second time, only for their header. */
   isMuted = false;
   private skipped = 0;
   private first: MillraceError | undefined;
@@ -62,7 +62,7 @@ export class BadRecords {
     if (!skips) throw error;
     options.rejects?.add(error);
     const isHeard = this.skip(error) || options.rejects !== undefined;
-    // Nobody asked for this skipping, and a log that never ends never gets to the count.
+    // This reader skips by default, and the count at the end never comes for an endless log.
     if (!isHeard && definition.options.skipBadRecords.default === true) this.warnOf(error);
   }
 

@@ -24,7 +24,7 @@ export function checkJson(
   return JSON_START.test(firstLines.join("")) ? looksLike("JSON", format) : undefined;
 }
 
-/** For DKVP that nobody asked for. */
+/** For input that is read as DKVP only because no format was given. */
 export function checkPairs(
   firstLines: readonly string[],
   pairSeparator: string,
@@ -37,7 +37,7 @@ export function checkPairs(
     : looksLike(separator === "\t" ? "TSV" : "CSV", "DKVP");
 }
 
-/** For a table that was read as one column, by a separator that nobody gave. */
+/** For a table that was read as one column, with the default separator. */
 export function checkOneColumn(
   firstLines: readonly string[],
   format: string,
@@ -116,7 +116,7 @@ function commonSeparator(lines: readonly string[]): string | undefined {
   });
 }
 
-/** In prose a space follows the mark. */
+/** Whether it is a true separator. In prose, a space would follow it. */
 function isPlainly(separator: string | undefined, lines: readonly string[]): boolean {
   return separator !== undefined && !lines[0].includes(`${separator} `);
 }

@@ -4,10 +4,10 @@ import { recordTooLong } from "./limits.js";
 import { LineEnds } from "../scanning/line-ends.js";
 import type { ReadContext, Scanner } from "./reader-definition.js";
 
-/** A rest up to this length is simply scanned again with each chunk. */
+/** The "rest" is the unfinished record at the end of the text. Up to this length it is scanned again with each chunk. */
 const SHORT_REST = 4096;
 
-/** After so many scans of a long rest in vain, the scanner's test for its end is not believed. */
+/** After so many scans that did not finish a long rest, `Scanner.watchForEnd` is ignored. */
 const MAX_FALSE_ALARMS = 8;
 
 /** How much is quoted of a line that is too long. */
@@ -58,7 +58,7 @@ export class ScanBuffer {
     return joined.subarray(taken);
   }
 
-  /** Near the limit the text goes in by small parts, so that no record slips past it. */
+  /** Near the limit the text is scanned in small parts, so that a record just over it is noticed. */
   scan(text: string, isLast: boolean): void {
     let at = 0;
     do {
@@ -90,7 +90,7 @@ export class ScanBuffer {
     if (this.mayComplete && !isLast) {
       this.bytes += Buffer.byteLength(more);
       const mayBeWhole = this.falseAlarms < MAX_FALSE_ALARMS && this.mayComplete(more);
-      // A look at each doubling costs little, and catches a record that is bad rather than long.
+      // Scanning whenever the rest has doubled stays linear, and reports a bad record early.
       const isDue = this.bytes >= 2 * this.bytesAtLastScan || this.bytes > this.limit;
       if (!mayBeWhole && !isDue) return;
       if (mayBeWhole) this.falseAlarms++;

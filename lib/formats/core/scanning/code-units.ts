@@ -1,7 +1,7 @@
-/** The room that a long record needed is given back. */
+/** An array with more spare room than this, left from a long record, is replaced. */
 const MAX_SPARE = 1 << 18;
 
-/** How many codes a double has room for. */
+/** Codes are compared this many at a time, as one double. */
 const WORD = 4;
 
 const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
@@ -26,7 +26,7 @@ export class CodeUnits {
     this.length = length;
   }
 
-  has({ codes, words }: Expected, at: number): boolean {
+  has({ codes, words }: FixedText, at: number): boolean {
     const last = at + codes.length - WORD;
     if (last + WORD > this.length) return false;
     for (let index = 0; index < words.length; index++) {
@@ -42,7 +42,7 @@ export class CodeUnits {
 }
 
 /** Text that is looked for again and again, made ready for `CodeUnits.has`. */
-export class Expected {
+export class FixedText {
   readonly codes: Uint16Array;
   /** The codes in fours, of which the last may overlap the one before; or none. */
   readonly words: number[] = [];

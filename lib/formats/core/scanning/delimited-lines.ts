@@ -8,14 +8,15 @@ import type { KernelExports } from "../simd/kernel.js";
 import { DelimiterIndex } from "./delimiter-index.js";
 import type { Table } from "./table.js";
 
-const UNUSUAL = -1;
+/** Stands in for a position if the line needs the general path. */
+const NOT_SIMPLE = -1;
 
-/** A longer text holds a huge record, for whose marks no room should be made. */
+/** A longer text holds a huge record, and an index of it would take too much memory. */
 const LONGEST_TEXT = 1 << 17;
 
 export interface DelimitedSyntax {
   readonly separator: number;
-  /** It makes a line unusual, unless it is the quote of RFC 4180 and the line uses it as such. */
+  /** A line with this character is left to the general path, unless it is a proper RFC 4180 quote. */
   readonly special: number;
   readonly isRfcQuote: boolean;
   readonly commentPrefix: string | undefined;
@@ -23,9 +24,9 @@ export interface DelimitedSyntax {
 
 /** Reads runs of lines that have as many fields as the header, and nothing odd about them. */
 export class DelimitedLineScanner {
-  private readonly marks: DelimiterIndex;
+  private readonly delimiters: DelimiterIndex;
   private chunk: TextChunk | undefined = undefined;
-  /** The index of the first mark that has not been passed. */
+  /** The index of the first delimiter that has not been passed. */
   private next = 0;
   /** The start and the end of each line of a run. */
   private readonly lines: number[] = [];
@@ -34,23 +35,23 @@ export class DelimitedLineScanner {
     private readonly syntax: DelimitedSyntax,
     private readonly table: Table,
   ) {
-    this.marks = new DelimiterIndex([syntax.separator, syntax.special, LF, CR]);
+    this.delimiters = new DelimiterIndex([syntax.separator, syntax.special, LF, CR]);
   }
 
-  static suit({ separator, special }: DelimitedSyntax): boolean {
+  static canRead({ separator, special }: DelimitedSyntax): boolean {
     return Math.max(separator, special) < 0x80 && ![special, LF, CR].includes(separator);
   }
 
-  /** Hands the usual lines from `start` on to the table, and gives the start of the next line. */
+  /** Hands the simple lines from `start` on to the table, and gives the start of the next line. */
   scan(chunk: TextChunk, start: number): number {
     // A header, and a blank line in a table of one column, have rules of their own.
     if (this.table.width < 2 || chunk.text.length > LONGEST_TEXT) return start;
     if (chunk !== this.chunk) {
       this.chunk = chunk;
-      this.marks.find(chunk.text);
+      this.delimiters.find(chunk.text);
       this.next = 0;
     }
-    while (this.marks.places[this.next] < start) this.next++;
+    while (this.delimiters.positions[this.next] < start) this.next++;
 
     const firstField = chunk.size;
     const count = this.addLines(chunk, start);
@@ -72,11 +73,11 @@ export class DelimitedLineScanner {
     return scanBytes(bytes, { scan, createChunk, shape }, context);
   }
 
-  /** Adds the fields of as many lines as are usual, and gives the number of those. */
+  /** Adds the fields of lines up to the first that is not simple, and gives their number. */
   private addLines(chunk: TextChunk, first: number): number {
     const { text } = chunk;
     const { lines } = this;
-    const { bytes } = this.marks;
+    const { bytes } = this.delimiters;
     const { commentPrefix } = this.syntax;
     for (let count = 0, start = first; ; count++) {
       lines[2 * count] = start;
@@ -84,7 +85,7 @@ export class DelimitedLineScanner {
       const firstField = chunk.size;
       const end = this.addFields(chunk, start);
       // A CR at the very end may have its LF in the next chunk.
-      const isWhole = end !== UNUSUAL && (bytes[end] === LF || end + 1 < text.length);
+      const isWhole = end !== NOT_SIMPLE && (bytes[end] === LF || end + 1 < text.length);
       if (!isWhole || chunk.size - firstField !== this.table.width) {
         chunk.size = firstField;
         return count;
@@ -96,21 +97,21 @@ export class DelimitedLineScanner {
 
   /** Adds the fields of one line, and gives its end. */
   private addFields(chunk: TextChunk, lineStart: number): number {
-    const { places, bytes } = this.marks;
+    const { positions, bytes } = this.delimiters;
     const { separator } = this.syntax;
-    // The LF of a CRLF is a mark too.
-    let index = places[this.next] < lineStart ? this.next + 1 : this.next;
+    // The LF of a CRLF is a delimiter too.
+    let index = positions[this.next] < lineStart ? this.next + 1 : this.next;
     for (let start = lineStart; ;) {
-      let at = places[index++];
+      let at = positions[index++];
       if (at === start && bytes[at] === QUOTE && this.syntax.isRfcQuote) {
         index = this.addQuoted(chunk, index);
-        if (index === UNUSUAL) return UNUSUAL;
-        at = places[index++];
+        if (index === NOT_SIMPLE) return NOT_SIMPLE;
+        at = positions[index++];
       } else {
         chunk.addField(start, at);
       }
       if (bytes[at] !== separator) {
-        if (bytes[at] !== LF && bytes[at] !== CR) return UNUSUAL;
+        if (bytes[at] !== LF && bytes[at] !== CR) return NOT_SIMPLE;
         this.next = index;
         return at;
       }
@@ -120,13 +121,13 @@ export class DelimitedLineScanner {
 
   /** Takes the index after that of an opening quote, and gives the one after the closing quote. */
   private addQuoted(chunk: TextChunk, first: number): number {
-    const { places, bytes } = this.marks;
-    const start = places[first - 1] + 1;
+    const { positions, bytes } = this.delimiters;
+    const start = positions[first - 1] + 1;
     let hasQuotes = false;
     for (let index = first; ; index++) {
-      const at = places[index];
+      const at = positions[index];
       if (bytes[at] === this.syntax.separator) continue;
-      if (bytes[at] !== QUOTE || places[index + 1] !== at + 1) return UNUSUAL;
+      if (bytes[at] !== QUOTE || positions[index + 1] !== at + 1) return NOT_SIMPLE;
       if (bytes[at + 1] === QUOTE) {
         hasQuotes = true;
         index++;

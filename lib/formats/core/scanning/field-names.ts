@@ -23,14 +23,14 @@ export function shapeOfFields(names: readonly string[], dedupe: boolean): Shape 
     counts.set(name, count);
     return candidate;
   });
-  // Going by the positions marks the shape as renamed, so that no writer copies the old names.
+  // The shape must count as renamed, or a writer would copy the repeated names from the input.
   const positions = names.map((_, position) => `#${position}`);
   return Shape.of(positions).arrange(
     positions.map((old, at) => [(dedupe ? unique : names)[at], old]),
   );
 }
 
-/** After so many `repeats`, it pays a scanner to prepare for more records of the kind. */
+/** After so many `repeats`, a scanner makes a template for records with these names. */
 export const REPEATS_FOR_TEMPLATE = 4;
 
 /**

@@ -39,7 +39,7 @@ export class Table {
     private readonly hintForLine?: (line: string) => string | undefined,
   ) {}
 
-  /** It is the same from some lines below the header on, where no line can be taken for a title. */
+  /** For `Scanner.boundary`. Near the header there is none, since a bad line there gets another hint. */
   get state(): string | undefined {
     const isPastTop = this.width > 0 && this.context.line - this.headerLine > TITLE_LINES;
     return isPastTop ? String(this.hasRows) : undefined;
@@ -138,7 +138,7 @@ export class Table {
     const hint = titleHint(line - 1);
     this.hasNamedTitle = true;
     context.reject({ reason, line, text, hint: `${hint}\n${lineHint}` });
-    // It is being skipped, and all the lines after it may well be.
+    // `reject` has returned, so bad records are skipped, and all further lines may be lost so.
     if (width === 1) this.warnOfHeader("the header has only one field", hint);
   }
 

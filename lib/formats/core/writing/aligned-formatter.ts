@@ -34,7 +34,7 @@ export interface Rules {
   readonly bottom?: string;
 }
 
-/** Joints with up to this much padding are made once and kept. */
+/** What stands between two cells is kept for reuse, up to this much padding. */
 const KEPT_PADDING = 64;
 
 /** Writes tables with aligned columns, a new one whenever the field names change. */

@@ -27,15 +27,15 @@ export function createFormatter(
       hasRows = carry[0];
       formatter.resume?.(carry[1]);
     },
-    row(row, page) {
+    row(row, buffer) {
       hasRows = true;
       if (row.mayHoldCollectionOrError) errorValues.check(row);
-      const sizeBefore = page.size;
+      const sizeBefore = buffer.size;
       try {
-        return formatter.row(prepared(row), page);
+        return formatter.row(prepared(row), buffer);
       } catch (error) {
         // Half a row is not written.
-        page.size = sizeBefore;
+        buffer.size = sizeBefore;
         throw error;
       }
     },

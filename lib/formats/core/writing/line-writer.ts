@@ -21,7 +21,7 @@ interface Plan {
  */
 export class LineWriter {
   private readonly planFor: (shape: Shape) => Plan;
-  private readonly stops: CharacterSet | undefined;
+  private readonly specialSet: CharacterSet | undefined;
   private readonly keepsNumbers: boolean;
 
   /** `labelOf` gives what stands before the value of a field, if anything does. */
@@ -30,17 +30,17 @@ export class LineWriter {
     labelOf?: (name: string) => string,
   ) {
     const { special } = style;
-    this.stops = special === undefined ? undefined : characterSetOf(special);
+    this.specialSet = special === undefined ? undefined : characterSetOf(special);
     this.keepsNumbers = special !== undefined && !/[-+.\w]/.test(special);
     this.planFor = perShape((shape) => ({
       labels: labelOf && shape.names.map((name) => new ReusedText(labelOf(name))),
-      // Text between fields holds their labels as they were read.
+      // A copied run would bring the old names with it, so renamed fields are written one by one.
       runs: labelOf && shape.isRenamed ? shape.names.map(() => 1) : runsOf(shape),
       layout: undefined,
     }));
   }
 
-  add(page: OutputBuffer, row: Row): void {
+  add(buffer: OutputBuffer, row: Row): void {
     const { source } = row;
     const { dialects, separator } = this.style;
     const { labels, runs } = this.planFor(row.shape);
@@ -50,18 +50,18 @@ export class LineWriter {
       dialects.includes(source.dialect);
     let runEnd = 0;
     for (let position = 0; position < runs.length;) {
-      if (position > 0) page.add(separator);
-      if (labels) page.copy(labels[position]);
+      if (position > 0) buffer.add(separator);
+      if (labels) buffer.copy(labels[position]);
       const first = row.sourceFieldAt(position);
       if (canCopy && position >= runEnd) {
         runEnd = position + row.countUntouched(position, runs[position]);
       }
       const count = canCopy ? source.countVerbatim(first, runEnd - position) : 0;
       if (canCopy && count > 0) {
-        page.copy(source, source.startOf(first), source.endOf(first + count - 1));
+        buffer.copy(source, source.startOf(first), source.endOf(first + count - 1));
         position += count;
       } else {
-        this.addField(page, row, position++);
+        this.addField(buffer, row, position++);
       }
     }
   }
@@ -81,27 +81,27 @@ export class LineWriter {
     return (plan.layout = { labels: [...labels, ending], values });
   }
 
-  private addField(page: OutputBuffer, row: Row, position: number): void {
+  private addField(buffer: OutputBuffer, row: Row, position: number): void {
     const { source } = row;
     const field = row.sourceFieldAt(position);
     const cell = field < 0 ? row.cellAt(position) : undefined;
     if (typeof cell === "number" && this.keepsNumbers) {
-      page.addNumber(cell);
+      buffer.addNumber(cell);
     } else if (field >= 0 && this.style.special === "" && TextChunk.isPlain(source)) {
-      page.addField(source, field);
+      buffer.addField(source, field);
     } else if (this.style.encodeEscaped && cell instanceof Foreign && cell.escapedText) {
-      page.add(this.style.encodeEscaped(cell.escapedText));
+      buffer.add(this.style.encodeEscaped(cell.escapedText));
     } else {
-      this.addText(page, row.textAt(position));
+      this.addText(buffer, row.textAt(position));
     }
   }
 
-  private addText(page: OutputBuffer, text: string): void {
-    const { stops, style } = this;
-    if (stops && page.addPlain(text, stops)) return;
-    if (!style.needsQuotes) page.add(style.encode(text));
-    else if (style.needsQuotes(text)) page.addQuoted(text);
-    else page.add(text);
+  private addText(buffer: OutputBuffer, text: string): void {
+    const { specialSet, style } = this;
+    if (specialSet && buffer.addPlain(text, specialSet)) return;
+    if (!style.needsQuotes) buffer.add(style.encode(text));
+    else if (style.needsQuotes(text)) buffer.addQuoted(text);
+    else buffer.add(text);
   }
 }
 

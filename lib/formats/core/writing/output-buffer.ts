@@ -5,7 +5,7 @@ import { MAX_FLOAT_BYTES, writeFloat } from "../../../text/float-bytes.js";
 import { scalarText } from "../../../values/scalar-text.js";
 import { MAX_BYTES_PER_UNIT, textToBytes } from "../../../text/utf8.js";
 
-/** A page is given out once it has this many bytes. */
+/** The bytes are given out once there are this many. */
 const FULL_SIZE = 1 << 16;
 
 /** Longer text is left to Node's encoder, which is faster but costs more to call. */
@@ -23,9 +23,9 @@ const ASCII_LIMIT = 0x80;
 export type CharacterSet = Readonly<Uint8Array>;
 
 export function characterSetOf(characters: string): CharacterSet {
-  const stops = Buffer.allocUnsafe(ASCII_LIMIT).fill(0);
-  for (const byte of Buffer.from(characters)) if (byte < ASCII_LIMIT) stops[byte] = 1;
-  return stops;
+  const special = Buffer.allocUnsafe(ASCII_LIMIT).fill(0);
+  for (const byte of Buffer.from(characters)) if (byte < ASCII_LIMIT) special[byte] = 1;
+  return special;
 }
 
 /** Output as UTF-8. Adding to it is faster than joining strings and encoding them afterwards. */
@@ -63,15 +63,15 @@ export class OutputBuffer {
     else this.size = end;
   }
 
-  /** Adds short ASCII text that has none of the `stops`, and says whether it was such. */
-  addPlain(text: string, stops: CharacterSet): boolean {
+  /** Adds short ASCII text that has no `special` character, and says whether it was such. */
+  addPlain(text: string, special: CharacterSet): boolean {
     if (text.length > SHORT_TEXT) return false;
     this.reserve(text.length);
     const { bytes } = this;
     let { size } = this;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code >= ASCII_LIMIT || stops[code] === 1) return false;
+      if (code >= ASCII_LIMIT || special[code] === 1) return false;
       bytes[size++] = code;
     }
     this.size = size;
@@ -117,7 +117,7 @@ export class OutputBuffer {
     this.size = size + end - start;
   }
 
-  /** Adds pieces of text, and gives the bytes each time the page is full. Bytes pass straight on. */
+  /** Adds pieces of text, and gives the bytes each time the buffer is full. Bytes pass straight on. */
   *fill(pieces: Iterable<string | Buffer>): Generator<Buffer> {
     for (const piece of pieces) {
       if (typeof piece === "string") this.add(piece);
@@ -126,11 +126,11 @@ export class OutputBuffer {
     }
   }
 
-  /** Gives the bytes, and leaves the page empty. */
+  /** Gives the bytes, and leaves the buffer empty. */
   take(): Buffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.size));
     this.size = 0;
-    // The room that a long record needed is given back.
+    // A buffer that has grown for one long record is not kept.
     if (this.capacity > 8 * FULL_SIZE) this.resize(0);
     return taken;
   }

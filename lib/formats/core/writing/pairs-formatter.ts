@@ -18,8 +18,8 @@ export function pairsFormatter(options: PairsOptions, style: LineStyle): Formatt
   return {
     carry: () => null,
     layoutOf: (shape) => lines.layoutOf(shape, recordSeparator),
-    row(row, page) {
-      lines.add(page, row);
+    row(row, buffer) {
+      lines.add(buffer, row);
       return recordSeparator;
     },
   };

@@ -9,7 +9,7 @@ export const QUOTING_ALL: Quoting = { encode: quoted, needsQuotes: () => true, s
 
 /** Quotes a field if it holds a quote, a line end or one of the separators. */
 export function quotingFor(separators: readonly string[]): Quoting {
-  // Most characters are cleared by one look at this table.
+  // One look at this table shows that most characters need no quotes.
   const mayMatter = new Uint8Array(256);
   for (const code of [QUOTE, LF, CR]) mayMatter[code] = 1;
   for (const separator of separators) mayMatter[separator.charCodeAt(0) & 0xff] = 1;

@@ -46,15 +46,15 @@ export class TableFormatter implements FormatFormatter {
     this.lines = new LineWriter(paintedStyle(style, options.colors));
   }
 
-  row(row: Row, page: OutputBuffer): string {
+  row(row: Row, buffer: OutputBuffer): string {
     const { recordSeparator } = this.options;
     if (row.size === 0) {
       this.setColumns(undefined);
       return recordSeparator;
     }
-    const place = this.placementFor(row.shape) ?? this.changeColumns(row, page);
+    const place = this.placementFor(row.shape) ?? this.changeColumns(row, buffer);
     if (place !== inOrder) place(row);
-    this.lines.add(page, row);
+    this.lines.add(buffer, row);
     return this.endingOf(row.shape);
   }
 
@@ -89,11 +89,11 @@ export class TableFormatter implements FormatFormatter {
   }
 
   /** Starts a table for a row that does not fit the columns, or adds columns for it. */
-  private changeColumns(row: Row, page: OutputBuffer): Placement {
+  private changeColumns(row: Row, buffer: OutputBuffer): Placement {
     const { columns, options } = this;
     const { shape } = row;
     if (!columns || options.newHeaders) {
-      page.add((columns ? options.recordSeparator : "") + this.headerAlone(shape, row.file));
+      buffer.add((columns ? options.recordSeparator : "") + this.headerAlone(shape, row.file));
       this.setColumns({ names: shape.names, headerSize: shape.size });
       return inOrder;
     }

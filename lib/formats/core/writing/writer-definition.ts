@@ -19,8 +19,8 @@ export type Text = string | Iterable<string | Buffer>;
 export interface Formatter {
   /** Whether rows may wait for `end`. By default that is taken to be so of each that has an `end`. */
   readonly holdsRows?: boolean;
-  /** The text of a row. To spare joining strings, the start of it may be added to the page instead. */
-  row(row: Row, page: OutputBuffer): Text;
+  /** The text of a row. To spare joining strings, the start of it may be added to the buffer instead. */
+  row(row: Row, buffer: OutputBuffer): Text;
   /**
    * For the fast path. It is asked right after a row of this shape, and says how more such rows
    * without collections would be written. Writing them must not change what the formatter remembers.

@@ -18,7 +18,7 @@ interface WriterPartial {
   readonly errorValues: number;
 }
 
-/** Turns batches into bytes, which are given out a page at a time and at the end of each batch. */
+/** Turns batches into bytes, which are given out whenever the buffer is full and at the end of each batch. */
 export class WriterStep implements SplitStep {
   readonly checkpointing: Checkpointing = {
     hold: () => {
@@ -32,7 +32,7 @@ export class WriterStep implements SplitStep {
   private readonly errorValues: ErrorValueCheck;
   private readonly printer = new RowPrinter((shape) => this.formatter.layoutOf(shape));
   private input = startOfInput();
-  private readonly page = new OutputBuffer();
+  private readonly buffer = new OutputBuffer();
   private taken = 0;
   private hasRows = false;
 
@@ -42,7 +42,7 @@ export class WriterStep implements SplitStep {
   ) {
     this.errorValues = new ErrorValueCheck(writer.options.failOnError, host);
     this.formatter = createFormatter(writer, host, this.errorValues);
-    if (writer.options.bom && !writer.definition.format.binary) this.page.add(BYTE_ORDER_MARK);
+    if (writer.options.bom && !writer.definition.format.binary) this.buffer.add(BYTE_ORDER_MARK);
   }
 
   *write({ items, input }: Batch): Work<Buffer> {
@@ -51,18 +51,18 @@ export class WriterStep implements SplitStep {
     try {
       while (this.taken < items.length) yield* this.append(this.takeRows(items));
     } catch (error) {
-      yield this.page.take();
+      yield this.buffer.take();
       const item = items[this.taken - 1];
       throw locate(error, placeOf(typeof item === "string" ? input : item));
     }
-    yield this.page.take();
+    yield this.buffer.take();
   }
 
   *end(): Work<Buffer> {
     this.hasRows = false;
     yield* this.append(this.formatter.end(this.input));
     this.errorValues.warnOfCount();
-    yield this.page.take();
+    yield this.buffer.take();
   }
 
   /** Rows that the format was holding are written, and an open JSON array is closed. */
@@ -72,7 +72,7 @@ export class WriterStep implements SplitStep {
 
   /** Gives the byte-order mark, if there is one. */
   begin(): Work<Buffer> {
-    return [this.page.take()];
+    return [this.buffer.take()];
   }
 
   /** Gives nothing if the format must see all rows in order. */
@@ -99,26 +99,26 @@ export class WriterStep implements SplitStep {
 
   /** Formats rows until the buffer is full. It is a plain loop, since a generator costs more for each row. */
   private takeRows(items: (Row | string)[]): Text {
-    const { page } = this;
-    while (this.taken < items.length && !page.isFull) {
+    const { buffer } = this;
+    while (this.taken < items.length && !buffer.isFull) {
       const item = items[this.taken++];
       if (typeof item === "string") {
         // Text in the middle of a binary format would ruin it.
         if (this.writer.definition.format.binary) process.stderr.write(textToBytes(item));
-        else page.add(item);
+        else buffer.add(item);
         continue;
       }
       this.hasRows = true;
       const { shape } = item;
-      const text = this.formatter.row(item, page);
+      const text = this.formatter.row(item, buffer);
       if (typeof text !== "string") return text;
-      page.add(text);
-      this.taken += this.printer.print(shape, items, this.taken, page);
+      buffer.add(text);
+      this.taken += this.printer.print(shape, items, this.taken, buffer);
     }
     return "";
   }
 
   private append(text: Text): Work<Buffer> {
-    return this.page.fill(typeof text === "string" ? [text] : text);
+    return this.buffer.fill(typeof text === "string" ? [text] : text);
   }
 }
