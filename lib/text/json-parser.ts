@@ -181,10 +181,7 @@ export class JsonCursor {
     ESCAPE.lastIndex = CUT_OFF_ESCAPE.lastIndex = at;
     if (ESCAPE.test(this.text)) return ESCAPE.lastIndex;
     if (CUT_OFF_ESCAPE.test(this.text)) return this.text.length;
-    throw new JsonFault(
-      `a string holds the unknown escape ${this.text.slice(at, at + 2)}`,
-      at,
-    );
+    throw new JsonFault(`a string holds the unknown escape ${this.text.slice(at, at + 2)}`, at);
   }
 
   /** Steps past a number, or past a word, whose value it gives. */

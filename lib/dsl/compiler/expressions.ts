@@ -6,12 +6,13 @@ import { panic } from "../runtime/checks.js";
 import { envEntry } from "../runtime/environment.js";
 import { fieldNamed, FieldReader, indexRecord } from "../runtime/fields.js";
 import { index, slice } from "../runtime/indexing.js";
+import { MemberReader } from "../runtime/members.js";
 import { positionalName, positionalValue } from "../runtime/positions.js";
 import { mapOf } from "../runtime/storing.js";
 import { type ExpressionKind, isEnvEntry, nameOf, type Node, quotedText } from "../syntax/tree.js";
 import { compileCall } from "./calls.js";
 import { type Code, js } from "./code.js";
-import { compileString, NAMED_VALUES, numberOf } from "./literals.js";
+import { compileString, fixedTextOf, NAMED_VALUES, numberOf } from "./literals.js";
 import { charged } from "./metering.js";
 import { compileOperator } from "./operators.js";
 import { compileFunctionLiteral, functionValueNamed } from "./routines.js";
@@ -104,6 +105,10 @@ function compileIndex(node: Node, unit: Unit): Code {
   const [base, keyNode] = node.children;
   const key = charged("read", compileExpression(keyNode, unit), unit);
   if (base.kind === "record") return unit.call(indexRecord, key, unit.stateCode);
+  const fixedKey = fixedTextOf(keyNode, unit);
+  if (base.kind === "field" && fixedKey !== undefined && !unit.state.settings.strict) {
+    return js`${unit.constant(new MemberReader(nameOf(base), fixedKey))}.get(${unit.row})`;
+  }
   return unit.call(isEnvEntry(node) ? envEntry : index, compileExpression(base, unit), key);
 }
 
