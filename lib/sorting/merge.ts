@@ -10,9 +10,17 @@ export type RunSource = Iterable<Run>;
 /** Is told the key of each row, in the order in which the rows come out. */
 export type KeyListener = (words: Uint32Array, start: number, end: number) => void;
 
-/** The first words of each cursor's key stand in one array, which settles most comparisons. */
-const HEAD_WORDS = 4;
-const LAST_WORD = 0xffffffff;
+/**
+ * The first six words of each cursor's key stand in one array as four doubles of 48 bits. They settle
+ * most comparisons by arithmetic, which spares the processor branches that it cannot predict.
+ */
+const HEAD_WORDS = 6;
+const HEAD_SIZE = 4;
+const HALF_WORD = 2 ** 16;
+const WORD = 2 ** 32;
+
+/** A difference of 1 in one double outweighs any in those after it. */
+const WEIGHT = 2 ** 50;
 
 interface Range {
   readonly input: PackedInput;
@@ -58,7 +66,7 @@ class Cursor {
  */
 export class Merge {
   private readonly cursors: Cursor[] = [];
-  private readonly heads: Uint32Array;
+  private readonly heads: Float64Array;
   /** The cursor that lost at each node. The children of node n are 2n and 2n + 1. */
   private readonly losers: Int32Array;
   private winner: number;
@@ -73,7 +81,7 @@ export class Merge {
       if (!first.done) this.cursors.push(new Cursor(first.value, blocks));
     }
     const { length } = this.cursors;
-    this.heads = new Uint32Array(HEAD_WORDS * length);
+    this.heads = new Float64Array(HEAD_SIZE * length);
     this.losers = new Int32Array(length);
     for (let source = 0; source < length; source++) this.loadHead(source);
     this.winner = length > 0 ? this.play(1) : -1;
@@ -112,21 +120,24 @@ export class Merge {
   private loadHead(source: number): boolean {
     const { heads } = this;
     const { run, index, isDone } = this.cursors[source];
-    const head = HEAD_WORDS * source;
+    const head = HEAD_SIZE * source;
     if (isDone) {
-      heads.fill(LAST_WORD, head, head + HEAD_WORDS);
+      heads[head] = WEIGHT;
       return false;
     }
     const { keys, keyOffsets } = run;
     const start = keyOffsets[index];
-    const length = keyOffsets[index + 1] - start;
-    let changes = 0;
-    for (let at = 0; at < HEAD_WORDS; at++) {
-      const word = at < length ? keys[start + at] : 0;
-      changes |= heads[head + at] ^ word;
-      heads[head + at] = word;
+    const end = keyOffsets[index + 1];
+    let isSame = end - start <= HEAD_WORDS;
+    for (let to = head, at = start; to < head + HEAD_SIZE; to += 2, at += 3) {
+      const middle = at + 1 < end ? keys[at + 1] : 0;
+      const high = (at < end ? keys[at] : 0) * HALF_WORD + (middle >>> 16);
+      const low = (middle & (HALF_WORD - 1)) * WORD + (at + 2 < end ? keys[at + 2] : 0);
+      isSame &&= heads[to] === high && heads[to + 1] === low;
+      heads[to] = high;
+      heads[to + 1] = low;
     }
-    return changes === 0 && length <= HEAD_WORDS;
+    return isSame;
   }
 
   /** Fills the tree from a node down, and gives the winner. The leaves follow the inner nodes. */
@@ -135,7 +146,7 @@ export class Merge {
     if (node >= length) return node - length;
     const left = this.play(2 * node);
     const right = this.play(2 * node + 1);
-    const leftWins = this.isBefore(left, right);
+    const leftWins = this.compare(left, right) < 0;
     this.losers[node] = leftWins ? right : left;
     return leftWins ? left : right;
   }
@@ -146,22 +157,21 @@ export class Merge {
     let { winner } = this;
     for (let node = (winner + losers.length) >> 1; node > 0; node >>= 1) {
       const loser = losers[node];
-      if (this.isBefore(loser, winner)) {
-        losers[node] = winner;
-        winner = loser;
-      }
+      const swap = (loser ^ winner) & -Number(this.compare(loser, winner) < 0);
+      losers[node] = loser ^ swap;
+      winner ^= swap;
     }
     this.winner = winner;
   }
 
-  private isBefore(a: number, b: number): boolean {
+  private compare(a: number, b: number): number {
     const { heads } = this;
-    for (let at = 0; at < HEAD_WORDS; at++) {
-      const left = heads[HEAD_WORDS * a + at];
-      const right = heads[HEAD_WORDS * b + at];
-      if (left !== right) return left < right;
-    }
-    return (compareCursors(this.cursors[a], this.cursors[b]) || a - b) < 0;
+    const left = HEAD_SIZE * a;
+    const right = HEAD_SIZE * b;
+    const high = (heads[left] - heads[right]) * WEIGHT + (heads[left + 1] - heads[right + 1]);
+    const low = (heads[left + 2] - heads[right + 2]) * WEIGHT + (heads[left + 3] - heads[right + 3]);
+    const difference = high * (WEIGHT * WEIGHT) + low;
+    return difference !== 0 ? difference : compareCursors(this.cursors[a], this.cursors[b]) || a - b;
   }
 }
 
