@@ -169,9 +169,12 @@ export class Merge {
     const left = HEAD_SIZE * a;
     const right = HEAD_SIZE * b;
     const high = (heads[left] - heads[right]) * WEIGHT + (heads[left + 1] - heads[right + 1]);
-    const low = (heads[left + 2] - heads[right + 2]) * WEIGHT + (heads[left + 3] - heads[right + 3]);
+    const low =
+      (heads[left + 2] - heads[right + 2]) * WEIGHT + (heads[left + 3] - heads[right + 3]);
     const difference = high * (WEIGHT * WEIGHT) + low;
-    return difference !== 0 ? difference : compareCursors(this.cursors[a], this.cursors[b]) || a - b;
+    return difference !== 0
+      ? difference
+      : compareCursors(this.cursors[a], this.cursors[b]) || a - b;
   }
 }
 

@@ -70,6 +70,8 @@ export interface VerbLogic {
   readonly numberFields?: readonly string[];
   /** Runs before the first row, or before the end if there is none. */
   start?(): Outcome;
+  /** Shows a batch before `row` gets its rows, for work that is faster on many at once. */
+  lookAhead?(items: readonly (Row | string)[]): void;
   row(row: Row): Outcome;
   /** Runs after each batch of rows: the time to flush side output, or to detach kept rows. */
   pause?(): Outcome;

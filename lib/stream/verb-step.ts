@@ -173,6 +173,7 @@ export class VerbStep implements SplitStep, VerbContext {
       if (typeof item === "string") this.output.add(items[this.taken++]);
       else yield this.start(item);
     }
+    if (this.hasStarted) this.logic.lookAhead?.(items);
     while (this.taken < items.length) yield this.takeRows(items);
     if (this.hasStarted) yield this.logic.pause?.();
     if (this.logic.numberFields) this.numbers.sample(this.logic.numberFields);

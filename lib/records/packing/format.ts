@@ -1,5 +1,6 @@
 // The form that rows have as bytes.
 import type { InputFile } from "../origin.js";
+import type { DeclaredTypes } from "../value-source.js";
 
 /**
  * Rows in columns. The fields that a reader found stay the bytes that they were, in `text`, and
@@ -46,6 +47,8 @@ export interface Layout {
   readonly file: InputFile | undefined;
   /** The chunk that the rows' untouched fields belong in. Without one, they are packed as values. */
   readonly chunk: ChunkKind | undefined;
+  /** The types that the input declares for the untouched fields, in a format that has such types. */
+  readonly types: DeclaredTypes | undefined;
 }
 
 /** All that it takes to make a chunk that treats its fields as another did. */

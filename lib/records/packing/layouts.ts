@@ -1,4 +1,5 @@
 import { INFERENCES } from "../../values/inference.js";
+import type { DataType } from "../data-type.js";
 import { JsonChunk } from "../json-chunk.js";
 import type { Row } from "../row.js";
 import type { Shape } from "../shape.js";
@@ -38,8 +39,10 @@ export class LayoutTable {
   }
 
   private fits(index: number, row: Row): boolean {
-    const { chunk, file } = this.layouts[index];
-    return chunk === this.lastKind && file === row.file;
+    const { chunk, file, types } = this.layouts[index];
+    if (chunk !== this.lastKind || file !== row.file) return false;
+    if (types === undefined) return row.source.typeAt === undefined;
+    return types.every((type, position) => type === declaredTypeAt(row, position));
   }
 
   private find(row: Row): number {
@@ -49,7 +52,9 @@ export class LayoutTable {
     const known = indexes.findLast((index) => this.fits(index, row));
     if (known !== undefined) return known;
 
-    const layout = { names: shape.names, isRenamed: shape.isRenamed, file, chunk: this.lastKind };
+    const { names, isRenamed } = shape;
+    const types = row.source.typeAt && names.map((_, position) => declaredTypeAt(row, position));
+    const layout = { names, isRenamed, file, chunk: this.lastKind, types };
     this.size += sizeOfLayout(layout);
     indexes.push(this.layouts.length);
     return this.layouts.push(layout) - 1;
@@ -67,6 +72,11 @@ export class LayoutTable {
     if (!known) this.kinds.push(kind);
     return known ?? kind;
   }
+}
+
+function declaredTypeAt(row: Row, position: number): DataType | undefined {
+  const field = row.sourceFieldAt(position);
+  return field < 0 ? undefined : row.source.typeAt?.(field);
 }
 
 export function isSameKind(a: ChunkKind, b: ChunkKind): boolean {

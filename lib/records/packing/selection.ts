@@ -2,6 +2,8 @@
 import { allocate, copyBytes, SLACK, viewOf } from "./bytes.js";
 import type { Layout, PackedRows } from "./format.js";
 
+const FETCHED_AT_ONCE = 256;
+
 /** A copy in memory of its own. `order` has the index of every row once. */
 export function reorderedRows(packed: PackedRows, order: Uint32Array): PackedRows {
   const { count, layouts } = packed;
@@ -56,11 +58,23 @@ function reorderedBytes(
   const newOffsets = new Uint32Array(order.length + 1);
   const from = viewOf(bytes);
   const to = viewOf(newBytes);
-  for (let at = 0, size = 0; at < order.length; at++) {
-    const start = offsets[order[at]];
-    const length = offsets[order[at] + 1] - start;
-    copyBytes(from, start, length, to, size);
-    newOffsets[at + 1] = size += length;
+  const starts = new Uint32Array(FETCHED_AT_ONCE + 1);
+  for (let first = 0, size = 0; first < order.length; first += FETCHED_AT_ONCE) {
+    const count = Math.min(order.length - first, FETCHED_AT_ONCE);
+    // This loop has no branches, so the processor fetches many rows into its cache at once.
+    let touched = 0;
+    for (let at = 0; at < count; at++) {
+      const start = (starts[at] = offsets[order[first + at]]);
+      const end = offsets[order[first + at] + 1];
+      newOffsets[first + at + 1] = size += end - start;
+      touched ^= bytes[start] ^ bytes[end];
+    }
+    // Storing the result keeps the compiler from dropping reads that seem to have no use.
+    starts[FETCHED_AT_ONCE] = touched;
+    for (let at = 0; at < count; at++) {
+      const place = newOffsets[first + at];
+      copyBytes(from, starts[at], newOffsets[first + at + 1] - place, to, place);
+    }
   }
   return [newBytes, newOffsets];
 }

@@ -7,9 +7,17 @@ import { PADDING } from "../reused-text.js";
 import { Row } from "../row.js";
 import { Shape } from "../shape.js";
 import { TextChunk } from "../text-chunk.js";
+import { TypedValueSource } from "../value-source.js";
 import { ByteReader, decodeText, unitOffsetsOf } from "./bytes.js";
 import { CellReader } from "./cells.js";
-import { type ChunkKind, Code, FIRST_CODE, type PackedRows, type PartOffset } from "./format.js";
+import {
+  type ChunkKind,
+  Code,
+  FIRST_CODE,
+  type Layout,
+  type PackedRows,
+  type PartOffset,
+} from "./format.js";
 import { isSameKind } from "./layouts.js";
 
 /** Packed rows that are being read. */
@@ -84,7 +92,7 @@ class Unpacker {
         if (hasObjects) this.cells.useObjects(objects.get(index));
         const nr = codes.varint();
         const line = codes.varint();
-        const row = chunk ? this.rowInChunk(shape, chunk) : this.rowOfValues(shape);
+        const row = chunk ? this.rowInChunk(shape, chunk) : this.rowOfValues(shape, layout);
         row.file = file;
         row.nr = nr + nrsBefore;
         row.line = line === 0 ? 0 : line + linesBefore;
@@ -136,16 +144,21 @@ class Unpacker {
     else chunk.addDecodedField(cells.textBetween(start, end));
   }
 
-  private rowOfValues(shape: Shape): Row {
+  private rowOfValues(shape: Shape, { types }: Layout): Row {
     const { cells } = this;
     const assigned: Cell[] = [];
-    let asRead: Value[] | undefined;
+    const asRead: Value[] = [];
     for (let position = 0; position < shape.size; position++) {
       const code = cells.codes.byte();
       assigned.push(code === Code.valueAsRead ? undefined : cells.cell(code));
-      if (code === Code.valueAsRead) (asRead ??= [])[position] = cells.value();
+      if (code === Code.valueAsRead) asRead[position] = cells.value();
     }
-    return Row.of(shape, assigned, asRead);
+    if (!types) return Row.of(shape, assigned, asRead);
+    const row = new Row(shape, new TypedValueSource(asRead, types));
+    assigned.forEach((cell, position) => {
+      if (cell !== undefined) row.setAt(position, cell);
+    });
+    return row;
   }
 
   private chunkOf(kind: ChunkKind): TextChunk {

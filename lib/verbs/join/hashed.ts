@@ -1,4 +1,6 @@
 import { byteColumn } from "../../groups/columns.js";
+import { addFieldText } from "../../groups/key-fields.js";
+import { KeyList } from "../../groups/key-list.js";
 import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
 import { RowStore } from "../../sorting/row-store.js";
@@ -7,12 +9,19 @@ import type { Outcome, VerbContext } from "../../stream/verb.js";
 import { LeftTable } from "./left-table.js";
 import type { Matcher, Pairing } from "./pairing.js";
 
+/** Fewer rows than this do not repay looking them up together. */
+const FEW_ROWS = 16;
+
 /** Looks each right row up among the left rows, which are all in memory. */
 export class HashedMatcher implements Matcher {
   private readonly table: LeftTable;
   /** The left rows, if they are wanted when they stay unpaired, by the number of their key. */
   private readonly candidates: RowStore;
   private readonly isPaired = byteColumn();
+  /** The keys of the rows of the batch at hand, what was found for them, and how many are used. */
+  private readonly keysAhead = new KeyList();
+  private foundAhead: Int32Array = new Int32Array(0);
+  private taken = 0;
 
   constructor(
     private readonly pairing: Pairing,
@@ -30,11 +39,26 @@ export class HashedMatcher implements Matcher {
     this.candidates.add(row);
   }
 
+  lookAhead(items: readonly (Row | string)[]): void {
+    const { keysAhead, table } = this;
+    keysAhead.reset();
+    this.taken = 0;
+    if (!table.isLarge || items.length < FEW_ROWS) return;
+    for (const row of items) {
+      if (typeof row === "string") continue;
+      const positions = this.pairing.right.keyPositions(row);
+      if (!positions) continue;
+      for (let at = 0; at < positions.length; at++) addFieldText(keysAhead, row, positions[at]);
+      keysAhead.endKey();
+    }
+    this.foundAhead = table.findAll(keysAhead);
+  }
+
   addRight(row: Row): Outcome {
     const { pairing, table, context } = this;
     const { rules } = pairing;
     const positions = pairing.right.keyPositions(row);
-    const key = positions ? table.find(row, positions) : NONE;
+    const key = positions ? this.keyOf(row, positions) : NONE;
     if (!positions || key === NONE) {
       if (rules.unpairedRight) context.emit(pairing.right.unpaired(row));
       return;
@@ -55,5 +79,10 @@ export class HashedMatcher implements Matcher {
 
   close(): void {
     this.candidates.close();
+  }
+
+  private keyOf(row: Row, positions: readonly number[]): number {
+    const isFound = this.taken < this.keysAhead.size;
+    return isFound ? this.foundAhead[this.taken++] : this.table.find(row, positions);
   }
 }

@@ -1,5 +1,6 @@
 import { intColumn } from "../../groups/columns.js";
 import { GroupTable } from "../../groups/group-table.js";
+import type { KeyList } from "../../groups/key-list.js";
 import { NONE } from "../../groups/key-table.js";
 import type { Cell } from "../../records/cell.js";
 import type { Row } from "../../records/row.js";
@@ -15,6 +16,12 @@ const SHAPE = 1;
 const VALUES = 2;
 
 const MOST_SHARED = 1024;
+
+/** With more keys than this, the table outgrows the processor's nearer caches. */
+const CACHED_KEYS = 2048;
+
+/** The values of a batch's left rows fit in those caches up to this many for each row. */
+const MOST_FETCHED = 8;
 
 /** What a row and a field take in the table, apart from their text. */
 const ROW_SIZE = 64;
@@ -38,8 +45,15 @@ export class LeftTable {
   private readonly texts = new Map<string, string>();
   /** What gives all join fields their types, if one inference does. */
   private keyInference: Inference | undefined = undefined;
+  /** The fewest fields that a row has. */
+  private narrowest = Infinity;
 
   constructor(private readonly pairing: Pairing) {}
+
+  /** Whether `findAll` is faster than `find`. */
+  get isLarge(): boolean {
+    return this.keys.size > CACHED_KEYS;
+  }
 
   /** An estimate of the memory that a table takes for so many rows, fields and bytes of text. */
   static sizeFor(rows: number, fields: number, bytes: number): number {
@@ -53,6 +67,7 @@ export class LeftTable {
     const entry = cells.length;
     const inference = inferenceOf(row, positions);
     this.keyInference = entry === 0 || inference === this.keyInference ? inference : undefined;
+    this.narrowest = Math.min(this.narrowest, row.size);
     cells.push(NONE, this.numberOf(row.shape));
     for (let position = 0; position < row.size; position++) {
       cells.push(this.shared(row.cellAt(position)));
@@ -70,6 +85,29 @@ export class LeftTable {
   /** The number of a right row's key, or `NONE`. */
   find(row: Row, positions: readonly number[]): number {
     return this.keys.findRow(row, positions);
+  }
+
+  /**
+   * As `find` for many keys, and fetches their first rows into the processor's cache. Doing so for a
+   * whole batch lets it wait for many reads at once. No row may be added afterwards.
+   */
+  findAll(list: KeyList): Int32Array {
+    const { cells } = this;
+    const numbers = new Int32Array(list.size + 1);
+    this.keys.isFull = true;
+    this.keys.addAll(list, numbers);
+    const firstEntries = this.firstEntries.data;
+    const width = Math.min(this.narrowest, MOST_FETCHED);
+    let touched = 0;
+    for (let position = 0; position < width; position++) {
+      for (let index = 0; index < list.size; index++) {
+        const cell = cells[firstEntries[Math.max(numbers[index], 0)] + VALUES + position];
+        if (typeof cell === "string") touched ^= cell.length;
+      }
+    }
+    // Storing the result keeps the compiler from dropping reads that seem to have no use.
+    numbers[list.size] = touched;
+    return numbers;
   }
 
   hasOneRow(key: number): boolean {

@@ -95,6 +95,7 @@ function renamed(shape: Shape, fields: readonly Renaming[]): Shape {
 /** Finds the partners of the right rows. All the left rows that have a key come first. */
 export interface Matcher {
   addLeft(row: Row, keyPositions: readonly number[]): void;
+  lookAhead?(items: readonly (Row | string)[]): void;
   addRight(row: Row): Outcome;
   end(): Work<Row>;
   close(): void;

@@ -36,6 +36,7 @@ export function unsortedJoin(
       }
       for (const row of keyed.drain()) matcher.addLeft(row, pairing.left.keyPositions(row) ?? []);
     },
+    lookAhead: (items) => matcher.lookAhead?.(items),
     row: (row) => matcher.addRight(row),
     *end() {
       yield* matcher.end();

@@ -208,6 +208,16 @@ describe("join", () => {
     expect(await warningsOf([], [{ other: 1 }, { id: 1 }])).to.eql([]);
   });
 
+  it("pairs whole batches with a large table", async () => {
+    const large = Array.from({ length: 5000 }, (_, k) => ({ k, l: `left${k}` }));
+    const keys = Array.from({ length: 300 }, (_, n) => n * 23);
+    const lines = keys.flatMap((k) => [`k=${k}`, "other=1"]);
+    const stage = join({ left: large, on: ["k"], unpairedRight: true });
+    expect(await linesAfter(lines, stage)).to.eql(
+      keys.flatMap((k) => [k < 5000 ? `k=${k},l=left${k}` : `k=${k}`, "other=1"]),
+    );
+  });
+
   describe("with more left records than fit in memory", () => {
     it("gives the same records in the same order", () => {
       const keys = fc.array(fc.constantFrom("", "a", "b", "ab", 1, "1", 2.5, undefined));
