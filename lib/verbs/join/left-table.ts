@@ -9,12 +9,6 @@ import { TextChunk } from "../../records/text-chunk.js";
 import type { Inference } from "../../values/inference.js";
 import type { Pairing } from "./pairing.js";
 
-// The cells of an entry: the next entry with the same key, the number of the shape, and then the
-// row's values.
-const NEXT = 0;
-const SHAPE = 1;
-const VALUES = 2;
-
 const MOST_SHARED = 1024;
 
 /** With more keys than this, the table outgrows the processor's nearer caches. */
@@ -31,22 +25,28 @@ const FIELD_SIZE = 32;
 const MOST_CELLS = 2 ** 26;
 
 /**
- * The values of the left rows by key. Jumping about in memory is most of a join's time, so all
- * entries stand in one array, each known by where it starts.
+ * The values of the left rows by key. Jumping about in memory is most of a join's time, so all values
+ * stand in one array. While each key has one row and all rows have one shape, as is usual, the
+ * number of a key tells where its values are, and the other columns are never read.
  */
 export class LeftTable {
   private readonly keys = new GroupTable();
-  /** By the number of a key. */
-  private readonly firstEntries = intColumn();
-  private readonly lastEntries = intColumn();
+  // By the number of a key: its first row and its last.
+  private readonly firstRows = intColumn();
+  private readonly lastRows = intColumn();
+  // By the number of a row: the next with its key, its place in `cells`, and its index in `shapes`.
+  private readonly nextRows = intColumn();
+  private readonly starts = intColumn();
+  private readonly shapeIndexes = intColumn();
   private readonly cells: Cell[] = [];
   private readonly shapes: Shape[] = [];
-  private readonly numberOf = perShape((shape) => this.shapes.push(shape) - 1);
+  private readonly indexOfShape = perShape((shape) => this.shapes.push(shape) - 1);
   private readonly texts = new Map<string, string>();
+  private hasRepeatedKeys = false;
   /** What gives all join fields their types, if one inference does. */
   private keyInference: Inference | undefined = undefined;
-  /** The fewest fields that a row has. */
-  private narrowest = Infinity;
+  /** The positions whose values `findAll` fetches. */
+  private fetched: number[] = [];
 
   constructor(private readonly pairing: Pairing) {}
 
@@ -57,28 +57,27 @@ export class LeftTable {
 
   /** An estimate of the memory that a table takes for so many rows, fields and bytes of text. */
   static sizeFor(rows: number, fields: number, bytes: number): number {
-    if (VALUES * rows + fields > MOST_CELLS) return Infinity;
-    return ROW_SIZE * rows + FIELD_SIZE * fields + bytes;
+    return fields > MOST_CELLS ? Infinity : ROW_SIZE * rows + FIELD_SIZE * fields + bytes;
   }
 
   /** Gives the number of the row's key. */
   add(row: Row, positions: readonly number[]): number {
     const { cells } = this;
-    const entry = cells.length;
+    const number = this.starts.length;
     const inference = inferenceOf(row, positions);
-    this.keyInference = entry === 0 || inference === this.keyInference ? inference : undefined;
-    this.narrowest = Math.min(this.narrowest, row.size);
-    cells.push(NONE, this.numberOf(row.shape));
+    this.keyInference = number === 0 || inference === this.keyInference ? inference : undefined;
+    if (number === 0) {
+      const others = [...row.shape.names.keys()].filter((at) => !positions.includes(at));
+      this.fetched = others.slice(0, MOST_FETCHED);
+    }
+    this.starts.reserve(number + 1)[number] = cells.length;
+    this.nextRows.reserve(number + 1)[number] = NONE;
+    this.shapeIndexes.reserve(number + 1)[number] = this.indexOfShape(row.shape);
     for (let position = 0; position < row.size; position++) {
       cells.push(this.shared(row.cellAt(position)));
     }
-
     const key = this.keys.addRow(row, positions);
-    const isNew = key === this.firstEntries.length;
-    const lastEntries = this.lastEntries.reserve(key + 1);
-    if (isNew) this.firstEntries.reserve(key + 1)[key] = entry;
-    else cells[lastEntries[key] + NEXT] = entry;
-    lastEntries[key] = entry;
+    this.link(key, number);
     return key;
   }
 
@@ -93,45 +92,61 @@ export class LeftTable {
    */
   findAll(list: KeyList): Int32Array {
     const { cells } = this;
-    const numbers = new Int32Array(list.size + 1);
+    const count = list.size;
+    const numbers = new Int32Array(count + 1);
     this.keys.isFull = true;
     this.keys.addAll(list, numbers);
-    const firstEntries = this.firstEntries.data;
-    const width = Math.min(this.narrowest, MOST_FETCHED);
     let touched = 0;
-    for (let position = 0; position < width; position++) {
-      for (let index = 0; index < list.size; index++) {
-        const cell = cells[firstEntries[Math.max(numbers[index], 0)] + VALUES + position];
+    for (const position of this.fetched) {
+      for (let index = 0; index < count; index++) {
+        const start = this.startOf(this.firstRowOf(Math.max(numbers[index], 0)));
+        const cell = cells[start + position];
         if (typeof cell === "string") touched ^= cell.length;
       }
     }
     // Storing the result keeps the compiler from dropping reads that seem to have no use.
-    numbers[list.size] = touched;
+    numbers[count] = touched;
     return numbers;
   }
 
   hasOneRow(key: number): boolean {
-    return this.cells[this.firstEntries.data[key] + NEXT] === NONE;
+    return !this.hasRepeatedKeys || this.nextRows.data[this.firstRowOf(key)] === NONE;
   }
 
   /** The pair with the first left row of a key. It takes the right row over. */
   firstPair(key: number, right: Row, positions: readonly number[]): Row {
-    return this.pair(this.firstEntries.data[key], right, positions);
+    return this.pair(this.firstRowOf(key), right, positions);
   }
 
   *pairs(key: number, right: Row, positions: readonly number[]): Generator<Row> {
-    const { cells } = this;
-    for (let entry = this.firstEntries.data[key]; entry !== NONE;) {
-      yield this.pair(entry, right.clone(), positions);
-      entry = cells[entry + NEXT] as number;
+    for (let left = this.firstRowOf(key); left !== NONE; left = this.nextRows.data[left]) {
+      yield this.pair(left, right.clone(), positions);
     }
   }
 
-  private pair(entry: number, right: Row, positions: readonly number[]): Row {
-    const { cells, keyInference } = this;
-    const shape = this.shapes[cells[entry + SHAPE] as number];
+  private link(key: number, row: number): void {
+    const isNew = key === this.firstRows.length;
+    const lastRows = this.lastRows.reserve(key + 1);
+    if (isNew) this.firstRows.reserve(key + 1)[key] = row;
+    else this.nextRows.data[lastRows[key]] = row;
+    lastRows[key] = row;
+    this.hasRepeatedKeys ||= !isNew;
+  }
+
+  private firstRowOf(key: number): number {
+    return this.hasRepeatedKeys ? this.firstRows.data[key] : key;
+  }
+
+  private startOf(row: number): number {
+    const { shapes } = this;
+    return shapes.length === 1 ? row * shapes[0].size : this.starts.data[row];
+  }
+
+  private pair(left: number, right: Row, positions: readonly number[]): Row {
+    const { shapes, keyInference } = this;
+    const shape = shapes[shapes.length === 1 ? 0 : this.shapeIndexes.data[left]];
     const keysAgree = keyInference !== undefined && inferenceOf(right, positions) === keyInference;
-    return this.pairing.pair(shape, cells, entry + VALUES, right, keysAgree);
+    return this.pairing.pair(shape, this.cells, this.startOf(left), right, keysAgree);
   }
 
   /** The first texts are kept once, since those that repeat, such as a region, tend to come early. */
