@@ -59,7 +59,6 @@ export class ParquetReader implements BinaryReader {
 
   private *readRowGroup(file: RandomAccess, group: RowGroupPart): Reading {
     const { fields, chunks, rowCount } = group;
-    // Rows may outlive the file, so the bytes are read now, though they are decoded only on demand.
     const bytes = yield* awaited(readChunks(file, chunks));
     declareColumns(fields, this.context);
     let next = 0;
@@ -67,11 +66,12 @@ export class ParquetReader implements BinaryReader {
       leavesOf(node).map((leaf) => {
         const index = next++;
         return () =>
-          new ColumnChunk(leaf, chunks[index], bytes[index], this.options.maxRecordBytes);
+          new ColumnChunk(leaf, chunks[index], bytes[index](), this.options.maxRecordBytes);
       }),
     );
-    // A job may use no column at all, so one is held against the rows that the footer claims.
-    openers[0][0]();
+    // A job may use no column at all, so the smallest is held against the rows that are claimed.
+    const least = chunks.reduce((size, { length }) => Math.min(size, length), Infinity);
+    openers.flat()[chunks.findIndex(({ length }) => length === least)]();
     const columns = fields.map((field, index): Column => ({
       ...field,
       decode: () => valuesOfColumn(field, openers[index], rowCount),

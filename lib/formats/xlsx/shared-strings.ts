@@ -13,6 +13,8 @@ const STRING_OVERHEAD = 32;
 const BLOCK_SIZE = 1024;
 const MAX_BYTES_IN_MEMORY = 48 << 20;
 
+const USUAL_STRING = /<si><t>([^<&\r]*)<\/t><\/si>/y;
+
 interface Block {
   /** Where each string starts, and then where the last one ends. */
   readonly offsets: Uint32Array;
@@ -35,6 +37,15 @@ export class SharedStrings extends TextGatherer implements XmlHandler {
   close(element: string): void {
     if (element === "si") this.add(withoutEscapes(this.take()));
     else this.enter(element, false);
+  }
+
+  skim(text: string, start: number): number {
+    let at = start;
+    USUAL_STRING.lastIndex = at;
+    for (let match; (match = USUAL_STRING.exec(text)); at = USUAL_STRING.lastIndex) {
+      this.add(withoutEscapes(match[1]));
+    }
+    return at;
   }
 
   at(index: number): string {

@@ -46,6 +46,10 @@ export interface SheetSetup {
   addRow(row: SheetRow): void;
 }
 
+/** A cell as nearly all programs write it: its column, style and type, and a value or plain text. */
+const USUAL_CELL =
+  /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?><(?:v>([^<&\r]*)<\/v|is><t>([^<&\r]*)<\/t><\/is)><\/c>/y;
+
 export class SheetParser extends TextGatherer implements XmlHandler {
   /** The first cell whose formula was saved without its result. */
   uncomputed: { readonly row: number; readonly column: number } | undefined;
@@ -63,7 +67,8 @@ export class SheetParser extends TextGatherer implements XmlHandler {
 
   open(element: string, attributes: Attributes): void {
     if (!this.isInData) this.isInData = element === "sheetData";
-    else if (element === "c") this.startCell(attributes);
+    else if (element === "c")
+      this.startCell(attributes.get("r"), attributes.get("s"), attributes.get("t"));
     else if (element === "f") this.hasFormula = true;
     else if (element === "row") this.startRow(attributes);
     // An inline string takes the place of any value before it.
@@ -73,10 +78,22 @@ export class SheetParser extends TextGatherer implements XmlHandler {
 
   close(element: string): void {
     if (!this.isInData) return;
-    if (element === "c") this.endCell();
+    if (element === "c") this.addCell(this.take());
     else if (element === "row") this.endRow();
     else if (element === "sheetData") this.isInData = false;
     else this.enter(element, false);
+  }
+
+  skim(text: string, start: number): number {
+    let at = start;
+    if (!this.isInData || this.wantsText) return at;
+    USUAL_CELL.lastIndex = at;
+    for (let match; (match = USUAL_CELL.exec(text)); at = USUAL_CELL.lastIndex) {
+      const groups: (string | undefined)[] = match;
+      this.startCell(groups[1], groups[2], groups[3]);
+      this.addCell(groups[4] ?? match[5]);
+    }
+    return at;
   }
 
   private startRow(attributes: Attributes): void {
@@ -91,18 +108,16 @@ export class SheetParser extends TextGatherer implements XmlHandler {
     if (this.row.values.length > 0) this.setup.addRow(this.row);
   }
 
-  private startCell(attributes: Attributes): void {
-    const reference = attributes.get("r");
+  private startCell(reference?: string, style?: string, type?: string): void {
     this.column = reference ? columnOf(reference) : this.column + 1;
     verify(this.column >= 0 && this.column < MAX_COLUMNS, "a cell lies outside the sheet");
-    this.cellType = attributes.get("t");
-    this.dateStyle = this.setup.dateStyles[Number(attributes.get("s") ?? 0)];
+    this.cellType = type;
+    this.dateStyle = this.setup.dateStyles[Number(style ?? 0)];
     this.hasFormula = false;
   }
 
-  private endCell(): void {
+  private addCell(text: string): void {
     const { row, column } = this;
-    const text = this.take();
     if (text === "") {
       if (this.hasFormula && this.cellType !== "str")
         this.uncomputed ??= { row: row.number, column };

@@ -66,20 +66,9 @@ export class BinaryStep implements Step {
     part: FilePart | undefined,
     onRead: (size: number) => void,
   ): Generator<Batch | Promise<unknown>, boolean> {
-    const { reader } = this;
-    const opened = yield* awaited(this.openInPlace(name));
-    if (!opened) return false;
-    const file: RandomAccess = {
-      size: opened.size,
-      read: (position, length) =>
-        opened.read(position, length).finally(() => {
-          onRead(length);
-        }),
-      close: () => undefined,
-    };
-    yield* this.batchesOf(
-      part && reader.parts ? reader.parts.read(file, part) : reader.readFile(file),
-    );
+    const file = yield* awaited(this.openInPlace(name));
+    if (!file) return false;
+    yield* this.batchesOf(this.readFile(file, part, onRead));
     yield* this.batchesOf(this.endRows());
     return true;
   }
@@ -121,6 +110,26 @@ export class BinaryStep implements Step {
     if (isPlain && !this.reader.streamDecoder?.(head)) return file;
     file.close();
     return undefined;
+  }
+
+  private *readFile(
+    file: RandomAccess,
+    only: FilePart | undefined,
+    onRead: (size: number) => void,
+  ): Reading {
+    const { parts } = this.reader;
+    if (!parts) {
+      const read = (position: number, length: number): Promise<Buffer> => {
+        onRead(length);
+        return file.read(position, length);
+      };
+      yield* this.reader.readFile({ size: file.size, read, close: () => undefined });
+      return;
+    }
+    for (const part of only ? [only] : yield* awaited(parts.list(file))) {
+      yield* parts.read(file, part);
+      onRead(part.size);
+    }
   }
 
   private *take(unpacked: Work<Buffer | string>): Reading {

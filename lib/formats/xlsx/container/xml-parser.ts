@@ -10,6 +10,8 @@ export interface XmlHandler {
   open(name: string, attributes: Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
+  /** A fast path, which may take whole elements from a place in the text. It gives where it stopped. */
+  skim?(text: string, at: number): number;
 }
 
 /** They are good only during the call that is given them. */
@@ -51,6 +53,7 @@ export class XmlParser implements Attributes {
     const text = (this.text = [this.text, more].join(""));
     let at = 0;
     while (at < text.length) {
+      at = handler.skim?.(text, at) ?? at;
       const start = text.indexOf("<", at);
       if (start < 0) {
         if (!handler.wantsText) at = text.length;
