@@ -38,6 +38,8 @@ export interface Step {
   readonly hasSideEffects?: boolean;
   /** A step that keeps records or bytes from one call to the next must have this. */
   readonly checkpointing?: Checkpointing<Chunk>;
+  /** For a sink that has not written all the records that it has taken. */
+  readonly recordsWritten?: number;
   write(chunk: Chunk): Work<Chunk>;
   end(): Work<Chunk>;
   /** Work that is due because time has passed; see `Host.wake`. */

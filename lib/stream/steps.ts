@@ -28,7 +28,8 @@ export class Steps {
   /** A reader takes no records and a writer gives none, so they count those that they read or write. */
   get counts(): { recordsIn: number; recordsOut: number } {
     const counts = this.recordsBefore.filter((count) => count !== undefined);
-    return { recordsIn: counts.at(0) ?? 0, recordsOut: counts.at(-1) ?? 0 };
+    const recordsOut = this.steps.at(-1)?.recordsWritten ?? counts.at(-1) ?? 0;
+    return { recordsIn: counts.at(0) ?? 0, recordsOut };
   }
 
   /** For `enqueue`, see `BarrierQueue`. */

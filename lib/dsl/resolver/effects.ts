@@ -116,3 +116,9 @@ export function fieldsRead(program: ResolvedProgram): string[] {
   const assigned = new Set(namesIn(nodes.flatMap(targetsOf).map((node) => splitTarget(node).base)));
   return [...new Set(namesIn(nodes))].filter((name) => !assigned.has(name));
 }
+
+/** Whether an `end` block may give out what the records have left in @-variables. */
+export function carriesToEnd(program: ResolvedProgram): boolean {
+  const isKept = ({ kind }: Node): boolean => kind !== "local" && VARIABLE_KINDS.includes(kind);
+  return program.statements.some(({ kind }) => kind === "end") && nodesOf(program).some(isKept);
+}

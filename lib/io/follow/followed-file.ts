@@ -97,6 +97,15 @@ export class FollowedFile {
     return this.created === undefined || this.created === Number(stats.birthtimeMs);
   }
 
+  /** If so, a file with the same inode is a new one, and not this one truncated. */
+  wasSeenBeforeBirthOf(stats: BigIntStats): boolean {
+    return (birthOf(stats) ?? -Infinity) > this.modified;
+  }
+
+  hasTimeOf(stats: BigIntStats): boolean {
+    return modifiedOf(stats) === this.modified;
+  }
+
   /** Notes where it is to be found from now on. */
   moveTo(path: string, stats: BigIntStats): void {
     this.path = path;
@@ -108,8 +117,7 @@ export class FollowedFile {
 
   /** Notes its size and time, and says whether they have changed. */
   update(stats: BigIntStats): boolean {
-    // Where the system has no time of birth, Node gives the time of the last change in its place.
-    if (stats.birthtimeNs !== stats.ctimeNs) this.created ??= Number(stats.birthtimeMs);
+    this.created ??= birthOf(stats);
     const [size, modified] = [Number(stats.size), modifiedOf(stats)];
     if (size === this.size && modified === this.modified) return false;
     this.size = size;
@@ -131,7 +139,7 @@ export class FollowedFile {
   }
 
   /** How a file that starts like this one, and may be compressed, compares with what was read. */
-  async compareWith(file: OpenFile): Promise<Comparison> {
+  async compareWith(file: Pick<OpenFile, "read">): Promise<Comparison> {
     const { offset } = this.position;
     const length = offset - markStart(offset);
     const bytes = await file.read(markStart(offset), length + 1);
@@ -231,6 +239,11 @@ export function isCopyOf(copy: PlainFile, original: PlainFile): boolean {
   const size = Number(copy.stat().size);
   const length = Math.min(size, HEAD_SIZE);
   return [0, size - length].every((at) => copy.read(at, length).equals(original.read(at, length)));
+}
+
+/** Where the system has no time of birth, Node gives the time of the last change in its place. */
+function birthOf(stats: BigIntStats): number | undefined {
+  return stats.birthtimeNs === stats.ctimeNs ? undefined : Number(stats.birthtimeMs);
 }
 
 function markStart(offset: number): number {

@@ -44,12 +44,8 @@ export class FollowedLog {
   since: number;
   /** Whether files may have moved, or come and gone unseen. Nothing is read before that is settled. */
   needsSearch = false;
-  /** At the first start, tells the rotated files that a glob has asked for. */
-  isWanted: ((path: string) => boolean) | undefined;
   /** Why the file that has the name could not be opened at the last look. */
   failure: MillraceError | undefined;
-  /** The oldest file that has appeared since the last search. Files that were missed go before it. */
-  private firstNew: FollowedFile | undefined;
   private wasTruncated = false;
   /** Whether the current file has changed before anything was known of its contents. */
   private hasChangedUnseen = false;
@@ -82,11 +78,16 @@ export class FollowedLog {
     this.look();
     const { current } = this;
     this.needsSearch = false;
-    this.firstNew = undefined;
     if (!current) return;
     this.since = current.modified;
     const handle = from === "end" ? this.open(current) : undefined;
     if (handle instanceof PlainFile) current.skipToLastLineEnd(handle);
+  }
+
+  /** Has the rotated files read too, from the one that was last changed at this time on. */
+  reachBackTo(time: number): void {
+    this.since = Math.min(this.since, time);
+    this.needsSearch = true;
   }
 
   /** Notes the sizes of the files, and a new file under the name. */
@@ -188,7 +189,7 @@ export class FollowedLog {
     const known = this.files.findLast((file) => file.hasInode(stats));
     // The inode of an empty file that was deleted long ago proves nothing.
     if (known && (known.hasFingerprint || !known.isRetired) && known.isIn(handle)) return known;
-    if (known && !known.isRetired) this.lose(known, true);
+    if (known && !known.isRetired) this.lose(known, !known.wasSeenBeforeBirthOf(stats));
 
     for (const [owner, file] of this.context.ownersOf(stats, this)) {
       if (!file.isIn(handle)) continue;
@@ -199,15 +200,14 @@ export class FollowedLog {
     }
 
     const file = FollowedFile.unread(this.path, stats, handle.read(0, HEAD_SIZE));
-    this.firstNew ??= file;
     this.needsSearch = true;
     return file;
   }
 
   /** An empty file may have been filled, copied and emptied again, and only a search can tell. */
   private noteChange(file: FollowedFile): void {
-    this.needsSearch = this.hasChangedUnseen = true;
-    this.firstNew ??= file;
+    this.needsSearch = true;
+    this.hasChangedUnseen ||= !file.hasFingerprint;
   }
 
   private lookAtEarlierFiles(): void {
@@ -262,7 +262,7 @@ export class FollowedLog {
         this.lose(this.current, true);
     }
     if (!this.current) this.look();
-    const { path, current, since, isWanted, files } = this;
+    const { path, current, since, files } = this;
     const earlier = files.filter((file) => file !== current);
     for (const file of earlier) {
       if (file.handle instanceof PlainFile && !file.verify(file.handle)) this.lose(file, true);
@@ -271,9 +271,9 @@ export class FollowedLog {
     if (this.failure && this.watched.some((file) => !file.handle)) throw this.failure;
     const belongsElsewhere = (stats: BigIntStats): boolean =>
       this.context.ownersOf(stats, this).some(([, file]) => !file.isRetired);
-    const scope = { path, current, earlier, since, belongsElsewhere, isWanted };
+    const scope = { path, current, earlier, since, belongsElsewhere };
     const findings = await searchRotated(scope);
-    if (!findings || this.files !== files) return false;
+    if (!findings || this.files !== files || this.current !== current) return false;
     this.warnOfLosses(findings, earlier);
     this.apply(findings, earlier);
     return true;
@@ -296,29 +296,27 @@ export class FollowedLog {
     }
   }
 
-  private apply({ locations, unread }: Findings, earlier: FollowedFile[]): void {
+  private apply({ locations, unread, inOrder }: Findings, earlier: FollowedFile[]): void {
     const { current } = this;
-    const gap = this.files.findIndex((file) => file === this.firstNew || file === current);
-    this.files = this.files.toSpliced(gap < 0 ? this.files.length : gap, 0, ...unread);
+    this.files = current ? [...inOrder, current] : [...inOrder];
     for (const file of earlier) {
       const location = locations.get(file);
       if (!file.handle && location) this.relocate(file, location);
       else if (!file.handle) this.retire(file);
-      else if (location && file.hasInode(location.stats)) file.path = location.path;
+      else if (location && file.hasInode(location.found.stats)) file.path = location.found.path;
     }
     for (const { modified } of current ? [...unread, current] : unread) {
       this.since = Math.max(this.since, modified);
     }
-    this.firstNew = this.isWanted = undefined;
     this.needsSearch = this.wasTruncated = this.hasChangedUnseen = false;
     this.lookAtEarlierFiles();
   }
 
-  private relocate(file: FollowedFile, { path, stats, comparison }: Location): void {
+  private relocate(file: FollowedFile, { found, comparison }: Location): void {
     // Lines that were written between the copying and the truncation are not in the copy.
     if (comparison === "shorter") file.isRetired = true;
     if (comparison === "longer") file.isRetired = false;
-    file.moveTo(path, stats);
+    file.moveTo(found.path, found.stats);
     file.hasNews = true;
   }
 

@@ -46,7 +46,7 @@ export class FileFollower extends Readable {
     const { paths, globs } = patterns;
     this.path = paths.length === 1 && globs.length === 0 ? paths[0] : undefined;
     // A listener may be added right after the stream is made.
-    this.#logs = new LogSet(patterns, (warning) => {
+    this.#logs = new LogSet(patterns, interval, (warning) => {
       process.nextTick(reportWarning, this, warning);
     });
     this.#pacer = new ChunkPacer(
@@ -89,7 +89,7 @@ export class FileFollower extends Readable {
     if (this.#state === "following" && drain) {
       this.#state = "draining";
       this.#guarded(() => {
-        this.#logs.look(true);
+        this.#logs.lookLast();
       });
     } else if (!drain && (this.#state === "following" || this.#state === "draining")) {
       this.#state = "halting";
@@ -165,7 +165,7 @@ export class FileFollower extends Readable {
   }
 
   #doWhatIsDue(): void {
-    if (this.#isLookDue && this.#state === "following") this.#logs.look(false);
+    if (this.#isLookDue) this.#logs.look();
     // Until the stages have their saved states, a barrier would save a checkpoint without those.
     const maySend = this.#hasBeenAsked && this.#state !== "unwanted";
     if (this.#isCheckpointDue && maySend) this.#checkpointer?.send();

@@ -2,13 +2,14 @@ import { type BigIntStats, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { ioError } from "../../errors/io-error.js";
 import { type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
+import type { Backlogs } from "../../records/origin.js";
 import { compressionOfName } from "../codecs/compression.js";
 import type { Checkpoint, SavedLog } from "./checkpoint-file.js";
 import { withOrigin } from "./chunk-origin.js";
 import { Descriptors } from "./descriptors.js";
 import { type FollowedFile, isCopyOf } from "./followed-file.js";
 import { FollowedLog, type LogContext } from "./followed-log.js";
-import { PlainFile } from "./open-file.js";
+import { modifiedOf, PlainFile } from "./open-file.js";
 import type { PathPatterns } from "./path-patterns.js";
 import { logsOf } from "./rotated-names.js";
 
@@ -24,7 +25,10 @@ const LONGEST_PAUSE_MS = 10_000;
 const PATIENCE_MS = 1000;
 
 /** The clock that stamps files lags the one that `Date.now` reads. */
-const CLOCK_LAG_MS = 20;
+const CLOCK_LAG_MS = 50;
+
+/** A look counts as outdated once the next is overdue by this much. */
+const OVERDUE_MS = 50;
 
 /** All the logs of one follower. It finds them, and reads them in turns. */
 export class LogSet implements LogContext {
@@ -42,9 +46,12 @@ export class LogSet implements LogContext {
   private readonly warnAt = new Map<FollowedLog, number>();
   private nextSweep = 0;
   private lastGlobTime = 0;
+  private outdatedAt = 0;
+  private hasLookedLast = false;
 
   constructor(
     private readonly patterns: PathPatterns,
+    private readonly interval: number,
     readonly warn: (warning: MillraceError) => void,
   ) {}
 
@@ -65,12 +72,10 @@ export class LogSet implements LogContext {
       if (isPlainName(path) && !this.isRotatedName(path)) this.add(path);
     }
     for (const log of this.logs) log.startAfresh(from);
-    const wanted = new Set(from === "start" ? matches.map((path) => resolve(path)) : []);
-    for (const path of wanted) {
-      const log = this.byPath.has(path) ? undefined : this.logsRotatedTo(path).at(0);
-      if (!log) continue;
-      log.isWanted = (candidate) => wanted.has(resolve(candidate));
-      log.needsSearch = true;
+    // The globs are expanded again, since a log may have been rotated before it was opened.
+    for (const path of from === "start" ? this.patterns.expand() : []) {
+      const stats = this.byPath.has(resolve(path)) ? undefined : statOf(path);
+      if (stats) this.logsRotatedTo(path).at(0)?.reachBackTo(modifiedOf(stats));
     }
     this.begin();
   }
@@ -85,7 +90,7 @@ export class LogSet implements LogContext {
       if (path !== undefined && known.has(resolve(path))) return known.get(resolve(path));
       if (path !== undefined && isMatch(path)) return path;
       // The folder may have moved, or the checkpoint is of version 1.
-      const moved = names.find((name) => inodeOf(name) === files.at(-1)?.inode);
+      const moved = names.find((name) => String(statOf(name)?.ino) === files.at(-1)?.inode);
       return moved ?? (logs.length === 1 && paths.length === 1 ? paths[0] : undefined);
     };
     for (const saved of logs) {
@@ -97,10 +102,18 @@ export class LogSet implements LogContext {
     this.begin();
   }
 
-  /** Looks for new lines and files: everywhere if `isThorough` or a sweep is due, else in active logs. */
-  look(isThorough: boolean): void {
+  /** Looks everywhere one last time. What is written after that is not read. */
+  lookLast(): void {
+    this.hasLookedLast = true;
+    this.sweep();
+  }
+
+  /** Looks for new lines and files: everywhere if a sweep is due, and otherwise in the active logs. */
+  look(): void {
+    if (this.hasLookedLast) return;
     const now = performance.now();
-    if (isThorough || now >= this.nextSweep) {
+    this.outdatedAt = now + this.interval + OVERDUE_MS;
+    if (now >= this.nextSweep) {
       this.sweep();
       return;
     }
@@ -113,9 +126,9 @@ export class LogSet implements LogContext {
   /** The next chunk of the log whose turn it is. Nothing means only that this log had none. */
   async read(size: number): Promise<Buffer | undefined> {
     const [[log, own]] = this.waiting;
-    const backlogs = this.byPath.size > 1 ? { own, all: [...this.waiting.values()] } : undefined;
     try {
       const lines = await log.read(size);
+      const backlogs = lines && this.byPath.size > 1 ? this.backlogs(own) : undefined;
       // A compressed file cannot be closed halfway, so its log goes on while descriptors are short.
       const keepsTurn = log.isUnpacking && this.descriptors.isFull;
       if (!keepsTurn) this.waiting.delete(log);
@@ -148,6 +161,12 @@ export class LogSet implements LogContext {
       }
     }
     return owners;
+  }
+
+  private backlogs(own: object): Backlogs {
+    // If the process was held up, the other logs may have lines as old as those just read.
+    if (performance.now() > this.outdatedAt) this.look();
+    return { own, all: [...this.waiting.values()] };
   }
 
   /** A path that was named outright must be readable at the start, if it exists. */
@@ -215,7 +234,7 @@ export class LogSet implements LogContext {
     if (empty.length === 0) return;
     const needed = new Set(otherMatches.flatMap((path) => this.logsRotatedTo(path)));
     for (const log of empty) {
-      const isStillThere = inodeOf(log.path) !== undefined;
+      const isStillThere = statOf(log.path) !== undefined;
       if (this.literal.has(log) || needed.has(log) || isStillThere) continue;
       log.isGone = true;
       this.byPath.delete(resolve(log.path));
@@ -242,9 +261,9 @@ function isPlainName(path: string): boolean {
   return compressionOfName(path) === "none";
 }
 
-function inodeOf(path: string): string | undefined {
+function statOf(path: string): BigIntStats | undefined {
   try {
-    return String(statSync(path, { bigint: true }).ino);
+    return statSync(path, { bigint: true });
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@ import { type BigIntStats, closeSync, constants, fstatSync, openSync, readSync }
 import type { Work } from "../../stream/step.js";
 import { type Compression, compressionOfName } from "../codecs/compression.js";
 import { Decompressor } from "../codecs/decompressor.js";
+import { loadZlib } from "../codecs/zlib.js";
 
 const PACKED_READ_SIZE = 1 << 16;
 
@@ -39,6 +40,10 @@ export class PlainFile {
   read(offset: number, length: number): Buffer {
     const buffer = Buffer.allocUnsafe(length);
     return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, offset));
+  }
+
+  readStart(length: number): Buffer {
+    return this.read(0, length);
   }
 
   close(): void {
@@ -85,6 +90,17 @@ export class PackedFile {
     this.keptFrom = Math.min(offset, end);
     this.kept = bytes.subarray(bytes.length - (end - this.keptFrom));
     return this.kept.subarray(0, length);
+  }
+
+  /** For gzip this does not wait, which keeps short a search that a rotation would spoil. */
+  readStart(length: number): Buffer | Promise<Buffer> {
+    if (this.compression === "gzip") {
+      const { constants, gunzipSync } = loadZlib();
+      const packed = this.file.read(0, 4 * length);
+      const start = gunzipSync(packed, { finishFlush: constants.Z_SYNC_FLUSH });
+      if (start.length >= length || packed.length < 4 * length) return start.subarray(0, length);
+    }
+    return this.read(0, length);
   }
 
   close(): void {

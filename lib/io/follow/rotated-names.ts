@@ -62,5 +62,7 @@ export function oldestFirst<T extends { name: RotatedName; modified: number }>(
     if (files.every(({ name }) => compareNames(older, name) < 0)) return byName;
     if (files.every(({ name }) => compareNames(older, name) > 0)) return byName.reverse();
   }
+  // Counts after the extension are logrotate's. Those before it run either way.
+  if (files.every(({ name }) => isCounted(name) && !name.isInfix)) return byName;
   return byName.sort((a, b) => a.modified - b.modified);
 }

@@ -1,6 +1,6 @@
 // Runs a program as the logic of `put`, `filter` or a script.
 import { compile, type CompiledProgram } from "../../dsl/compiler/compile.js";
-import { fieldsRead } from "../../dsl/resolver/effects.js";
+import { carriesToEnd, fieldsRead } from "../../dsl/resolver/effects.js";
 import { resolve, warningsOf } from "../../dsl/resolver/resolve.js";
 import { type Slip, slipsIn } from "../../dsl/resolver/slips.js";
 import { resume } from "../../dsl/runtime/pausing.js";
@@ -64,6 +64,8 @@ export function programLogic(
   return {
     hasSideEffects: compiled.hasSideEffects || preface !== "",
     fieldsRead: fieldsRead(program),
+    holdsUntilEnd: carriesToEnd(program),
+    checkpointing: state.redirects.checkpointing,
     start() {
       for (const warning of warnings) context.warn(warning);
       if (preface) context.print(preface);

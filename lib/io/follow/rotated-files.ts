@@ -1,0 +1,67 @@
+// The files beside a log that have the names of rotated ones.
+import { type BigIntStats, existsSync, lstatSync, readdirSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { withoutCompressionExtension } from "../codecs/compression.js";
+import { modifiedOf } from "./open-file.js";
+import { type RotatedName, rotatedName } from "./rotated-names.js";
+
+export interface FoundFile {
+  readonly path: string;
+  readonly stats: BigIntStats;
+}
+
+export interface Candidate extends FoundFile {
+  readonly name: RotatedName;
+  readonly modified: number;
+}
+
+export function listCandidates(logPath: string): Candidate[] {
+  const found = new Map<string, Candidate>();
+  for (const followed of namesOf(logPath)) {
+    const [folder, logName] = [dirname(followed), basename(followed)];
+    for (const entry of entriesOf(folder)) {
+      const name = rotatedName(logName, entry);
+      if (!name) continue;
+      const path = join(folder, entry);
+      const stats = statFile(path);
+      if (stats) found.set(path, { path, stats, name, modified: modifiedOf(stats) });
+    }
+  }
+  // While a file is being compressed, the original is there too.
+  return [...found.values()].filter(({ path }) => {
+    const original = withoutCompressionExtension(path);
+    return original === path || !found.has(original);
+  });
+}
+
+/** All the files beside a log, whatever they are called. */
+export function* neighboursOf(logPath: string): Iterable<FoundFile> {
+  for (const folder of namesOf(logPath).map((name) => dirname(name))) {
+    for (const entry of entriesOf(folder)) {
+      const path = join(folder, entry);
+      const stats = statFile(path);
+      if (stats) yield { path, stats };
+    }
+  }
+}
+
+/** The followed name and, if that is a link, the file that it leads to. */
+function namesOf(path: string): string[] {
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  return isLink && existsSync(path) ? [path, realpathSync(path)] : [path];
+}
+
+/** A folder may be gone, or may let a log be read without letting its files be listed. */
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (["ENOENT", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) return [];
+    throw error;
+  }
+}
+
+function statFile(path: string): BigIntStats | undefined {
+  const stats = lstatSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats?.isFile() ? stats : undefined;
+}
