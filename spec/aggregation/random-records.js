@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { createRandom } from "../../build/values/random.js";
 
 const NUMBERS = ["1", "2", "2.0", "2.50", "2.5", "-3", "0", "0.10", "1e3", "7.125", "-0.50"];
-const LARGE = ["9007199254740993", "9223372036854775807", "-9007199254740995", "0x1F"];
+const LARGE = ["9007199254740993", "9223372036854775807", "-9007199254740995", "1e300"];
 const OTHERS = [
   '""',
   '"2"',
