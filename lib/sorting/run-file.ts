@@ -26,7 +26,6 @@ export class RunFile {
   constructor(private readonly blockSize: number) {}
 
   write(run: Run): RunSource {
-    const { offset } = run;
     const { count, codeOffsets, textOffsets } = run.rows;
     const sizeUpTo = (index: number): number =>
       codeOffsets[index] + textOffsets[index] + run.keys.BYTES_PER_ELEMENT * run.keyOffsets[index];
@@ -36,11 +35,16 @@ export class RunFile {
       while (end < count && sizeUpTo(end) < limit) end++;
       extents.push(this.file.append(this.v8.serialize(this.blockOf(run, start, end))));
     }
-    return { [Symbol.iterator]: () => this.read(extents, offset) };
+    return this.sourceOf(extents, run.offset);
   }
 
   close(): void {
     this.file.close();
+  }
+
+  /** A closure made in `write` would share its scope, and so keep the whole run in memory. */
+  private sourceOf(extents: readonly Extent[], offset: Run["offset"]): RunSource {
+    return { [Symbol.iterator]: () => this.read(extents, offset) };
   }
 
   private *read(extents: readonly Extent[], offset: Run["offset"]): Generator<Run> {
