@@ -13,7 +13,7 @@ import { checkOptions, type Given, type OptionTable, pickOptions } from "../opti
 import { Stage } from "../stream/stage.js";
 import type { StageMaker } from "../stream/stage-maker.js";
 import type { Reporting } from "../stream/streams.js";
-import { convert, type Input, stagesFor } from "./gulp-conversion.js";
+import { convert, type Input, stagesFor } from "./gulp/conversion.js";
 
 /** As much of a Vinyl file as the plugin uses. */
 interface File extends Input {

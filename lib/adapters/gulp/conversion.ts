@@ -1,12 +1,12 @@
 import type { EventEmitter } from "node:events";
 import { relative } from "node:path";
 import { type Duplex, PassThrough, pipeline, Readable, type Stream } from "node:stream";
-import { badOption, locate, messageOf, MillraceError } from "../errors/millrace-error.js";
-import { fileStart } from "../formats/core/reading/inputs-step.js";
-import { checkWritable } from "../io/codecs/compress-step.js";
-import { compressionOfName } from "../io/codecs/compression.js";
-import { freshStages, type StageMaker } from "../stream/stage-maker.js";
-import { Stage } from "../stream/stage.js";
+import { badOption, locate, messageOf, MillraceError } from "../../errors/millrace-error.js";
+import { fileStart } from "../../formats/core/reading/inputs-step.js";
+import { checkWritable } from "../../io/codecs/compress-step.js";
+import { compressionOfName } from "../../io/codecs/compression.js";
+import { freshStages, type StageMaker } from "../../stream/stage-maker.js";
+import { Stage } from "../../stream/stage.js";
 
 const NO_WRITER = "the last stage must be a writer, such as writeJson()";
 
