@@ -5,6 +5,8 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
+import { checkGuides } from "./package-check/guides.js";
+import { checkHosts } from "./package-check/hosts.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "millrace-package-"));
 const run = (cwd, program, ...words) =>
@@ -64,11 +66,12 @@ try {
   const packing = run(".", "npm", "pack", "--json", "--pack-destination", scratch);
   const [{ filename, files }] = JSON.parse(packing.slice(packing.search(/^\[/m)));
   const tarball = join(scratch, filename);
-  const outsideDist = files.map(({ path }) => path).filter((path) => !path.startsWith("dist/"));
-  assert.deepEqual(outsideDist.sort(), ["LICENSE", "README.md", "package.json"]);
+  const shipped = new Set(files.map(({ path }) => path.split("/")[0]));
+  const expected = ["LICENSE", "README.md", "dist", "docs", "examples", "fixtures", "package.json"];
+  assert.deepEqual([...shipped].sort(), expected);
   run(".", "npx", "publint", "run", "--strict", tarball);
 
-  const folder = installAndUse("tarball", tarball, "@types/node@20");
+  const folder = installAndUse("tarball", tarball, "@types/node@20", "zod@4");
   writeFileSync(join(folder, "typed.mts"), TYPED);
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],
@@ -77,11 +80,15 @@ try {
     const flags = ["--noEmit", "--strict", "--module", module, "--moduleResolution", resolution];
     run(folder, resolve("node_modules/.bin/tsc"), ...flags, "typed.mts");
   }
+  checkHosts(folder, join(scratch, "bundles"));
+  checkGuides(folder);
 
   run(scratch, "npm", "install", "--global", "--prefix", join(scratch, "global"), tarball);
   checkCommand(join(scratch, "global/bin/millrace"));
   installAndUse("git", `git+file://${repositoryOfSources()}`);
-  console.log("The package installs and runs from its tarball, globally, and from git.");
+  console.log(
+    "The package installs and runs from its tarball, globally, from git, bundled and under Jest.",
+  );
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

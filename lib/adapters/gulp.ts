@@ -1,25 +1,31 @@
 /// <reference types="node" preserve="true" />
-import { extname, join } from "node:path";
-import { PassThrough, Readable, type Transform, type TransformCallback } from "node:stream";
-import { buffer } from "node:stream/consumers";
-import { objectTransform } from "through2";
+import type { Transform } from "node:stream";
 import { prepareCommand } from "../command/command.js";
 import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { readerOf, writerOf } from "../command/job-steps.js";
-import { formatOf } from "../formats/core/writing/writer.js";
-import { withoutCompressionExtension } from "../io/codecs/compression.js";
+import type { MillraceError } from "../errors/millrace-error.js";
 import * as type from "../options/option-types.js";
 import { checkOptions, type Given, type OptionTable, pickOptions } from "../options/options.js";
-import { Stage } from "../stream/stage.js";
+import { reportWarning } from "../stream/host.js";
 import type { StageMaker } from "../stream/stage-maker.js";
 import type { Reporting } from "../stream/streams.js";
-import { convert, type Input, stagesFor } from "./gulp/conversion.js";
+import { allInOne, oneByOne } from "./gulp/plugins.js";
+import type { Job } from "./gulp/runner.js";
 
-/** As much of a Vinyl file as the plugin uses. */
-interface File extends Input {
-  readonly cwd: string;
-  readonly base: string;
-  readonly constructor: new (options: { cwd: string; base: string; path: string }) => File;
+/** The Vinyl file that stages are made for. */
+export interface GulpFile {
+  /** Its full path. */
+  readonly path: string;
+  /** Its path from the base of the glob. */
+  readonly relative: string;
+  /** The folder that it is in. */
+  readonly dirname: string;
+  /** Its name, such as `orders.csv`. */
+  readonly basename: string;
+  /** Its name without the extension. */
+  readonly stem: string;
+  /** Its extension, such as `.csv`. */
+  readonly extname: string;
 }
 
 const pluginOptions = {
@@ -31,6 +37,14 @@ const pluginOptions = {
     type: type.text,
     help: "Runs all files through one pipeline, into one file of this name, such as `all.csv`.",
   },
+  skipBadFiles: {
+    type: type.toggle,
+    help: "Reports a file that fails, gives no output for it, and goes on with the next.",
+  },
+  onBadFile: {
+    type: type.callback<(error: MillraceError) => void>(),
+    help: "Skips bad files, and is told of each. Without it, a skipped file is a `warning`.",
+  },
 } satisfies OptionTable;
 
 /** The options of the gulp plugin. */
@@ -41,13 +55,19 @@ export default function millrace(
   commandLine: string | readonly string[],
   options?: GulpOptions & ChainOptions,
 ): Reporting & Transform;
+/** Converts each file with the stages that a function makes for it, a reader first and a writer last. */
+export default function millrace(
+  makeStages: (file: GulpFile) => ReturnType<StageMaker>,
+  options?: GulpOptions,
+): Reporting & Transform;
 /** Converts each file with the fresh stages that a function makes, a reader first and a writer last. */
 export default function millrace(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `Parameters<typeof millrace>` takes the last signature, which must stay as it is.
   makeStages: StageMaker,
   options?: GulpOptions,
 ): Reporting & Transform;
 export default function millrace(
-  job: string | readonly string[] | StageMaker,
+  job: string | readonly string[] | ((file: never) => ReturnType<StageMaker>),
   given: GulpOptions & ChainOptions = {},
 ): Transform {
   const isFunction = typeof job === "function";
@@ -56,14 +76,26 @@ export default function millrace(
     given,
   );
   const { makeStages, extension } = isFunction
-    ? { makeStages: job }
+    ? { makeStages: givingFile(job) }
     : commandJob(job, pickOptions(chainOptions, given));
-  if (options.concat !== undefined) return allInOne(makeStages, options.concat);
-  return oneByOne(makeStages, options.extname ?? extension);
+  const warn = (error: MillraceError): void => {
+    reportWarning(plugin, error);
+  };
+  const onBadFile = options.onBadFile ?? (options.skipBadFiles ? warn : undefined);
+  const plugin =
+    options.concat === undefined
+      ? oneByOne({ makeStages, onBadFile }, options.extname ?? extension)
+      : allInOne({ makeStages, onBadFile }, options.concat);
+  return plugin;
 }
 
 // So that `require("millrace/gulp")` gives the plugin itself.
 export { millrace as "module.exports" };
+
+/** A function such as `(count = 5) => ...` asks for no file, and must keep its default. */
+function givingFile(make: (file: never) => ReturnType<StageMaker>): Job["makeStages"] {
+  return (make.length > 0 ? make : () => (make as StageMaker)()) as Job["makeStages"];
+}
 
 function commandJob(
   words: string | readonly string[],
@@ -75,74 +107,4 @@ function commandJob(
   const followsInput = line.formats.output.format === undefined && readerOf(line).auto;
   const extension = followsInput ? undefined : writerOf(line).definition.format.extensions.at(0);
   return { makeStages: makeStage, extension };
-}
-
-function oneByOne(makeStages: StageMaker, given: string | undefined): Transform {
-  const plugin = objectTransform(async (file: File) => {
-    const { path, contents } = file;
-    if (contents === null) return file;
-    const stages = stagesFor(file, makeStages, plugin, withExtension(path, given ?? ""));
-    const converted = convert([{ path, contents }], stages);
-    file.contents = Buffer.isBuffer(contents)
-      ? await buffer(converted)
-      : streamOf(converted, plugin);
-    const extension = given ?? formatOf(stages[stages.length - 1])?.extensions.at(0);
-    if (extension !== undefined) file.path = withExtension(path, extension);
-    // Under --auto the file keeps its format, but comes out unpacked.
-    else if (stages.at(-1) instanceof Stage) file.path = withoutCompressionExtension(path);
-    return file;
-  }) as Transform;
-  return plugin;
-}
-
-function allInOne(makeStages: StageMaker, name: string): Transform {
-  const files = new PassThrough({ objectMode: true });
-  let finished: Promise<void> | undefined;
-
-  /** The output is a stream, and goes out at once, if the first file is one. */
-  async function startOutput(first: File): Promise<void> {
-    // Cloning a file with stream contents would fork the stream, and the unread fork would stall it.
-    const { cwd, base } = first;
-    const output = new first.constructor({ cwd, base, path: join(base, name) });
-    const converted = convert(files, stagesFor(first, makeStages, plugin, name));
-    output.contents = Buffer.isBuffer(first.contents)
-      ? await buffer(converted)
-      : streamOf(converted, plugin);
-    plugin.push(output);
-  }
-
-  const plugin = objectTransform(
-    (file: File, _: unknown, done: TransformCallback) => {
-      if (file.contents === null) {
-        done();
-        return;
-      }
-      finished ??= startOutput(file).catch((error: unknown) => void plugin.destroy(error as Error));
-      files.write(file, () => {
-        done();
-      });
-    },
-    (done: TransformCallback) => {
-      files.end();
-      void Promise.resolve(finished).then(() => {
-        done();
-      });
-    },
-  ) as Transform;
-  return plugin.on("close", () => {
-    if (!files.writableEnded) files.destroy();
-  });
-}
-
-/** A failure of the contents fails the plugin's stream as well. */
-function streamOf(converted: AsyncIterable<unknown>, plugin: Transform): Readable {
-  return Readable.from(converted, { objectMode: false }).on("error", (error) =>
-    plugin.destroy(error),
-  );
-}
-
-function withExtension(path: string, extension: string): string {
-  const plain = withoutCompressionExtension(path);
-  const dot = /^[a-z\d]/i.test(extension) ? "." : "";
-  return plain.slice(0, plain.length - extname(plain).length) + dot + extension;
 }

@@ -36,7 +36,9 @@ export function localPath(name: string): string {
   }
   if (!name.startsWith(FILE_SCHEME)) return name;
   // Miller takes what follows as a path, even a relative one; a true URL has escapes such as %20.
-  const path = name.slice(FILE_SCHEME.length);
+  const rest = name.slice(FILE_SCHEME.length);
+  // In a URL a slash stands before the drive, as in file:///C:/data.csv.
+  const path = process.platform === "win32" ? rest.replace(/^\/(?=[a-z](?::|%3a))/i, "") : rest;
   return existsSync(path) ? path : unescape(path);
 }
 

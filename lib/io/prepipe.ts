@@ -56,7 +56,7 @@ export function prepipeFilter({ command }: Prepipe): ByteFilter {
 
 /** The output fails if the command does, and closing it ends the command. */
 function start(command: string, parameter?: string): { input: Writable; output: Readable } {
-  const child = startShell(parameter === undefined ? command : `${command} "$1"`, { parameter });
+  const child = startShell(command, { parameter });
   const output = child.stdout.pipe(new PassThrough(), { end: false });
   const fail = (how: string, cause?: unknown): void => {
     const reason = `the prepipe ${excerpt(command)} ${how}`;

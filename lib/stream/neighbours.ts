@@ -121,8 +121,8 @@ function pathOf(source: Readable): string | undefined {
 
 /**
  * Whether the stream may be inside Node's `compose`, which hangs if its last stream ends before its
- * first has had all input. The only sign of `compose` is the `readable` listener that it puts on
- * that last stream.
+ * first has had all input. The only sign of `compose` is the listener that it puts on that last
+ * stream: for `readable` in Node 20, and for `data` in Node 24.
  */
 function mayBeComposed(stream: Readable): boolean {
   const isReadByHand =

@@ -18,7 +18,8 @@ const TYPE_BYTES = 6;
 
 /** The abbreviations of a zone, or nothing if the system has no usable file for it. */
 export function abbreviationsOf(zoneName: string): Abbreviations | undefined {
-  if (!ZONE_NAME.test(zoneName)) return undefined;
+  // Windows has no zone files, and there any user could make a folder of that name.
+  if (process.platform === "win32" || !ZONE_NAME.test(zoneName)) return undefined;
   let periods: Period[];
   try {
     periods = periodsIn(readFileSync(`${ZONE_FOLDER}/${zoneName}`));

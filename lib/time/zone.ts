@@ -17,6 +17,10 @@ export const UTC: Zone = { offsetAt: () => 0, abbreviationAt: () => "UTC" };
 /** The name that stands for the zone of the system, as in Go. */
 export const SYSTEM_ZONE = "Local";
 
+/** Each locale knows the abbreviations of its own region, which serves where there are no zone files. */
+const LOCALES_WITH_ABBREVIATIONS =
+  "en-US en-GB en-AU en-CA en-IN en-NZ en-ZA en-HK ja-JP id-ID".split(" ");
+
 /**
  * The IANA names of three letters. `Intl` takes others too, with meanings that nobody expects:
  * `BST` is Dhaka to it, and `AST` Alaska.
@@ -168,12 +172,21 @@ class IntlZone implements Zone {
 
   /** For a system without zone files. `Intl` has letters mostly for North America. */
   private intlAbbreviations(): Abbreviations {
-    const names = this.formatOf("short");
-    return (seconds) => / ([A-Z]+)$/.exec(names.format(seconds * 1000))?.[1];
+    const formats: Intl.DateTimeFormat[] = [];
+    return (seconds) => {
+      for (const [index, locale] of LOCALES_WITH_ABBREVIATIONS.entries()) {
+        const parts = (formats[index] ??= this.formatOf("short", locale)).formatToParts(
+          seconds * 1000,
+        );
+        const name = parts.find(({ type }) => type === "timeZoneName")?.value ?? "";
+        if (/^[A-Z]+$/.test(name)) return name;
+      }
+      return undefined;
+    };
   }
 
-  private formatOf(timeZoneName: "longOffset" | "short"): Intl.DateTimeFormat {
-    return new Intl.DateTimeFormat("en-US", { timeZone: this.name, timeZoneName, day: "numeric" });
+  private formatOf(timeZoneName: "longOffset" | "short", locale = "en-US"): Intl.DateTimeFormat {
+    return new Intl.DateTimeFormat(locale, { timeZone: this.name, timeZoneName, day: "numeric" });
   }
 }
 

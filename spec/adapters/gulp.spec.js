@@ -73,8 +73,10 @@ describe("the gulp plugin", () => {
 
       it("says so when the reader or the writer is missing", async () => {
         const failure = (stages) => failureOf(run(millrace(stages), "a.csv"));
-        expect((await failure(readCsv)).message).to.contain("last stage must be a writer");
-        expect((await failure(writeJsonl)).message).to.contain("first stage must be a reader");
+        expect((await failure(() => readCsv())).message).to.contain("last stage must be a writer");
+        expect((await failure(() => writeJsonl())).message).to.contain(
+          "first stage must be a reader",
+        );
       });
 
       it("takes text from a foreign last stage, and refuses records", async () => {

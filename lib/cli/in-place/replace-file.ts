@@ -7,6 +7,9 @@ import { MillraceError } from "../../errors/millrace-error.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** The status that a shell gives a process which SIGHUP has ended. */
+const HANGUP_STATUS = 129;
+
 /** The file that a path leads to, so that a link stays a link. It must be one that can be replaced. */
 export async function replaceableFile(path: string): Promise<string> {
   try {
@@ -91,6 +94,8 @@ class TemporaryFile {
 
   private readonly dieOf = (signal: NodeJS.Signals): void => {
     this.remove();
+    // Windows reports a closed console as SIGHUP, but cannot send that signal.
+    if (process.platform === "win32" && signal === "SIGHUP") process.exit(HANGUP_STATUS);
     process.kill(process.pid, signal);
   };
 }

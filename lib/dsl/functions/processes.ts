@@ -67,7 +67,8 @@ function outputOf(
       return new ErrorValue(`${label} ended with ${signal ?? `status ${status}`}${complaint}`);
     }
     const output = withErrors ? Buffer.concat([stdout, stderr]) : stdout;
-    return bytesToText(output).replace(/(?<!\n)\n+$/, "");
+    const lastLineEnds = process.platform === "win32" ? /(?<![\r\n])[\r\n]+$/ : /(?<!\n)\n+$/;
+    return bytesToText(output).replace(lastLineEnds, "");
   } catch (error) {
     return new ErrorValue(`${label} could not be run: ${messageOf(error)}`);
   }

@@ -11,6 +11,7 @@ import { warnOfHolding } from "../../stream/barriers/verb-checkpointing.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Work } from "../../stream/step.js";
 import { refuseToAppend } from "../core/binary/appending.js";
+import { currentDiversion } from "./diversion.js";
 import { FileSinks } from "./file-sinks.js";
 import { Output, type OutputContext, type Sink } from "./output.js";
 import { PipeSink } from "./pipe-sink.js";
@@ -37,6 +38,7 @@ export function checkPipeAllowed(command: string, { allowShell, sandbox }: Setti
 export class Outputs {
   private readonly inputs = new InputGuard(() => this.context.pathsBeingRead());
   private readonly files = new FileSinks();
+  private readonly diversion = currentDiversion();
   private readonly byName = new Map<string, Output>();
   /** Two names of one file must not overwrite each other. */
   private readonly byPath = new Map<string, Output>();
@@ -62,8 +64,9 @@ export class Outputs {
   }
 
   /** Makes a folder for files to come, with those above it. */
-  *makeFolder(path: string): Work<never> {
+  *makeFolder(path: string, mode: OutputMode): Work<never> {
     checkFile(path, this.context.settings.sandbox);
+    if (mode === "write" && this.diversion?.takes(path)) return;
     yield mkdir(path, { recursive: true }).catch((cause: unknown) => {
       throw ioError("make the folder", path, cause);
     });
@@ -118,10 +121,17 @@ export class Outputs {
   private addFile(name: string, appends: boolean): Output {
     checkFile(name, this.context.settings.sandbox);
     const path = resolve(name);
-    if (!appends && !this.byPath.has(path)) this.inputs.refuseToOverwrite(name);
-    const output = this.byPath.get(path) ?? this.add(this.files.add(name, appends), name, appends);
+    const output = this.byPath.get(path) ?? this.add(this.sinkFor(name, appends), name, appends);
     this.byPath.set(path, output);
     return output;
+  }
+
+  private sinkFor(name: string, appends: boolean): Sink {
+    if (appends) return this.files.add(name, true);
+    if (this.diversion?.takes(name)) return this.diversion.open(name);
+    this.inputs.refuseToOverwrite(name);
+    this.diversion?.noteReplaced(name);
+    return this.files.add(name, false);
   }
 
   private add(sink: Sink, path?: string, appends = false): Output {

@@ -72,7 +72,8 @@ export const split = verb({
       context,
     );
     const outputs = new Outputs(context, () => writer);
-    const open = (path: string): Output => outputs.to(append ? "append" : "write", path);
+    const mode = append ? "append" : "write";
+    const open = (path: string): Output => outputs.to(mode, path);
     const openNumbered = (number: number): Output => open(names.numbered(number));
 
     let outputFor: (row: Row) => Output;
@@ -82,7 +83,7 @@ export const split = verb({
 
     return {
       hasSideEffects: true,
-      start: () => (folder ? outputs.makeFolder(folder) : []),
+      start: () => (folder ? outputs.makeFolder(folder, mode) : []),
       row(row) {
         outputFor(row).row(passOn ? row.clone() : row);
         if (passOn) context.emit(row);
