@@ -5,7 +5,7 @@
 export const PADDING: i32 = 128;
 
 /** The most bytes that are scanned at once. */
-export const MAX_INPUT: i32 = 72 << 10;
+export const MAX_INPUT: i32 = 128 << 10;
 
 /** The input is followed by zeros, and then by the text of the fields that had escapes. */
 export const MAX_TEXT: i32 = 2 * (MAX_INPUT + PADDING);
@@ -42,7 +42,7 @@ export const MAX_ROWS: i32 = 4096;
 
 /** The values that were assigned to those rows, and the text of those that are no numbers. */
 export const CELLS: i32 = ROWS + 4 * MAX_ROWS;
-export const MAX_CELLS: i32 = 8192;
+export const MAX_CELLS: i32 = 16384;
 export const CELL_TEXT: i32 = CELLS + 16 * MAX_CELLS;
 export const MAX_CELL_TEXT: i32 = MAX_TEXT;
 
@@ -61,7 +61,7 @@ export const POWERS_OF_FIVE: i32 = DIGITS + PADDING;
 export const OUTPUT: i32 = POWERS_OF_FIVE + 256;
 
 /** No value is started past this address. A value at most doubles when it is escaped. */
-export const OUTPUT_LIMIT: i32 = OUTPUT + (192 << 10);
+export const OUTPUT_LIMIT: i32 = OUTPUT + (384 << 10);
 
 const END: i32 = OUTPUT_LIMIT + MAX_LAYOUT + 2 * MAX_TEXT + PADDING;
 

@@ -49,9 +49,13 @@ export class Decoder {
     return this.held.length === 0 && !WIDE_OR_STATEFUL.test(this.encoding);
   }
 
+  get isUtf8(): boolean {
+    return !this.isAtStart && this.foreign === undefined;
+  }
+
   /** Whether the bytes that come next are UTF-8 that starts with a whole character. */
   get isAtUtf8Character(): boolean {
-    return !this.isAtStart && this.foreign === undefined && this.held.length === 0;
+    return this.isUtf8 && this.held.length === 0;
   }
 
   /** The position of the first undecodable byte in text from the last chunk, or -1. */

@@ -46,6 +46,11 @@ export class Unpacker {
     this.takesBytes = packing.prepipe !== undefined || packing.compression !== undefined;
   }
 
+  /** Whether it is known to give out each chunk as it is, and to keep none. */
+  get passesThrough(): boolean {
+    return this.packing.prepipe === undefined && this.decompressor.isPlain;
+  }
+
   write(chunk: Buffer | string): Work<Buffer | string> {
     if (typeof chunk === "string" && !this.takesBytes) return [chunk];
     this.takesBytes = true;

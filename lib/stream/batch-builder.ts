@@ -6,7 +6,7 @@ import { Batch, BATCH_SIZE, type Host } from "./step.js";
  * A filled array to copy each new batch from. That is faster than growing an empty one, and V8 then
  * sees only one kind of array here.
  */
-const ROOM: (Row | string)[] = "".padEnd(2 * BATCH_SIZE).split("");
+const ROOM: (Row | string)[] = "".padEnd(4 * BATCH_SIZE).split("");
 
 /** Gathers the items of one batch after another. */
 export class BatchBuilder {

@@ -28,6 +28,11 @@ export class Decompressor implements ByteFilter {
     private readonly isBinary = false,
   ) {}
 
+  /** Whether the input has turned out not to be compressed. */
+  get isPlain(): boolean {
+    return this.compression === "none";
+  }
+
   write(bytes: Buffer): Work<Buffer> {
     return this.compression === "none" ? [bytes] : this.unpack(bytes, false);
   }

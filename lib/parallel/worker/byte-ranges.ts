@@ -7,8 +7,8 @@ import { localPath } from "../../io/input.js";
 import { UrlBlocks } from "./url-blocks.js";
 
 export interface ByteRanges {
-  /** Gives fewer bytes only at the end of the file. */
-  read(position: number, length: number): Promise<Buffer>;
+  /** Gives fewer bytes only at the end of the file. It may put them in `spare`, which must have room. */
+  read(position: number, length: number, spare?: Buffer): Promise<Buffer>;
   close(): void;
 }
 
@@ -21,11 +21,11 @@ export function openRanges(name: string, settings: NetworkSettings, end = Infini
 function openFile(name: string): ByteRanges {
   let descriptor: number | undefined;
   return {
-    async read(position, length) {
+    async read(position, length, spare) {
       await nextTurn();
       try {
         descriptor ??= openSync(localPath(name), "r");
-        const bytes = Buffer.allocUnsafe(length);
+        const bytes = spare ?? Buffer.allocUnsafe(length);
         let size = 0;
         for (let count = 1; count > 0 && size < length; size += count) {
           count = readSync(descriptor, bytes, size, length - size, position + size);

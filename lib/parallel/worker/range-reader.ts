@@ -31,6 +31,7 @@ export class RangeReader {
   isAtEnd = false;
   readonly input: Origin;
   private readonly step: ReaderStep;
+  private spare: Buffer | undefined;
   private ahead = { position: 0, bytes: Buffer.alloc(0) as Buffer };
 
   constructor(
@@ -66,7 +67,11 @@ export class RangeReader {
   *readTo(end: number): Work<Batch> {
     while (this.position < end && !this.isAtEnd) {
       const length = Math.min(READ_SIZE - (this.position % READ_SIZE), end - this.position);
-      yield* this.write(yield* awaited(this.file.bytes.read(this.position, length)));
+      // Reading into the same memory again keeps it in the cache, and spares the garbage collector.
+      const spare = this.step.hasCopiedInput
+        ? (this.spare ??= Buffer.allocUnsafe(READ_SIZE))
+        : undefined;
+      yield* this.write(yield* awaited(this.file.bytes.read(this.position, length, spare)));
     }
   }
 

@@ -7,6 +7,7 @@ import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { isContinuationByte, textToBytes, unfinishedLength } from "../../../text/utf8.js";
 import { type Framer, framerFor } from "../framing/framers.js";
 import { MultilineScanner } from "../framing/multiline-scanner.js";
+import { Backoff } from "../simd/backoff.js";
 import type { BadRecords } from "./bad-records.js";
 import { InputCheck } from "./input-check.js";
 import type { Boundary, ReadContext, ReaderChoice, Scanner } from "./reader-definition.js";
@@ -16,8 +17,17 @@ import { LineSkipper, ScanBuffer } from "./scan-buffer.js";
 /** A larger chunk is taken in pieces of this size, so that batches stay small. */
 const PIECE_SIZE = 1 << 16;
 
+/**
+ * The fast path is so quick that the cost of each batch matters, so it takes larger pieces. The text
+ * of one must stay under 128 KiB, from where on V8 is slow to make room for a string.
+ */
+const FAST_PIECE_SIZE = 120 << 10;
+
 /** Fewer bytes than this do not repay the fast path. */
 const SHORT_PIECE = 1 << 12;
+
+/** After the fast path has refused some pieces, up to this many are not offered to it. */
+const LONGEST_PAUSE = 15;
 
 export interface InputSetup {
   /** How far the job has read; it goes on from the inputs before this one. */
@@ -45,6 +55,7 @@ export class ReaderStep implements Step {
   private readonly titleLines: LineSkipper;
   private readonly check: InputCheck;
   private readonly framer: Framer | undefined;
+  private readonly fastPath = new Backoff(LONGEST_PAUSE);
   private hasStarted = false;
 
   constructor(
@@ -90,6 +101,11 @@ export class ReaderStep implements Step {
   get heldLines(): number {
     const { line } = this.rows;
     return line - (this.scanner.heldFromLine ?? line) + this.buffer.lineEnds;
+  }
+
+  /** Whether it has copied all that it needs of the chunks so far, so that they may be overwritten. */
+  get hasCopiedInput(): boolean {
+    return this.unpacker.passesThrough && this.decoder.isUtf8 && !this.framer;
   }
 
   /** See `RowCollector.continueAs`. */
@@ -179,32 +195,37 @@ export class ReaderStep implements Step {
       this.scanText(chunk.slice(start, start + PIECE_SIZE));
       return PIECE_SIZE;
     }
-    const isLong = chunk.length - start > PIECE_SIZE;
+    const isPastTop = this.titleLines.isDone && this.check.isDone;
+    if (isPastTop && chunk.length - start >= SHORT_PIECE && this.fastPath.isDue()) {
+      const taken = this.scanBytes(chunk.subarray(start));
+      this.fastPath.note(taken > 0);
+      if (taken > 0) return taken;
+    }
     // The top of an input is read as text. Of a long input, little more than that should be.
-    const size = isLong && !this.check.isDone ? SHORT_PIECE : PIECE_SIZE;
-    const piece = chunk.subarray(start, start + size);
-    const rest = this.scanBytes(piece);
-    // A record that the end of the piece has cut off starts the next piece.
-    if (isLong && rest.length < Math.min(piece.length, SHORT_PIECE))
-      return piece.length - rest.length;
-    this.scanText(rest);
+    const isAtTop = !this.check.isDone && chunk.length - start > PIECE_SIZE;
+    const piece = chunk.subarray(start, start + (isAtTop ? SHORT_PIECE : PIECE_SIZE));
+    this.scanText(piece);
     return piece.length;
   }
 
-  /** Gives the bytes that the scanner's fast path leaves. */
-  private scanBytes(piece: Buffer): Buffer {
-    const { decoder } = this;
-    const isPastTop = this.titleLines.isDone && this.check.isDone;
-    if (!this.scanner.scanBytes || !isPastTop || piece.length < SHORT_PIECE) return piece;
-    // A character may have begun in the chunk before, and another may end in the chunk after.
+  /** Offers a piece of some bytes to the scanner's fast path, and gives how many are dealt with. */
+  private scanBytes(bytes: Buffer): number {
+    if (!this.scanner.scanBytes) return 0;
+    // A character may have begun in the chunk before.
     let start = 0;
-    while (start < 3 && isContinuationByte(piece[start])) start++;
-    if (start > 0) this.scanText(piece.subarray(0, start));
-    const whole = piece.subarray(start, piece.length - unfinishedLength(piece));
-    if (!decoder.isAtUtf8Character || !isUtf8(whole)) return piece.subarray(start);
-    const rest = this.buffer.scanBytes(whole);
-    const unfinished = piece.subarray(start + whole.length);
-    return unfinished.length === 0 ? rest : Buffer.concat([rest, unfinished]);
+    while (start < 3 && isContinuationByte(bytes[start])) start++;
+    if (start > 0) this.scanText(bytes.subarray(0, start));
+    // Pieces of equal size leave no small one at the end.
+    const size = Math.ceil(bytes.length / Math.ceil(bytes.length / FAST_PIECE_SIZE));
+    const piece = bytes.subarray(start, size - unfinishedLength(bytes.subarray(0, size)));
+    if (!this.decoder.isAtUtf8Character || !isUtf8(piece)) return start;
+    const taken = start + this.buffer.scanBytes(piece);
+    if (taken === start) return start;
+    // A record that the end of the piece has cut off starts the next piece.
+    if (size < bytes.length && size - taken < SHORT_PIECE) return taken;
+    const rest = bytes.subarray(taken, Math.min(size, taken + PIECE_SIZE));
+    this.scanText(rest);
+    return taken + rest.length;
   }
 
   /** A message counts as one line. It is scanned as a last text, so it cannot run into the next. */

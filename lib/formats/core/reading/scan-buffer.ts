@@ -42,20 +42,22 @@ export class ScanBuffer {
   }
 
   /**
-   * Offers the rest, with bytes of valid UTF-8 after it, to the scanner's fast path. Gives the bytes
-   * that are still to be decoded and scanned.
+   * Offers the rest, with bytes of valid UTF-8 after it, to the scanner's fast path. Gives how many
+   * of those bytes were taken.
    */
-  scanBytes(bytes: Buffer): Buffer {
+  scanBytes(bytes: Buffer): number {
     const isSkipping = this.skipper !== undefined && !this.skipper.isDone;
-    if (isSkipping || this.mayComplete || this.bytes + bytes.length > this.limit) return bytes;
+    if (isSkipping || this.mayComplete || this.bytes + bytes.length > this.limit) return 0;
     const rest = this.pieces.join("");
-    if (!rest.isWellFormed()) return bytes;
+    if (!rest.isWellFormed()) return 0;
     const joined = rest === "" ? bytes : Buffer.concat([Buffer.from(rest), bytes]);
+    const restLength = joined.length - bytes.length;
     const taken = this.scanner.scanBytes?.(joined) ?? 0;
-    if (taken === 0) return bytes;
-    this.pieces = [];
-    this.bytes = this.bytesAtLastScan = this.falseAlarms = 0;
-    return joined.subarray(taken);
+    if (taken === 0) return 0;
+    this.pieces = taken < restLength ? [joined.toString("utf8", taken, restLength)] : [];
+    this.bytes = this.bytesAtLastScan = Math.max(restLength - taken, 0);
+    this.falseAlarms = 0;
+    return Math.max(taken - restLength, 0);
   }
 
   /** Near the limit the text is scanned in small parts, so that a record just over it is noticed. */

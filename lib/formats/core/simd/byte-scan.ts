@@ -40,7 +40,7 @@ export function scanBytes(bytes: Buffer, syntax: ByteSyntax, context: ReadContex
 
   // All is copied out first, since a listener for bad records could use the kernel meanwhile.
   const chunk = takeChunk(kernel, syntax);
-  const records = kernel.intsAt(kernel.constants.RECORDS, RECORD_INTS * count).slice();
+  const records = takeRecords(kernel, count);
   const { shape } = syntax;
   const runs =
     shape instanceof NameReader ? shape.runsOf(kernel, chunk, records) : [{ first: 0, shape }];
@@ -52,7 +52,20 @@ export function scanBytes(bytes: Buffer, syntax: ByteSyntax, context: ReadContex
     emitRows(context, run, chunk, records, end, firstLine);
   }
   context.line = lastLine;
+  spareRecords = records;
   return taken;
+}
+
+/** The list of the last scan, unless a scan is using it. */
+let spareRecords: Int32Array | undefined;
+
+function takeRecords(kernel: Kernel, count: number): Int32Array {
+  const length = RECORD_INTS * count;
+  const records =
+    spareRecords && spareRecords.length >= length ? spareRecords : new Int32Array(2 * length);
+  spareRecords = undefined;
+  records.set(kernel.intsAt(kernel.constants.RECORDS, length));
+  return records;
 }
 
 /** The first byte of the lines that the kernel must leave alone. */
@@ -110,10 +123,11 @@ export class NameReader {
   runsOf(kernel: Kernel, chunk: TextChunk, records: Int32Array): ShapeRun[] {
     const { names } = this;
     const { NAMES, NEW_NAMES } = kernel.constants;
+    const count = kernel.exports.recordCount.value;
     const bounds = kernel.intsAt(NAMES, 2 * chunk.size);
     return Array.from(kernel.intsAt(NEW_NAMES, kernel.exports.newNamesCount.value), (first) => {
       const at = RECORD_INTS * first + 3;
-      const end = at + RECORD_INTS < records.length ? records[at + RECORD_INTS] : chunk.size;
+      const end = first + 1 < count ? records[at + RECORD_INTS] : chunk.size;
       names.startRecord();
       for (let field = records[at]; field < end; field++) {
         names.add(this.decode(chunk.slice(bounds[2 * field], bounds[2 * field + 1])));

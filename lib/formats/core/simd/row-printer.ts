@@ -3,6 +3,7 @@ import type { Row } from "../../../records/row.js";
 import type { Shape } from "../../../records/shape.js";
 import { TextChunk } from "../../../records/text-chunk.js";
 import type { OutputBuffer } from "../writing/output-buffer.js";
+import { Backoff } from "./backoff.js";
 import { loadKernel } from "./kernel.js";
 import { EncodedLayout, flagsFor, type RowLayout } from "./layout.js";
 import { RowTable } from "./row-table.js";
@@ -19,9 +20,7 @@ const LONGEST_PAUSE = 255;
 export class RowPrinter {
   private table: RowTable | undefined = undefined;
   private encoded: EncodedLayout | undefined = undefined;
-  /** How many rows are still to be left alone, and how many were the last time. */
-  private pause = 0;
-  private lastPause = 0;
+  private readonly backoff = new Backoff(LONGEST_PAUSE);
   /** How many rows to list. It shrinks when the kernel stops early, so that few are listed in vain. */
   private reach = Infinity;
 
@@ -35,14 +34,9 @@ export class RowPrinter {
     start: number,
     output: OutputBuffer,
   ): number {
-    if (this.pause > 0) {
-      this.pause--;
-      return 0;
-    }
-    if (start + SHORT_RUN > items.length) return 0;
+    if (!this.backoff.isDue() || start + SHORT_RUN > items.length) return 0;
     const count = this.printRun(shape, items, start, output);
-    this.pause = this.lastPause =
-      count < SHORT_RUN ? Math.min(2 * this.lastPause + 1, LONGEST_PAUSE) : 0;
+    this.backoff.note(count >= SHORT_RUN);
     return count;
   }
 

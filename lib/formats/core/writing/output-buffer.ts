@@ -131,7 +131,7 @@ export class OutputBuffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.size));
     this.size = 0;
     // A buffer that has grown for one long record is not kept.
-    if (this.capacity > 8 * FULL_SIZE) this.resize(0);
+    if (this.capacity > 16 * FULL_SIZE) this.resize(0);
     return taken;
   }
 
