@@ -1,12 +1,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { ROOT } from "../support/doc-examples.js";
-import { useFolder } from "../support/streams.js";
+import { until, useFolder } from "../support/streams.js";
 
 const TARGET = import.meta.resolve("millrace/pino");
 
@@ -92,10 +92,7 @@ describe("the pino transport", () => {
   });
 
   it("reports a failure that comes while the program is exiting", () => {
-    const { stdout, stderr } = logging(
-      { format: "csv" },
-      "log.info('a'); log.info({ n: 1 }, 'b');",
-    );
+    const { stdout, stderr } = logging({ format: "csv" }, "log.info('a'); log.info({ n: 1 });");
     expect(stdout).to.equal("level,msg\n30,a\n");
     expect(stderr).to.match(/^millrace: .*line 2/);
   });
@@ -104,7 +101,42 @@ describe("the pino transport", () => {
     const options = { destination: path("app.tsv.gz") };
     for (const message of ["one", "two"]) logging(options, `log.info("${message}");`);
     expect(String(gunzipSync(readFileSync(options.destination)))).to.equal(
-      "level\tmsg\n30\tone\nlevel\tmsg\n30\ttwo\n",
+      "level\tmsg\n30\tone\n30\ttwo\n",
     );
   });
+
+  it("leaves a whole gzip file when a signal ends the program, and mends one that was cut off", async () => {
+    const options = { destination: path("app.csv.gz") };
+    const written = () => String(gunzipSync(readFileSync(options.destination)));
+    const source = sourceOf(options, "log.info('one'); setInterval(() => {}, 1000);");
+    const child = spawn(process.execPath, ["-e", source], { cwd: ROOT });
+    await until(() => statSync(options.destination, { throwIfNoEntry: false })?.size > 0);
+    child.kill("SIGTERM");
+    await once(child, "close");
+    expect(written()).to.equal("level,msg\n30,one\n");
+
+    appendFileSync(options.destination, gzipSync("30,two\n").subarray(0, -8));
+    expect(logging(options, "log.info('three');").stderr).to.contain("has been mended");
+    expect(written()).to.equal("level,msg\n30,one\n30,two\n30,three\n");
+  });
+
+  const target = { target: TARGET, options: { format: "csv" } };
+  for (const [how, transport] of Object.entries({
+    alone: { ...target, dedupe: true },
+    "among targets": {
+      targets: [
+        { ...target, level: "audit" },
+        { target: "pino/file", level: "fatal" },
+      ],
+      dedupe: true,
+    },
+    "at the end of a pipeline": { pipeline: [target] },
+  })) {
+    it(`works ${how}, for a logger with levels of its own`, () => {
+      const options = { base: null, timestamp: false, customLevels: { audit: 35 }, transport };
+      const program = `require("pino")(${JSON.stringify(options)}).audit("seen");`;
+      const result = spawnSync(process.execPath, ["-e", program], { cwd: ROOT, encoding: "utf8" });
+      expect(result).to.include({ status: 0, stderr: "", stdout: "level,msg\n35,seen\n" });
+    });
+  }
 });

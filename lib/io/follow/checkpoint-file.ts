@@ -22,7 +22,7 @@ export interface SavedFile extends Position {
   /** A hash of the first bytes, by which the file is found again once it has been compressed. */
   readonly head: { readonly size: number; readonly digest: string };
   readonly modified: number;
-  /** When the file was made, if the file system tells, since an inode is soon used again. */
+  /** When the file was made, since an inode is soon used again. */
   readonly created?: number | undefined;
   readonly isRetired?: boolean;
 }

@@ -94,12 +94,9 @@ export class FollowedFile {
 
   hasInode(stats: BigIntStats): boolean {
     if (String(stats.ino) !== this.inode || (this.device ?? stats.dev) !== stats.dev) return false;
-    return this.created === undefined || this.created === Number(stats.birthtimeMs);
-  }
-
-  /** If so, a file with the same inode is a new one, and not this one truncated. */
-  wasSeenBeforeBirthOf(stats: BigIntStats): boolean {
-    return (birthOf(stats) ?? -Infinity) > this.modified;
+    // Where the system has no time of birth, Node gives the time of the last change in its place.
+    const canTell = this.created !== undefined && stats.birthtimeNs !== stats.ctimeNs;
+    return !canTell || this.created === Number(stats.birthtimeMs);
   }
 
   hasTimeOf(stats: BigIntStats): boolean {
@@ -111,13 +108,12 @@ export class FollowedFile {
     this.path = path;
     this.inode = String(stats.ino);
     this.device = stats.dev;
-    this.created = undefined;
+    this.created = Number(stats.birthtimeMs);
     this.update(stats);
   }
 
   /** Notes its size and time, and says whether they have changed. */
   update(stats: BigIntStats): boolean {
-    this.created ??= birthOf(stats);
     const [size, modified] = [Number(stats.size), modifiedOf(stats)];
     if (size === this.size && modified === this.modified) return false;
     this.size = size;
@@ -239,11 +235,6 @@ export function isCopyOf(copy: PlainFile, original: PlainFile): boolean {
   const size = Number(copy.stat().size);
   const length = Math.min(size, HEAD_SIZE);
   return [0, size - length].every((at) => copy.read(at, length).equals(original.read(at, length)));
-}
-
-/** Where the system has no time of birth, Node gives the time of the last change in its place. */
-function birthOf(stats: BigIntStats): number | undefined {
-  return stats.birthtimeNs === stats.ctimeNs ? undefined : Number(stats.birthtimeMs);
 }
 
 function markStart(offset: number): number {

@@ -189,7 +189,7 @@ export class FollowedLog {
     const known = this.files.findLast((file) => file.hasInode(stats));
     // The inode of an empty file that was deleted long ago proves nothing.
     if (known && (known.hasFingerprint || !known.isRetired) && known.isIn(handle)) return known;
-    if (known && !known.isRetired) this.lose(known, !known.wasSeenBeforeBirthOf(stats));
+    if (known && !known.isRetired) this.lose(known, true);
 
     for (const [owner, file] of this.context.ownersOf(stats, this)) {
       if (!file.isIn(handle)) continue;

@@ -16,6 +16,9 @@ import { logsOf } from "./rotated-names.js";
 /** A log that has had lines this recently is looked at in every interval. */
 const ACTIVE_MS = 10_000;
 
+/** However short the interval, this much time passes for each active log, to leave time for reading. */
+const LOOK_MS_PER_LOG = 0.1;
+
 /** The other logs, and the globs, are looked at in sweeps. These bound what the sweeps cost. */
 const SWEEP_MS_PER_LOG = 2;
 const PAUSE_PER_GLOB_TIME = 100;
@@ -44,6 +47,7 @@ export class LogSet implements LogContext {
   private readonly activeUntil = new Map<FollowedLog, number>();
   /** When each failing log is to be warned of. */
   private readonly warnAt = new Map<FollowedLog, number>();
+  private nextLook = 0;
   private nextSweep = 0;
   private lastGlobTime = 0;
   private outdatedAt = 0;
@@ -110,8 +114,8 @@ export class LogSet implements LogContext {
 
   /** Looks for new lines and files: everywhere if a sweep is due, and otherwise in the active logs. */
   look(): void {
-    if (this.hasLookedLast) return;
     const now = performance.now();
+    if (this.hasLookedLast || now < this.nextLook) return;
     this.outdatedAt = now + this.interval + OVERDUE_MS;
     if (now >= this.nextSweep) {
       this.sweep();
@@ -121,6 +125,7 @@ export class LogSet implements LogContext {
       if (now > until) this.activeUntil.delete(log);
       else this.lookAt(log);
     }
+    this.nextLook = now + this.activeUntil.size * LOOK_MS_PER_LOG;
   }
 
   /** The next chunk of the log whose turn it is. Nothing means only that this log had none. */

@@ -80,8 +80,9 @@ async function pass(source: StreamWatch, watch: StreamWatch, barrier: Barrier): 
     await Neighbours.of(stream)?.inFlight?.();
   }
   if (stream.writable && isCompressor(stream)) {
-    stream.flush();
-    return watch.inputTaken(source);
+    await new Promise<void>((resolve) => {
+      stream.flush(resolve);
+    });
   }
   return stream.writableEnded ? watch.finished() : true;
 }
