@@ -117,7 +117,9 @@ export class RowCollector implements ReadContext, CleanTarget {
     if (written) yield written;
     if (this.earlyComments.size > 0) yield this.earlyComments.take(this.input);
     const batch = this.output.take(this.input);
-    this.recent.addAll(batch.items);
+    // Parquet and Arrow have no row of totals, and looking for one would decode every column.
+    const { binary, nests } = this.reader.definition.format;
+    if (!(binary && nests)) this.recent.addAll(batch.items);
     const warning = this.isEnded
       ? checkTotals(this.recent, this.reader.options.skipFooter)
       : undefined;
