@@ -2,13 +2,14 @@
 // several times as long as starting Node. build/ has lib/ module by module, for the specs and
 // scripts that reach inside.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { simdKernel } from "./kernel.js";
 import { loaderEntry, packagesAt } from "./late-packages.js";
 import { zstdDecoder, zstdLicense } from "./zstd-decoder.js";
 
 const define = {
+  RELEASE: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version),
   SIMD_KERNEL: JSON.stringify(await simdKernel()),
   ZSTD_DECODER: JSON.stringify(zstdDecoder()),
 };
@@ -26,7 +27,12 @@ await Promise.all([
   build({ ...common, entryPoints: modules, outdir: "build" }),
   build({
     ...bundled,
-    entryPoints: ["lib/index.ts", "lib/adapters/gulp.ts", "lib/adapters/pino.ts"],
+    entryPoints: [
+      "lib/index.ts",
+      "lib/adapters/gulp.ts",
+      "lib/adapters/pino.ts",
+      "lib/adapters/bullmq.ts",
+    ],
     outdir: "dist",
     splitting: true,
     plugins: [packagesAt("#packages")],

@@ -4,12 +4,13 @@ import type { CommandLine } from "../command/command-line.js";
 import { DeferredSteps } from "../command/deferred-steps.js";
 import { stepsAfterReader } from "../command/job-steps.js";
 import { FilesStep, type FileToRead } from "../formats/read-files.js";
-import { SplitSource } from "../parallel/split-source.js";
+import { writeToFolder } from "../parallel/output-dir/output-dir-step.js";
 import { describePlan } from "../parallel/show-plan.js";
-import { splitJob } from "../parallel/split-job.js";
+import { planSource } from "../parallel/source.js";
 import { createHost } from "../stream/host.js";
 import type { Host, Step } from "../stream/step.js";
 import { Steps } from "../stream/steps.js";
+import { splitOptionsOf } from "./cluster.js";
 import type { Invocation } from "./invocation.js";
 import type { Meter } from "./progress.js";
 import { writeOut } from "./standard-output.js";
@@ -30,10 +31,11 @@ export function fileSteps(
     host,
   );
   const after = deferred ? [deferred] : stepsAfterReader(line, host);
-  const job = splitJob(files, after, line.job, host.settings);
-  const source = job ? new SplitSource(job, host) : reader;
+  if (line.job.outputDir !== undefined) writeToFolder(after, line.job.outputDir);
+  const { moved, open } = planSource(files, after, splitOptionsOf(line), host.settings);
+  const source = open(host) ?? reader;
   meter.watch(source);
-  return [source, ...(job?.division.rest ?? after)];
+  return [source, ...after.slice(moved.length)];
 }
 
 /** Prints the plan of a job, and does not run it. */
@@ -44,7 +46,8 @@ export async function showPlan(
   const services = { printsInline: true, wake: () => undefined, inputName: () => undefined };
   const steps = stepsAfterReader(line, createHost(new EventEmitter(), settings, services));
   try {
-    await writeOut([await describePlan(files, steps, line.job, settings)]);
+    if (line.job.outputDir !== undefined) writeToFolder(steps, line.job.outputDir);
+    await writeOut([await describePlan(files, steps, splitOptionsOf(line), settings)]);
   } finally {
     await new Steps(steps).close();
   }

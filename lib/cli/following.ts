@@ -16,11 +16,10 @@ import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { Invocation } from "./invocation.js";
 import { reportWarning } from "./report.js";
+import { onFirstSignal } from "./signals.js";
 import { standardInput } from "./standard-input.js";
 import { writeOut } from "./standard-output.js";
 import { guardTerminal } from "./terminal-guard.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** Formats in which a record cannot be read without what stands at the top of the file. */
 const WHOLE_FILE_FORMATS = ["markdown", "yaml"];
@@ -67,19 +66,6 @@ export async function runFollowing(invocation: Invocation, reader: ReaderChoice)
 function endInput(source: Readable, stage: Stage): void {
   source.unpipe(stage);
   stage.end();
-}
-
-/** With no listener left, a second signal ends the process at once. */
-function onFirstSignal(action: () => void): () => void {
-  const forget = (): void => {
-    for (const signal of SIGNALS) process.off(signal, listener);
-  };
-  const listener = (): void => {
-    forget();
-    action();
-  };
-  for (const signal of SIGNALS) process.on(signal, listener);
-  return forget;
 }
 
 function refuseWhatCannotBeFollowed({ line, settings }: Invocation, reader: ReaderChoice): void {

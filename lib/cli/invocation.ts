@@ -36,6 +36,7 @@ export function readInvocation(given: readonly string[], tool?: Configurable): I
 function refuseOwnFiles({ job, process, following }: CommandLine): void {
   const refused = Object.entries({
     "-I": job.inPlace,
+    "--output-dir": job.outputDir !== undefined,
     "--load": job.load.length > 0,
     "--checkpoint": following.checkpoint !== undefined,
     "--cpuprofile": process.cpuProfile !== undefined,

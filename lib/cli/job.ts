@@ -1,5 +1,7 @@
 // Runs what a command line asks for.
+import type { CommandLine } from "../command/command-line.js";
 import { readerOf } from "../command/job-steps.js";
+import { badOption } from "../errors/millrace-error.js";
 import { cannotFollowWithAuto } from "../formats/auto/request.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPaths } from "../io/input.js";
@@ -13,12 +15,14 @@ import { runInPlace } from "./in-place/in-place.js";
 import type { Invocation } from "./invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
 import { reportWarning } from "./report.js";
+import { closeOnSignal } from "./signals.js";
 import { standardInput } from "./standard-input.js";
 import { writeOut } from "./standard-output.js";
 import { guardTerminal } from "./terminal-guard.js";
 
 export async function runJob(invocation: Invocation): Promise<void> {
   const { line } = invocation;
+  refuseClashes(line);
   const reader = readerOf(line);
   // Skipped records are usually summed up at the end. Each gets its own warning if the user did not
   // ask for skipping, or if the job has no end.
@@ -33,6 +37,15 @@ export async function runJob(invocation: Invocation): Promise<void> {
     await runInPlace({ line, settings }, reader);
   } else {
     await runToStandardOutput({ line, settings }, reader);
+  }
+}
+
+function refuseClashes({ job }: CommandLine): void {
+  if (job.follow && job.cluster !== undefined) {
+    throw badOption("--follow cannot be used with --cluster");
+  }
+  if (job.outputDir !== undefined && (job.follow || job.inPlace)) {
+    throw badOption(`${job.follow ? "--follow" : "-I"} cannot be used with --output-dir`);
   }
 }
 
@@ -58,6 +71,10 @@ async function runToStandardOutput(invocation: Invocation, reader: ReaderChoice)
     paths,
     steps,
   });
-  const showsProgress = !noInput && files.length > 0 && !process.stdout.isTTY;
-  await (showsProgress ? withProgressBar(meter, () => writeOut(stage)) : writeOut(stage));
+  // Such a job keeps things outside the process, and prints little or nothing for a long time.
+  const reachesOut = line.job.cluster !== undefined || line.job.outputDir !== undefined;
+  const write = (): Promise<void> =>
+    reachesOut ? closeOnSignal(stage, () => writeOut(stage)) : writeOut(stage);
+  const showsProgress = !noInput && files.length > 0 && (reachesOut || !process.stdout.isTTY);
+  await (showsProgress ? withProgressBar(meter, write) : write());
 }

@@ -1,4 +1,5 @@
 // The progress bar of a long job.
+import type { ClusterProgress } from "../parallel/coordinator.js";
 import { isTerminal } from "./environment.js";
 
 export interface Progress {
@@ -6,6 +7,7 @@ export interface Progress {
   /** It is 0 where the size of the input is not known. */
   readonly totalBytes: number;
   readonly records: number;
+  readonly cluster?: ClusterProgress;
 }
 
 const DELAY_MS = 2000;
@@ -18,6 +20,7 @@ interface Reading {
   readonly bytesRead: number;
   readonly totalBytes: number;
   readonly input: { readonly nr: number };
+  readonly cluster?: ClusterProgress;
 }
 
 /** Follows how far the files of a job have been read, also through several stages in turn. */
@@ -36,6 +39,7 @@ export class Meter {
       bytes: this.readers.reduce((sum, { bytesRead }) => sum + bytesRead, 0),
       totalBytes: this.totalBytes ?? this.readers[0].totalBytes,
       records: this.readers.reduce((sum, { input }) => sum + input.nr, 0),
+      cluster: this.readers.at(-1)?.cluster,
     };
   }
 }
@@ -93,18 +97,24 @@ class Bar {
 
 /** A line that is shorter than `columns`, so that it never wraps. */
 export function progressLine(progress: Progress, seconds: number, columns: number): string {
-  const { bytes, totalBytes, records } = progress;
+  const { bytes, totalBytes, records, cluster } = progress;
   const room = (columns || 80) - 1;
-  const figures = `${rounded(records)} records, ${rounded(records / seconds)} a second`;
+  const figures = cluster
+    ? `${counted(cluster.parts, "part")} done, ${counted(cluster.workers, "worker")}, ${rounded(records)} records`
+    : `${rounded(records)} records, ${rounded(records / seconds)} a second`;
   if (totalBytes === 0 || bytes === 0) return figures.slice(0, room);
 
   const share = Math.min(bytes / totalBytes, 1);
   const left = share < 1 ? `${duration(seconds / share - seconds)} left` : "finishing";
   const text = `${String(Math.floor(share * 100)).padStart(3)}%  ${figures}, ${left}`;
   // The width does not follow the text's, or the bar would jitter.
-  const width = Math.min(WIDEST_BAR, room - 54);
+  const width = Math.min(WIDEST_BAR, room - (cluster ? 66 : 54));
   if (width < 5) return text.slice(0, room);
   return `[${"#".repeat(Math.floor(share * width)).padEnd(width, ".")}] ${text}`.slice(0, room);
+}
+
+function counted(count: number, noun: string): string {
+  return `${rounded(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function rounded(count: number): string {

@@ -2,6 +2,7 @@
 import { UnknownWord } from "../command/unknown-word.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
 import { BYTE_TOOLS, runByteTool } from "./auxiliary/index.js";
+import { runWorker } from "./cluster.js";
 import { runCompletion } from "./completion/index.js";
 import { isSet } from "./environment.js";
 import { answerFlag, showHelp } from "./help/index.js";
@@ -60,6 +61,9 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
       return 0;
     case "inspect":
       await runInspect(rest);
+      return 0;
+    case "worker":
+      await runWorker(rest);
       return 0;
     case "repl":
       return runRepl(rest);

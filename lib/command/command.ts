@@ -63,6 +63,8 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
     "-I": job.inPlace,
     "--follow": job.follow,
     "--show-plan": job.showPlan,
+    "--cluster": job.cluster !== undefined,
+    "--output-dir": job.outputDir !== undefined,
     "--profile": process.profile !== undefined,
     "--time": process.time,
     "--cpuprofile": process.cpuProfile !== undefined,

@@ -52,6 +52,11 @@ const jobOptions = {
     help: "Prints the record count and the file name to standard error each time this many records have been read.",
   },
   ...threadOptions,
+  cluster: {
+    type: { ...type.text, placeholder: "url" },
+    flag: "--cluster",
+    help: "Runs the job on the workers of this Redis or Postgres queue; see `millrace worker --help`.",
+  },
   showPlan: {
     type: type.toggle,
     flag: "--show-plan",

@@ -13,6 +13,11 @@ export const threadOptions = {
     flag: "--part-size",
     help: "The size, such as `8M`, of the parts that files are cut in. Giving it splits even a small input. By default it follows from the job and the size of the input.",
   },
+  outputDir: {
+    type: { ...type.path, placeholder: "folder" },
+    flag: "--output-dir",
+    help: "A new or empty folder in which each part of the output becomes a file of its own. `manifest.json` comes last and lists them.",
+  },
 } satisfies OptionTable;
 
 export type ThreadOptions = Checked<typeof threadOptions>;

@@ -75,6 +75,8 @@ export function filesToRead(
 
 export interface FileToRead {
   readonly source: InputSource;
+  /** The name for `FILENAME` and for messages, if it is not that of the source. */
+  readonly name?: string;
   readonly reader: ReaderChoice;
   /** It is an input of the job itself, and not one that a verb named, so a sandbox lets it be read. */
   readonly isOwn?: boolean;
@@ -144,7 +146,7 @@ export class FilesStep implements Step {
     const { input } = this;
     try {
       for (const [index, file] of this.files.entries()) {
-        const name = nameOf(file.source);
+        const name = file.name ?? nameOf(file.source);
         input.file = { name, number: (this.share?.number ?? 1) + index, recordsBefore: input.nr };
         const reader = file.reader.auto ? yield* awaited(this.settle(file)) : file.reader;
         yield* this.read({ ...file, reader }, input);

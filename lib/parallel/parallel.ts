@@ -7,7 +7,14 @@ import type { ReadOptions } from "../formats/choice.js";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
 import { checkFilesAllowed, FilesStep, filesToRead } from "../formats/read-files.js";
 import { localPaths } from "../io/input.js";
-import { bagOf, checkOptions, type Given, pickOptions } from "../options/options.js";
+import * as type from "../options/option-types.js";
+import {
+  bagOf,
+  checkOptions,
+  type Given,
+  type OptionTable,
+  pickOptions,
+} from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import { forwardReports } from "../stream/forward-reports.js";
 import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
@@ -15,11 +22,20 @@ import { isDuplex } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
-import { SplitSource } from "./split-source.js";
-import { splitJob } from "./split-job.js";
+import { type Cluster, isCluster } from "./cluster/cluster.js";
+import { OutputDirStep, writeToFolder } from "./output-dir/output-dir-step.js";
+import { planSource } from "./source.js";
+
+const parallelOptions = {
+  ...threadOptions,
+  on: {
+    type: type.programValue<Cluster>('what cluster() from "millrace/bullmq" gives', isCluster),
+    help: "The cluster whose workers take the place of threads.",
+  },
+} satisfies OptionTable;
 
 /** The options of `parallel`: those of `readFiles`, and these. */
-export type ParallelOptions = ReadOptions & Given<typeof threadOptions> & StageOptions;
+export type ParallelOptions = ReadOptions & Given<typeof parallelOptions> & StageOptions;
 
 /**
  * Reads files and runs `stages` on several threads, with the result of one. The stages are an
@@ -34,25 +50,29 @@ export function parallel(paths: unknown, given: unknown, options?: object): Read
   const { onWarning, onBadRecord, ...bag } = bagOf("parallel", options);
   const listeners = splitSettings("parallel", { onWarning, onBadRecord }).settings;
   const { settings, rest } = splitSettings("parallel", bag);
-  const { threads, partSize, ...readOptions } = rest;
+  const { threads, partSize, outputDir, on, ...readOptions } = rest;
   const threading = checkOptions(
-    { name: "parallel", options: threadOptions },
-    { threads, partSize },
+    { name: "parallel", options: parallelOptions },
+    { threads, partSize, outputDir, on },
   );
   const files = filesToRead("parallel", paths, readOptions);
   checkFilesAllowed(files, settings.sandbox);
   const stages = stagesOf(given, pickOptions(settingOptions, bag));
 
+  if (threading.outputDir !== undefined) {
+    writeToFolder(Stage.stepsOf(stages.at(-1) ?? {}), threading.outputDir);
+  }
+
   // The steps are made first, since they decide whether the source gives records or bytes.
   const leading = leadingSteps(stages);
-  const job = splitJob(files, leading.flat(), threading, settings);
-  const moved = job?.division.split ?? [];
+  const { moved, open } = planSource(files, leading.flat(), threading, settings);
+  const last = moved.at(-1);
   const source = new Stage({
     from: "nothing",
-    to: moved.at(-1) instanceof WriterStep ? "bytes" : "records",
+    to: last instanceof WriterStep || last instanceof OutputDirStep ? "bytes" : "records",
     settings,
     paths: localPaths(files.map(({ source }) => source)),
-    steps: (host: Host): Step[] => [job ? new SplitSource(job, host) : new FilesStep(files, host)],
+    steps: (host: Host): Step[] => [open(host) ?? new FilesStep(files, host)],
   });
   const emptied = stages.slice(0, removeSteps(leading, moved.length));
   for (const stage of emptied) {

@@ -79,6 +79,16 @@ export function optionsIn(plan: StepPlan): { options: OptionBag; settings: Optio
   };
 }
 
+/** The same step with some of its options and settings replaced. */
+export function amended(plan: StepPlan, changes: Partial<ReturnType<typeof optionsIn>>): StepPlan {
+  const { options, settings } = optionsIn(plan);
+  return {
+    name: plan.name,
+    options: toJson({ ...options, ...changes.options }) ?? {},
+    settings: toJson({ ...settings, ...changes.settings }) ?? {},
+  };
+}
+
 export function checkVersion({ version }: Plan): void {
   if (version === PLAN_VERSION) return;
   throw badOption(

@@ -29,6 +29,10 @@ const TYPICAL_RATIO = 5;
 /** A reader makes a batch of this much text. */
 const BATCH_BYTES = 1 << 16;
 
+export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
+
+type SizedInput = Omit<InputToCut, "readerPlan">;
+
 /** The input and the number of threads of a job that is worth splitting. */
 export interface SplitInput {
   readonly inputs: readonly InputToCut[];
@@ -42,7 +46,7 @@ export function splitInputOf(
   settings: Settings,
 ): SplitInput | string {
   if (asked === 1 && partSize === undefined) return "one thread was asked for";
-  if (settings.sandbox) return "the limits of a sandbox hold for the job as a whole";
+  if (settings.sandbox) return SANDBOXED;
   const sizes = files.map(({ source }) =>
     typeof source === "string" ? sizeOf(source) : undefined,
   );
@@ -51,12 +55,25 @@ export function splitInputOf(
   const inputs = files.map(({ source, reader }, at) => {
     return { name: source as string, size: sizes[at] ?? 0, reader };
   });
-  const total = inputs.reduce((sum, { name, size }) => sum + size * expansionOf(name), 0);
   const least = asked === undefined ? LEAST_INPUT : LEAST_INPUT_IF_ASKED;
-  if (partSize === undefined && total < least) return "the input is too small to repay threads";
+  if (partSize === undefined && isTiny(inputs, least))
+    return "the input is too small to repay threads";
   const threads = asked ?? (require("node:os") as typeof Os).availableParallelism();
   if (threads === 1 && partSize === undefined) return "this machine has one core";
 
+  const planned = planInputs(inputs, settings);
+  return typeof planned === "string" ? planned : { inputs: planned, threads };
+}
+
+export function isTiny(inputs: readonly SizedInput[], least = LEAST_INPUT_IF_ASKED): boolean {
+  return inputs.reduce((sum, { name, size }) => sum + size * expansionOf(name), 0) < least;
+}
+
+/** Gives the reason if a worker could not read the inputs. */
+export function planInputs(
+  inputs: readonly SizedInput[],
+  settings: Settings,
+): InputToCut[] | string {
   const planned: InputToCut[] = [];
   for (const input of inputs) {
     const { prepipe, prepipex, passComments } = input.reader.options;
@@ -67,7 +84,7 @@ export function splitInputOf(
     if (!readerPlan) return "an option of the reader is not plain data";
     planned.push({ ...input, readerPlan });
   }
-  return { inputs: planned, threads };
+  return planned;
 }
 
 /** One thread reports a file that cannot be read. */
@@ -96,21 +113,28 @@ export function splitJob(
   const input = splitInputOf(files, options, settings);
   if (typeof input === "string") return undefined;
   const division = divide(steps);
-  const last = division.split.at(-1);
   const { inputs, threads } = input;
-  if (!last && !isOneCompressedFile(inputs)) return undefined;
+  if (division.split.length === 0 && !isOneCompressedFile(inputs)) return undefined;
   const { partSize } = options;
-  const memoryLimit = last?.host.settings.memoryLimit ?? settings.memoryLimit;
-  const sizes = partSize ? { least: partSize, most: partSize } : sizesFor(division, memoryLimit);
   return {
     inputs,
     division,
-    sizes,
-    // The spare ones take the odd batches at the edges of a part.
-    batchesPerSegment: Math.ceil(sizes.most / BATCH_BYTES) + 8,
+    ...cutsOf(division, partSize, settings),
     openRunner: (host) =>
       new ThreadRunner(division.plan, { threads, awaitsWorkers: partSize !== undefined }, host),
   };
+}
+
+/** Threads and clusters cut alike, which gives them the same float sums. */
+export function cutsOf(
+  division: Division,
+  partSize: number | undefined,
+  settings: Settings,
+): Pick<SplitJob, "sizes" | "batchesPerSegment"> {
+  const memoryLimit = division.split.at(-1)?.host.settings.memoryLimit ?? settings.memoryLimit;
+  const sizes = partSize ? { least: partSize, most: partSize } : sizesFor(division, memoryLimit);
+  // The spare ones take the odd batches at the edges of a part.
+  return { sizes, batchesPerSegment: Math.ceil(sizes.most / BATCH_BYTES) + 8 };
 }
 
 function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
@@ -120,6 +144,7 @@ function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
 
 /** Records and bytes wait in memory for their turn, while each partial result costs a merge. */
 function sizesFor({ plan }: Division, memoryLimit: number | undefined): PartSizes {
+  if (plan.stagingFolder !== undefined) return { least: 8 * MEGABYTE, most: 32 * MEGABYTE };
   const isSummed = plan.last?.kind === "merge" || plan.last?.kind === "reduce";
   if (!isSummed) return { least: MEGABYTE / 2, most: 2 * MEGABYTE };
   const heap = (require("node:v8") as typeof V8).getHeapStatistics().heap_size_limit;

@@ -5,6 +5,7 @@ import { compressionOfFile } from "../io/codecs/compression.js";
 import { isUrl } from "../io/http/url.js";
 import type { Packing } from "../io/unpacker.js";
 import { type Origin, startOfInput } from "../records/origin.js";
+import type { Settings } from "../stream/settings.js";
 import { awaited, type Chunk, type Host, type Step, type Work } from "../stream/step.js";
 import { Steps } from "../stream/steps.js";
 import { type ClusterProgress, Coordinator, type SplitJob } from "./coordinator.js";
@@ -12,6 +13,8 @@ import type { InputToCut } from "./parts.js";
 import { findScript } from "./threads/thread.js";
 import { UnpackingThread } from "./threads/unpacking.js";
 import { findOpening } from "./worker/openings.js";
+
+export const NOT_CUT = "its one file cannot be cut in parts";
 
 /** Tells whoever asked for a cluster that it is not used. */
 export function notOnCluster(cause: string): MillraceWarning {
@@ -53,12 +56,12 @@ export class SplitSource implements Step {
   *end(): Work<Chunk> {
     const { job, host } = this;
     const inputs = job.remote ? yield* awaited(job.remote.survey()) : job.inputs;
-    if (yield* awaited(this.hasParts())) {
+    if (yield* awaited(hasParts(job, host.settings))) {
       this.reader = new Coordinator({ ...job, inputs }, host);
       this.totalBytes = this.reader.totalBytes;
       this.steps = new Steps([this.reader]);
     } else {
-      if (job.remote) host.warn(notOnCluster("its one file cannot be cut in parts"));
+      if (job.remote) host.warn(notOnCluster(NOT_CUT));
       this.reader = yield* awaited(this.readerOf(job.inputs[0]));
       this.steps = new Steps([this.reader, ...job.division.split]);
     }
@@ -74,14 +77,6 @@ export class SplitSource implements Step {
     await this.unpacking?.closed;
   }
 
-  private async hasParts(): Promise<boolean> {
-    const { inputs, division, remote } = this.job;
-    if (remote?.sendsWholeFile) return true;
-    if (division.split.length === 0) return false;
-    const [{ name, reader }] = inputs;
-    return inputs.length > 1 || (await findOpening(name, reader, this.host.settings)) !== undefined;
-  }
-
   private async readerOf({ name, reader }: InputToCut): Promise<FilesStep> {
     const compression = isUrl(name)
       ? "none"
@@ -93,4 +88,12 @@ export class SplitSource implements Step {
         : (packing: Packing) => (this.unpacking = new UnpackingThread(script, name, packing));
     return new FilesStep([{ source: name, reader, openUnpacked }], this.host);
   }
+}
+
+export async function hasParts(job: SplitJob, settings: Settings): Promise<boolean> {
+  const { inputs, division, remote } = job;
+  if (remote?.sendsWholeFile) return true;
+  if (division.split.length === 0) return false;
+  const [{ name, reader }] = inputs;
+  return inputs.length > 1 || (await findOpening(name, reader, settings)) !== undefined;
 }

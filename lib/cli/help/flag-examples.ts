@@ -17,6 +17,8 @@ const WHOLE_EXAMPLES: Readonly<Partial<Record<string, string>>> = {
   "-I": "-I --csv sort -f color orders.csv",
   "-s": "-s report.args orders.csv",
   "--s-no-comment-strip": "--s-no-comment-strip report.args orders.csv",
+  "--cluster": "--cluster redis://queue:6379 --show-plan --csv count -g shape orders.csv",
+  "--output-dir": "--c2l --output-dir converted cat orders.csv",
   "--seed": "--csv --seed 7 shuffle orders.csv",
   "--tz": "-n --tz Asia/Tokyo put 'end { print sec2localtime(0) }'",
   "-x": "--csv -x put '$root = sqrt($customer)' orders.csv",

@@ -69,6 +69,7 @@ export const FIRST_WORDS: Readonly<Record<string, string>> = {
   inspect: "Shows how --auto reads a file, and the flags that do the same.",
   repl: "Runs statements of the expression language as they are typed.",
   script: "Runs a program that asks for records as it needs them.",
+  worker: "Works on the jobs of a cluster; see `millrace worker --help`.",
   completion: "Prints a script that completes commands in bash or zsh.",
   version: "Shows the version.",
   "aux-list": "Lists the tools that work on bytes.",

@@ -1,14 +1,23 @@
 // Takes the writer's place in a job whose output is a folder of files with a manifest.
-import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { ioError } from "../../errors/io-error.js";
 import { badOption } from "../../errors/millrace-error.js";
 import type { WriterChoice } from "../../formats/core/writing/writer-definition.js";
-import type { WriterStep } from "../../formats/core/writing/writer-step.js";
+import { WriterStep } from "../../formats/core/writing/writer-step.js";
 import type { Origin } from "../../records/origin.js";
+import { checkOwnFile } from "../../sandbox/gate.js";
 import type { PartOffset, SplitStep } from "../../stream/splitting.js";
-import { Batch, type Host, type Work } from "../../stream/step.js";
+import { Batch, type Host, type Step, type Work } from "../../stream/step.js";
 import { textToBytes } from "../../text/utf8.js";
 import type { PartFile } from "./part-file-step.js";
 import { type Staged, StagedFile, uniqueName } from "./staged-file.js";
@@ -16,6 +25,15 @@ import { type Staged, StagedFile, uniqueName } from "./staged-file.js";
 const MANIFEST = "manifest.json";
 const DIGITS = 6;
 export const STAGING_PREFIX = ".millrace-";
+
+/** Replaces the writer at the end of some steps. */
+export function writeToFolder(steps: Step[] | undefined, folder: string): void {
+  const last = steps?.at(-1);
+  if (!steps || !(last instanceof WriterStep)) {
+    throw badOption("outputDir (--output-dir) needs a writer of a known format as the last stage");
+  }
+  steps[steps.length - 1] = new OutputDirStep(last, folder);
+}
 
 /**
  * Workers write to a staging folder, and this renames the files of the parts that count. Records
@@ -39,18 +57,16 @@ export class OutputDirStep implements SplitStep {
     this.folder = resolve(name);
     this.stagingFolder = join(this.folder, STAGING_PREFIX + uniqueName());
     this.own = new StagedFile(this.stagingFolder);
+    checkOwnFile(this.folder, this.host.settings.sandbox);
+    this.refuseFullFolder();
   }
 
   begin(): Work<never> {
     if (this.hasBegun) return [];
+    // Another job may have started on the folder since this one was made.
+    this.refuseFullFolder();
     this.attempt(() => {
       mkdirSync(this.folder, { recursive: true });
-      if (readdirSync(this.folder).length > 0) {
-        throw badOption(
-          `the output folder "${this.name}" is not empty`,
-          "Name a new folder, or empty this one. The files of two jobs could not be told apart.",
-        );
-      }
       mkdirSync(this.stagingFolder);
       this.hasBegun = true;
       // Workers may run as other users, who need the same rights here as in the folder.
@@ -91,6 +107,16 @@ export class OutputDirStep implements SplitStep {
     } catch {
       // What stays is hidden and not in the manifest, which is no reason to fail the job.
     }
+  }
+
+  private refuseFullFolder(): void {
+    this.attempt(() => {
+      if (!existsSync(this.folder) || readdirSync(this.folder).length === 0) return;
+      throw badOption(
+        `the output folder "${this.name}" is not empty`,
+        "Name a new folder, or empty this one. The files of two jobs could not be told apart.",
+      );
+    });
   }
 
   private putInPlace(staged: Staged | undefined): void {

@@ -14,7 +14,7 @@ import { Outbox } from "./reporting.js";
 const DELIMITERS = ["\n", "},"];
 
 /** A file in whose first so many bytes or delimiters no boundary shows is read whole. */
-const LONGEST_OPENING = 4 << 20;
+export const LONGEST_OPENING = 4 << 20;
 const MOST_DELIMITERS = 2000;
 
 /** How many places are tried for the start of a part, and how much is read to try one. */

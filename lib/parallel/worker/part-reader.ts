@@ -1,6 +1,7 @@
 // Reads one part: a range of a file, or all of it.
 import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
+import { Download } from "../../io/http/download.js";
 import { isUrl } from "../../io/http/url.js";
 import { startOfInput } from "../../records/origin.js";
 import { checkOwnFile } from "../../sandbox/gate.js";
@@ -9,6 +10,7 @@ import { awaited, type Batch, type Work } from "../../stream/step.js";
 import { optionsIn } from "../plan.js";
 import type { ByteRange, Ending, Part, Segment } from "../task.js";
 import { openRanges } from "./byte-ranges.js";
+import { inEvenChunks } from "./even-chunks.js";
 import { guessStart } from "./openings.js";
 import { type FileToRead, RangeReader } from "./range-reader.js";
 import { type Outbox, READER } from "./reporting.js";
@@ -48,10 +50,15 @@ export class PartReader {
     }
   }
 
-  private *readWhole({ name, number, reader, settings }: FileToRead, source: string): Work<Batch> {
+  private *readWhole(
+    { name, number, reader, settings }: FileToRead,
+    location: string,
+  ): Work<Batch> {
     const host = this.outbox.hostFor(READER, settings);
     const badRecords = this.outbox.badRecordsFor(host);
-    const files = new FilesStep([{ source, reader, isOwn: true }], host, {
+    const isDownload = isUrl(location) && !reader.definition.format.binary;
+    const source = isDownload ? inEvenChunks(new Download(location, settings)) : location;
+    const files = new FilesStep([{ source, name, reader, isOwn: true }], host, {
       number,
       badRecords,
     });

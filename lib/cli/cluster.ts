@@ -1,0 +1,47 @@
+// --cluster, and the command `millrace worker`.
+import type { CommandLine } from "../command/command-line.js";
+import { Flags } from "../command/flags.js";
+import { badOption } from "../errors/millrace-error.js";
+import { checkOptions, type OptionBag } from "../options/options.js";
+import { require } from "../packages.js";
+import { clusterAt } from "../parallel/cluster/cluster-runner.js";
+import { QueueWorker } from "../parallel/cluster/worker/queue-worker.js";
+import { workerOptions } from "../parallel/cluster/worker/worker-options.js";
+import type { SplitOptions } from "../parallel/source.js";
+import { reportWarning } from "./report.js";
+import { onFirstSignal } from "./signals.js";
+import type { Tool } from "./tool.js";
+
+const workerTool: Tool<typeof workerOptions> = {
+  name: "worker",
+  summary:
+    "Works on the parts of the jobs that are started with --cluster, until Ctrl-C or SIGTERM. Start one on each machine.",
+  example: "worker --cluster redis://queue:6379 --root /data",
+  options: workerOptions,
+};
+
+function load(): unknown {
+  return require("bullmq");
+}
+
+export function splitOptionsOf({ job }: CommandLine): SplitOptions {
+  return { ...job, on: job.cluster === undefined ? undefined : clusterAt(job.cluster, load) };
+}
+
+export async function runWorker(words: readonly string[]): Promise<void> {
+  const given: OptionBag = {};
+  const rest = [...words];
+  const flags = new Flags(workerTool);
+  flags.addOptions(workerTool, given);
+  flags.read(rest);
+  // The word is not shown, since it may be a URL with a password.
+  if (rest.length > 0)
+    throw badOption("worker: it takes only flags", `See "millrace worker --help".`);
+  const worker = new QueueWorker({ ...checkOptions(workerTool, given), load, warn: reportWarning });
+  await worker.start();
+  const stopped = new Promise((resolve) => onFirstSignal(resolve));
+  const threads = worker.threads === 1 ? "1 thread" : `${worker.threads} threads`;
+  process.stderr.write(`millrace: the worker is ready on ${worker.name}, with ${threads}\n`);
+  await stopped;
+  await worker.close();
+}
