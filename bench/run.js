@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { command, startup } from "./parts/command.js";
 import { duckdb, groups, threads } from "./parts/cores.js";
 import { corners } from "./parts/corners.js";
+import { following, idle } from "./parts/following.js";
 import { library } from "./parts/library.js";
 import { daemon, extremes, growth, spill } from "./parts/scale.js";
 import { columnar, parquet, workbook } from "./parts/tables.js";
@@ -21,6 +22,8 @@ const PARTS = {
   spill,
   growth,
   daemon,
+  following,
+  idle,
   extremes,
   corners,
 };

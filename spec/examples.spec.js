@@ -40,6 +40,20 @@ describe("the examples", () => {
     );
   });
 
+  it("daemon.js serves its counts", async () => {
+    cpSync(fixture("access.log"), path("access.log"));
+    const daemon = spawn(process.execPath, [inProject("examples/daemon.js"), path("access.log")]);
+    let messages = "";
+    daemon.stderr.on("data", (chunk) => (messages += chunk));
+    await once(daemon.stdout, "data");
+    await until(() => messages.includes("/metrics"));
+    const text = await (await fetch(/http:\S+/.exec(messages)[0])).text();
+    daemon.kill("SIGTERM");
+    expect(await once(daemon, "close")).to.eql([0, null]);
+    expect(text).to.contain('millrace_records_in_total{stage="summarize"} 5\n');
+    expect(text).to.contain(`millrace_behind_bytes{file="${path("access.log")}"} 0\n`);
+  });
+
   it("daemon.js writes each window as it closes, flushes on a signal, and goes on after a restart", async () => {
     async function runUntilFirstWindow() {
       const daemon = spawn(process.execPath, [inProject("examples/daemon.js"), path("access.log")]);
