@@ -69,9 +69,6 @@ const KEPT_CAPACITY = 1 << 20;
 /** The system gives a large array memory only where it is used, so growing by much saves copying. */
 const LARGE_CAPACITY = 1 << 16;
 
-/** Up to this many numbers, a loop clears them sooner than a call of `fill`. */
-const SHORT_LENGTH = 32;
-
 /** Positions in columns are stored in other columns, as 32-bit ints. */
 const MAX_LENGTH = 2 ** 31 - 1;
 
@@ -100,11 +97,9 @@ export class Column<Data extends NumberArray> implements Packable {
   }
 
   clear(): void {
-    const { data, length } = this;
-    this.length = 0;
     if (this.capacity > KEPT_CAPACITY) this.use(new this.ArrayType(FIRST_CAPACITY));
-    else if (length > SHORT_LENGTH) data.fill(0, 0, length);
-    else for (let index = 0; index < length; index++) data[index] = 0;
+    else this.data.fill(0, 0, this.length);
+    this.length = 0;
   }
 
   pack(): unknown {

@@ -45,7 +45,7 @@ export const bootstrapCi = verb({
   create({ accumulators, fields, groupBy, resamples, confidence, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
     const columns = new FieldStates(fields, groupBy, (): Value[] => []);
-    const tallies = statistics.newTallies();
+    const scratch = statistics.newScratch();
     const tailPercent = (100 - 100 * confidence) / 2;
 
     /** For each accumulator, its results over all the new samples. */
@@ -53,12 +53,12 @@ export const bootstrapCi = verb({
       const { random } = context;
       const results = accumulators.map(() => new Sample());
       for (let round = 0; round < resamples; round++) {
-        tallies.clear();
+        scratch.next();
         for (let left = values.length; left > 0; left--) {
-          tallies.add(0, values[Math.floor(random() * values.length)]);
+          scratch.add(values[Math.floor(random() * values.length)]);
         }
         statistics.accumulators.forEach((accumulator, index) => {
-          results[index].add(accumulator.result(tallies, 0));
+          results[index].add(accumulator.result(scratch.tallies, scratch.tally));
         });
       }
       return results;
@@ -66,10 +66,10 @@ export const bootstrapCi = verb({
 
     const writeIntervals = (row: Row, field: string, values: readonly Value[]): void => {
       const results = resampled(values);
-      tallies.clear();
-      for (const value of values) tallies.add(0, value);
+      scratch.next();
+      for (const value of values) scratch.add(value);
       statistics.outputNames(field).forEach((name, index) => {
-        row.set(name, statistics.accumulators[index].result(tallies, 0));
+        row.set(name, statistics.accumulators[index].result(scratch.tallies, scratch.tally));
         row.set(`${name}_lo`, percentileOf(results[index], tailPercent, interpolate));
         row.set(`${name}_hi`, percentileOf(results[index], 100 - tailPercent, interpolate));
       });

@@ -45,9 +45,11 @@ export const gap = verb({
 function keyChanges(fields: readonly string[]): (row: Row) => boolean {
   const keys = new RowKeys({ fields });
   let current = new KeyList();
-  let previous = new KeyList();
+  let spare = new KeyList();
   return (row) => {
-    [previous, current] = [current, previous];
+    const previous = current;
+    current = spare;
+    spare = previous;
     current.reset();
     if (!keys.add(row, current)) current.endKey();
     return previous.size === 0 || !current.equals(0, previous, 0);

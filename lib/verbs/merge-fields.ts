@@ -41,7 +41,7 @@ export const mergeFields = verb({
   splits: () => "records",
   create({ accumulators, fields = [], regex, collapse, output, keepFields, interpolate }, context) {
     const statistics = new Statistics(accumulators, interpolate, context);
-    const tallies = statistics.newTallies();
+    const scratch = statistics.newScratch();
     const mergesIn = collapse ? collapsing(collapse) : mergingAll(fields, regex, output);
 
     const planFor = perShape((shape) => {
@@ -59,16 +59,16 @@ export const mergeFields = verb({
     return {
       row(row) {
         const { rest, merges } = planFor(row.shape);
-        tallies.clear();
         for (let index = 0; index < merges.length; index++) {
           for (const position of merges[index].positions) {
-            tallies.add(index, statistics.read(row, position));
+            scratch.add(statistics.read(row, position), index);
           }
         }
         row.shape = rest;
         for (let index = 0; index < merges.length; index++) {
-          statistics.write(row, merges[index].outputNames, tallies, index);
+          statistics.write(row, merges[index].outputNames, scratch.tallies, scratch.tally + index);
         }
+        scratch.next(merges.length);
         context.emit(row);
       },
     };

@@ -1,6 +1,6 @@
 import { type Accumulator, ACCUMULATORS, needsOf } from "../../stats/accumulators.js";
 import { sparklineOf } from "../../stats/sparkline.js";
-import { Tallies } from "../../stats/tallies/tallies.js";
+import { ScratchTallies } from "../../stats/tallies/scratch-tallies.js";
 import { multiply } from "../../values/arithmetic.js";
 import { toDouble } from "../../values/numbers.js";
 import type { Numeric, Value } from "../../values/value.js";
@@ -14,15 +14,15 @@ function statistic(name: string, call: Implementation): Signature {
 }
 
 function accumulating(accumulator: Accumulator): (values: readonly Value[]) => Value {
-  // Making tallies costs more than a short collection does, so they are made once and cleared.
-  let tallies: Tallies | undefined;
+  // Making tallies costs more than a short collection does, so they are made only once.
+  let scratch: ScratchTallies | undefined;
   return (values) => {
-    tallies ??= new Tallies({ ...needsOf([accumulator]), empties: true });
+    scratch ??= new ScratchTallies({ ...needsOf([accumulator]), empties: true });
     try {
-      for (const value of values) tallies.add(0, value);
-      return accumulator.result(tallies, 0);
+      for (const value of values) scratch.add(value);
+      return accumulator.result(scratch.tallies, scratch.tally);
     } finally {
-      tallies.clear();
+      scratch.next();
     }
   };
 }

@@ -126,16 +126,18 @@ export class Samples extends TallyPart {
   }
 }
 
-const FIXED_POINT = /^-?(?:0|[1-9]\d*)\.(\d+)$/;
+/** With few enough digits, `toFixed` gives such a text back from its double, unless that is -0. */
+const ENDS_IN_ZERO = /^-?(?:0|[1-9]\d*)\.\d*0$/;
 
 function formOf(number: Numeric): number {
-  if (isPlainDouble(number)) return PLAIN;
-  if (!(number instanceof Numeral) || !number.isFloat) return ODD;
-  const { text } = number;
-  if (text === undefined) return FLOAT;
-  const decimals = text.length <= EXACT_DIGITS ? FIXED_POINT.exec(text)?.[1] : undefined;
-  const isSpelledSo = decimals && toDouble(number).toFixed(decimals.length) === text;
-  return isSpelledSo ? FLOAT + decimals.length : ODD;
+  if (number instanceof Numeral && number.isFloat && !Object.is(number.value, -0)) {
+    const { text } = number;
+    if (text === undefined) return FLOAT;
+    const isFixed = text.length <= EXACT_DIGITS && ENDS_IN_ZERO.test(text);
+    if (isFixed && Number(text) === number.value)
+      return FLOAT + text.length - text.indexOf(".") - 1;
+  }
+  return isPlainDouble(number) ? PLAIN : ODD;
 }
 
 /** The memory that a `Sample` takes for itself, and for each value. */

@@ -9,7 +9,8 @@ import {
   needsOf,
 } from "../../stats/accumulators.js";
 import { percentNamed } from "../../stats/percentile.js";
-import { expectsNumbers, type Needs, Tallies } from "../../stats/tallies/tallies.js";
+import { ScratchTallies } from "../../stats/tallies/scratch-tallies.js";
+import { expectsNumbers, type Needs, type Tallies } from "../../stats/tallies/tallies.js";
 import * as type from "../../options/option-types.js";
 import type { OptionType } from "../../options/options.js";
 import type { VerbContext } from "../../stream/verb.js";
@@ -59,8 +60,8 @@ export class Statistics {
     this.expectsNumbers = expectsNumbers(this.needs);
   }
 
-  newTallies(): Tallies {
-    return new Tallies(this.needs);
+  newScratch(): ScratchTallies {
+    return new ScratchTallies(this.needs);
   }
 
   read(row: Row, position: number): Value {

@@ -56,7 +56,7 @@ function overWindows(
 ): GroupLogic {
   /** For each group, the window of each field that it has had. */
   const groups: Map<number, Series>[] = [];
-  const tallies = statistics.newTallies();
+  const scratch = statistics.newScratch();
   let valueCount = 0;
   return {
     memorySize: () => groups.length * WINDOWS_SIZE + valueCount * VALUE_SIZE,
@@ -73,12 +73,12 @@ function overWindows(
         if (window.length <= size) valueCount++;
       }
       for (const [field, window] of windows) {
-        tallies.clear();
         for (let index = window.start; index < window.length; index++) {
           const value = window.at(index);
-          if (value !== undefined) tallies.add(0, value);
+          if (value !== undefined) scratch.add(value);
         }
-        rules.write(row, field, tallies, 0);
+        rules.write(row, field, scratch.tallies, scratch.tally);
+        scratch.next();
       }
       emit(row);
     },
