@@ -27,10 +27,10 @@ export class Column {
     return IDENTIFIER.test(this.name.replace(/(?<=[a-z])(?=[A-Z])/g, " "));
   }
 
-  /** The cells that fail a test, or nothing if they are too many to be slips. */
-  misfits(fits: (text: string) => boolean, alsoFitting = 0): Cell[] | undefined {
+  /** The cells that fail a test, or nothing if they are more than a share of all. */
+  misfits(fits: (text: string) => boolean, mostShare: number, alsoFitting = 0): Cell[] | undefined {
     const size = this.cells.length + alsoFitting;
-    const allowed = size < 3 ? 0 : Math.max(1, size * MOST_SLIPS);
+    const allowed = size < 3 ? 0 : Math.max(1, size * mostShare);
     const misfits: Cell[] = [];
     for (const cell of this.cells) {
       if (!fits(cell.text) && misfits.push(cell) > allowed) return undefined;
@@ -38,8 +38,6 @@ export class Column {
     return size > 0 ? misfits : undefined;
   }
 }
-
-const MOST_SLIPS = 0.1;
 
 const IDENTIFIER =
   /(?:^|[\W_])(?:id|no|nr|zip|plz|code|postcode|zipcode|phone|tel|telephone|telefon|mobile|fax|ip|version|account|iban|isbn|sku|ean|ssn|ref|key)\W*$|(?:phone|account|order|invoice|serial|house|part)[\W_]?number$|nummer$/i;

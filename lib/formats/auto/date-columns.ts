@@ -13,13 +13,19 @@ export interface DateColumn {
   readonly misfits: readonly Cell[];
 }
 
+/** Up to this share of a column of dates may be something else. */
+const MOST_SLIPS = 0.1;
+
 const DATE_NAME = /(?:^|[\W_])(?:date|day|dob)(?:$|[\W_])|datum|fecha/i;
 const SHORT_YEAR = /^(\d\d?)([-./])\d\d?\2(\d\d)(?!\d)/;
 
 export function asDates(column: Column, findings: Findings): DateColumn | undefined {
   if (column.isIdentifier || column.typed.length > 0) return undefined;
   const order = findings.given.dateOrder as DateOrder | undefined;
-  const misfits = column.misfits((text) => ISO_DATE.test(text) || isDate(text, column.name, order));
+  const misfits = column.misfits(
+    (text) => ISO_DATE.test(text) || isDate(text, column.name, order),
+    MOST_SLIPS,
+  );
   if (!misfits) return undefined;
   const isSpelled = column.cells.some(
     (cell) => !ISO_DATE.test(cell.text) && !misfits.includes(cell),

@@ -14,6 +14,8 @@ export const AS_CELLS: OptionBag = {
   decimalComma: false,
 };
 
+const RARE_SEPARATORS = ["\x01", "^", "~", "¦", "，", "；", ":"];
+
 const SCORED_ROWS = 200;
 
 /** Below this share of lines with the same number of fields, a mark is taken for mere text. */
@@ -56,6 +58,18 @@ export async function findSeparator(
     findings.doubt("WRONG_FORMAT", reason, { hint });
   }
   return best;
+}
+
+/** A mark that is seldom a separator counts only if every line holds it equally often. */
+export function rareSeparatorOf(filled: readonly string[]): string | undefined {
+  if (filled.length < 2) return undefined;
+  if (/^"[^"]*"(?: "[^"]*")+$/.test(filled[0])) return " ";
+  return RARE_SEPARATORS.find((separator) => {
+    const [count, ...others] = filled.map((line) => line.split(separator).length);
+    // A colon also stands in a time, in a URL and in prose.
+    const isText = separator === ":" && /^\d|:[ /]|\d:\d/.test(filled[0]);
+    return count > 1 && !isText && others.every((other) => other === count);
+  });
 }
 
 /**
@@ -105,6 +119,7 @@ export async function findQuoting(
     const { rows, bad } = await read({ ...options, ...dialect });
     // With fewer rows, a stray quote has swallowed the lines after it.
     if (bad.length > 0 || rows.length < plain.rows.length + plain.bad.length) continue;
+    if (usualWidth(rows.map(cellsOf)) < 2 && tabled.length > 0) continue;
     findings.choose(dialect, reason);
     return;
   }

@@ -1,123 +1,14 @@
 // Telling the encoding of text that has no byte-order mark.
 import { isUtf8 } from "node:buffer";
 import type * as Chardet from "chardet";
-import type * as Iconv from "iconv-lite";
 import { excerpt } from "../../errors/millrace-error.js";
 import { require } from "../../packages.js";
 import { textWithRawBytes, unfinishedLength } from "../../text/utf8.js";
+import { CODE_PAGES, type CodePage, loadIconv } from "./code-pages.js";
 import type { Findings } from "./findings.js";
-
-/**
- * The detector needs running text, and a table may have only a name or two outside ASCII. So each
- * encoding is first asked whether it makes words that its languages could have.
- */
-interface Candidate {
-  readonly encoding: string;
-  /** What the detector may call it. */
-  readonly detected: readonly string[];
-  readonly isWord: (word: string) => boolean;
-}
-
-const WESTERN = [
-  "àâäæçéèêëîïôöœùûüÿ",
-  "äöüßé",
-  "áéíóúñüºª",
-  "áàâãçéêíóôõúºª",
-  "àèéìíòóùúïüç",
-  "åäöæøéšž",
-];
-const CENTRAL = ["ąćęłńóśźż", "áčďéěíňóřšťúůýžäĺľôŕ", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß"];
 
 /** Signs that stand in tables, as against those that only a wrong encoding makes. */
 const SIGNS = /[\u00a0€£¥°±×–—‘’“”„«»…•©®™§·№´¿¡]|[²³½¼¾](?![a-z])|µ(?![a-z]{4})/g;
-
-function inAlphabets(alphabets: readonly string[]): (word: string) => boolean {
-  const forms = alphabets.map((letters) => new RegExp(`^[a-z${letters}]*$`));
-  // Another script makes long runs of accented letters, and capitals in the middle of a word.
-  const isOdd = (word: string): boolean => /[^A-Za-z]{4}|\p{Ll}(?![A-Z])\p{Lu}/u.test(word);
-  return (word) => !isOdd(word) && forms.some((form) => form.test(word.toLowerCase()));
-}
-
-function matching(form: RegExp): (word: string) => boolean {
-  return (word) => form.test(word);
-}
-
-function isCyrillic(word: string): boolean {
-  if (!/^(?:[А-ЯЁІЇЄҐ]?[а-яёіїєґ]*|[А-ЯЁІЇЄҐ]+)$/.test(word)) return false;
-  return word.length < 4 || (/[аеёиоуыэюяіїєъ]/i.test(word) && !/^[ьъы]/i.test(word));
-}
-
-/** A Greek word in small letters has one accent, unless it is very short. */
-function isGreek(word: string): boolean {
-  if (!/^(?:[Ά-Ϋ]?[ΐά-ώ]*|[Ά-Ϋ]+)$/.test(word) || /ς.|σ$/.test(word)) return false;
-  const accents = word.match(/[άέήίόύώΐΰ]/gi)?.length ?? 0;
-  return accents === 1 || (accents === 0 && (word.length < 5 || word === word.toUpperCase()));
-}
-
-/** Chinese, Japanese and Korean encodings have their everyday characters in a range of lead bytes. */
-function inCommonRange(encoding: string, form: RegExp): (word: string) => boolean {
-  return (word) => form.test(loadIconv().encode(word, encoding).toString("latin1"));
-}
-
-/** Where two read a text equally well, the earlier one of the same script is the more common. */
-const LATIN: readonly Candidate[] = [
-  {
-    encoding: "windows-1252",
-    detected: ["windows-1252", "ISO-8859-1"],
-    isWord: inAlphabets(WESTERN),
-  },
-  {
-    encoding: "windows-1250",
-    detected: ["windows-1250", "ISO-8859-2"],
-    isWord: inAlphabets(CENTRAL),
-  },
-  {
-    encoding: "windows-1254",
-    detected: ["windows-1254", "ISO-8859-9"],
-    isWord: inAlphabets(["çğıöşüâîû\u0307"]),
-  },
-  { encoding: "iso-8859-2", detected: [], isWord: inAlphabets(CENTRAL) },
-  { encoding: "macintosh", detected: [], isWord: inAlphabets(WESTERN) },
-  { encoding: "cp850", detected: [], isWord: inAlphabets(WESTERN) },
-];
-
-const OTHER_SCRIPTS: readonly Candidate[] = [
-  { encoding: "windows-1251", detected: ["windows-1251"], isWord: isCyrillic },
-  { encoding: "windows-1253", detected: ["windows-1253", "ISO-8859-7"], isWord: isGreek },
-  {
-    encoding: "windows-1255",
-    detected: ["windows-1255", "ISO-8859-8"],
-    isWord: matching(/^[אבגדהוזחטיכלמנסעפצקרשת]*[א-ת]?$/),
-  },
-  {
-    encoding: "windows-1256",
-    detected: ["windows-1256"],
-    isWord: matching(/^(?!.*[ةى].)[ء-ي،]*$/),
-  },
-  {
-    encoding: "gbk",
-    detected: ["GB18030"],
-    isWord: inCommonRange("gbk", /^(?:[A-Za-z]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*$/),
-  },
-  {
-    encoding: "big5",
-    detected: ["Big5"],
-    isWord: inCommonRange("big5", /^(?:[A-Za-z]|[\xa1\xa4-\xc6][@-~\xa1-\xfe])*$/),
-  },
-  {
-    encoding: "shift_jis",
-    detected: ["Shift_JIS"],
-    isWord: inCommonRange("shift_jis", /^(?:[A-Za-z]|[\x81-\x83\x88-\x98][@-~\x80-\xfc])*$/),
-  },
-  {
-    encoding: "cp949",
-    detected: ["EUC-KR"],
-    isWord: inCommonRange("cp949", /^(?:[A-Za-z]|[\xa1\xa3\xb0-\xc8][\xa1-\xfe])*$/),
-  },
-];
-
-/** An accented letter and the plain one after it can pass for one character of two bytes. */
-const LONE_CHARACTER_IN_WORD = /[A-Za-z][^A-Za-z](?![^A-Za-z])|^[^A-Za-z][a-z]/;
 
 const MOST_WORDS = 300;
 /** An encoding fits if it makes this share of words, and is a rival if it comes this near the best. */
@@ -126,7 +17,7 @@ const RIVAL_MARGIN = 0.1;
 /** Of 100. The detector gives 10 where it has too little to go by. */
 const CLEAR_LEAD = 15;
 
-interface Reading extends Candidate {
+interface Reading extends CodePage {
   readonly words: readonly string[];
   readonly share: number;
 }
@@ -154,7 +45,9 @@ export function findEncoding(sample: Buffer, findings: Findings): void {
     findings.choose({ encoding: rivals[0].encoding }, `the encoding is ${rivals[0].encoding}`);
     return;
   }
-  const shown = rivals.map(({ encoding, words }) => `${encoding}, as in ${excerpt(words[0])}`);
+  const shown = rivals.map(
+    ({ encoding, words }) => `${encoding}, as in ${excerpt(words.slice(0, 3).join(" "))}`,
+  );
   const reason =
     rivals.length > 0
       ? `the encoding may be ${shown.join(", or ")}`
@@ -183,46 +76,48 @@ function isDamagedUtf8(sample: Buffer): boolean {
   return sound.length >= runs.length / 2;
 }
 
+/**
+ * chardet needs running text, and a table may have only a name or two outside ASCII. So encodings
+ * are first judged by the words that they make, and chardet decides between those that remain.
+ */
 function bestReadings(bytes: Buffer): Reading[] {
-  const readings = [...LATIN, ...OTHER_SCRIPTS].map((candidate) => read(bytes, candidate));
-  const best = Math.max(LEAST_SHARE, ...readings.map(({ share }) => share));
+  const readings = CODE_PAGES.map((page) => read(bytes, page));
+  const best = Math.max(...readings.map(({ share }) => share));
   const fitting = readings.filter(
     ({ share }) => share >= Math.max(LEAST_SHARE, best - RIVAL_MARGIN),
   );
-  if (fitting.length < 2) return fitting;
+  const latin = fitting.filter(({ alphabets }) => alphabets).sort((a, b) => b.share - a.share);
+  if (latin.length > 0 && isPlainlyLatin(latin[0])) return latinRivals(latin);
 
+  const rivals = [...latin.slice(0, 1), ...fitting.filter(({ alphabets }) => !alphabets)];
+  if (rivals.length < 2) return rivals;
   const matches = (require("chardet") as typeof Chardet).analyse(bytes);
-  const confidenceIn = ({ detected }: Reading): number =>
-    matches.find(({ name }) => detected.includes(name))?.confidence ?? 0;
-  const clearWinner = (among: Reading[]): Reading | undefined =>
-    among.find((one) =>
-      among.every(
-        (other) => other === one || confidenceIn(one) >= confidenceIn(other) + CLEAR_LEAD,
-      ),
-    );
-  const latin = fitting.filter(isLatin).sort((a, b) => b.share - a.share);
-  // Accented letters among plain ones are Latin, whatever else they could be.
-  const isAmongPlain = latin.at(0)?.words.some((word) => /[a-z]{2}/.test(word)) ?? false;
-  if (latin.length > 0 && (isAmongPlain || latin[0].words.length === 0)) return [latin[0]];
-  const rivals = [...latin.slice(0, 1), ...fitting.filter((reading) => !isLatin(reading))];
-  const winner = clearWinner(rivals);
-  return winner ? [winner] : rivals;
+  const confidenceIn = ({ detectedAs }: Reading): number =>
+    matches.find(({ name }) => detectedAs.includes(name))?.confidence ?? 0;
+  const [first, second] = rivals.toSorted((a, b) => confidenceIn(b) - confidenceIn(a));
+  return confidenceIn(first) >= confidenceIn(second) + CLEAR_LEAD ? [first] : rivals;
 }
 
-function isLatin({ encoding }: Candidate): boolean {
-  return LATIN.some((candidate) => candidate.encoding === encoding);
+/** Accented letters among plain ones are Latin, whatever else they could be, and so are mere signs. */
+function isPlainlyLatin({ words }: Reading): boolean {
+  return words.some((word) => /[a-z]{2}/i.test(word)) || words.every((word) => word.length === 1);
 }
 
-function read(bytes: Buffer, candidate: Candidate): Reading {
-  const text = loadIconv().decode(bytes, candidate.encoding).replace(SIGNS, " ");
+/** A reading that mixes languages has a rival in one that keeps to a single language, with other letters. */
+function latinRivals([first, ...others]: readonly Reading[]): Reading[] {
+  const isOneLanguage = ({ words, alphabets = [] }: Reading): boolean =>
+    alphabets.some((alphabet) => alphabet.test(words.join("").toLowerCase()));
+  if (isOneLanguage(first)) return [first];
+  const letters = new Set(first.words.join(""));
+  const differs = ({ words }: Reading): boolean =>
+    [...new Set(words.join(""))].filter((letter) => !letters.has(letter)).length > 1;
+  return [first, ...others.filter((other) => isOneLanguage(other) && differs(other)).slice(0, 1)];
+}
+
+function read(bytes: Buffer, page: CodePage): Reading {
+  const text = loadIconv().decode(bytes, page.encoding).replace(SIGNS, " ");
   const all = text.match(/[A-Za-z\x80-\uffff]+/g) ?? [];
   const words = [...new Set(all.filter((word) => /[^A-Za-z]/.test(word)))].slice(0, MOST_WORDS);
-  const isWord = (word: string): boolean =>
-    candidate.isWord(word) && (isLatin(candidate) || !LONE_CHARACTER_IN_WORD.test(word));
-  const share = words.length === 0 ? 1 : words.filter(isWord).length / words.length;
-  return { ...candidate, words, share };
-}
-
-function loadIconv(): typeof Iconv {
-  return require("iconv-lite") as typeof Iconv;
+  const share = words.length === 0 ? 1 : words.filter(page.isWord).length / words.length;
+  return { ...page, words, share: page.needs?.test(text) === false ? 0 : share };
 }

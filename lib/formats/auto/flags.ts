@@ -22,6 +22,7 @@ function wordFor(name: string, value: unknown): string {
       [...SEPARATOR_ALIASES].find(([, separator]) => separator === value)?.[0] ?? String(value)
     );
   }
+  if (name === "fixed" && Array.isArray(value)) return `widths:${value.join(",")}`;
   if (Array.isArray(value)) {
     return value
       .map((item) => String(item).replaceAll(",", "\\,"))

@@ -9,7 +9,7 @@ const LIST_NAME =
 
 /** What they put beside it. Any other name makes the object a record in its own right. */
 const ENVELOPE_NAME =
-  /count|total|page|offset|limit|next|prev|cursor|more|meta|links|status|success|^ok$|errors?$|version|^(?:type|kind|object|schema|columns|fields|message|took|_|@|\$)/i;
+  /count|total|page|offset|limit|next|prev|cursor|more|meta|links|status|success|^ok$|errors?$|version|^(?:type|kind|object|schema|columns|fields|message|took|generated|exported|source|_|@|\$)/i;
 
 export function findJsonLayout(text: string, findings: Findings): void {
   const tokens = Array.from(text.matchAll(TOKEN), ([token]) => token);

@@ -27,6 +27,9 @@ interface Reading extends Cell {
   readonly withComma: SpelledNumber | undefined;
 }
 
+/** Up to this share of a column of numbers may be remarks, such as `<0.1` or `pending`. */
+const MOST_TEXT = 0.4;
+
 /** The currencies of countries that write a decimal point. */
 const POINT_CURRENCY = /^(?:US)?\$$|^[£¥₹]$/;
 
@@ -46,7 +49,8 @@ export function asNumbers(column: Column, findings: Findings): NumberColumn | un
   const isNumber = (text: string): boolean =>
     isNumeric(infer(text)) ||
     (readNumber(text, ".", field) ?? readNumber(text, ",", field)) !== undefined;
-  const misfits = typed.length > typedNumbers ? undefined : column.misfits(isNumber, typedNumbers);
+  const misfits =
+    typed.length > typedNumbers ? undefined : column.misfits(isNumber, MOST_TEXT, typedNumbers);
   if (!misfits) return undefined;
   const odd = new Set(misfits);
   const numbers = column.cells
@@ -82,9 +86,10 @@ export function asNumbers(column: Column, findings: Findings): NumberColumn | un
 
 /** Postal codes, telephone numbers and addresses are digits too, and must stay as they are. */
 function areLabels(column: Column, numbers: readonly Reading[]): boolean {
-  if (numbers.some(({ text }) => /^[-+]?0\d/.test(text) && !text.includes("."))) return true;
+  if (numbers.some(({ text }) => /^[-+]?0\d/.test(text) && !/[.,]/.test(text))) return true;
   if (numbers.every(({ isPlain }) => isPlain)) return false;
   if (column.isIdentifier) return true;
+  if (column.typedNumbers > 0) return false;
   const all = (form: RegExp): boolean => numbers.every(({ text }) => form.test(text));
   const isOneLength = new Set(numbers.map(({ text }) => text.length)).size === 1;
   return (

@@ -7,16 +7,23 @@ import { cellsOf, isTotalsRow, startsWithTotal } from "../core/cleaning/totals.j
 import type { Findings } from "./findings.js";
 import type { Trial } from "./trial.js";
 
-/** Chooses `trim` and `nfc`. In a format that is typed, only strings are looked at. */
+/** Longer text is prose, in which a stray space does no harm. */
+const LONGEST_LABEL = 60;
+
+/** Chooses `trim` and `nfc`. */
 export function findUncleanText(rows: readonly Row[], findings: Findings): void {
   const texts = new Set<string>();
   for (const shape of new Set(rows.map((row) => row.shape))) {
     for (const name of shape.names) texts.add(name);
   }
   for (const row of rows) {
-    // A note of several lines may well end in a line end.
     for (const value of row.values()) {
-      if (typeof value === "string" && !value.includes("\n")) texts.add(value);
+      if (
+        typeof value === "string" &&
+        value.trim().length <= LONGEST_LABEL &&
+        !value.includes("\n")
+      )
+        texts.add(value);
     }
   }
   const changedBy = (trim: boolean, nfc: boolean): string | undefined =>
@@ -81,9 +88,11 @@ export function warnOfSubtotals(rows: readonly Row[], findings: Findings): void 
   const at = lines.findIndex(({ cells }) => cells.some(startsWithTotal));
   // The reader itself warns of a last row.
   if (at < 0 || at === lines.length - 1) return;
-  const above = { rows: lines.slice(0, at).map(({ cells }) => cells), isAll: true };
-  if (!isTotalsRow(lines[at].cells, above)) return;
-  findings.warn("the row looks like a subtotal of those above it, and is read as a record", {
+  // A first row may hold the totals of those below it.
+  const others = at > 0 ? lines.slice(0, at) : lines.slice(1);
+  const summed = { rows: others.map(({ cells }) => cells), isAll: at > 0 || findings.isWhole };
+  if (!isTotalsRow(lines[at].cells, summed)) return;
+  findings.warn("the row looks like a total or a subtotal of others, and is read as a record", {
     line: lines[at].line,
     hint: "Leave such rows out with the verb filter.",
   });

@@ -2,6 +2,7 @@
 import { type LogPreset, presetFor } from "../log/patterns.js";
 
 const PAIR = /^[\w.@ -]+=/;
+const YAML_LINE = /^(?:[a-z_][\w-]*:(?: |$)|---$| +\S)/i;
 const XTAB_LINE = /^\S+ +\S/;
 const MARKDOWN_RULE = /^\|? ?:?-{3,}:? ?\|[-:| ]*$/;
 
@@ -16,6 +17,8 @@ export function formatOfLines(lines: readonly string[]): string | undefined {
     return /^\{.*\}\s*$/.test(first) && (filled.length > 1 || lines.length > 1) ? "jsonl" : "json";
   }
   if (/^(?:%YAML|---\s*$)/.test(first) || /^- +[\w"'][^,]*:(?: |$)/.test(first)) return "yaml";
+  if (filled.length > 1 && !first.startsWith(" ") && filled.every((line) => YAML_LINE.test(line)))
+    return "yaml";
   if (/^\+-[-+]*\+$/.test(first)) return "pprint";
   if (first.startsWith("|") && MARKDOWN_RULE.test(second)) return "markdown";
   if (first.includes("\u241f")) return "usv";
@@ -52,15 +55,9 @@ function isXtab(lines: readonly string[]): boolean {
   );
 }
 
-/** Whether lines that have no other separator are columns with spaces between them. */
-export function isAligned(filled: readonly string[]): boolean {
-  const rows = filled.map((line) => line.trim().split(/ +/));
-  const width = rows.at(0)?.length ?? 0;
-  if (rows.length < 2 || width < 2 || rows.some((row) => row.length !== width)) return false;
-  const hasNumbers = rows[0].some((_, at) =>
-    rows.slice(1).every((row) => /^-?[\d.]+$/.test(row[at])),
-  );
-  const isPadded = filled.some((line) => /\S {2,}\S/.test(line));
-  // A column of names such as `Room 12` is no table of two.
-  return isPadded || (hasNumbers && new Set(rows.slice(1).map((row) => row[0])).size > 1);
+/** What text that starts so is, if it is plainly none of the formats. */
+export function unreadableKindOf(start: string): string | undefined {
+  if (/^\s*<(?:[!?]|html|table)/i.test(start)) return "HTML or XML";
+  if (start.startsWith("%PDF-")) return "a PDF file";
+  return /^\s*\[\s*\[/.test(start) ? "a JSON array of arrays, and not of objects" : undefined;
 }

@@ -3,10 +3,11 @@ import { excerpt } from "../../errors/millrace-error.js";
 import { textOf } from "../../text/text.js";
 import { type ColumnType, isRespeltByDecimalComma } from "../core/cleaning/column-types.js";
 import type { ExpectedField } from "../core/cleaning/expectations.js";
-import { isCertainNullMarker } from "../core/cleaning/null-markers.js";
+import type { DecimalMark } from "../core/cleaning/number-spelling.js";
 import type { Column } from "./columns.js";
 import { asDates, type DateColumn, findDateOrder, warnOfSerials } from "./date-columns.js";
 import type { Findings } from "./findings.js";
+import { chooseNullValues } from "./null-values.js";
 import { asNumbers, findDecimalMarks, type NumberColumn } from "./number-columns.js";
 
 export interface ValueRules {
@@ -60,6 +61,19 @@ export function findValues(
     );
     const example = numberToConvert(found, rules, findings);
     if (example === undefined) continue;
+    // One slip makes a bad record, but a type must not refuse a column that is full of remarks.
+    if (found.misfits.length > 1) {
+      const [{ text, line }] = found.misfits;
+      findings.warn(
+        `the field "${column.name}" holds text such as ${excerpt(text)}, so its numbers such as ${excerpt(example)} stay as they are spelt`,
+        {
+          line,
+          field: column.name,
+          hint: "If the text marks missing values, use --null-values (nullValues).",
+        },
+      );
+      continue;
+    }
     types.set(
       column.name,
       mark === "," && !findings.options.decimalComma ? "decimal-comma" : "number",
@@ -75,9 +89,12 @@ export function findValues(
     .concat(columns.filter(isPinnedValue));
   chooseNullValues(columns, valued, findings);
   for (const column of texts) warnOfTwins(column, findings);
+  // Where semicolons part the fields and no number has shown its mark, `1.200` would be in doubt.
+  const isMarkOpen = rules.separator === ";" && numbers.every(({ mark }) => mark !== ".");
+  const fileMark = findings.options.decimalComma ? "," : isMarkOpen ? undefined : ".";
   return [
     ...dates.flatMap(expectedDates),
-    ...numbers.flatMap((found) => expectedNumbers(found, types, findings)),
+    ...numbers.flatMap((found) => expectedNumbers(found, types.has(found.column.name), fileMark)),
   ];
 }
 
@@ -124,34 +141,6 @@ function numberToConvert(
   return mayConvert && (column.typedNumbers > 0 || !areLabels) ? strings.at(0) : undefined;
 }
 
-/** Among text, only a marker that can mean nothing else counts, since `NA` may be Namibia. */
-function chooseNullValues(
-  all: readonly Column[],
-  valued: readonly Column[],
-  findings: Findings,
-): void {
-  if (findings.has("nullValues")) return;
-  const isCertain = ({ markers, cells }: Column): boolean =>
-    markers.every(({ text }) => isCertainNullMarker(text)) &&
-    !cells.some(({ text }) => /^[A-Z]{2}$/.test(text));
-  const marked = all.filter(
-    (column) => column.markers.length > 0 && (valued.includes(column) || isCertain(column)),
-  );
-  const nullValues = [...new Set(marked.flatMap(({ markers }) => markers.map(({ text }) => text)))];
-  if (nullValues.length === 0) return;
-  const isTextElsewhere = all.some(
-    (column) =>
-      !marked.includes(column) && column.markers.some(({ text }) => nullValues.includes(text)),
-  );
-  const mayBeTextLater = !findings.isWhole && !nullValues.every(isCertainNullMarker);
-  const fields = all.filter((column) => marked.includes(column) || valued.includes(column));
-  const isNarrowed = (isTextElsewhere || mayBeTextLater) && fields.length < all.length;
-  findings.choose(
-    { nullValues, ...(isNarrowed && { nullFields: fields.map(({ name }) => name) }) },
-    `${nullValues.map(excerpt).join(" and ")} ${nullValues.length > 1 ? "mark" : "marks"} a missing value`,
-  );
-}
-
 /** A category that was typed in two ways would make two groups. */
 function warnOfTwins({ name: field, cells, isIdentifier }: Column, findings: Findings): void {
   const spellings = new Set(cells.map(({ text }) => text));
@@ -180,14 +169,12 @@ function expectedDates({ column, needsType, misfits }: DateColumn): ExpectedFiel
 
 function expectedNumbers(
   { column, misfits, mark, unit }: NumberColumn,
-  types: ReadonlyMap<string, ColumnType>,
-  findings: Findings,
+  hasType: boolean,
+  fileMark: DecimalMark | undefined,
 ): ExpectedField[] {
   const { name, cells, typed, isIdentifier } = column;
-  const isCommaRead = findings.options.decimalComma === true;
-  if (types.has(name))
-    return [{ name, kind: "spelledNumber", mark: isCommaRead ? "," : mark, unit }];
+  if (hasType) return [{ name, kind: "spelledNumber", mark: fileMark === "," ? "," : mark, unit }];
   const isExpected =
     !isIdentifier && misfits.length === 0 && cells.length + typed.length >= LEAST_TO_EXPECT;
-  return isExpected ? [{ name, kind: "number", mark: isCommaRead ? "," : "." }] : [];
+  return isExpected ? [{ name, kind: "number", mark: fileMark }] : [];
 }

@@ -19,6 +19,7 @@ import { DelimitedLineScanner } from "../core/scanning/delimited-lines.js";
 
 export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
   readonly separator: string | undefined;
+  readonly trim: boolean;
 }
 
 const NEVER_CLOSED = { reason: "a quote is never closed" };
@@ -80,7 +81,9 @@ export class CsvScanner extends LineScanner {
     const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
     return (
       checkJson(firstLines, "CSV") ??
-      (isOpen ? checkOneColumn(firstLines, "CSV") : checkSpacedNames(table.names))
+      (isOpen
+        ? checkOneColumn(firstLines, "CSV")
+        : checkSpacedNames(options.trim ? [] : table.names))
     );
   }
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import iconv from "iconv-lite";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
@@ -55,6 +55,13 @@ describe("auto", () => {
       "details above it": `Account:,1234\nFrom:,2026-01-01\n\n${CLEAN}`,
       "names of groups above the header": `Goods,Delivery,\n${CLEAN}`,
       comments: `# made by hand\n${CLEAN}# the end\n`,
+      "a title as wide as the table": `Report,2026-05-01,by Ana\n${CLEAN}`,
+      "a rule and a count, as psql prints": ` item | kg | day\n------+----+----\n${BODY.replaceAll(",", " | ")}(3 rows)\n`,
+      "fixed widths and a rule":
+        "item kg     day\n---- ------ ----------\nrice 1200.5 2026-03-14\noats     -6 2026-03-02\nrye       3 2026-04-01\n",
+      carets: CLEAN.replaceAll(",", "^"),
+      "a row of averages": `${CLEAN}Average,399.17,\n`,
+      "a Ctrl-Z": `${CLEAN}\x1a`,
       "a code fence": `\`\`\`csv\n${CLEAN}\`\`\`\n`,
       "a row of units": `${HEADER},kg,\n${BODY}`,
       "totals and a note": `${CLEAN}Total,1197.5,\n\nExported on Monday\n,,\n`,
@@ -169,6 +176,7 @@ describe("auto", () => {
       ["windows-1252", ["Größe", "José", "Søren"]],
       ["windows-1250", ["Dvořák", "Łódź"]],
       ["windows-1254", ["Işık", "Çağla"]],
+      ["cp850", ["Müller", "Köln"]],
       ["macintosh", ["Zoë", "Müller", "José"]],
       ["windows-1251", ["Москва", "Иван Петров"]],
       ["windows-1253", ["Αθήνα", "Γιώργος"]],
@@ -190,6 +198,12 @@ describe("auto", () => {
       ["k;v\na;1.200\nb;3.400\n", "--decimal-comma", { decimalComma: true }, 1200],
       ["k;v\na;1.200\nb;3.400\n", "--decimal-point", { decimalComma: false }, 1.2],
       ['k,v\na,"1,200"\nb,"3,400"\n', "--decimal-point", { decimalComma: false }, 1200],
+      [
+        iconv.encode("k,v\nKraków,Gdańsk\nWęgry,x\n", "windows-1250"),
+        "--encoding",
+        { encoding: "windows-1250" },
+        "Gdańsk",
+      ],
       [iconv.encode("k,v\na,서울\n", "cp949"), "--encoding", { encoding: "cp949" }, "서울"],
     ]) {
       const error = await failureOf(read(content));
@@ -199,12 +213,27 @@ describe("auto", () => {
     }
   });
 
+  it("refuses what is no table, and does not choose between two", async () => {
+    for (const [text, reason] of [
+      ["<html><table></table></html>", "HTML"],
+      ['[["a"], [1]]', "array of arrays"],
+      ["a,b\n1,2\n3,4\n\nx,y,z\n5,6,7\n8,9,10\n", "two tables"],
+    ]) {
+      expect((await failureOf(read(text))).reason).to.contain(reason);
+    }
+  });
+
   it("warns of what it cannot mend", async () => {
     for (const [text, warning] of [
       ["k,v\na,$5\nb,€6\n", 'both "$5" and "€6"'],
       ["k,v\nRed,1\nred,2\nRed,3\n", "count as two values"],
       ["date,v\n46083,1\n46084,2\n", "a spreadsheet's dates"],
-      ["k,v\na,1\nb,2\nSubtotal,3\nc,5\n", "looks like a subtotal"],
+      ["k,v\na,1\nb,2\nSubtotal,3\nc,5\n", "a total or a subtotal"],
+      ["k,v\nTotal,3\na,1\nb,2\n", "a total or a subtotal"],
+      ["k,v\na,2\nb,4\n\nname,age\nx,60\ny,70\n", "a second table"],
+      ["size,10,25\nS,1,2\nM,4,5\n", "read as the header"],
+      ["Name,Sales,\n,Q1,Q2\na,1,2\nb,3,4\n", "the header has two rows"],
+      ['"k,v"\n"a,4"\n', "in quotes as a whole"],
     ]) {
       expect((await read(text)).warnings.join()).to.contain(warning);
     }
@@ -222,6 +251,7 @@ describe("auto", () => {
       for (const [usual, odd] of [
         ["rice;12,50\n", "12.5"],
         ["rice;12.50\n", "12,5"],
+        ["wild rice;12\n", "1.200"],
         ["rice;12.50\n", "NA"],
         ["rice;$12.50\n", "€3"],
         ["rice;14/03/2026\n", "03/14/2026"],
@@ -283,7 +313,7 @@ describe("auto", () => {
       ["Stock", "", ""],
       ["item", "kg ", "day"],
       ["rice", "1.200,5", "14.03.2026"],
-      ["oats", -6, "02.03.2026"],
+      ["oats", "(6)", "02.03.2026"],
       ["rye", 3, "01.04.2026"],
       ["Total", 1197.5, ""],
     ];
@@ -292,5 +322,8 @@ describe("auto", () => {
     expect(await readFiles(inFolder("a.xlsx"), { auto: true, onWarning() {} }).toArray()).to.eql(
       RECORDS,
     );
+    const piped = command("--auto --ojsonl count", { onWarning() {} });
+    expect(await textOf([readFileSync(inFolder("a.xlsx"))], piped)).to.equal('{"count": 3}\n');
+    expect((await failureOf(read("", {}, "empty.xlsx"))).reason).to.contain("it is empty");
   });
 });

@@ -14,6 +14,7 @@ export interface ExpectedField {
   readonly name: string;
   /** A `number` is read without a type, a `spelledNumber` with one, and a `date` is ISO text. */
   readonly kind: "number" | "date" | "spelledNumber";
+  /** It is left out where the sample did not show it. */
   readonly mark?: DecimalMark;
   readonly unit?: string;
 }
@@ -48,7 +49,7 @@ export class ExpectedFields {
     const broken = this.planFor(row.shape).find((field) => {
       const value = row.valueAt(field.position);
       if (isEmpty(value)) return false;
-      const isAsItStands = this.isTyped || (field.kind === "number" && field.mark !== ",");
+      const isAsItStands = this.isTyped || (field.kind === "number" && field.mark === ".");
       return !(isAsItStands && isNumeric(value)) && !fits(row.textAt(field.position), field);
     });
     if (!broken) return undefined;
@@ -65,12 +66,13 @@ export class ExpectedFields {
   }
 }
 
-function fits(text: string, { name, kind, mark = ".", unit }: ExpectedField): boolean {
+function fits(text: string, { name, kind, mark, unit }: ExpectedField): boolean {
   if (kind === "date") return ISO_DATE.test(text);
   if (kind === "number" && mark === ",")
     return /^-?\d+$/.test(text) || isRespeltByDecimalComma(text);
+  if (kind === "number" && mark === undefined && isRespeltByDecimalComma(text)) return false;
   // Digits with a leading zero are text, and so are all numbers where inference is off.
   if (kind === "number") return /^\d+$/.test(text) || isNumeric(infer(text));
-  const found = readNumber(text, mark, name)?.unit;
+  const found = readNumber(text, mark ?? ".", name)?.unit;
   return found === unit || (found === "" && unit !== "%");
 }

@@ -5,6 +5,7 @@ import type { BadRecord } from "../reading/reader-definition.js";
 import {
   type Cells,
   cellsOf,
+  isMeanRow,
   isNumberText,
   isTotalsRow,
   RecentRows,
@@ -67,8 +68,9 @@ export class CountedFooter implements Footer {
 /** No footer is taken to have more lines than this. */
 export const LONGEST_FOOTER = 20;
 
+/** How notes start. Programs from DOS end a file with a Ctrl-Z. */
 const NOTE =
-  /^(?:[*#©†]|-{3}|={3}|\(?\d+ (?:rows?|records?)\b|(?:exported|generated|created|printed|downloaded|updated|last updated) (?:on|at|by|from|\d)|(?:exported|generated|sources?|notes?|quelle|stand|fuente)\s?:|page \d|copyright|end of (?:report|file|data))/i;
+  /^(?:[*#©†\cZ]|-{3}|={3}|\(?\d+ (?:rows?|records?)\b|(?:exported|generated|created|printed|downloaded|updated|last updated) (?:on|at|by|from|\d)|(?:exported|generated|sources?|notes?|quelle|stand|fuente)\s?:|page \d|copyright|end of (?:report|file|data))/i;
 const STATISTIC = /^(?:average|avg|mean|median|count|min(?:imum)?|max(?:imum)?)\b/i;
 
 export interface Line {
@@ -102,7 +104,10 @@ export function footerLength(lines: readonly Line[], isAll: boolean): number {
     const [opening, ...rest] = lines.slice(start);
     const previous = lines[start - 1];
     const standsApart = opening.line > previous.line + 1 || !previous.cells.some(Boolean);
-    const opens = isTotalsRow(opening.cells, above) || isNote(opening.cells, above, standsApart);
+    const opens =
+      isTotalsRow(opening.cells, above) ||
+      isMeanRow(opening.cells, above) ||
+      isNote(opening.cells, above, standsApart);
     if (opens && rest.every(({ cells }) => goesOnWithFooter(cells, above))) {
       return lines.length - start;
     }
@@ -121,7 +126,10 @@ function isNote(cells: Cells, { rows }: RowsAbove, standsApart: boolean): boolea
   if (filled.length > 1) return false;
   const standsAmongNumbers = rows.every((row) => /^\d|^$/.test(row[0]));
   const isProse = /^\D\S* \S/.test(cells[0]);
-  return standsApart ? isProse || cells.length === 1 : isProse && standsAmongNumbers;
+  if (standsApart) return isProse || cells.length === 1;
+  const wordsIn = (text: string): number => text.split(" ").length;
+  const isSentence = wordsIn(cells[0]) > 3 && rows.every((row) => wordsIn(row[0]) < 3);
+  return isProse && (standsAmongNumbers || isSentence);
 }
 
 function goesOnWithFooter(cells: Cells, above: RowsAbove): boolean {

@@ -51,7 +51,7 @@ export function isTotalsRow(cells: Cells, above: RowsAbove): boolean {
   const lacksText = cells.some(
     (cell, at) => cell === "" && columnAt(at).every((text) => text !== "" && !isNumberText(text)),
   );
-  if (labelAt < 0) return rows.length > 2 && lacksText && addsUp(FLOAT_ERROR);
+  if (labelAt < 0) return rows.length > 1 && lacksText && addsUp(FLOAT_ERROR);
   if (!ONLY_TOTAL.test(cells[labelAt])) {
     return rows.length > 1 && (above.isAll || lacksText) && addsUp(FLOAT_ERROR);
   }
@@ -60,9 +60,15 @@ export function isTotalsRow(cells: Cells, above: RowsAbove): boolean {
 }
 
 /** Of a part of a column, no more can be asked than that the total outweighs it. */
-function isSumOf(total: string, column: Cells, isAll: boolean, tolerance: number): boolean {
+function isSumOf(
+  total: string,
+  column: Cells,
+  isAll: boolean,
+  tolerance: number,
+  times = 1,
+): boolean {
   return ([".", ","] as const).some((mark) => {
-    const claimed = amountOf(total, mark);
+    const claimed = amountOf(total, mark) * times;
     const amounts = column.map((text) => amountOf(text, mark)).filter(Number.isFinite);
     if (!claimed || amounts.length === 0) return false;
     const sum = amounts.reduce((a, b) => a + b, 0);
@@ -71,6 +77,16 @@ function isSumOf(total: string, column: Cells, isAll: boolean, tolerance: number
       amounts.every((amount) => Math.abs(amount) < Math.abs(claimed)) &&
       Math.abs(claimed) >= Math.abs(sum)
     );
+  });
+}
+
+/** Whether a row with a label such as `Average` holds the mean of all the rows above it. */
+export function isMeanRow(cells: Cells, { rows, isAll }: RowsAbove): boolean {
+  if (!isAll || rows.length < 2 || !cells.some((cell) => /^(?:average|avg|mean)\b/i.test(cell)))
+    return false;
+  return cells.some((cell, at) => {
+    const column = rows.map((row) => row.at(at) ?? "").filter(isNumberText);
+    return isSumOf(cell, column, true, ROUNDING, column.length);
   });
 }
 
