@@ -8,8 +8,8 @@ import { lineOf } from "../core/cleaning/footer.js";
 import { cellsOf } from "../core/cleaning/totals.js";
 import { isTyped } from "../core/format.js";
 import type { ReaderChoice, ReaderDefinition } from "../core/reading/reader-definition.js";
-import { columnsOf } from "./columns.js";
-import { AS_CELLS } from "./delimiters.js";
+import { columnsOf } from "./values/columns.js";
+import { AS_CELLS } from "./text/delimiters.js";
 import type { Findings } from "./findings.js";
 import { flagsOf } from "./flags.js";
 import {
@@ -17,10 +17,10 @@ import {
   findFooter,
   findUncleanText,
   warnOfSubtotals,
-} from "./stray-rows.js";
-import { findStraySeparator, findTableLayout } from "./table-layout.js";
+} from "./rows/stray-rows.js";
+import { findStraySeparator, findTableLayout } from "./rows/table-layout.js";
 import { readerWith, runTrial, type SampleSource, type Trial } from "./trial.js";
-import { findValues } from "./values.js";
+import { findValues } from "./values/values.js";
 
 /** What is known of an input before its rows are looked at. */
 export interface FormatChoice {

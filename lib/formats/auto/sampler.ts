@@ -6,7 +6,7 @@ import { textToBytes } from "../../text/utf8.js";
 import { Findings } from "./findings.js";
 import { type Guess, guessRows } from "./guess.js";
 import { sourceOf } from "./sources.js";
-import { findTextFormat } from "./text-sample.js";
+import { findTextFormat } from "./text/text-sample.js";
 import type { SampleSource } from "./trial.js";
 
 const TEXT_SAMPLE_SIZE = 1 << 18;

@@ -1,8 +1,8 @@
 // The values of a sample, column by column.
-import type { Row } from "../../records/row.js";
-import { isNumeric } from "../../values/numbers.js";
-import { isEmpty, type Value } from "../../values/value.js";
-import { isNullMarker } from "../core/cleaning/null-markers.js";
+import type { Row } from "../../../records/row.js";
+import { isNumeric } from "../../../values/numbers.js";
+import { isEmpty, type Value } from "../../../values/value.js";
+import { isNullMarker } from "../../core/cleaning/null-markers.js";
 
 export interface Cell {
   readonly text: string;

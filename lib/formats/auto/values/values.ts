@@ -1,12 +1,12 @@
 // Chooses the options for the spelling of numbers, dates and missing values.
-import { excerpt } from "../../errors/millrace-error.js";
-import { textOf } from "../../text/text.js";
-import { type ColumnType, isRespeltByDecimalComma } from "../core/cleaning/column-types.js";
-import type { ExpectedField } from "../core/cleaning/expectations.js";
-import type { DecimalMark } from "../core/cleaning/number-spelling.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import { textOf } from "../../../text/text.js";
+import { type ColumnType, isRespeltByDecimalComma } from "../../core/cleaning/column-types.js";
+import type { ExpectedField } from "../../core/cleaning/expectations.js";
+import type { DecimalMark } from "../../core/cleaning/number-spelling.js";
 import type { Column } from "./columns.js";
 import { asDates, type DateColumn, findDateOrder, warnOfSerials } from "./date-columns.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 import { chooseNullValues } from "./null-values.js";
 import { asNumbers, findDecimalMarks, type NumberColumn } from "./number-columns.js";
 

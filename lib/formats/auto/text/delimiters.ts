@@ -1,10 +1,10 @@
 // The separator and the quotes of a table.
-import { excerpt } from "../../errors/millrace-error.js";
-import type { OptionBag } from "../../options/options.js";
-import { type Cells, cellsOf, isNumberText } from "../core/cleaning/totals.js";
-import { SEPARATOR_NAMES } from "../core/reading/format-signs.js";
-import type { Findings } from "./findings.js";
-import type { Trial, TryOptions } from "./trial.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { OptionBag } from "../../../options/options.js";
+import { type Cells, cellsOf, isNumberText } from "../../core/cleaning/totals.js";
+import { SEPARATOR_NAMES } from "../../core/reading/format-signs.js";
+import type { Findings } from "../findings.js";
+import type { Trial, TryOptions } from "../trial.js";
 
 /** With these, every line is a row of cells, whatever it holds. */
 export const AS_CELLS: OptionBag = {

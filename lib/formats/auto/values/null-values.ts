@@ -1,8 +1,8 @@
 // Chooses the texts that mark a missing value, and the fields in which they do.
-import { excerpt } from "../../errors/millrace-error.js";
-import { isCertainNullMarker } from "../core/cleaning/null-markers.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import { isCertainNullMarker } from "../../core/cleaning/null-markers.js";
 import type { Column } from "./columns.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 /** `valued` are the columns of numbers and dates. Among text, only a marker that can mean nothing else counts, since `NA` may be Namibia. */
 export function chooseNullValues(

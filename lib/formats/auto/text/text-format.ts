@@ -1,5 +1,5 @@
 // Telling the format of a text by its first lines. Tables are told apart in delimiters.ts.
-import { type LogPreset, presetFor } from "../log/patterns.js";
+import { type LogPreset, presetFor } from "../../log/patterns.js";
 
 const PAIR = /^[\w.@ -]+=/;
 const YAML_LINE = /^(?:[a-z_][\w-]*:(?: |$)|---$| +\S)/i;

@@ -1,10 +1,10 @@
 // Which columns hold dates, and in which order those have the day and the month.
-import { excerpt } from "../../errors/millrace-error.js";
-import { DATE_ORDER_HINT, EITHER_ORDER } from "../core/cleaning/column-types.js";
-import { type DateOrder, isDateSerial, readDate } from "../core/cleaning/date-spelling.js";
-import { ISO_DATE } from "../core/cleaning/expectations.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import { DATE_ORDER_HINT, EITHER_ORDER } from "../../core/cleaning/column-types.js";
+import { type DateOrder, isDateSerial, readDate } from "../../core/cleaning/date-spelling.js";
+import { ISO_DATE } from "../../core/cleaning/expectations.js";
 import type { Cell, Column } from "./columns.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 export interface DateColumn {
   readonly column: Column;

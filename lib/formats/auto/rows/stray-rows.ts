@@ -1,11 +1,11 @@
 // What stands among the records of a sample and is none, and text that needs cleaning.
-import { excerpt } from "../../errors/millrace-error.js";
-import type { Row } from "../../records/row.js";
-import { cleanText, isNameless, repeatsHeader } from "../core/cleaning/cell-cleaner.js";
-import { footerLength, type Line, lineOf } from "../core/cleaning/footer.js";
-import { cellsOf, isTotalsRow, startsWithTotal } from "../core/cleaning/totals.js";
-import type { Findings } from "./findings.js";
-import type { Trial } from "./trial.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { Row } from "../../../records/row.js";
+import { cleanText, isNameless, repeatsHeader } from "../../core/cleaning/cell-cleaner.js";
+import { footerLength, type Line, lineOf } from "../../core/cleaning/footer.js";
+import { cellsOf, isTotalsRow, startsWithTotal } from "../../core/cleaning/totals.js";
+import type { Findings } from "../findings.js";
+import type { Trial } from "../trial.js";
 
 /** Longer text is prose, in which a stray space does no harm. */
 const LONGEST_LABEL = 60;

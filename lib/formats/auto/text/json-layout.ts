@@ -1,5 +1,5 @@
 // What JSON needs in order to be read: where its records are, and whether it has NaN.
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[[\]{}:]|NaN|Infinity/g;
 

@@ -1,15 +1,15 @@
 // Which of CSV, TSV and aligned columns a table is.
-import { excerpt } from "../../errors/millrace-error.js";
-import type { Settings } from "../../stream/settings.js";
-import { isNumberText } from "../core/cleaning/totals.js";
-import type { ReaderDefinition } from "../core/reading/reader-definition.js";
-import { looksLikeWindowsPath } from "../tsv/signs.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { Settings } from "../../../stream/settings.js";
+import { isNumberText } from "../../core/cleaning/totals.js";
+import type { ReaderDefinition } from "../../core/reading/reader-definition.js";
+import { looksLikeWindowsPath } from "../../tsv/signs.js";
 import { findAlignment } from "./aligned.js";
 import { findQuoting, findSeparator, rareSeparatorOf } from "./delimiters.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 import { HEAD_LENGTH } from "./first-lines.js";
-import { sourceOf } from "./sources.js";
-import { runTrial, type TryOptions } from "./trial.js";
+import { sourceOf } from "../sources.js";
+import { runTrial, type TryOptions } from "../trial.js";
 
 interface TableSample {
   readonly text: string;

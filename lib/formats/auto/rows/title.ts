@@ -1,8 +1,8 @@
 // Where the title of a table ends, and its header stands.
-import { excerpt } from "../../errors/millrace-error.js";
-import type { Line } from "../core/cleaning/footer.js";
-import type { Cells } from "../core/cleaning/totals.js";
-import type { Findings } from "./findings.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { Line } from "../../core/cleaning/footer.js";
+import type { Cells } from "../../core/cleaning/totals.js";
+import type { Findings } from "../findings.js";
 import { countNamedValues, hasOnlyNames, isRule, isUnits, kindOf, kindsOf } from "./row-kinds.js";
 
 /** No title is taken to have more rows than this. */

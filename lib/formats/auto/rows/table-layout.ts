@@ -1,8 +1,8 @@
 // Where the header of a table is, and what stands between it and the records.
-import { excerpt } from "../../errors/millrace-error.js";
-import type { Line } from "../core/cleaning/footer.js";
-import { usualWidth } from "./delimiters.js";
-import type { Findings } from "./findings.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import type { Line } from "../../core/cleaning/footer.js";
+import { usualWidth } from "../text/delimiters.js";
+import type { Findings } from "../findings.js";
 import {
   countNamedValues,
   hasOnlyNames,

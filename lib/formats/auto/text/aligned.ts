@@ -1,5 +1,5 @@
 // Tables that have spaces between their columns.
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 /** Whether the lines are such a table. It chooses the option `fixed` if values hold spaces too. */
 export function findAlignment(lines: readonly string[], findings: Findings): boolean {

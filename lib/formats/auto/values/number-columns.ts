@@ -1,14 +1,14 @@
 // Which columns hold numbers, and whether those have a decimal point or a decimal comma.
-import { excerpt } from "../../errors/millrace-error.js";
-import { infer } from "../../values/inference.js";
-import { isNumeric } from "../../values/numbers.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import { infer } from "../../../values/inference.js";
+import { isNumeric } from "../../../values/numbers.js";
 import {
   type DecimalMark,
   readNumber,
   type SpelledNumber,
-} from "../core/cleaning/number-spelling.js";
+} from "../../core/cleaning/number-spelling.js";
 import type { Cell, Column } from "./columns.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 export interface NumberColumn {
   readonly column: Column;

@@ -1,9 +1,9 @@
 // Telling names, units and records apart by what the cells below them hold.
-import { readDate } from "../core/cleaning/date-spelling.js";
-import type { Line } from "../core/cleaning/footer.js";
-import { isNullMarker } from "../core/cleaning/null-markers.js";
-import { isCurrency } from "../core/cleaning/number-spelling.js";
-import { type Cells, isNumberText } from "../core/cleaning/totals.js";
+import { readDate } from "../../core/cleaning/date-spelling.js";
+import type { Line } from "../../core/cleaning/footer.js";
+import { isNullMarker } from "../../core/cleaning/null-markers.js";
+import { isCurrency } from "../../core/cleaning/number-spelling.js";
+import { type Cells, isNumberText } from "../../core/cleaning/totals.js";
 
 /** So many rows below a line show what its columns hold. */
 const TELLING_ROWS = 30;

@@ -1,15 +1,15 @@
 // From the first bytes of a text to its encoding and its format.
 import { extname } from "node:path";
-import { withoutCompressionExtension } from "../../io/codecs/compression.js";
-import { Decoder } from "../../io/decoder.js";
-import type { Settings } from "../../stream/settings.js";
-import type { ReaderDefinition } from "../core/reading/reader-definition.js";
+import { withoutCompressionExtension } from "../../../io/codecs/compression.js";
+import { Decoder } from "../../../io/decoder.js";
+import type { Settings } from "../../../stream/settings.js";
+import type { ReaderDefinition } from "../../core/reading/reader-definition.js";
 import { findEncoding } from "./encoding.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 import { firstLines } from "./first-lines.js";
-import type { FormatChoice } from "./guess.js";
+import type { FormatChoice } from "../guess.js";
 import { findJsonLayout } from "./json-layout.js";
-import { sourceOf } from "./sources.js";
+import { sourceOf } from "../sources.js";
 import { findTableFormat } from "./table-format.js";
 import { formatOfLines, logPresetOf, unreadableKindOf } from "./text-format.js";
 

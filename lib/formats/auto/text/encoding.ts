@@ -1,11 +1,11 @@
 // Telling the encoding of text that has no byte-order mark.
 import { isUtf8 } from "node:buffer";
 import type * as Chardet from "chardet";
-import { excerpt } from "../../errors/millrace-error.js";
-import { require } from "../../packages.js";
-import { textWithRawBytes, unfinishedLength } from "../../text/utf8.js";
+import { excerpt } from "../../../errors/millrace-error.js";
+import { require } from "../../../packages.js";
+import { textWithRawBytes, unfinishedLength } from "../../../text/utf8.js";
 import { CODE_PAGES, type CodePage, loadIconv } from "./code-pages.js";
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 /** Signs that stand in tables, as against those that only a wrong encoding makes. */
 const SIGNS = /[\u00a0€£¥°±×–—‘’“”„«»…•©®™§·№´¿¡]|[²³½¼¾](?![a-z])|µ(?![a-z]{4})/g;

@@ -1,6 +1,6 @@
 // The legacy encodings that are tried, each with a test of the words that its languages can have.
 import type * as Iconv from "iconv-lite";
-import { require } from "../../packages.js";
+import { require } from "../../../packages.js";
 
 export interface CodePage {
   readonly encoding: string;

@@ -1,5 +1,5 @@
 // The first lines of a text, without its comments.
-import type { Findings } from "./findings.js";
+import type { Findings } from "../findings.js";
 
 /** The format and the separator show within this much text. */
 export const HEAD_LENGTH = 1 << 15;
