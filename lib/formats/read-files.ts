@@ -210,6 +210,7 @@ export class FilesStep implements Step {
     for (let chunk; (chunk = yield* awaited(bytes.next()));) {
       this.bytesRead = unpacked?.bytesRead ?? this.bytesRead + chunk.length;
       yield* step.write(chunk);
+      if ("hasCopiedInput" in step && step.hasCopiedInput) bytes.recycle?.(chunk);
     }
     yield* step.end();
     this.closeFile();

@@ -13,6 +13,8 @@ export type InputSource = string | Readable;
 export interface ByteInput {
   /** The next chunk, or nothing at the end. */
   next(): Promise<Buffer | undefined>;
+  /** Takes back a chunk that nobody refers to any more, to read into its memory again. */
+  recycle?(chunk: Buffer): void;
   close(): void;
 }
 
@@ -73,8 +75,9 @@ export function openInput(source: InputSource): ByteInput {
 /** Reads one chunk ahead. A stream would do the same, but is slower to start and to run. */
 function fileInput(path: string): ByteInput {
   const opening = open(path);
+  const spares: Buffer[] = [];
   const readAhead = (): Promise<Buffer | undefined> => {
-    const reading = opening.then(readChunk);
+    const reading = opening.then((file) => readChunk(file, spares.pop()));
     // A failure is reported when the chunk is asked for, if it ever is.
     reading.catch(() => undefined);
     return reading;
@@ -86,14 +89,20 @@ function fileInput(path: string): ByteInput {
       if (chunk) ahead = readAhead();
       return chunk;
     },
+    recycle(chunk) {
+      if (chunk.length === READ_SIZE) spares.push(chunk);
+    },
     close() {
       opening.then((file) => file.close()).catch(() => undefined);
     },
   };
 }
 
-async function readChunk(file: FileHandle): Promise<Buffer | undefined> {
-  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(READ_SIZE), 0, READ_SIZE);
+async function readChunk(
+  file: FileHandle,
+  memory: Buffer = Buffer.allocUnsafe(READ_SIZE),
+): Promise<Buffer | undefined> {
+  const { buffer, bytesRead } = await file.read(memory, 0, READ_SIZE);
   return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined;
 }
 

@@ -11,6 +11,12 @@ export type Duty =
   | { readonly kind: "parts"; readonly plan: Plan }
   | { readonly kind: "unpack"; readonly name: string; readonly packing: Packing };
 
+/**
+ * The buffers of past batches are freed only when the young generation is collected. A smaller one
+ * than V8's default lets fewer of them pile up, which saves memory and collections of the whole heap.
+ */
+const YOUNG_GENERATION_MB = 12;
+
 export function loadThreads(): typeof WorkerThreads {
   return require("node:worker_threads") as typeof WorkerThreads;
 }
@@ -31,8 +37,13 @@ export function startThread(
   duty: Duty,
   onFailure: (error: MillraceError) => void,
 ): WorkerThreads.Worker {
+  const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
   // The program's own flags, such as --input-type or a loader, do not suit this script.
-  const thread = new (loadThreads().Worker)(script, { workerData: duty, execArgv: [] });
+  const thread = new (loadThreads().Worker)(script, {
+    workerData: duty,
+    execArgv: [],
+    resourceLimits,
+  });
   thread.on("error", (error) => {
     onFailure(threadFailure(error));
   });
