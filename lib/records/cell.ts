@@ -27,8 +27,13 @@ export function holdsCollectionOrError(cell: Cell): boolean {
   return isCollection(value) || value instanceof ErrorValue;
 }
 
-/** A cell for another row to own. A program can change what comes out of either without the other. */
+/** A cell for another row to own. What a program handed in stays the same object. */
 export function copyCell(cell: Cell): Cell {
+  return cell instanceof Foreign ? cell : copyValue(cell);
+}
+
+/** A cell for one of several records, so that a program can change any of them without the others. */
+export function forkCell(cell: Cell): Cell {
   if (typeof cell !== "object") return cell;
   if (!(cell instanceof Foreign)) return copyValue(cell);
   const plain = copyPlain(cell.plain);

@@ -1,7 +1,7 @@
 import { detachValue } from "../values/detach.js";
 import { textOf } from "../text/text.js";
 import { copyValue, isCollection, type Value, type ValueMap } from "../values/value.js";
-import { type Cell, copyCell, Foreign, holdsCollectionOrError, valueIn } from "./cell.js";
+import { type Cell, copyCell, Foreign, forkCell, holdsCollectionOrError, valueIn } from "./cell.js";
 import type { InputFile, Origin } from "./origin.js";
 import { Shape } from "./shape.js";
 import type { Source } from "./source.js";
@@ -183,11 +183,16 @@ export class Row implements Origin {
     return this;
   }
 
-  clone(): Row {
+  clone(copyOf = copyCell): Row {
     const copy = new Row(this.shape, this.source, this.firstField).placeAt(this);
-    copy.cells = this.cells?.map(copyCell);
+    copy.cells = this.cells?.map(copyOf);
     copy.mayHoldCollectionOrError = this.mayHoldCollectionOrError;
     return copy;
+  }
+
+  /** A clone for a verb that makes several records of one. It shares no nested object with this. */
+  fork(): Row {
+    return this.clone(forkCell);
   }
 
   /**

@@ -1,4 +1,9 @@
+import { MillraceError } from "../errors/millrace-error.js";
 import { detachText } from "../values/detach.js";
+import { addEntry } from "../values/heap-guard.js";
+
+/** A `Map` holds no more. */
+const MAX_TEXTS = 2 ** 24;
 
 export interface CollationRules {
   /** Texts that differ only in case are equal. */
@@ -31,7 +36,13 @@ export class Collation {
   }
 
   add(text: string): void {
-    if (!this.ranks.has(text)) this.ranks.set(detachText(text), 0);
+    const { ranks } = this;
+    if (ranks.has(text)) return;
+    if (ranks.size === MAX_TEXTS) {
+      const reason = `more than ${MAX_TEXTS} distinct texts cannot be sorted by a locale`;
+      throw new MillraceError("LIMIT_EXCEEDED", reason);
+    }
+    addEntry(ranks, detachText(text), 0);
   }
 
   /** For a text that was added. Texts that the language takes as equal have the same rank. */

@@ -2,6 +2,7 @@ import { UNPACKED_BYTES, UNPACKED_ROWS } from "../records/packed-rows.js";
 import { bytesIn } from "../records/packing/format.js";
 import { PackedInput, unpackRanges } from "../records/packing/unpacker.js";
 import type { Row } from "../records/row.js";
+import { guardHeap } from "../values/heap-guard.js";
 import { compareKeys, type Run } from "./run.js";
 
 /** A sorted sequence of rows in pieces, such as the blocks of a run on disk. None is empty. */
@@ -113,6 +114,7 @@ export class Merge {
       if (!this.loadHead(this.winner)) this.replay();
     }
     for (const cursor of used) cursor.range = undefined;
+    guardHeap(picks.length);
     return inPickedOrder(ranges, picks);
   }
 

@@ -15,6 +15,11 @@ const LONGEST_INTERVAL = 1 << 15;
 /** The heap is looked at about this often while the room that is left gets used up. */
 const LOOKS_PER_ROOM = 8;
 
+/** From this many entries on, one step of a collection's growth can fill what is left of the heap. */
+const LARGE = 1 << 16;
+const MAP_ENTRY_SIZE = 28;
+const ARRAY_ELEMENT_SIZE = 8;
+
 const gauge = { workLeft: FIRST_INTERVAL, interval: 1, lastUsed: Infinity };
 
 /** Tells of work that may have kept memory. A unit is a turn of a loop, or a few records. */
@@ -22,11 +27,23 @@ export function guardHeap(work: number): void {
   if ((gauge.workLeft -= work) < 0) look();
 }
 
+/** V8 moves a map whose size has reached a power of two to a table of twice the size. */
+export function addEntry<Key, Entry>(map: Map<Key, Entry>, key: Key, entry: Entry): void {
+  const { size } = map;
+  if (size >= LARGE && (size & (size - 1)) === 0) reserveHeap(2 * size * MAP_ENTRY_SIZE);
+  map.set(key, entry);
+}
+
+/** V8 moves a full array to one that is half as long again. */
+export function addElement<Element>(array: Element[], element: Element): void {
+  if (array.push(element) % LARGE === 0) reserveHeap(1.5 * array.length * ARRAY_ELEMENT_SIZE);
+}
+
 /**
  * Fails unless the heap has room for one more object of this size, such as a growing table. It
  * gives the bytes in use.
  */
-export function reserveHeap(bytes: number): number {
+function reserveHeap(bytes: number): number {
   const withGarbage = usedHeap();
   const needed = withGarbage + bytes;
   if (needed <= heapLimitNear(needed) * SUSPECT_SHARE) return withGarbage;

@@ -33,7 +33,7 @@ export const bootstrap = verb({
         let index = 0;
         for (const row of input.drain()) {
           for (let left = draws[index++]; left > 0; left--) {
-            drawn.add(left > 1 ? row.clone() : row, [random()]);
+            drawn.add(left > 1 ? row.fork() : row, [random()]);
           }
         }
         return drawn.drain();

@@ -1,4 +1,4 @@
-import { type Cell, copyCell } from "../records/cell.js";
+import { type Cell, forkCell } from "../records/cell.js";
 import { perShape } from "../records/shape.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
@@ -32,8 +32,8 @@ export const fillDown = verb({
         for (const { name, position, column } of planFor(row.shape)) {
           const value = position < 0 ? undefined : row.cellAt(position);
           const isMissing = value === undefined || (value === "" && !onlyIfAbsent);
-          if (!isMissing) column.last = copyCell(value);
-          else if (column.last !== undefined) row.set(name, copyCell(column.last));
+          if (!isMissing) column.last = forkCell(value);
+          else if (column.last !== undefined) row.set(name, forkCell(column.last));
         }
         context.emit(row);
       },

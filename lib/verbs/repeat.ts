@@ -26,7 +26,7 @@ export const repeat = verb({
     };
     return {
       *row(row) {
-        for (let left = timesFor(row); left > 0; left--) yield left > 1 ? row.clone() : row;
+        for (let left = timesFor(row); left > 0; left--) yield left > 1 ? row.fork() : row;
       },
     };
   },

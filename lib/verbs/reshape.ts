@@ -101,7 +101,7 @@ function lengthening(
       const { positions, long, keyAt, valueAt } = planFor(row.shape);
       if (positions.length === 0) yield row;
       for (const position of positions) {
-        const copy = row.clone();
+        const copy = row.fork();
         const moved = copyCell(row.cellAt(position));
         copy.shape = long;
         copy.setAt(keyAt, row.shape.nameAt(position));

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { chain, join, repeat } from "millrace";
+import { chain, filter, join, repeat } from "millrace";
 import { collect } from "../support/streams.js";
 
 describe("records that fan out", () => {
@@ -16,6 +16,8 @@ describe("records that fan out", () => {
     const stages = [
       repeat({ count: 3 }),
       chain("nest --evar ';' -f x"),
+      chain("put '$y = 2' then reshape -i k,x,y -o key,value"),
+      chain("bootstrap -n 3"),
       join({ left: [{ k: 1 }, { k: 1 }, { k: 1 }], on: ["k"] }),
     ];
     for (const stage of stages) {
@@ -33,6 +35,17 @@ describe("records that fan out", () => {
       expect(records).to.have.length(3);
       expectNothingShared([...records, ...left]);
     }
+  });
+
+  it("are the only ones to get copies", async () => {
+    const record = { k: 1, x: "a", inner: inner() };
+    const [output] = await collect(
+      [record],
+      filter((seen) => seen.inner === record.inner),
+      chain("nest --evar ';' -f x then tac"),
+      join({ left: [{ k: 1 }], on: ["k"] }),
+    );
+    expect(output.inner).to.equal(record.inner);
   });
 
   it("keep a property named __proto__ as data", async () => {

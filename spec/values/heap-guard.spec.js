@@ -16,11 +16,12 @@ describe("a job that outgrows the heap", () => {
     "an array": "@a = []; while (true) { @a = append(@a, 0.5) }",
     "a text": 's = ""; while (true) { s .= "abcdefghijklmnopqrstuvwxyz" }',
     "large values": 'for (i = 0; ; i += 1) { @a[i] = toupper(rightpad("", 200000, "x")) }',
+    "the records of one emit": 'for (i = 0; i < 150000; i += 1) { @a[i] = i } emit (@a, @a), "k"',
     "copies of copies": "x = [1]; while (true) { x = [x, x] }",
   };
   for (const [name, program] of Object.entries(programs)) {
     it(`ends with advice within one block: ${name}`, () => {
-      expectAdvice(millrace(["-n", "put", `end { ${program} }`], { env }));
+      expectAdvice(millrace(["-n", "put", `end { ${program} }`, "then", "count"], { env }));
     });
   }
 

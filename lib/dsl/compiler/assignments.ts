@@ -1,8 +1,9 @@
 // Assignments, declarations and `unset`. An absent value is never assigned.
 import { detachValue } from "../../values/detach.js";
+import { addElement } from "../../values/heap-guard.js";
 import { changesOf, isSelfAppend, mayBuildOnOld } from "../resolver/effects.js";
 import { keepRecord } from "../runtime/fields.js";
-import { addElement, keepGrowing, replaceEntry } from "../runtime/storing.js";
+import { keepGrowing, replaceEntry } from "../runtime/storing.js";
 import { type Node, splitTarget } from "../syntax/tree.js";
 import { compileProvided } from "./calls.js";
 import { type Code, js } from "./code.js";

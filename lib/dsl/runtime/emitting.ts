@@ -1,6 +1,7 @@
 // Turns variables and maps into records, by the rules of Miller's emit statements.
 import { Row } from "../../records/row.js";
 import { textOf } from "../../text/text.js";
+import { guardHeap } from "../../values/heap-guard.js";
 import { type Value, type ValueMap } from "../../values/value.js";
 import { addFields } from "./fields.js";
 
@@ -96,4 +97,5 @@ export function send(
   addFields(row, named);
   for (const entry of others) addFields(row, entry[1] instanceof Map ? entry[1] : [entry]);
   target.row(row);
+  guardHeap(1);
 }

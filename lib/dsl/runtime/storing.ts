@@ -1,7 +1,7 @@
 // Building and changing maps and arrays.
 import { MillraceError } from "../../errors/millrace-error.js";
 import { detachText, detachValue } from "../../values/detach.js";
-import { reserveHeap } from "../../values/heap-guard.js";
+import { addElement, addEntry } from "../../values/heap-guard.js";
 import { isInt } from "../../values/numbers.js";
 import {
   checkDepth,
@@ -15,11 +15,6 @@ import { describe, failure } from "./failures.js";
 import { keyOf, offsetOf } from "./indexing.js";
 
 const LONGEST_COPIED_AGAIN = 1024;
-
-/** From this many entries on, one step of a collection's growth can fill what is left of the heap. */
-const LARGE = 1 << 16;
-const MAP_ENTRY_SIZE = 28;
-const ARRAY_ELEMENT_SIZE = 8;
 
 /** The most nulls that one assignment past the end of an array may add. */
 const LONGEST_GAP = 10_000_000;
@@ -71,25 +66,13 @@ export function storeAt(base: Value, path: readonly Value[], value: Value, level
     const name = requireKey(key);
     const old = collection.get(name);
     const stored = storeAt(old, path, value, level + 1);
-    if (old === undefined) addEntry(collection, name, stored);
+    if (old === undefined) addEntry(collection, detachText(name), stored);
     else if (stored !== old) collection.set(name, stored);
   } else {
     const offset = makeRoom(collection, key);
     collection[offset] = storeAt(collection[offset] ?? undefined, path, value, level + 1);
   }
   return collection;
-}
-
-/** V8 moves a map whose size has reached a power of two to a table of twice the size. */
-function addEntry(map: ValueMap, name: string, value: Value): void {
-  const { size } = map;
-  if (size >= LARGE && (size & (size - 1)) === 0) reserveHeap(2 * size * MAP_ENTRY_SIZE);
-  map.set(detachText(name), value);
-}
-
-/** V8 moves a full array to one that is half as long again. */
-export function addElement(array: Value[], element: Value): void {
-  if (array.push(element) % LARGE === 0) reserveHeap(1.5 * array.length * ARRAY_ELEMENT_SIZE);
 }
 
 /**

@@ -73,7 +73,7 @@ export class HashedMatcher implements Matcher {
     const { left } = this.pairing;
     for (const row of this.candidates.drain()) {
       const key = this.table.find(row, left.keyPositions(row) ?? []);
-      if (this.isPaired.data[key] === 0) yield left.unpaired(row.clone());
+      if (this.isPaired.data[key] === 0) yield left.unpaired(row.fork());
     }
   }
 

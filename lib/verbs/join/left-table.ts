@@ -119,8 +119,9 @@ export class LeftTable {
   }
 
   *pairs(key: number, right: Row, positions: readonly number[]): Generator<Row> {
-    for (let left = this.firstRowOf(key); left !== NONE; left = this.nextRows.data[left]) {
-      yield this.pair(left, right.clone(), positions);
+    const nextRows = this.nextRows.data;
+    for (let left = this.firstRowOf(key); left !== NONE; left = nextRows[left]) {
+      yield this.pair(left, nextRows[left] === NONE ? right : right.fork(), positions);
     }
   }
 

@@ -1,4 +1,4 @@
-import { type Cell, copyCell } from "../../records/cell.js";
+import { type Cell, forkCell } from "../../records/cell.js";
 import { positionsOf } from "../../groups/grouping.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
@@ -133,7 +133,7 @@ export class Pairing {
     for (const { from, to, isKey } of copies) {
       // The right key has the same text, and is quicker to write. Only its type can differ.
       if (isKey && (keysAgree || isSameValue(values[start + from], right.cellAt(to)))) continue;
-      right.setAt(to, copyCell(values[start + from]));
+      right.setAt(to, forkCell(values[start + from]));
     }
     return right;
   }

@@ -20,7 +20,7 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
   let hasBegun = false;
 
   function unpaired(rows: Row[]): Row[] {
-    return unpairedLeft ? rows.map((row) => pairing.left.unpaired(row.clone())) : [];
+    return unpairedLeft ? rows.map((row) => pairing.left.unpaired(row.fork())) : [];
   }
 
   /** Moves to the first run of left rows whose key `isFarEnough`, and gives up those before it. */
@@ -40,7 +40,7 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
       if (key && (bucket !== undefined || isFarEnough(key))) {
         (bucket ??= { key, rows: [], isPaired: false }).rows.push(row);
       } else if (unpairedLeft) {
-        yield pairing.left.unpaired(row.clone());
+        yield pairing.left.unpaired(row.fork());
       }
     }
   }
@@ -61,7 +61,8 @@ export function sortedJoin(left: LeftInput, pairing: Pairing, context: VerbConte
       if (key && bucket && compareKeys(bucket.key, key) === 0) {
         bucket.isPaired = true;
         for (const partner of paired ? bucket.rows : []) {
-          yield pairing.pair(partner.shape, partner.allCells(), 0, row.clone());
+          const right = partner === bucket.rows.at(-1) ? row : row.fork();
+          yield pairing.pair(partner.shape, partner.allCells(), 0, right);
         }
       } else if (unpairedRight) {
         yield pairing.right.unpaired(row);

@@ -72,14 +72,13 @@ export class SpilledMatcher implements Matcher {
     }
     if (!pairing.rules.paired) return;
     for (const left of partners) {
-      results.add(pairing.pair(left.shape, left.allCells(), 0, right.clone()), [serial]);
+      results.add(pairing.pair(left.shape, left.allCells(), 0, right.fork()), [serial]);
     }
   }
 
   private leaveUnpaired(rows: readonly Row[], firstSerial: number): void {
     const { pairing } = this;
     if (!pairing.rules.unpairedLeft) return;
-    for (const row of rows)
-      this.unpairedLeft.add(pairing.left.unpaired(row.clone()), [firstSerial]);
+    for (const row of rows) this.unpairedLeft.add(pairing.left.unpaired(row.fork()), [firstSerial]);
   }
 }

@@ -40,7 +40,7 @@ export function unsortedJoin(
     row: (row) => matcher.addRight(row),
     *end() {
       yield* matcher.end();
-      for (const row of keyless.drain()) yield pairing.left.unpaired(row.clone());
+      for (const row of keyless.drain()) yield pairing.left.unpaired(row.fork());
     },
     close() {
       keyed.close();

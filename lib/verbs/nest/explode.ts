@@ -24,8 +24,10 @@ export function explodeAcrossRecords(options: ExplodeOptions, context: VerbConte
 
   function* exploded(row: Row, fields: readonly string[], index: number): Generator<Row> {
     const field = fields[index];
-    for (const piece of piecesOf(row, field, options, settings)) {
-      const copy = row.clone();
+    const pieces = piecesOf(row, field, options, settings);
+    let left = pieces.length;
+    for (const piece of pieces) {
+      const copy = --left > 0 ? row.fork() : row;
       if (pairSeparator === undefined) copy.set(field, newString(piece, settings));
       else replace(copy, field, [pairOf(piece, field, pairSeparator)]);
       if (index + 1 < fields.length) yield* exploded(copy, fields, index + 1);
