@@ -10,12 +10,23 @@ import type { VerbContext, VerbLogic } from "../stream/verb-definition.js";
 import { type Adder, Aggregation } from "./aggregation.js";
 import { BlockFile } from "./block-file.js";
 import type { GroupStates } from "./group-states.js";
-import { turnOfEventLoop } from "./memory.js";
+import { fitsInMemory, turnOfEventLoop } from "./memory.js";
 
-/** Rows are looked up and added at least this many at a time, which lets their waits for memory overlap. */
-const BATCH_KEYS = 256;
+/** Rows are added to their groups at least this many at a time, so that their waits for memory overlap. */
+const LEAST_BATCH = 256;
 
-/** Values that wait pin their chunks of input, so they wait for no more than this many. */
+/**
+ * Reading input pushes a large table out of the processor's caches. With this many rows for each group
+ * in a batch, most rows find their group where an earlier one has just brought it.
+ */
+const ROWS_PER_GROUP = 4;
+const MOST_BATCH = 1 << 18;
+
+/** A batch may take this share of the memory for groups, at about this many bytes for each key. */
+const BATCH_SHARE = 1 / 8;
+const BATCH_KEY_SIZE = 100;
+
+/** Texts and rows that wait pin their chunks of input, so they wait for no more than this many. */
 const MOST_PAUSES = 16;
 
 interface Partial {
@@ -54,6 +65,11 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
   /** Adds what was noted for each key of `batch` to the group at its index, unless that is `NONE`. */
   protected abstract addBatch(states: States, groups: Int32Array): void;
 
+  /** Whether what was noted is only a few numbers for each key, so that it may wait for long. */
+  protected isBatchCompact(): boolean {
+    return false;
+  }
+
   /** Forgets what was noted. */
   protected resetBatch(): void {
     this.batch.reset();
@@ -70,7 +86,7 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
 
   pause(): void {
     this.readRun();
-    if (++this.pauses >= MOST_PAUSES) this.flush();
+    if (++this.pauses >= MOST_PAUSES && !this.isBatchCompact()) this.flush();
   }
 
   takePartial(): Partial {
@@ -147,7 +163,19 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
     if (this.run.rows.length === 0) return;
     this.read(this.run);
     this.run.clear();
-    if (this.batch.size >= BATCH_KEYS) this.addToGroups();
+    if (this.isBatchFull()) this.addToGroups();
+  }
+
+  private isBatchFull(): boolean {
+    const { size, words, cells } = this.batch;
+    if (size < LEAST_BATCH) return false;
+    if (!this.isBatchCompact() || !cells.isEmpty) return true;
+    if (size >= Math.min(ROWS_PER_GROUP * this.aggregation.table.size, MOST_BATCH)) return true;
+    const bytes = size * BATCH_KEY_SIZE + words.memorySize;
+    return (
+      bytes > MOST_BATCH * BATCH_KEY_SIZE ||
+      !fitsInMemory(bytes / BATCH_SHARE, this.context.settings)
+    );
   }
 
   private addToGroups(): void {

@@ -49,4 +49,33 @@ describe("the fast paths of tallies", () => {
       );
     });
   });
+
+  it("narrow a long list down to the same values", () => {
+    const kinds = {
+      spelled: (n) => (((n * 7919) % 1009) / 10).toFixed(1 + (n % 2)),
+      ascending: (n) => String(n),
+      "in step with the probes": (n) => String(n % 10 === 0 ? n : -n),
+      "with text": (n) => (n === 77 ? "text" : String(n % 1000)),
+    };
+    for (const [kind, textAt] of Object.entries(kinds)) {
+      const samples = new Samples();
+      const sorted = new Sample();
+      for (let n = 0; n < 81_920; n++) {
+        samples.add(0, infer(textAt(n)));
+        sorted.add(infer(textAt(n)));
+      }
+      const indexes = [
+        0,
+        1,
+        40_000,
+        40_001,
+        81_919,
+        ...Array.from({ length: 9 }, (_, n) => n * 9001),
+      ];
+      expect(
+        indexes.map((index) => samples.sorted(0).at(index)),
+        kind,
+      ).to.eql(indexes.map((index) => sorted.at(index)));
+    }
+  });
 });

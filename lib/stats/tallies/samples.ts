@@ -7,6 +7,7 @@ import { Numeral, type Numeric, type Value } from "../../values/value.js";
 import { keptValue } from "../kept-value.js";
 import type { Sorted } from "../percentile.js";
 import { isPlainDouble, Sample } from "../sample.js";
+import { Narrowing } from "./narrowing.js";
 import { Selection } from "./selection.js";
 import { SpilledSample } from "./spilled-sample.js";
 import { TallyPart } from "./tally-part.js";
@@ -114,7 +115,9 @@ export class Samples extends TallyPart {
       });
       [lists, list] = [gathered, 0];
     }
-    return this.selection.prepare(lists, list) ? this.selection : this.sampleOf(tally);
+    const whole = (): Sorted =>
+      this.selection.prepare(lists, list) ? this.selection : this.sampleOf(tally);
+    return Narrowing.suits(lists, list) ? new Narrowing(lists, list, whole) : whole();
   }
 
   private sampleOf(tally: number): Sample {

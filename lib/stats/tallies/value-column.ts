@@ -67,6 +67,10 @@ export class ValueColumn extends ColumnSet {
     return this.forms.length;
   }
 
+  get hasOdd(): boolean {
+    return this.odd.values.length > 0;
+  }
+
   /** Absent where nothing was set. */
   at(index: number): Value {
     if (index >= this.length) return undefined;
@@ -107,7 +111,7 @@ export class ValueColumn extends ColumnSet {
 
   /** Sets a range, which must be in use already, to as many values of another column. */
   copyRange(index: number, other: ValueColumn, start: number, end: number): void {
-    if (end - start < SHORT_RANGE || other.odd.values.length > 0) {
+    if (end - start < SHORT_RANGE || other.hasOdd) {
       for (let from = start; from < end; from++) this.copy(index + from - start, other, from);
       return;
     }

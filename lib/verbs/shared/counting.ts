@@ -48,6 +48,10 @@ export class Counter extends SummaryLogic<Counts> {
     counts.addAll(groups, this.batch.size);
   }
 
+  protected override isBatchCompact(): boolean {
+    return true;
+  }
+
   protected complete(row: Row, counts: Counts, group: number): void {
     this.setCount(row, counts.of(group));
   }

@@ -48,6 +48,9 @@ export interface TallyRules {
   write(row: Row, field: number, tallies: Tallies, tally: number): void;
 }
 
+/** With more values than this for each key, a long batch would take much memory. */
+const MOST_COMPACT_VALUES = 4;
+
 /** The logic of a verb that keeps a tally of some fields in each group. */
 export class TallyLogic extends SummaryLogic<FieldTallies> {
   readonly numberFields: readonly string[] | undefined;
@@ -86,6 +89,11 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
 
   protected addBatch(tallies: FieldTallies, groups: Int32Array): void {
     tallies.addAll(groups, this.values);
+  }
+
+  protected override isBatchCompact(): boolean {
+    const { values } = this.values;
+    return !values.hasOdd && values.length <= MOST_COMPACT_VALUES * this.batch.size;
   }
 
   protected override resetBatch(): void {
