@@ -1,6 +1,7 @@
 // npm run bench -- [--records N] [--runs N] [--chart FILE] [PART...]
-// Needs Debian's `miller` and `time`. The exit status is 1 if a target is missed.
+// Needs Debian's `miller`, `time` and `redis-server`. The exit status is 1 if a target is missed.
 import { parseArgs } from "node:util";
+import { cluster } from "./parts/cluster.js";
 import { command, startup } from "./parts/command.js";
 import { duckdb, groups, threads } from "./parts/cores.js";
 import { corners } from "./parts/corners.js";
@@ -13,6 +14,7 @@ const PARTS = {
   duckdb,
   threads,
   groups,
+  cluster,
   command,
   startup,
   library,
@@ -45,5 +47,9 @@ if (unknown) {
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
   console.log(`\n## ${name}\n`);
-  PARTS[name]({ records: Number(values.records), runs: Number(values.runs), chart: values.chart });
+  await PARTS[name]({
+    records: Number(values.records),
+    runs: Number(values.runs),
+    chart: values.chart,
+  });
 }

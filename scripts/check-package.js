@@ -31,6 +31,10 @@ const TYPED = `import { head, readCsv } from "millrace"; import gulp from "millr
   // @ts-expect-error the count is a number
   head({ count: "1" });`;
 
+// BullMQ is an optional peer, so it is not installed with the package.
+const WITHOUT_BULLMQ = `import { startWorker } from "millrace/bullmq";
+  await startWorker({ url: "redis://127.0.0.1", root: "." }).catch(({ hint }) => console.log(hint));`;
+
 function installAndUse(name, ...packages) {
   const folder = join(scratch, name);
   mkdirSync(folder);
@@ -40,6 +44,8 @@ function installAndUse(name, ...packages) {
     writeFileSync(join(folder, file), program);
     assert.equal(run(folder, process.execPath, file), EXPECTED, `${name}: ${file}`);
   }
+  const advice = run(folder, process.execPath, "--input-type=module", "-e", WITHOUT_BULLMQ);
+  assert.match(advice, /npm install bullmq\S* ioredis/);
   checkCommand(join(folder, "node_modules/.bin/millrace"));
   return folder;
 }

@@ -3,7 +3,7 @@
 import { readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
-for (const entry of ["index.js", "adapters/gulp.js", "adapters/pino.js"]) {
+for (const entry of ["index.js", "adapters/gulp.js", "adapters/pino.js", "adapters/bullmq.js"]) {
   rmSync(`dist/${entry}`);
   symlinkSync(resolve("build", entry), `dist/${entry}`);
 }

@@ -42,7 +42,7 @@ describe("the types", () => {
 
   it("hold for a user who checks libraries too, with exact optional properties", () => {
     makeProject(path());
-    const imports = ["millrace", "millrace/gulp", "millrace/pino"].map(
+    const imports = ["millrace", "millrace/gulp", "millrace/pino", "millrace/bullmq"].map(
       (name) => `import "${name}";`,
     );
     writeFileSync(path("uses.ts"), imports.join("\n"));

@@ -16,6 +16,12 @@ describe("the progress bar", () => {
     );
   });
 
+  it("shows the parts and the workers of a cluster", () => {
+    expect(progressLine({ ...quarter, cluster: { parts: 12, workers: 1 } }, 3, 80)).to.equal(
+      "[###..........]  25%  12 parts done, 1 worker, 1.5M records, 9 s left",
+    );
+  });
+
   it("never fills a line, which would wrap", () => {
     for (let columns = 1; columns < 120; columns++) {
       expect(progressLine(quarter, 3000, columns).length).to.be.below(columns);

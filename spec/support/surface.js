@@ -8,6 +8,7 @@ const ENTRIES = {
   millrace: "index",
   "millrace/gulp": "adapters/gulp",
   "millrace/pino": "adapters/pino",
+  "millrace/bullmq": "adapters/bullmq",
 };
 
 /** Each export and each of its options or members, as `{ name, type, doc }`. */
