@@ -35,8 +35,9 @@ export class DeferredSteps implements Step {
   listenTo(reader: ReaderChoice): ReaderChoice {
     if (!reader.auto) return reader;
     const onFormat: typeof reader.auto.onFormat = (guessed) => {
-      if (!this.steps)
+      if (!this.steps) {
         this.line = { ...this.line, formats: afterGuess(this.line.formats, guessed) };
+      }
     };
     return { ...reader, auto: { ...reader.auto, onFormat } };
   }

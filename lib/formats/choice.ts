@@ -65,11 +65,12 @@ function anyReader(given: OptionBag): ReaderChoice {
   checkOptionNames("auto", given, READERS);
   for (const [name, value] of Object.entries(given)) {
     const owner = READERS.find(({ options }) => Object.hasOwn(options, name));
-    if (owner)
+    if (owner) {
       checkOptions(
         { name: owner.name, options: { [name]: owner.options[name] } },
         { [name]: value },
       );
+    }
   }
   return withAuto(readerWith(findFormat(READERS, "csv"), given), given, READERS);
 }

@@ -22,8 +22,9 @@ export function findUncleanText(rows: readonly Row[], findings: Findings): void 
         typeof value === "string" &&
         value.trim().length <= LONGEST_LABEL &&
         !value.includes("\n")
-      )
+      ) {
         texts.add(value);
+      }
     }
   }
   const changedBy = (trim: boolean, nfc: boolean): string | undefined =>
@@ -75,8 +76,9 @@ export function findFooter({ rows, bad }: Trial, countsLines: boolean, findings:
   // A spreadsheet may have saved any number of empty rows below the footer.
   const lines = countsLines ? all.filter(({ cells }) => cells.some(Boolean)) : all;
   const length = footerLength(lines, true);
-  if (length === 0 || (!countsLines && !lines[lines.length - length].cells.some(startsWithTotal)))
+  if (length === 0 || (!countsLines && !lines[lines.length - length].cells.some(startsWithTotal))) {
     return;
+  }
   const first = lines[lines.length - length];
   const skipFooter = countsLines ? all[all.length - 1].line - first.line + 1 : length;
   const start = excerpt(first.cells.find(Boolean) ?? "");

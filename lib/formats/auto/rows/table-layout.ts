@@ -78,8 +78,9 @@ function warnOfSecondTable(header: Line, below: readonly Line[], findings: Findi
 export function findStraySeparator(all: readonly Line[], findings: Findings): number | undefined {
   const skipped = (findings.options.skipLines as number | undefined) ?? 0;
   const [header, ...below] = all.filter(({ line }) => line > skipped).map(({ cells }) => cells);
-  if (below.length === 0 || findings.options.header === false || findings.has("ragged"))
+  if (below.length === 0 || findings.options.header === false || findings.has("ragged")) {
     return undefined;
+  }
   const width = usualWidth(below);
   if (width < 2 || width === header.length) return undefined;
   const longer = width > header.length ? below.filter((cells) => cells.length === width) : [header];

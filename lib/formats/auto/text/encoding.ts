@@ -27,8 +27,9 @@ export function findEncoding(sample: Buffer, findings: Findings): void {
   if (
     findings.has("encoding") ||
     /^(?:\xef\xbb\xbf|(?:\0\0)?\xfe\xff|\xff\xfe)/.test(sample.toString("latin1", 0, 4))
-  )
+  ) {
     return;
+  }
   const wide = wideEncodingOf(sample);
   if (wide) {
     findings.choose({ encoding: wide }, `the encoding is ${wide}`);

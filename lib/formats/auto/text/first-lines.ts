@@ -16,8 +16,9 @@ export function firstLines(text: string, findings: Findings): string[] {
   const lines = all.slice(0, isCut ? -1 : undefined).map((line) => line.slice(0, HEAD_LENGTH));
   if (!findings.has("passComments")) {
     const skipComments = commentPrefixIn(lines);
-    if (skipComments !== undefined)
+    if (skipComments !== undefined) {
       findings.choose({ skipComments }, `the lines that start with ${skipComments} are no data`);
+    }
   }
   const { passComments, skipComments } = findings.options;
   const given = (passComments ?? skipComments) as string | boolean | undefined;
@@ -37,10 +38,11 @@ function commentPrefixIn(lines: readonly string[]): string | undefined {
     if (comments.length === 0 || others.length === 0) return false;
     if (/^\s*[[{]/.test(others[0])) return true;
     const usual = new Set(others.slice(0, 3).map(marksIn));
-    if (usual.has(""))
+    if (usual.has("")) {
       return (
         lines[0].startsWith(`${prefix} `) && comments.every((line) => line.startsWith(`${prefix} `))
       );
+    }
     return !comments.some((line) => usual.has(marksIn(line)));
   });
 }

@@ -38,8 +38,9 @@ export async function findTableFormat(
   };
   const usual = await findSeparator(filled.at(0) ?? "", readerOf(HEAD_LENGTH), findings);
   const separator = usual ?? rareSeparatorOf(filled);
-  if (separator === undefined && isOpen && findAlignment(lines, findings))
+  if (separator === undefined && isOpen && findAlignment(lines, findings)) {
     return ["pprint", "pprint"];
+  }
 
   let output = "csv";
   if (separator === "\t" && isOpen) {
@@ -71,8 +72,9 @@ export async function findTableFormat(
 
 /** A spreadsheet that has opened CSV as one column saves each line as one quoted field. */
 function warnOfQuotedLines(filled: readonly string[], findings: Findings): void {
-  if (filled.length < 2 || !filled.every((line) => /^"[^,]*,.*"$/.test(line) && !/, /.test(line)))
+  if (filled.length < 2 || !filled.every((line) => /^"[^,]*,.*"$/.test(line) && !/, /.test(line))) {
     return;
+  }
   findings.warn("each line stands in quotes as a whole, so the table is read as one column", {
     hint: "To take the quotes off, pipe it through millrace --icsv --implicit-csv-header --onidx cat.",
   });

@@ -17,8 +17,9 @@ export function formatOfLines(lines: readonly string[]): string | undefined {
     return /^\{.*\}\s*$/.test(first) && (filled.length > 1 || lines.length > 1) ? "jsonl" : "json";
   }
   if (/^(?:%YAML|---\s*$)/.test(first) || /^- +[\w"'][^,]*:(?: |$)/.test(first)) return "yaml";
-  if (filled.length > 1 && !first.startsWith(" ") && filled.every((line) => YAML_LINE.test(line)))
+  if (filled.length > 1 && !first.startsWith(" ") && filled.every((line) => YAML_LINE.test(line))) {
     return "yaml";
+  }
   if (/^\+-[-+]*\+$/.test(first)) return "pprint";
   if (first.startsWith("|") && MARKDOWN_RULE.test(second)) return "markdown";
   if (first.includes("\u241f")) return "usv";

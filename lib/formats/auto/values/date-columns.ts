@@ -46,8 +46,9 @@ export function asDates(column: Column, findings: Findings): DateColumn | undefi
 
 /** With a year of two digits, a date is easily a version, a time of day or a bank's code. */
 function isDate(text: string, field: string, order: DateOrder | undefined): boolean {
-  if (!/\d/.test(text) || (readDate(text).length === 0 && readDate(text, order).length === 0))
+  if (!/\d/.test(text) || (readDate(text).length === 0 && readDate(text, order).length === 0)) {
     return false;
+  }
   const mark = SHORT_YEAR.exec(text)?.[2];
   if (mark === undefined || mark === "/" || DATE_NAME.test(field)) return true;
   return (

@@ -142,10 +142,12 @@ function markFor(
 ): DecimalMark | undefined {
   if (shown.length > 1) return undefined;
   // Commas between the fields speak against a decimal comma in one of them.
-  if (shown.length === 1)
+  if (shown.length === 1) {
     return open.isPlain && shown[0] === "," && separator === "," ? undefined : shown[0];
-  if (open.isPlain)
+  }
+  if (open.isPlain) {
     return separator === ";" || (hasDottedDates && separator !== ",") ? undefined : ".";
+  }
   if (open.text.includes(".")) return undefined;
 
   // Beside `950`, a program that writes three decimals would have written `950,000`.

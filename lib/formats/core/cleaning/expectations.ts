@@ -68,8 +68,9 @@ export class ExpectedFields {
 
 function fits(text: string, { name, kind, mark, unit }: ExpectedField): boolean {
   if (kind === "date") return ISO_DATE.test(text);
-  if (kind === "number" && mark === ",")
+  if (kind === "number" && mark === ",") {
     return /^-?\d+$/.test(text) || isRespeltByDecimalComma(text);
+  }
   if (kind === "number" && mark === undefined && isRespeltByDecimalComma(text)) return false;
   // Digits with a leading zero are text, and so are all numbers where inference is off.
   if (kind === "number") return /^\d+$/.test(text) || isNumeric(infer(text));

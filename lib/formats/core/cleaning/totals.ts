@@ -82,8 +82,9 @@ function isSumOf(
 
 /** Whether a row with a label such as `Average` holds the mean of all the rows above it. */
 export function isMeanRow(cells: Cells, { rows, isAll }: RowsAbove): boolean {
-  if (!isAll || rows.length < 2 || !cells.some((cell) => /^(?:average|avg|mean)\b/i.test(cell)))
+  if (!isAll || rows.length < 2 || !cells.some((cell) => /^(?:average|avg|mean)\b/i.test(cell))) {
     return false;
+  }
   return cells.some((cell, at) => {
     const column = rows.map((row) => row.at(at) ?? "").filter(isNumberText);
     return isSumOf(cell, column, true, ROUNDING, column.length);
