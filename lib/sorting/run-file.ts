@@ -1,18 +1,27 @@
 import type * as V8 from "node:v8";
 import { type Extent, SpillFile } from "../io/spill-file.js";
 import { require } from "../packages.js";
+import { Foreign } from "../records/cell.js";
 import type { InputFile } from "../records/origin.js";
-import type { Layout, PackedRows } from "../records/packing/format.js";
+import { packCells, type PackedCells, unpackCells } from "../records/packed-rows.js";
+import { bytesIn, type Layout, type PackedRows } from "../records/packing/format.js";
 import { rebased, slicedRows } from "../records/packing/selection.js";
-import { MAX_DEPTH } from "../values/value.js";
+import { MAX_DEPTH, type Value } from "../values/value.js";
 import type { RunSource } from "./merge.js";
 import type { Run } from "./run.js";
+
+/** An object that a program handed in, and the index in `values` of what it stands for. */
+interface Copied {
+  readonly plain: unknown;
+  readonly value: number;
+}
 
 /** Some rows of a run, with indexes in `kept` in place of what must not be copied. */
 interface Block extends Pick<Run, "keys" | "keyOffsets" | "size"> {
   readonly rows: Omit<PackedRows, "layouts" | "objects">;
   readonly layouts: (Omit<Layout, "file"> & { readonly file: number })[];
-  readonly objects: [row: number, ({ readonly data: unknown } | number)[]][];
+  readonly objects: [row: number, (Copied | number)[]][];
+  readonly values: PackedCells;
 }
 
 /** Runs in a temporary file. They come back in blocks, so that many can be merged at once. */
@@ -26,13 +35,13 @@ export class RunFile {
   constructor(private readonly blockSize: number) {}
 
   write(run: Run): RunSource {
-    const { count, codeOffsets, textOffsets } = run.rows;
-    const sizeUpTo = (index: number): number =>
-      codeOffsets[index] + textOffsets[index] + run.keys.BYTES_PER_ELEMENT * run.keyOffsets[index];
+    // Objects are in the size of a run but not in its bytes, so the rows of a block are limited too.
+    const { rows } = run;
+    const mostRows = Math.ceil((rows.count * this.blockSize) / run.size);
     const extents: Extent[] = [];
-    for (let start = 0, end = 0; start < count; start = end) {
-      const limit = sizeUpTo(start) + this.blockSize;
-      while (end < count && sizeUpTo(end) < limit) end++;
+    for (let start = 0, end = 0; start < rows.count; start = end) {
+      const last = Math.min(rows.count, start + mostRows);
+      while (end < last && bytesIn(rows, start, end) < this.blockSize) end++;
       extents.push(this.file.append(this.v8.serialize(this.blockOf(run, start, end))));
     }
     return this.sourceOf(extents, run.offset);
@@ -57,30 +66,32 @@ export class RunFile {
 
   private blockOf(run: Run, start: number, end: number): Block {
     const { layouts, objects, ...rows } = slicedRows(run.rows, start, end);
+    const values: Value[] = [];
+    const stored = (object: unknown): Copied | number =>
+      object instanceof Foreign && isPlainData(object.plain, 0)
+        ? { plain: object.plain, value: values.push(object.value) - 1 }
+        : this.keep(object);
     return {
       rows,
       keys: run.keys.subarray(run.keyOffsets[start], run.keyOffsets[end]),
       keyOffsets: rebased(run.keyOffsets, start, end),
       size: this.blockSize,
       layouts: layouts.map((layout) => ({ ...layout, file: this.keep(layout.file) })),
-      objects: Array.from(objects, ([row, own]) => [
-        row,
-        own.map((data) => (isPlainData(data, 0) ? { data } : this.keep(data))),
-      ]),
+      objects: Array.from(objects, ([row, own]) => [row, own.map(stored)]),
+      values: packCells(values),
     };
   }
 
-  private rowsOf({ rows, layouts, objects }: Block): PackedRows {
+  private rowsOf(block: Block): PackedRows {
     const { kept } = this;
+    const { rows, layouts, objects } = block;
+    const values = unpackCells(block.values) as Value[];
+    const restored = (stored: Copied | number): unknown =>
+      typeof stored === "number" ? kept[stored] : new Foreign(stored.plain, values[stored.value]);
     return {
       ...rows,
       layouts: layouts.map((layout) => ({ ...layout, file: kept[layout.file] as InputFile })),
-      objects: new Map(
-        objects.map(([row, own]) => [
-          row,
-          own.map((object) => (typeof object === "number" ? kept[object] : object.data)),
-        ]),
-      ),
+      objects: new Map(objects.map(([row, own]) => [row, own.map(restored)])),
     };
   }
 

@@ -1,6 +1,6 @@
 // The values that were assigned to a row, to bytes and back.
 import { checkDepth, ErrorValue, Numeral, type Value, type ValueMap } from "../../values/value.js";
-import { type Cell, Foreign } from "../cell.js";
+import { type Cell, Foreign, valueIn } from "../cell.js";
 import { sizeOfValue } from "../row-size.js";
 import { bufferOf, ByteReader, ByteWriter, decodeText } from "./bytes.js";
 import { Code } from "./format.js";
@@ -17,15 +17,15 @@ export class CellWriter {
   objectsSize = 0;
 
   addCell(cell: Cell): void {
-    if (typeof cell === "object" && cell instanceof Foreign) {
-      const { plain } = cell;
+    if (typeof cell !== "object" || !(cell instanceof Foreign)) {
+      this.addValue(cell, 0);
+    } else if (typeof cell.plain === "string" || typeof cell.plain === "bigint") {
       this.codes.addByte(Code.foreign);
-      if (typeof plain === "string" || typeof plain === "bigint") this.addValue(plain, 0);
-      else this.addObject(plain, cell.value);
+      this.addValue(cell.plain, 0);
       this.addValue(cell.value, 0);
       this.addValue(cell.escapedText, 0);
     } else {
-      this.addValue(cell, 0);
+      this.addObject(cell);
     }
   }
 
@@ -84,7 +84,7 @@ export class CellWriter {
       this.codes.addByte(Code.error);
       this.addString(value.reason);
     } else {
-      this.addObject(value, value);
+      this.addObject(value);
     }
   }
 
@@ -93,8 +93,9 @@ export class CellWriter {
     this.codes.addVarint(count);
   }
 
-  private addObject(object: unknown, value: Value): void {
-    this.objectsSize += OBJECT_OVERHEAD + sizeOfValue(value);
+  private addObject(object: Cell): void {
+    // The program's object takes about as much as the value that was made of it.
+    this.objectsSize += OBJECT_OVERHEAD + 2 * sizeOfValue(valueIn(object));
     this.codes.addByte(Code.object);
     (this.objects ??= []).push(object);
   }
