@@ -80,8 +80,8 @@ export interface FileToRead {
   readonly reader: ReaderChoice;
   /** It is an input of the job itself, and not one that a verb named, so a sandbox lets it be read. */
   readonly isOwn?: boolean;
-  /** The only part of the file to read, from `BinaryStep.listParts`. Its rows are numbered from 1. */
-  readonly part?: FilePart;
+  /** The only parts of the file to read, from `listFileParts`. Their rows are numbered from 1. */
+  readonly parts?: readonly FilePart[];
   /** Opens the source for its unpacked bytes, where another thread does the unpacking. */
   readonly openUnpacked?: (packing: Packing) => UnpackedInput;
 }
@@ -192,7 +192,7 @@ export class FilesStep implements Step {
     return guess.reader;
   }
 
-  private *read({ source, reader, part, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
+  private *read({ source, reader, parts, openUnpacked }: FileToRead, input: Origin): Work<Batch> {
     const { host, badRecords } = this;
     const { prepipe, ...rest } = packingOf(reader.options, host.settings, nameOf(source));
     // The prepipe is run here, where its output can be waited for.
@@ -201,7 +201,7 @@ export class FilesStep implements Step {
     const setup = { input, packing: unpacked ? NOT_PACKED : packing, badRecords };
     const step = (this.step = openAnyReader(reader, host, setup));
     if (step instanceof BinaryStep && typeof source === "string" && !prepipe && !unpacked) {
-      if (yield* step.readInPlace(source, part, (size) => (this.bytesRead += size))) {
+      if (yield* step.readInPlace(source, parts, (size) => (this.bytesRead += size))) {
         this.closeFile();
         return;
       }

@@ -3,6 +3,7 @@
 import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
 import type { Settings } from "../stream/settings.js";
 import type { StepPlan } from "./plan.js";
+import { findRowGroups, runsOf } from "./row-groups.js";
 import type { Part, SharedFile } from "./task.js";
 import { findOpening } from "./worker/openings.js";
 
@@ -24,17 +25,28 @@ const SHARE_OF_REST = 1 / 4;
 
 export async function* partsOf(
   inputs: readonly InputToCut[],
-  { least, most }: PartSizes,
+  sizes: PartSizes,
   settings: Settings,
 ): AsyncGenerator<Part, void> {
   let remaining = inputs.reduce((sum, { size }) => sum + size, 0);
   const nextSize = (): number =>
-    Math.min(most, least * Math.ceil((remaining * SHARE_OF_REST + 1) / least));
+    Math.min(sizes.most, sizes.least * Math.ceil((remaining * SHARE_OF_REST + 1) / sizes.least));
   let index = 0;
   for (const [at, { name, size, reader, readerPlan, shared }] of inputs.entries()) {
     const file = { name, number: at + 1, reader: readerPlan, shared };
     const source = shared?.location ?? name;
-    const opening = size > nextSize() ? await findOpening(source, reader, settings) : undefined;
+    const isLarge = size > nextSize();
+    const groups = isLarge ? await findRowGroups(source, reader, settings) : undefined;
+    if (groups) {
+      const after = remaining - size;
+      for (const run of runsOf(groups, nextSize)) {
+        remaining -= run.size;
+        yield { index: index++, file, rowGroups: run.rowGroups };
+      }
+      remaining = after;
+      continue;
+    }
+    const opening = isLarge ? await findOpening(source, reader, settings) : undefined;
     if (!opening) {
       remaining -= size;
       yield { index: index++, file };

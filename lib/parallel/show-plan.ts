@@ -5,10 +5,10 @@ import type { Step } from "../stream/step.js";
 import { clusterJob } from "./cluster/cluster-job.js";
 import type { SplitJob } from "./coordinator.js";
 import { divide } from "./division.js";
+import { canBeCut } from "./row-groups.js";
 import type { SplitOptions } from "./source.js";
-import { splitInputOf } from "./split-job.js";
+import { splitInputOf, whyTypesNeedOneThread } from "./split-job.js";
 import { hasParts, NOT_CUT } from "./split-source.js";
-import { findOpening } from "./worker/openings.js";
 
 export async function describePlan(
   files: readonly FileToRead[],
@@ -46,7 +46,7 @@ async function describeThreads(
   options: SplitOptions,
   settings: Settings,
 ): Promise<string> {
-  const input = splitInputOf(files, options, settings);
+  const input = whyTypesNeedOneThread(files, steps) ?? splitInputOf(files, options, settings);
   const { placements, split } = divide(steps);
   const rows = placements.map(({ name, isSplit, note }) => [
     name,
@@ -59,7 +59,7 @@ async function describeThreads(
   } else if (split.length > 0) {
     heading = `The job runs on ${input.threads} threads.`;
     const [{ name, reader }] = input.inputs;
-    const isCut = (await findOpening(name, reader, settings)) !== undefined;
+    const isCut = await canBeCut(name, reader, settings);
     const note = isCut ? "files are cut in parts" : "each file is read whole, beside the others";
     if (!isCut && input.inputs.length === 1) {
       heading =

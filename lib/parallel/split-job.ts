@@ -2,6 +2,7 @@
 import { accessSync, constants, statSync } from "node:fs";
 import type * as Os from "node:os";
 import type * as V8 from "node:v8";
+import { WriterStep } from "../formats/core/writing/writer-step.js";
 import type { FileToRead } from "../formats/read-files.js";
 import { compressionOfName } from "../io/codecs/compression.js";
 import { localPath } from "../io/input.js";
@@ -56,8 +57,9 @@ export function splitInputOf(
     return { name: source as string, size: sizes[at] ?? 0, reader };
   });
   const least = asked === undefined ? LEAST_INPUT : LEAST_INPUT_IF_ASKED;
-  if (partSize === undefined && isTiny(inputs, least))
+  if (partSize === undefined && isTiny(inputs, least)) {
     return "the input is too small to repay threads";
+  }
   const threads = asked ?? (require("node:os") as typeof Os).availableParallelism();
   if (threads === 1 && partSize === undefined) return "this machine has one core";
 
@@ -110,7 +112,7 @@ export function splitJob(
   options: ThreadOptions,
   settings: Settings,
 ): SplitJob | undefined {
-  const input = splitInputOf(files, options, settings);
+  const input = whyTypesNeedOneThread(files, steps) ?? splitInputOf(files, options, settings);
   if (typeof input === "string") return undefined;
   const division = divide(steps);
   const { inputs, threads } = input;
@@ -123,6 +125,20 @@ export function splitJob(
     openRunner: (host) =>
       new ThreadRunner(division.plan, { threads, awaitsWorkers: partSize !== undefined }, host),
   };
+}
+
+/** Rows that pass between threads keep the types of their columns only under the same names. */
+export function whyTypesNeedOneThread(
+  files: readonly FileToRead[],
+  steps: readonly Step[],
+): string | undefined {
+  const last = steps.at(-1);
+  const writesTypes = last instanceof WriterStep && last.writer.definition.format.binary;
+  if (!writesTypes || !files.some(({ reader }) => reader.definition.format.binary)) {
+    return undefined;
+  }
+  const kind = divide(steps).plan.last?.kind;
+  return kind === "merge" ? undefined : "the writer keeps the types of the input's columns";
 }
 
 /** Threads and clusters cut alike, which gives them the same float sums. */

@@ -10,9 +10,9 @@ import { awaited, type Chunk, type Host, type Step, type Work } from "../stream/
 import { Steps } from "../stream/steps.js";
 import { type ClusterProgress, Coordinator, type SplitJob } from "./coordinator.js";
 import type { InputToCut } from "./parts.js";
+import { canBeCut } from "./row-groups.js";
 import { findScript } from "./threads/thread.js";
 import { UnpackingThread } from "./threads/unpacking.js";
-import { findOpening } from "./worker/openings.js";
 
 export const NOT_CUT = "its one file cannot be cut in parts";
 
@@ -95,5 +95,5 @@ export async function hasParts(job: SplitJob, settings: Settings): Promise<boole
   if (remote?.sendsWholeFile) return true;
   if (division.split.length === 0) return false;
   const [{ name, reader }] = inputs;
-  return inputs.length > 1 || (await findOpening(name, reader, settings)) !== undefined;
+  return inputs.length > 1 || canBeCut(name, reader, settings);
 }

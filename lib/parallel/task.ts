@@ -1,5 +1,6 @@
 // What a coordinator and its workers say to each other. All of it is plain data.
 import type { ErrorCode, ErrorDetails } from "../errors/millrace-error.js";
+import type { FilePart } from "../formats/core/binary/binary-reader.js";
 import type { BadRecord, Boundary } from "../formats/core/reading/reader-definition.js";
 import type { InputFile } from "../records/origin.js";
 import type { PackedRows } from "../records/packed-rows.js";
@@ -37,12 +38,19 @@ export interface FileOfPart {
   readonly shared?: SharedFile;
 }
 
-/** A piece of the input. Without a `range`, it is a whole file. */
+/** Some of the row groups of a file. The number of a group stands in for a position in the file. */
+export interface RowGroups {
+  readonly first: number;
+  readonly groups: readonly FilePart[];
+}
+
+/** A piece of the input. Without a `range` or `rowGroups`, it is a whole file. */
 export interface Part {
   /** Its place among the parts of the job, from 0. */
   readonly index: number;
   readonly file: FileOfPart;
   readonly range?: ByteRange;
+  readonly rowGroups?: RowGroups;
 }
 
 export interface Task extends Part {

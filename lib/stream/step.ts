@@ -9,10 +9,19 @@ import type { Settings } from "./settings.js";
 /** The rows of one input chunk. In the command, printed text travels between them, in order. */
 export class Batch {
   constructor(
-    readonly items: (Row | string)[],
+    private readonly content: (Row | string)[],
     /** How far the input has been read; the reader keeps it up to date. */
     readonly input: Origin,
   ) {}
+
+  get items(): (Row | string)[] {
+    return this.content;
+  }
+
+  /** The number of items. Asking for it makes no rows; see `ColumnBatch`. */
+  get size(): number {
+    return this.content.length;
+  }
 }
 
 /** The most rows that a step puts in a batch of its own making. */

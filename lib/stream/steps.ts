@@ -84,13 +84,13 @@ export class Steps {
   /** Counts a chunk on its way into a step, unless a stop without draining has run out of time. */
   private accept(chunk: Chunk, index: number): boolean {
     const isBatch = chunk instanceof Batch;
-    if (this.barriers?.isDropping && (!isBatch || chunk.items.length > 0)) {
+    if (this.barriers?.isDropping && (!isBatch || chunk.size > 0)) {
       this.barriers.fail();
       return false;
     }
     if (!isBatch) return true;
-    this.recordsBefore[index] = (this.recordsBefore[index] ?? 0) + chunk.items.length;
-    guardHeap(chunk.items.length / RECORDS_PER_UNIT);
+    this.recordsBefore[index] = (this.recordsBefore[index] ?? 0) + chunk.size;
+    guardHeap(chunk.size / RECORDS_PER_UNIT);
     return true;
   }
 

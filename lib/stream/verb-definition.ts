@@ -1,6 +1,7 @@
 // What a verb provides, and what its step offers to it.
 import type { MillraceError } from "../errors/millrace-error.js";
 import type { Checked, Configurable, OptionBag, OptionTable } from "../options/options.js";
+import type { ColumnRun } from "../records/column-run.js";
 import type { Origin } from "../records/origin.js";
 import type { Row } from "../records/row.js";
 import type { Random } from "../values/random.js";
@@ -73,6 +74,8 @@ export interface VerbLogic {
   /** Shows a batch before `row` gets its rows, for work that is faster on many at once. */
   lookAhead?(items: readonly (Row | string)[]): void;
   row(row: Row): Outcome;
+  /** A fast path in place of `row` and `pause`, which emits nothing. It says whether it took the run. */
+  columns?(run: ColumnRun): boolean;
   /** Runs after each batch of rows: the time to flush side output, or to detach kept rows. */
   pause?(): Outcome;
   /** Runs soon after `host.wake()`, even if no row comes. */

@@ -6,6 +6,7 @@ import { parseUnder } from "../sandbox/gate.js";
 import type { Random } from "../values/random.js";
 import { VerbCheckpointing } from "./barriers/verb-checkpointing.js";
 import { BatchBuilder } from "./batch-builder.js";
+import { ColumnBatch } from "./column-batch.js";
 import { FieldWatch, type SeenFields } from "./field-watch.js";
 import { NumberWatch, type NumberWatchState } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "../options/options.js";
@@ -117,7 +118,8 @@ export class VerbStep implements SplitStep, VerbContext {
   write(batch: Batch): Work<Batch> {
     this.input = batch.input;
     this.meter?.receive(batch.items);
-    this.checkpointing.hasRows ||= batch.items.length > 0;
+    this.checkpointing.hasRows ||= batch.size > 0;
+    if (batch instanceof ColumnBatch && this.takesColumns(batch)) return [this.flush()];
     return this.deliver(this.process(batch.items));
   }
 
@@ -149,6 +151,13 @@ export class VerbStep implements SplitStep, VerbContext {
     this.fields.mergePartial(partial.fields);
     this.numbers.mergePartial(partial.numbers, offset);
     return this.deliver(this.merge(partial.own, offset));
+  }
+
+  /** The first batch comes as rows, so that the verb starts and its fields are sampled as usual. */
+  private takesColumns({ run, hasRows }: ColumnBatch): boolean {
+    if (hasRows || !this.hasStarted || !this.logic.columns) return false;
+    this.fields.see(run.shape);
+    return this.logic.columns(run);
   }
 
   private *starting(): Iterable<Outcome> {

@@ -1,5 +1,5 @@
 import * as type from "../../options/option-types.js";
-import { columnarReadOptions } from "../columnar/column-source.js";
+import { columnarReadOptions } from "../columnar/fields.js";
 import { ColumnarFormatter } from "../columnar/columnar-formatter.js";
 import { columnarWriteOptions } from "../columnar/write-options.js";
 import type { Format } from "../core/format.js";

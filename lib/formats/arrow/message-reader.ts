@@ -1,10 +1,6 @@
 import type { Checked } from "../../options/options.js";
-import {
-  type columnarReadOptions,
-  declareColumns,
-  emitRows,
-  selectFields,
-} from "../columnar/column-source.js";
+import { emitRows } from "../columnar/column-source.js";
+import { type columnarReadOptions, declareColumns, selectFields } from "../columnar/fields.js";
 import type { Reading } from "../core/binary/binary-reader.js";
 import { unsupported, verify } from "../core/binary/damage.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";

@@ -1,6 +1,6 @@
 // The fields of an Arrow schema: what their values mean, and how their buffers are laid out.
 import type { DataType, Field, ScalarType, TimeUnit } from "../../records/data-type.js";
-import { withUniqueNames } from "../columnar/column-source.js";
+import { withUniqueNames } from "../columnar/fields.js";
 import { intervalSize } from "../columnar/intervals.js";
 import { unsupported, verify } from "../core/binary/damage.js";
 import { checkFieldCount } from "../core/reading/limits.js";

@@ -36,8 +36,9 @@ export function conversionTo(type: DataType): Conversion {
 /** As `conversionTo`, for a type that the user chose: text may spell a number or a boolean. */
 export function conversionFromText(type: DataType): Conversion {
   const convert = conversionTo(type);
-  if (type.kind === "string")
+  if (type.kind === "string") {
     return (value) => convert(isCollection(value) ? oneLine(value) : value);
+  }
   if (type.kind === "boolean") {
     return (value) => {
       const isSpelt = typeof value === "string" && /^(?:true|false)$/i.test(value);

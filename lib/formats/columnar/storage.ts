@@ -1,8 +1,12 @@
 // How columns lie in memory, apart from what their numbers and bytes mean.
 import { isWithin, verify } from "../core/binary/damage.js";
 
-/** Gives a bigint only past 2^53. */
-export type Numbers = (index: number) => number | bigint;
+export interface Numbers {
+  /** Gives a bigint only past 2^53. */
+  (index: number): number | bigint;
+  /** All of them, if they are stored as doubles. */
+  readonly all?: Float64Array;
+}
 
 /** Runs of bytes in one buffer. */
 export interface ByteRuns {
@@ -60,7 +64,7 @@ function longsOf(bytes: Buffer, count: number, isSigned: boolean): Numbers {
 export function floatsOf(bytes: Buffer, count: number, bits: number): Numbers {
   if (bits === 64) {
     const doubles = arrayOf(Float64Array, bytes, count);
-    return (index) => doubles[index];
+    return Object.assign((index: number) => doubles[index], { all: doubles });
   }
   if (bits === 32) {
     const singles = arrayOf(Float32Array, bytes, count);

@@ -1,4 +1,5 @@
 // From what a column stores to millrace's values. Parquet and Arrow share it, so they agree.
+import type { Entries } from "../../records/column-run.js";
 import type { ScalarType } from "../../records/data-type.js";
 import { JsonFault, parseJson } from "../../text/json-parser.js";
 import { bytesToText } from "../../text/utf8.js";
@@ -12,7 +13,12 @@ import { type ByteRuns, type Numbers, runAt, type Storage } from "./storage.js";
 import { clockText, dayText, instantAfter, localText, utcText } from "./times.js";
 
 /** The values of a column, or of a page or a dictionary of one, by their index. */
-export type Values = (index: number) => Value;
+export interface Values {
+  (index: number): Value;
+  /** These give a stretch of the values at once, where they can; see `ColumnRun`. */
+  readonly doubles?: (start: number, count: number) => Float64Array | undefined;
+  readonly entries?: (start: number, count: number) => Entries | undefined;
+}
 
 /** A larger dictionary is not worth the room for remembering its values. */
 const MAX_REMEMBERED = 1 << 20;
@@ -38,7 +44,9 @@ function numberValues(type: ScalarType, numbers: Numbers): Values {
     case "duration":
       return numbers;
     case "float":
-      return (index) => float(Number(numbers(index)));
+      return Object.assign((index: number) => float(Number(numbers(index))), {
+        doubles: (start: number, count: number) => numbers.all?.subarray(start, start + count),
+      });
     case "decimal":
       verify(Math.abs(type.scale) <= 4 * MAX_PRECISION, `a decimal has a scale of ${type.scale}`);
       return (index) => decimalValue(numbers(index), type.scale);

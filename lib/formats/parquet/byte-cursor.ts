@@ -54,8 +54,9 @@ export class ByteCursor {
     const start = this.at;
     this.varint();
     let bits = 0n;
-    for (let at = this.at - 1; at >= start; at--)
+    for (let at = this.at - 1; at >= start; at--) {
       bits = (bits << 7n) | BigInt(this.bytes[at] & 0x7f);
+    }
     return BigInt.asIntN(64, (bits >> 1n) ^ -(bits & 1n));
   }
 }

@@ -46,11 +46,17 @@ export function lookUp({ bytes, count }: EncodedValues, dictionary: Values, size
   const indexes = new Int32Array(count);
   // With one entry, some writers store no numbers at all.
   if (width > 0) decodeHybrid(cursor.rest(), width, indexes);
-  return (index) => {
+  const valueAt: Values = (index) => {
     const entry = indexes[index];
     verify(entry >= 0 && entry < size, "a value is not in its dictionary");
     return dictionary(entry);
   };
+  return Object.assign(valueAt, {
+    entries: (start: number, length: number) => ({
+      indexes: indexes.subarray(start, start + length),
+      size,
+    }),
+  });
 }
 
 function decodeStorage(leaf: Leaf, encoded: EncodedValues, maxRecordBytes: number): Storage {

@@ -1,3 +1,4 @@
+import type { Entries } from "../../records/column-run.js";
 import { lastAtMost } from "../columnar/storage.js";
 import type { Values } from "../columnar/stored-values.js";
 import type { Value } from "../../values/value.js";
@@ -26,6 +27,21 @@ export class FlatColumn {
     return this.current(row - this.start);
   }
 
+  /** The same values as a function, with the stretches that lie within one page. */
+  asValues(): Values {
+    return Object.assign((row: number) => this.valueAt(row), {
+      doubles: (row: number, count: number) =>
+        this.pageWith(row, count)?.doubles?.(row - this.start, count),
+      entries: (row: number, count: number) =>
+        this.pageWith(row, count)?.entries?.(row - this.start, count),
+    });
+  }
+
+  private pageWith(row: number, count: number): Values | undefined {
+    if (row < this.start || row >= this.end) this.turnToPageOf(row);
+    return row + count <= this.end ? this.current : undefined;
+  }
+
   private turnToPageOf(row: number): void {
     const page = lastAtMost(row, this.chunk.pages.length, (at) => this.starts[at]);
     this.current = this.decoded.get(page) ?? this.decode(page);
@@ -52,5 +68,16 @@ function withNulls({ definitions, values, presentCount }: Page, max: number): Va
   for (let row = 0, present = 0; row < indexes.length; row++) {
     indexes[row] = definitions[row] === max ? present++ : -1;
   }
-  return (row) => (indexes[row] < 0 ? null : values(indexes[row]));
+  const valueAt: Values = (row) => (indexes[row] < 0 ? null : values(indexes[row]));
+  // Null counts as one more entry of the dictionary.
+  const entries = (start: number, count: number): Entries | undefined => {
+    const present = values.entries?.(0, presentCount);
+    if (!present) return undefined;
+    const entryOf = (at: number): number => {
+      if (at < 0) return present.size;
+      return present.indexes[at] < present.size ? present.indexes[at] : -1;
+    };
+    return { indexes: indexes.subarray(start, start + count).map(entryOf), size: present.size + 1 };
+  };
+  return Object.assign(valueAt, { entries });
 }

@@ -130,8 +130,9 @@ export class ColumnChunk {
     const { codec: name } = this.place;
     if (name === "UNCOMPRESSED") return bytes;
     const codec = CODECS[name];
-    if (!codec)
+    if (!codec) {
       throw unsupported(`Parquet's codec ${name === "LZO" ? name : "of an unknown number"}`);
+    }
     return unpack(codec, bytes, size, this.maxRecordBytes);
   }
 }

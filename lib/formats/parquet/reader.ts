@@ -2,13 +2,8 @@ import type { RowGroup } from "hyparquet";
 import type { Checked } from "../../options/options.js";
 import type { RandomAccess } from "../../io/random-access.js";
 import { awaited } from "../../stream/step.js";
-import {
-  type Column,
-  type columnarReadOptions,
-  declareColumns,
-  emitRows,
-  selectFields,
-} from "../columnar/column-source.js";
+import { type Column, emitRows } from "../columnar/column-source.js";
+import { type columnarReadOptions, declareColumns, selectFields } from "../columnar/fields.js";
 import type { Values } from "../columnar/stored-values.js";
 import type { BinaryReader, FilePart, PartReader, Reading } from "../core/binary/binary-reader.js";
 import { verify } from "../core/binary/damage.js";
@@ -105,7 +100,7 @@ function valuesOfColumn(
   rowCount: number,
 ): Values {
   const chunks = openers.map((open) => open());
-  const column =
-    node.form === "leaf" ? new FlatColumn(chunks[0]) : new NestedColumn(node, chunks, rowCount);
+  if (node.form === "leaf") return new FlatColumn(chunks[0]).asValues();
+  const column = new NestedColumn(node, chunks, rowCount);
   return (row) => column.valueAt(row);
 }

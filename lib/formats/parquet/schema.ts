@@ -4,7 +4,7 @@
 // repeated nodes above it are present. Its repetition level says at which list it adds an item.
 import type { ParquetType, SchemaElement } from "hyparquet";
 import type { DataType, Field, ScalarType } from "../../records/data-type.js";
-import { withUniqueNames } from "../columnar/column-source.js";
+import { withUniqueNames } from "../columnar/fields.js";
 import { verify } from "../core/binary/damage.js";
 import { typeOfLeaf } from "./leaf-types.js";
 

@@ -43,8 +43,9 @@ export class TextGatherer {
 
   text(text: string): void {
     this.gathered += text;
-    if (this.gathered.length > this.maxLength)
+    if (this.gathered.length > this.maxLength) {
       throw tooLarge(`a cell is longer than ${this.maxLength}`);
+    }
   }
 
   take(): string {

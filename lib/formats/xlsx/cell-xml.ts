@@ -25,7 +25,7 @@ const LEAST_NORMAL = 2 ** -1022;
 export function cellAt(row: Row, position: number): string | undefined {
   const value = row.valueAt(position);
   if (isEmpty(value)) return undefined;
-  if (typeof value === "boolean") return ` t="b"><v>${Number(value)}</v></c>`;
+  if (typeof value === "boolean") return `${styleOf("boolean")} t="b"><v>${Number(value)}</v></c>`;
   const number = excelNumber(value, row, position);
   if (number !== undefined) {
     const isLong = Math.abs(number) >= LEAST_LONG_INTEGER && isInt(value);
@@ -51,6 +51,11 @@ export function textCell(text: string, field: string, style?: StyleName): string
   }
   const space = /^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : "";
   return `${styleOf(style)} t="inlineStr"><is><t${space}>${asXml(text)}</t></is></c>`;
+}
+
+/** Whether the XML of a cell is that of text, which stands at the left of its column. */
+export function isTextCell(cell: string): boolean {
+  return cell.endsWith("</is></c>");
 }
 
 function numberCell(number: number, style: StyleName | undefined): string {

@@ -51,8 +51,9 @@ export function dateCellOf(
   }
   const { day: days, second, nanos } = instantAfter(millis, 3);
   // From 1900, the day 0 is no date at all.
-  if (days === 0 && (style === "time" || !is1904))
+  if (days === 0 && (style === "time" || !is1904)) {
     return { text: clockText(second, nanos), type: TIME };
+  }
   const isEarly = !is1904 && days > 0 && days < FALSE_LEAP_DAY;
   const day = days - (is1904 ? EPOCH_FROM_1904 : EPOCH_FROM_1900) + (isEarly ? 1 : 0);
   if (day < LEAST_DAY || day > LAST_DAY) return undefined;

@@ -2,11 +2,13 @@
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
+import { textOf } from "../../text/text.js";
 import { MAX_BYTES_PER_UNIT } from "../../text/utf8.js";
 import { isFloat } from "../../values/numbers.js";
+import type { Value } from "../../values/value.js";
 import { displayWidth } from "../core/writing/display-width.js";
 import type { FormatFormatter, Text } from "../core/writing/writer.js";
-import { cellAt, textCell } from "./cell-xml.js";
+import { cellAt, isTextCell, textCell } from "./cell-xml.js";
 import { lettersOf, MAX_COLUMNS, MAX_ROWS } from "./columns.js";
 import { ZipWriter } from "./container/zip-writer.js";
 import { fixedParts, SHEET_END, SHEET_PATH, sheetStart } from "./workbook-parts.js";
@@ -14,9 +16,9 @@ import { fixedParts, SHEET_END, SHEET_PATH, sheetStart } from "./workbook-parts.
 interface Column {
   readonly index: number;
   readonly letters: string;
-  /** The XML of its cell in the header. */
-  readonly heading: string;
   width: number;
+  /** The heading of a column of numbers or dates stands at the right, as they do. */
+  hasText: boolean;
 }
 
 /** The widths and the header come before the rows, so this many rows are held to settle them. */
@@ -53,7 +55,7 @@ export class XlsxFormatter implements FormatFormatter {
       const cell = cellAt(row, position);
       if (cell === undefined) continue;
       xml += `<c r="${column.letters}${number}"${cell}`;
-      if (!this.hasStarted) column.width = Math.max(column.width, widthAt(row, position));
+      if (!this.hasStarted) measure(column, cell, row.valueAt(position));
     }
     this.zip.checkRoom(MAX_BYTES_PER_UNIT * (this.pending.length + xml.length));
     this.pending += `${xml}</row>`;
@@ -94,12 +96,9 @@ export class XlsxFormatter implements FormatFormatter {
     const index = this.columns.size;
     if (index === MAX_COLUMNS) throw sheetIsFull(`${MAX_COLUMNS} columns`);
     const width = header ? Math.ceil(BOLD_FACTOR * widthOf(name)) : 0;
-    const column = {
-      index,
-      letters: lettersOf(index),
-      heading: textCell(name, name, "header"),
-      width,
-    };
+    // A name that no cell can hold is refused now, with the record that brings it.
+    textCell(name, name);
+    const column = { index, letters: lettersOf(index), width, hasText: false };
     this.columns.set(name, column);
     return column;
   }
@@ -123,17 +122,20 @@ export class XlsxFormatter implements FormatFormatter {
     const widths = columns.map(
       ({ width }) => Math.min(Math.max(width, MIN_WIDTH), MAX_WIDTH) + PADDING,
     );
-    const headings = columns.map(({ letters, heading }) => `<c r="${letters}1"${heading}`);
+    const headings = [...this.columns].map(([name, { letters, hasText }]) => {
+      return `<c r="${letters}1"${textCell(name, name, hasText ? "header" : "numberHeader")}`;
+    });
     return (
       sheetStart(widths, hasHeader) + (hasHeader ? `<row r="1">${headings.join("")}</row>` : "")
     );
   }
 }
 
-function widthAt(row: Row, position: number): number {
-  const text = row.textAt(position);
-  const isNumber = isFloat(row.valueAt(position)) && cellAt(row, position)?.startsWith(">");
-  return isNumber ? Math.min(text.length, FLOAT_WIDTH) : widthOf(text);
+function measure(column: Column, cell: string, value: Value): void {
+  const isText = isTextCell(cell);
+  const most = isFloat(value) && !isText ? FLOAT_WIDTH : MAX_WIDTH;
+  column.width = Math.max(column.width, Math.min(widthOf(textOf(value)), most));
+  column.hasText ||= isText;
 }
 
 function widthOf(text: string): number {

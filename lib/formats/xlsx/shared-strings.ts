@@ -84,8 +84,9 @@ export class SharedStrings extends TextGatherer implements XmlHandler {
     const { pending } = this;
     this.pending = [];
     const offsets = new Uint32Array(BLOCK_SIZE + 1);
-    for (const [at, text] of pending.entries())
+    for (const [at, text] of pending.entries()) {
       offsets[at + 1] = offsets[at] + Buffer.byteLength(text);
+    }
     const bytes = Buffer.from(pending.join(""));
     this.bytesInMemory += bytes.length;
     const fits = this.bytesInMemory <= MAX_BYTES_IN_MEMORY;

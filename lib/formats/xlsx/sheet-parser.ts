@@ -67,9 +67,9 @@ export class SheetParser extends TextGatherer implements XmlHandler {
 
   open(element: string, attributes: Attributes): void {
     if (!this.isInData) this.isInData = element === "sheetData";
-    else if (element === "c")
+    else if (element === "c") {
       this.startCell(attributes.get("r"), attributes.get("s"), attributes.get("t"));
-    else if (element === "f") this.hasFormula = true;
+    } else if (element === "f") this.hasFormula = true;
     else if (element === "row") this.startRow(attributes);
     // An inline string takes the place of any value before it.
     else if (element === "is") this.take();
@@ -119,8 +119,9 @@ export class SheetParser extends TextGatherer implements XmlHandler {
   private addCell(text: string): void {
     const { row, column } = this;
     if (text === "") {
-      if (this.hasFormula && this.cellType !== "str")
+      if (this.hasFormula && this.cellType !== "str") {
         this.uncomputed ??= { row: row.number, column };
+      }
       return;
     }
     const value = this.valueOfCell(text);
@@ -172,7 +173,8 @@ function asExcelShows(text: string): string {
   if (!Number.isFinite(number)) return text;
   const rounded = Number(number.toPrecision(EXACT_DIGITS));
   // Spelt out, a huge number would pass for an id.
-  if (Math.abs(rounded) >= 2 ** 63)
+  if (Math.abs(rounded) >= 2 ** 63) {
     return (Number.isFinite(rounded) ? rounded : number).toExponential();
+  }
   return shortestDecimal(rounded + 0);
 }

@@ -81,7 +81,7 @@ export class SheetTable {
   }
 
   private checkForTitle(sample: readonly SheetRow[], width: number): void {
-    const isFull = (row: SheetRow): boolean => 2 * row.values.filter(() => true).length > width;
+    const isFull = (row: SheetRow): boolean => 2 * Object.keys(row.values).length > width;
     const fullRow = width > 2 && !isFull(sample[0]) ? sample.find(isFull) : undefined;
     if (!fullRow) return;
     const { context } = this;

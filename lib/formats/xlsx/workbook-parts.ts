@@ -14,6 +14,9 @@ export const SHEET_END = "</sheetData></worksheet>";
 const STYLES = {
   plain: 'numFmtId="0" fontId="0"',
   header: 'numFmtId="0" fontId="1" applyFont="1"',
+  numberHeader: 'numFmtId="0" fontId="1" applyFont="1" applyAlignment="1"',
+  // LibreOffice would show 1 and 0.
+  boolean: 'numFmtId="166" fontId="0" applyNumberFormat="1"',
   // The general format would show a long integer as 1.23457E+11.
   longInteger: 'numFmtId="1" fontId="0" applyNumberFormat="1"',
   // It stays text even when someone edits the cell.
@@ -81,14 +84,16 @@ function relationships(targets: Record<string, string>): string {
 
 function styleSheet(): string {
   const font = '<sz val="11"/><name val="Calibri"/><family val="2"/>';
-  const styles = Object.values(STYLES).map(
-    (own) => `<xf ${own} fillId="0" borderId="0" xfId="0"/>`,
-  );
+  const styles = Object.entries(STYLES).map(([name, own]) => {
+    const alignment = name === "numberHeader" ? '<alignment horizontal="right"/>' : "";
+    return `<xf ${own} fillId="0" borderId="0" xfId="0">${alignment}</xf>`;
+  });
   return [
     `<styleSheet xmlns="${MAIN}">`,
-    '<numFmts count="2">',
+    '<numFmts count="3">',
     '<numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/>',
     '<numFmt numFmtId="165" formatCode="yyyy\\-mm\\-dd\\ hh:mm:ss"/>',
+    `<numFmt numFmtId="166" formatCode="${asXml('"TRUE";"TRUE";"FALSE"')}"/>`,
     "</numFmts>",
     `<fonts count="2"><font>${font}</font><font><b/>${font}</font></fonts>`,
     // Excel demands these two fills.

@@ -43,8 +43,9 @@ export async function readWorkbook(zip: ZipReader): Promise<Workbook> {
   let is1904 = false;
   await parsePart(zip, path, {
     open(element, attributes) {
-      if (element === "workbookPr")
+      if (element === "workbookPr") {
         is1904 ||= /^(?:1|true)$/.test(attributes.get("date1904") ?? "");
+      }
       if (element !== "sheet") return;
       const target = relationships.get(attributes.get("id") ?? "");
       const isHidden = (attributes.get("state") ?? "visible") !== "visible";
@@ -91,8 +92,9 @@ export function chooseSheet(
   if (sheet?.path !== undefined) return { ...sheet, path: sheet.path };
   const names = sheets.map(({ name }) => name);
   const listing = `The sheets are ${listOfSheets(sheets)}.`;
-  if (sheet)
+  if (sheet) {
     throw badOption(`the sheet ${excerpt(sheet.name)} has no cells, as a chart has none`, listing);
+  }
   const shown = typeof wanted === "string" ? excerpt(wanted) : String(wanted);
   const hints = [didYouMean(String(wanted), names), listing];
   throw badOption(`there is no sheet ${shown}`, hints.filter(Boolean).join("\n"));

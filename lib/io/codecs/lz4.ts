@@ -58,8 +58,9 @@ function decodeBlock(input: Buffer, output: Buffer, start: number): number {
   let to = start;
   const readLength = (nibble: number): number => {
     let length = nibble;
-    for (let more = nibble === 15; more; more = input[from++] === 255)
+    for (let more = nibble === 15; more; more = input[from++] === 255) {
       length += input.readUInt8(from);
+    }
     return length;
   };
   while (from < input.length) {

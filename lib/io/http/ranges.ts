@@ -17,8 +17,9 @@ export async function openRanges(
   try {
     const response = await request.send(rangeHeaders(0, 1));
     const { statusCode = 0 } = response;
-    if (statusCode >= 300 && statusCode !== RANGE_NOT_SATISFIABLE)
+    if (statusCode >= 300 && statusCode !== RANGE_NOT_SATISFIABLE) {
       throw request.badStatus(response);
+    }
     const range = rangeOf(response);
     return range && new UrlRanges(name, settings, range.size, versionOf(response));
   } finally {
@@ -63,8 +64,9 @@ class UrlRanges implements RandomAccess {
   private async readSome(request: Request, position: number, most: number): Promise<Buffer> {
     const response = await request.send(rangeHeaders(position, most));
     const { statusCode = 0 } = response;
-    if (statusCode >= 300 && statusCode !== RANGE_NOT_SATISFIABLE)
+    if (statusCode >= 300 && statusCode !== RANGE_NOT_SATISFIABLE) {
       throw request.badStatus(response);
+    }
     const range = rangeOf(response);
     if (range?.size !== this.size || versionOf(response) !== this.version) {
       throw request.failure("the file changed on the server while it was read");

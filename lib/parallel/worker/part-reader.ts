@@ -1,4 +1,4 @@
-// Reads one part: a range of a file, or all of it.
+// Reads one part: a range of a file, some of its row groups, or all of it.
 import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
 import { Download } from "../../io/http/download.js";
@@ -26,7 +26,7 @@ export class PartReader {
     private readonly part: Part,
     private readonly outbox: Outbox,
   ) {
-    this.start = { position: part.range?.start ?? 0, line: 1 };
+    this.start = { position: part.range?.start ?? part.rowGroups?.first ?? 0, line: 1 };
   }
 
   get progress(): Pick<Segment, "records" | "bytes" | "file"> {
@@ -58,13 +58,22 @@ export class PartReader {
     const badRecords = this.outbox.badRecordsFor(host);
     const isDownload = isUrl(location) && !reader.definition.format.binary;
     const source = isDownload ? inEvenChunks(new Download(location, settings)) : location;
-    const files = new FilesStep([{ source, name, reader, isOwn: true }], host, {
-      number,
-      badRecords,
-    });
+    const { rowGroups } = this.part;
+    const files = new FilesStep(
+      [{ source, name, reader, parts: rowGroups?.groups, isOwn: true }],
+      host,
+      {
+        number,
+        badRecords,
+      },
+    );
     this.bytesRead = () => files.bytesRead;
     this.input = files.input;
     yield* files.end();
+    if (!rowGroups) return;
+    const { first, groups } = rowGroups;
+    const line = groups.reduce((next, { rowCount }) => next + rowCount, 1);
+    this.ending = { kind: "boundary", position: first + groups.length, line };
   }
 
   private *readRange(file: FileToRead, range: ByteRange): Work<Batch> {

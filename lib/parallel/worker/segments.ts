@@ -69,7 +69,7 @@ export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segm
     resumeAll(all, task.carries);
     for (const batch of reader.batches()) {
       if (batch instanceof Promise) yield batch;
-      else if (batch.items.length > 0) yield* take(batch);
+      else if (batch.size > 0) yield* take(batch);
       if (last?.isSatisfied) break;
     }
     ending = last?.isSatisfied ? { kind: "satisfied" } : reader.ending;

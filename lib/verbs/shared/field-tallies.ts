@@ -3,6 +3,7 @@ import { NONE } from "../../groups/key-table.js";
 import { Numbering } from "../../groups/numbering.js";
 import { type FieldChooser, RowKeys } from "../../groups/row-keys.js";
 import type { RowRun } from "../../groups/row-run.js";
+import type { ColumnRun } from "../../records/column-run.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import { FieldTallies } from "../../stats/tallies/field-tallies.js";
@@ -11,6 +12,7 @@ import { expectsNumbers, type Needs, type Tallies } from "../../stats/tallies/ta
 import { ODD } from "../../stats/tallies/value-column.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext } from "../../stream/verb.js";
+import { ColumnTallies } from "./column-tallies.js";
 
 /** Fields that are named, or chosen from each record's own. */
 export type Fields = readonly string[] | FieldChooser;
@@ -55,6 +57,7 @@ const MOST_COMPACT_VALUES = 4;
 export class TallyLogic extends SummaryLogic<FieldTallies> {
   readonly numberFields: readonly string[] | undefined;
   private readonly values = new FieldValues();
+  private columnTallies: ColumnTallies | undefined;
 
   constructor(
     private readonly rules: TallyRules,
@@ -64,6 +67,13 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
     super(keys, () => rules.fields.newTallies(rules.needs), context);
     const areWatched = rules.fields.namedCount === 0 && rules.reportsText !== "never";
     this.numberFields = areWatched ? rules.fields.numbering.names : undefined;
+  }
+
+  columns(run: ColumnRun): boolean {
+    this.columnTallies ??= new ColumnTallies(this.keys, this.batch, this.values);
+    if (!this.columnTallies.add(run, this.rules.fields.inputsIn(run.shape))) return false;
+    this.flush();
+    return true;
   }
 
   protected read(run: RowRun): void {

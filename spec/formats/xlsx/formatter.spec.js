@@ -25,11 +25,13 @@ describe("writeXlsx", () => {
     const records = [{ a: 1, b: "x".repeat(20), c: "王".repeat(10), d: "x".repeat(500) }];
     const workbook = await bytesOf(records, writeXlsx());
     const sheet = await partOf(workbook);
-    expect(sheet).to.match(/<pane ySplit="1"[^>]* state="frozen"\/>.*<c r="A1" s="1"/);
+    expect(sheet).to.match(
+      /<pane ySplit="1"[^>]* state="frozen"\/>.*<c r="A1" s="2".*<c r="B1" s="1"/,
+    );
     expect(sheet.match(/(?<=width=")\d+/g)).to.eql(["10", "22", "22", "62"]);
     const styles = await partOf(workbook, "xl/styles.xml");
     expect(styles).to.match(
-      /<\/font><font><b\/>.*<cellXfs[^>]*><xf[^>]*><xf numFmtId="0" fontId="1"/,
+      /<\/font><font><b\/>.*<cellXfs[^>]*><xf[^>]*><\/xf><xf numFmtId="0" fontId="1"/,
     );
   });
 

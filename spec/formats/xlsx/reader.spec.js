@@ -91,10 +91,12 @@ describe("the cells of readXlsx", () => {
   it("find any of more shared strings than are kept in memory", () => {
     const strings = new SharedStrings(1 << 20);
     const textFor = (index) => `é${index}`.padEnd(1000, "x");
-    for (let index = 0; index < 60_000; index++)
+    for (let index = 0; index < 60_000; index++) {
       strings.skim(`<si><t>${textFor(index)}</t></si>`, 0);
-    for (const index of [0, 5000, 57_000, 59_999])
+    }
+    for (const index of [0, 5000, 57_000, 59_999]) {
       expect(strings.at(index)).to.equal(textFor(index));
+    }
     expect(() => strings.at(60_000)).to.throw("lacks");
     strings.release();
   });

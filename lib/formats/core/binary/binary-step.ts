@@ -1,3 +1,5 @@
+import { ioError } from "../../../errors/io-error.js";
+import { nameOf } from "../../../io/input.js";
 import { compressionOfBytes } from "../../../io/codecs/compression.js";
 import { isUrl } from "../../../io/http/url.js";
 import { openRandomAccess, type RandomAccess } from "../../../io/random-access.js";
@@ -5,8 +7,12 @@ import { binaryFormatOf, isZip, SIGNATURE_SIZE } from "../../../io/signatures.js
 import { Spool } from "../../../io/spool.js";
 import { Unpacker } from "../../../io/unpacker.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../../../stream/step.js";
-import { badOption } from "../../../errors/millrace-error.js";
-import type { BinaryReaderDefinition, ReaderChoice } from "../reading/reader-definition.js";
+import { badOption, type MillraceError } from "../../../errors/millrace-error.js";
+import type {
+  BadRecord,
+  BinaryReaderDefinition,
+  ReaderChoice,
+} from "../reading/reader-definition.js";
 import type { InputSetup } from "../reading/reader-step.js";
 import { RowCollector } from "../reading/row-collector.js";
 import {
@@ -21,10 +27,28 @@ import { asDamage } from "./damage.js";
 /** Enough for a reader to tell whether it can decode an input as it comes. */
 const HEAD_SIZE = 8;
 
+/** What is thrown while a bad record or a warning is reported says nothing of damage in the input. */
+class BinaryRows extends RowCollector {
+  /** It stays set if the report throws. */
+  isReporting = false;
+
+  override refuse(record: BadRecord): void {
+    this.isReporting = true;
+    super.refuse(record);
+    this.isReporting = false;
+  }
+
+  override warn(warning: MillraceError): void {
+    this.isReporting = true;
+    super.warn(warning);
+    this.isReporting = false;
+  }
+}
+
 /** Reads one input in a binary format: a file by random access, or the bytes that are written to it. */
 export class BinaryStep implements Step {
   private readonly unpacker: Unpacker;
-  private readonly rows: RowCollector;
+  private readonly rows: BinaryRows;
   private readonly reader: BinaryReader;
   private readonly spool = new Spool();
   private head: Buffer | undefined = Buffer.alloc(0);
@@ -38,7 +62,7 @@ export class BinaryStep implements Step {
     private readonly setup: InputSetup,
   ) {
     this.unpacker = new Unpacker({ ...setup.packing, isBinary: true });
-    this.rows = new RowCollector(choice, host, setup.input, setup.badRecords);
+    this.rows = new BinaryRows(choice, host, setup.input, setup.badRecords);
     this.reader = choice.definition.open(choice.options, this.rows);
   }
 
@@ -58,27 +82,30 @@ export class BinaryStep implements Step {
   }
 
   /**
-   * Reads a file or a URL, or one part of it, in place of `write` and `end`. It gives false, and
+   * Reads a file or a URL, or some parts of it, in place of `write` and `end`. It gives false, and
    * reads nothing, if the input has to be taken in order. `onRead` is told of the bytes taken.
    */
   *readInPlace(
     name: string,
-    part: FilePart | undefined,
+    parts: readonly FilePart[] | undefined,
     onRead: (size: number) => void,
   ): Generator<Batch | Promise<unknown>, boolean> {
     const file = yield* awaited(this.openInPlace(name));
+    // Reading it all in place of some parts would give their records more than once.
+    if (!file && parts) throw ioError("read", nameOf(name), "it can no longer be read in parts");
     if (!file) return false;
-    yield* this.batchesOf(this.readFile(file, part, onRead));
+    yield* this.batchesOf(this.readFile(file, parts, onRead));
     yield* this.batchesOf(this.endRows());
     return true;
   }
 
   /** The parts of a file that can be read alone, if it has any. */
   async listParts(name: string): Promise<FilePart[] | undefined> {
-    const file = this.reader.parts && (await this.openInPlace(name));
+    const { parts } = this.reader;
+    const file = parts && (await this.openInPlace(name));
     return (
       file &&
-      this.reader.parts?.list(file).catch((cause: unknown) => {
+      parts.list(file).catch((cause: unknown) => {
         throw asDamage(cause, this.title, { file: this.rows.file.name });
       })
     );
@@ -114,7 +141,7 @@ export class BinaryStep implements Step {
 
   private *readFile(
     file: RandomAccess,
-    only: FilePart | undefined,
+    only: readonly FilePart[] | undefined,
     onRead: (size: number) => void,
   ): Reading {
     const { parts } = this.reader;
@@ -126,7 +153,7 @@ export class BinaryStep implements Step {
       yield* this.reader.readFile({ size: file.size, read, close: () => undefined });
       return;
     }
-    for (const part of only ? [only] : yield* awaited(parts.list(file))) {
+    for (const part of only ?? (yield* awaited(parts.list(file)))) {
       yield* parts.read(file, part);
       onRead(part.size);
     }
@@ -171,7 +198,7 @@ export class BinaryStep implements Step {
     } catch (cause) {
       // Rows that were read before the failure still go out.
       yield* rows.flush();
-      throw asDamage(cause, this.title, { file: rows.file.name });
+      throw rows.isReporting ? cause : asDamage(cause, this.title, { file: rows.file.name });
     }
   }
 }

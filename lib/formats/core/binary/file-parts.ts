@@ -7,7 +7,7 @@ import type { FilePart } from "./binary-reader.js";
 import { BinaryStep } from "./binary-step.js";
 
 /**
- * The parts of a file or a URL that can each be read alone, as `FileToRead.part`. It gives nothing
+ * The parts of a file or a URL that can each be read alone, as `FileToRead.parts`. It gives nothing
  * if the input must be read whole.
  */
 export async function listFileParts(

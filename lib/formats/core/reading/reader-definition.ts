@@ -1,6 +1,7 @@
 // What a format provides in order to be read, and what the reader offers to its scanner.
 import type { ErrorCode, MillraceError } from "../../../errors/millrace-error.js";
 import type { Checked, Configurable, OptionBag, OptionTable } from "../../../options/options.js";
+import type { ColumnRun } from "../../../records/column-run.js";
 import type { InputFile } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import type { Inference } from "../../../values/inference.js";
@@ -82,6 +83,8 @@ export interface ReadContext {
   readonly skipsBadRecords: boolean;
   /** `start` and `end` place the record in the row's `TextChunk`, to quote it if it is refused. */
   emit(row: Row, line: number, start?: number, end?: number): void;
+  /** Takes records that lie in columns, from the current line on. They must be a batch alone. */
+  emitColumns(run: ColumnRun): void;
   /** Stops the job, or returns if bad records are to be skipped. */
   reject(record: BadRecord): void;
   /** Says that the current line is a header. */

@@ -1,7 +1,9 @@
 import type { MillraceError } from "../../../errors/millrace-error.js";
+import type { ColumnRun } from "../../../records/column-run.js";
 import type { InputFile, Origin } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
 import { BatchBuilder } from "../../../stream/batch-builder.js";
+import { ColumnBatch } from "../../../stream/column-batch.js";
 import type { Batch, Host, Work } from "../../../stream/step.js";
 import { type Inference, inferenceFor, typedAsNumbers } from "../../../values/inference.js";
 import { checkTotals } from "../cleaning/footer.js";
@@ -19,6 +21,7 @@ export class RowCollector implements ReadContext, CleanTarget {
   private readonly output = new BatchBuilder();
   private readonly earlyComments = new BatchBuilder();
   private readonly cleaner: RowCleaner | undefined = undefined;
+  private columns: ColumnBatch | undefined;
   private readonly recent = new RecentRows();
   private isEnded = false;
 
@@ -71,6 +74,17 @@ export class RowCollector implements ReadContext, CleanTarget {
     else this.cleaner.add({ row, line, start, end });
   }
 
+  emitColumns(run: ColumnRun): void {
+    const { input, line } = this;
+    this.line += run.size;
+    if (this.cleaner === undefined) {
+      this.columns = new ColumnBatch(run, { file: this.file, nr: input.nr + 1, line }, input);
+      input.nr += run.size;
+    } else {
+      for (let index = 0; index < run.size; index++) this.emit(run.rowAt(index), line + index);
+    }
+  }
+
   reject(record: BadRecord): void {
     if (this.cleaner === undefined) this.refuse(record);
     else this.cleaner.add(record);
@@ -116,7 +130,8 @@ export class RowCollector implements ReadContext, CleanTarget {
     const written = this.reader.options.rejects?.flush(this.host.settings.sandbox);
     if (written) yield written;
     if (this.earlyComments.size > 0) yield this.earlyComments.take(this.input);
-    const batch = this.output.take(this.input);
+    const batch = this.columns ?? this.output.take(this.input);
+    this.columns = undefined;
     // Parquet and Arrow have no row of totals, and looking for one would decode every column.
     const { binary, nests } = this.reader.definition.format;
     if (!(binary && nests)) this.recent.addAll(batch.items);

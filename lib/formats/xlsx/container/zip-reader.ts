@@ -27,8 +27,9 @@ export class ZipReader {
     const zip = await openDirectory(file);
     verify(zip.entryCount <= MAX_ENTRIES, `its zip directory claims ${zip.entryCount} entries`);
     const entries = new Map<string, Yauzl.Entry>();
-    for await (const entry of zip.eachEntry())
+    for await (const entry of zip.eachEntry()) {
       entries.set(keyOf(entry.fileNameRaw.toString()), entry);
+    }
     return new ZipReader(file, zip, entries, maxRecordBytes);
   }
 

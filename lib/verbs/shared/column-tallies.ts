@@ -1,0 +1,100 @@
+// A fast path for tallies of Parquet: it takes values straight from their columns, and makes a key
+// only for the first record of a run that has it.
+import type { KeyList } from "../../groups/key-list.js";
+import type { RowKeys } from "../../groups/row-keys.js";
+import type { ColumnRun } from "../../records/column-run.js";
+import type { FieldValues, Input } from "../../stats/tallies/field-values.js";
+import { FLOAT, PLAIN, type ValueColumn } from "../../stats/tallies/value-column.js";
+
+/** With more combinations of entries than this, few records of a run would share a key. */
+const MOST_CODES = 1 << 12;
+
+/** Text among the values has to be reported with its row, so only columns of numbers are taken. */
+const NUMBER_KINDS = ["int", "float", "decimal"];
+
+export class ColumnTallies {
+  /** For each record of a run, a number for its combination of entries. */
+  private codes = new Int32Array(0);
+  /** For each such number, the index of its key in the batch, or -1. */
+  private readonly keyOfCode = new Int32Array(MOST_CODES);
+
+  constructor(
+    private readonly keys: RowKeys,
+    private readonly batch: KeyList,
+    private readonly values: FieldValues,
+  ) {}
+
+  /** Adds the keys and values of a run. If it cannot, it adds nothing and gives false. */
+  add(run: ColumnRun, inputs: readonly Input[]): boolean {
+    const positions = this.keys.positionsIn(run.rowAt(0));
+    const areNumbers = inputs.every(({ position }) =>
+      NUMBER_KINDS.includes(run.typeAt(position).kind),
+    );
+    if (!positions || !areNumbers || !this.findCodes(run, positions)) return false;
+    this.addKeys(run);
+    const { values } = this.values;
+    const first = values.length;
+    const end = first + inputs.length * run.size;
+    const places = this.values.places.reserve(2 * end);
+    values.doubles.reserve(end);
+    values.forms.reserve(end).fill(PLAIN, first, end);
+    const { codes, keyOfCode } = this;
+    const step = inputs.length;
+    for (const [which, { position, field }] of inputs.entries()) {
+      copyColumn(run, position, values, first + which, step);
+      for (let index = 0, at = first + which; at < end; index++, at += step) {
+        places[2 * at] = keyOfCode[codes[index]];
+        places[2 * at + 1] = field;
+      }
+    }
+    return true;
+  }
+
+  private findCodes(run: ColumnRun, positions: readonly number[]): boolean {
+    const count = run.size;
+    if (this.codes.length < count) this.codes = new Int32Array(count);
+    const codes = this.codes.fill(0);
+    let codeCount = 1;
+    for (const position of positions) {
+      const entries = run.entriesAt(position);
+      if (!entries || (codeCount *= entries.size) > MOST_CODES) return false;
+      const { indexes, size } = entries;
+      for (let index = 0; index < count; index++) {
+        if (indexes[index] >>> 0 >= size) return false;
+        codes[index] = codes[index] * size + indexes[index];
+      }
+    }
+    this.keyOfCode.fill(-1, 0, codeCount);
+    return true;
+  }
+
+  private addKeys(run: ColumnRun): void {
+    const { codes, keyOfCode, batch } = this;
+    for (let index = 0, count = run.size; index < count; index++) {
+      if (keyOfCode[codes[index]] >= 0) continue;
+      keyOfCode[codes[index]] = batch.size;
+      this.keys.add(run.rowAt(index), batch);
+    }
+  }
+}
+
+/** Sets every `step`th value from `first` on. Their forms must be `PLAIN` already. */
+function copyColumn(
+  run: ColumnRun,
+  position: number,
+  values: ValueColumn,
+  first: number,
+  step: number,
+): void {
+  const source = run.doublesAt(position);
+  const doubles = values.doubles.data;
+  const forms = values.forms.data;
+  for (let index = 0, at = first, count = run.size; index < count; index++, at += step) {
+    if (source === undefined) {
+      values.set(at, run.valueAt(position, index));
+    } else {
+      doubles[at] = source[index];
+      if (Number.isSafeInteger(source[index])) forms[at] = FLOAT;
+    }
+  }
+}
