@@ -9,6 +9,18 @@ const ALLOWED_PER_INPUT = 100;
 
 type Item = Row | string;
 
+/** For a verb that makes all its records before it gives any, which would be too late to count them. */
+export function checkFanOut(
+  verb: string,
+  from: number,
+  to: number,
+  sandbox: Sandbox | undefined,
+): void {
+  if (!sandbox) return;
+  const allowance = new Allowance(sandbox.fanOut + from * ALLOWED_PER_INPUT, "records", "fanOut");
+  allowance.use(to - from, verb);
+}
+
 /** The allowance of one stage. */
 export class FanOut {
   private readonly records: Allowance;

@@ -1,4 +1,5 @@
 import type { Row } from "../records/row.js";
+import { limitExceeded } from "../sandbox/gate.js";
 import { keptValue } from "../stats/kept-value.js";
 import { percentileOf } from "../stats/percentile.js";
 import { Sample } from "../stats/sample.js";
@@ -8,6 +9,9 @@ import { isEmpty, type Value } from "../values/value.js";
 import { FieldStates } from "./shared/field-states.js";
 import { groupBy, valueFields } from "./shared/options.js";
 import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
+
+/** All resamples are drawn without a pause, so a sandbox counts each as many steps. */
+const STEPS_PER_RESAMPLE = 1000;
 
 export const bootstrapCi = verb({
   name: "bootstrap-ci",
@@ -43,6 +47,10 @@ export const bootstrapCi = verb({
   },
   splits: () => ({ whole: "draws random numbers" }),
   create({ accumulators, fields, groupBy, resamples, confidence, interpolate }, context) {
+    const most = (context.settings.sandbox?.steps ?? Infinity) / STEPS_PER_RESAMPLE;
+    if (resamples > most) {
+      throw limitExceeded(`bootstrap-ci: a sandbox allows at most ${most} resamples`, "steps");
+    }
     const statistics = new Statistics(accumulators, interpolate, context);
     const columns = new FieldStates(fields, groupBy, (): Value[] => []);
     const scratch = statistics.newScratch();

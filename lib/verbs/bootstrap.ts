@@ -1,3 +1,4 @@
+import { checkFanOut } from "../sandbox/fan-out.js";
 import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
@@ -25,6 +26,7 @@ export const bootstrap = verb({
       },
       end() {
         if (input.size === 0) return;
+        checkFanOut("bootstrap", input.size, count ?? input.size, settings.sandbox);
         // A store is read once, in order: so count the draws of each row, then shuffle the copies.
         const draws = new Float64Array(input.size);
         for (let left = count ?? input.size; left > 0; left--) {

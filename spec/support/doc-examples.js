@@ -32,7 +32,7 @@ export function makeProject(folder) {
   mkdirSync(join(folder, "node_modules/.bin"), { recursive: true });
   symlinkSync(ROOT, join(folder, "node_modules/millrace"));
   symlinkSync(join(ROOT, "dist/cli.js"), join(folder, "node_modules/.bin/millrace"));
-  for (const name of ["@types", "csv-parse", "gulp", "pino"]) {
+  for (const name of ["@types", "csv-parse", "gulp", "pino", "zod"]) {
     symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
   }
 }

@@ -12,6 +12,7 @@ import { forwardReports } from "../forward-reports.js";
 import { Neighbours } from "../neighbours.js";
 import { Stage } from "../stage.js";
 import type { Counting, Counts } from "../streams.js";
+import { closed, closeStream, isInObjectMode, isSink, isStandardOutput } from "./any-stream.js";
 
 /** After a failure, the stages behind it have this long to pass on each of the records before it. */
 const GRACE_MS = 1000;
@@ -98,7 +99,7 @@ class Flow extends Transform {
     stream.on("error", fail);
     if (!next) {
       // Standard output and error are never ended, so the stream before them tells when all is done.
-      const isStandard = [process.stdout, process.stderr].some((each) => each === stream);
+      const isStandard = isStandardOutput(stream);
       const ending = isStandard ? this.#streams[index - 1] : stream;
       if (isStandard) this.once("close", () => stream.off("error", fail));
       finished(ending, { readable: isStandard, writable: !isStandard }, (error) => {
@@ -139,17 +140,23 @@ class Flow extends Transform {
     if (this.#hasFailed) return;
     this.#hasFailed = true;
     void this.#close(this.#streams.slice(0, index + 1));
-    if (error.name !== "AbortError") await this.#drained(this.#streams.slice(index + 1));
-    this.destroy(error);
+    const after = this.#streams.slice(index + 1);
+    if (error.name !== "AbortError") await this.#drained(after);
+    // A later stage may have failed meanwhile, and its fault is in an earlier record.
+    this.destroy(after.findLast((stream) => stream.errored)?.errored ?? error);
   }
 
   /** Waits until the consumer has taken what is in the buffers of these streams. */
   async #drained(streams: readonly Duplex[]): Promise<void> {
     const isBusy = (stream: Duplex): boolean =>
       !stream.destroyed && (stream.writableLength > 0 || stream.readableLength > 0);
+    const working = (): Duplex[] => [
+      ...streams.slice(streams.findLastIndex((stream) => stream.errored) + 1),
+      this,
+    ];
     let [chunks, since] = [this.#chunks, Date.now()];
     await nextTurn();
-    while (!this.destroyed && this.readableFlowing !== null && [...streams, this].some(isBusy)) {
+    while (!this.destroyed && this.readableFlowing !== null && working().some(isBusy)) {
       if (this.readableLength > 0) {
         await new Promise<void>((resolve) => (this.#onEmptied = resolve));
         since = Date.now();
@@ -171,36 +178,4 @@ class Flow extends Transform {
     const closing = streams.filter((stream) => stream instanceof Stage && stream.destroyed);
     await Promise.all([nextTurn(), ...closing.map(closed)]);
   }
-}
-
-function closed(stream: Duplex): Promise<unknown> {
-  return stream.closed
-    ? Promise.resolve()
-    : new Promise((resolve) => stream.once("close", resolve));
-}
-
-function closeStream(stream: Duplex): void {
-  if ([process.stdout, process.stderr].some((each) => each === stream)) return;
-  if (isServerRequest(stream)) {
-    // Destroying a request would close its connection before the server could answer.
-    stream.unpipe().resume();
-    return;
-  }
-  // A stream that has ended closes by itself, and `follow` saves its last checkpoint as it does.
-  const isDone = stream.readableEnded && !stream.writable;
-  // Streams of old packages have no `destroy`.
-  if (!isDone) (stream as Partial<Duplex>).destroy?.();
-}
-
-function isServerRequest(stream: Readable): boolean {
-  return "httpVersion" in stream && "method" in stream && typeof stream.method === "string";
-}
-
-function isSink(stream: Duplex): boolean {
-  return !stream.readable || [process.stdout, process.stderr].some((each) => each === stream);
-}
-
-/** Streams of old packages do not say, and object mode can carry anything. */
-function isInObjectMode(stream: Partial<Readable>): boolean {
-  return stream.readableObjectMode ?? true;
 }

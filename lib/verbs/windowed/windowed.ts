@@ -1,13 +1,8 @@
 import { badOption, type MillraceError } from "../../errors/millrace-error.js";
+import type { Alternatives } from "../../options/alternatives.js";
 import type { PlainRecord } from "../../records/plain-values.js";
 import * as type from "../../options/option-types.js";
-import type {
-  AtMostOneOfEach,
-  Given,
-  OneOfEach,
-  OptionTable,
-  OptionType,
-} from "../../options/options.js";
+import type { OptionTable, OptionType } from "../../options/options.js";
 import type { StageOptions } from "../../stream/settings.js";
 import type { StageMaker } from "../../stream/stage-maker.js";
 import type { Host } from "../../stream/step.js";
@@ -58,9 +53,12 @@ const windowOptions = {
 } satisfies OptionTable;
 
 /** The options of `windowed`. */
-export type WindowOptions = Given<typeof windowOptions> &
-  OneOfEach<Given<typeof windowOptions>, [["every", "count"]]> &
-  AtMostOneOfEach<Given<typeof windowOptions>, [["count", "timeField"]]>;
+export type WindowOptions = Alternatives<
+  typeof windowOptions,
+  unknown,
+  [["every", "count"]],
+  [["count", "timeField"]]
+>;
 
 const verbsType: OptionType<(host: Host) => ReturnType<StageMaker>> = {
   ...type.callback(),
