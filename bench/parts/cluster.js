@@ -196,6 +196,8 @@ class Bench {
     const report = Buffer.concat(stderr).toString().trim();
     if (status !== 0) throw new Error(`${words.slice(2).join(" ")} failed: ${report}`);
     const [user, system] = report.split("\n").at(-1).split(" ").map(Number);
+    // The workers start threads for the next job.
+    await sleep(500);
     const after = await this.counters();
     const used = Object.keys(after).map((name) => [name, after[name] - before[name]]);
     return {

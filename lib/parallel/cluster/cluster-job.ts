@@ -17,6 +17,7 @@ import type { InputToCut } from "../parts.js";
 import { amended, type StepPlan } from "../plan.js";
 import { cutsOf, isTiny, planInputs, SANDBOXED } from "../split-job.js";
 import type { Cluster, SharedJob } from "./cluster.js";
+import { GrowingSizes, LARGEST_PART } from "./growing-sizes.js";
 import { stampFile, stampInput } from "./stamps.js";
 
 /** How many inputs are asked for their size at once. */
@@ -57,15 +58,23 @@ export function clusterJob(
   const isSmall =
     partSize === undefined && !inputs.some(({ name }) => isUrl(name)) && isTiny(inputs);
   const division = isSmall ? divide(steps, staysIfTiny) : divided;
-  const cuts = cutsOf(division, partSize, settings);
+  const cuts = clusterCutsOf(division, partSize, settings);
   return {
     inputs,
     division,
     ...cuts,
-    openRunner: (host) => on.openRunner(sharedJobOf(division), cuts.sizes.most, host),
+    openRunner: (host) => on.openRunner(sharedJobOf(division), cuts.sizes, host),
     remote: { survey: () => survey(inputs, settings), sendsWholeFile: isSmall },
   };
 }
+
+/** Float sums, and the files of an output folder, are those of threads only with the same cuts. */
+const clusterCutsOf: typeof cutsOf = (division, partSize, settings) => {
+  const { last, stagingFolder } = division.plan;
+  const streams = (!last || last.kind === "write") && stagingFolder === undefined;
+  if (!streams || partSize !== undefined) return cutsOf(division, partSize, settings);
+  return { ...cutsOf(division, LARGEST_PART, settings), sizes: new GrowingSizes() };
+};
 
 /** Gives nothing for a pipe or a device. The survey finds the size of a URL, and any missing file. */
 function sizeOf(name: string, settings: Settings): number | undefined {

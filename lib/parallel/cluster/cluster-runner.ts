@@ -1,12 +1,14 @@
 // Runs the parts of a job on the workers of a cluster.
 import type { Host } from "../../stream/step.js";
 import { uniqueName } from "../output-dir/staged-file.js";
+import type { PartSizes } from "../parts.js";
 import { release } from "../release.js";
 import { fromReport } from "../reports.js";
 import type { PartRun, Runner, Task } from "../task.js";
 import { ClusterRun, type RunEvents } from "./cluster-run.js";
 import type { Cluster, SharedJob } from "./cluster.js";
 import { type Address, addressOf, causeOf, Connection, type LoadBullMQ } from "./connection.js";
+import { GrowingSizes } from "./growing-sizes.js";
 import { JobChannel } from "./job-channel.js";
 import type { Order, ToCoordinator, ToWorker } from "./messages.js";
 import { Watch, WATCH_INTERVAL } from "./watch.js";
@@ -22,7 +24,7 @@ export function clusterAt(url: string, load: LoadBullMQ): Cluster {
   const address = addressOf(url);
   return {
     name: address.name,
-    openRunner: (job, partSize, host) => new ClusterRunner({ address, load, job, partSize }, host),
+    openRunner: (job, sizes, host) => new ClusterRunner({ address, load, job, sizes }, host),
   };
 }
 
@@ -30,7 +32,7 @@ interface Setup {
   readonly address: Address;
   readonly load: LoadBullMQ;
   readonly job: SharedJob;
-  readonly partSize: number;
+  readonly sizes: PartSizes;
 }
 
 /**
@@ -57,7 +59,7 @@ class ClusterRunner implements Runner, RunEvents {
     private readonly setup: Setup,
     host: Pick<Host, "warn">,
   ) {
-    this.resultSize = setup.partSize;
+    this.resultSize = setup.sizes.most;
     this.watch = new Watch(setup.address.name, host);
     this.channel = this.connect();
     this.channel.catch(this.fail);
@@ -135,12 +137,19 @@ class ClusterRunner implements Runner, RunEvents {
       run?.fail(fromReport(message.report, { file: run.task.file.name, line: 0 }));
     } else if (run) {
       run.receive(message);
-      // The estimate rises at once and sinks slowly.
-      if (run.isComplete) this.resultSize = Math.max(run.size, (run.size + this.resultSize) / 2);
+      if (run.isComplete) this.learnFrom(run);
     } else if (!message.isLast) {
       this.tell(message.worker, { kind: "withdrawn", job: this.name, run: message.run });
     }
   };
+
+  private learnFrom({ size, task: { range } }: ClusterRun): void {
+    // The estimate rises at once and sinks slowly.
+    this.resultSize = Math.max(size, (size + this.resultSize) / 2);
+    const { sizes } = this.setup;
+    const length = range?.end === undefined ? 0 : range.end - range.start;
+    if (sizes instanceof GrowingSizes && length > 0) sizes.learn(size / length);
+  }
 
   private readonly look = (): void => {
     const failure = this.connection && this.watch.look();

@@ -1,5 +1,6 @@
 // What the rest of millrace knows of a cluster. It loads none of the code that talks to a queue.
 import type { Host } from "../../stream/step.js";
+import type { PartSizes } from "../parts.js";
 import type { Plan } from "../plan.js";
 import type { Runner, SharedFile } from "../task.js";
 
@@ -16,8 +17,8 @@ export interface SharedJob {
 export interface Cluster {
   /** The URL of the queue, without its credentials. */
   readonly name: string;
-  /** For millrace's own use. `partSize` is the size of the largest parts. */
-  openRunner(job: SharedJob, partSize: number, host: Pick<Host, "warn">): Runner;
+  /** For millrace's own use. */
+  openRunner(job: SharedJob, sizes: PartSizes, host: Pick<Host, "warn">): Runner;
 }
 
 export function isCluster(value: unknown): value is Cluster {

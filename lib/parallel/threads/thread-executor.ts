@@ -7,6 +7,7 @@ import { type Executor, LocalExecutor } from "./executor.js";
 import { startThread } from "./thread.js";
 
 type Request =
+  | { readonly kind: "plan"; readonly plan: Plan }
   | { readonly kind: "advance"; readonly id: number; readonly task: Task | undefined }
   | { readonly kind: "cancel"; readonly id: number };
 
@@ -24,7 +25,8 @@ export class ThreadExecutor implements Executor {
   private readonly thread: Worker;
   private readonly waiting = new Map<number, (segment: Segment | undefined) => void>();
 
-  constructor(script: string, plan: Plan, { onReady, onFailure }: ThreadEvents) {
+  /** Without a plan, the thread waits for `assign`. */
+  constructor(script: string, plan: Plan | undefined, { onReady, onFailure }: ThreadEvents) {
     this.thread = startThread(script, { kind: "parts", plan }, onFailure);
     this.thread.on("message", (answer: Answer) => {
       if (answer.kind === "ready") {
@@ -41,6 +43,10 @@ export class ThreadExecutor implements Executor {
 
   get load(): number {
     return this.waiting.size;
+  }
+
+  assign(plan: Plan): void {
+    this.send({ kind: "plan", plan });
   }
 
   advance(id: number, task: Task | undefined): Promise<Segment | undefined> {
@@ -62,20 +68,21 @@ export class ThreadExecutor implements Executor {
   }
 }
 
-export function serveParts(port: MessagePort, plan: Plan): void {
-  const executor = new LocalExecutor(plan);
+export function serveParts(port: MessagePort, plan: Plan | undefined): void {
+  let executor = plan && new LocalExecutor(plan);
   const send = (answer: Answer): void => {
     port.postMessage(answer, buffersIn(answer));
   };
   port.on("message", (request: Request) => {
-    const { id } = request;
-    if (request.kind === "cancel") {
-      executor.cancel(id);
-      return;
+    if (request.kind === "plan") {
+      executor = new LocalExecutor(request.plan);
+    } else if (request.kind === "cancel") {
+      executor?.cancel(request.id);
+    } else {
+      void executor?.advance(request.id, request.task).then((segment) => {
+        send({ kind: "segment", id: request.id, segment });
+      });
     }
-    void executor.advance(id, request.task).then((segment) => {
-      send({ kind: "segment", id, segment });
-    });
   });
   send({ kind: "ready" });
 }

@@ -8,7 +8,7 @@ import type { Plan } from "../plan.js";
 
 /** What a thread is started for. */
 export type Duty =
-  | { readonly kind: "parts"; readonly plan: Plan }
+  | { readonly kind: "parts"; readonly plan: Plan | undefined }
   | { readonly kind: "unpack"; readonly name: string; readonly packing: Packing };
 
 /**

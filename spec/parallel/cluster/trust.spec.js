@@ -111,8 +111,8 @@ describe("a worker", function () {
     [
       "a verb that needs all records",
       "cat",
-      asVerb("tac", {}),
-      "tac does not split as the plan claims",
+      asVerb("shuffle", {}),
+      "shuffle does not split as the plan claims: it draws",
     ],
     [
       "a verb that merges as one that does not",

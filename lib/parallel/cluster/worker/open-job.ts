@@ -5,6 +5,7 @@ import type { Plan } from "../../plan.js";
 import { type Order, type ToCoordinator, topicOfJob, type ToWorker } from "../messages.js";
 import { Delivery } from "./delivery.js";
 import { JobThreads } from "./job-threads.js";
+import type { SpareThreads } from "./part-threads.js";
 
 /** How often it asks whether the coordinator is alive. A job that was idle in between is closed. */
 const PING_INTERVAL = 5000;
@@ -14,7 +15,7 @@ const MOST_SENDS = 40;
 
 interface Surroundings {
   readonly relay: BullMQ.Relay;
-  readonly script: string;
+  readonly spares: SpareThreads;
   readonly onClose: () => void;
 }
 
@@ -31,7 +32,7 @@ export class OpenJob {
     plan: Plan,
     private readonly surroundings: Surroundings,
   ) {
-    this.threads = new JobThreads(surroundings.script, plan);
+    this.threads = new JobThreads(surroundings.spares, plan);
     this.timer = setInterval(this.check, PING_INTERVAL);
   }
 

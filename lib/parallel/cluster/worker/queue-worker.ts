@@ -24,6 +24,7 @@ import {
 } from "../messages.js";
 import { admit, Refusal, type Rules } from "./admission.js";
 import { OpenJob } from "./open-job.js";
+import { SpareThreads } from "./part-threads.js";
 import type { workerOptions } from "./worker-options.js";
 
 /**
@@ -58,7 +59,7 @@ export class QueueWorker {
   readonly name: string;
   readonly threads: number;
   private readonly rules: Rules;
-  private readonly script: string;
+  private readonly spares: SpareThreads;
   private readonly jobs = new Map<string, OpenJob>();
   private connection: Connection | undefined;
   private worker: BullMQ.Worker<Envelope, void> | undefined;
@@ -84,7 +85,7 @@ export class QueueWorker {
         },
       );
     }
-    this.script = script;
+    this.spares = new SpareThreads(script, this.threads);
   }
 
   async start(): Promise<void> {
@@ -109,6 +110,7 @@ export class QueueWorker {
       });
       worker.run().catch(this.noteError);
       this.worker = worker;
+      this.spares.refill();
     } catch (error) {
       await connection.close();
       throw error;
@@ -117,12 +119,13 @@ export class QueueWorker {
 
   /** The parts that it has go straight back to the queue. */
   close(): Promise<void> {
-    return (this.closing ??= this.leave());
+    // The work starts a moment later, so that all it sets off sees that the worker is closing.
+    return (this.closing ??= Promise.resolve().then(() => this.leave()));
   }
 
   private async leave(): Promise<void> {
     const stopped = this.worker?.close();
-    await Promise.all([...this.jobs.values()].map((job) => job.close()));
+    await Promise.all([this.spares, ...this.jobs.values()].map((each) => each.close()));
     if (stopped) await within(CLOSING_TIME, stopped);
     await this.connection?.close();
   }
@@ -142,9 +145,12 @@ export class QueueWorker {
   private work({ data, attemptsMade, opts }: Job, relay: BullMQ.Relay): Promise<void> {
     const order = admit(data, this.rules);
     const name = data.job;
-    const onClose = (): void => void this.jobs.delete(name);
+    const onClose = (): void => {
+      this.jobs.delete(name);
+      if (this.jobs.size === 0 && !this.closing) this.spares.refill();
+    };
     const job =
-      this.jobs.get(name) ?? new OpenJob(name, order.plan, { relay, script: this.script, onClose });
+      this.jobs.get(name) ?? new OpenJob(name, order.plan, { relay, spares: this.spares, onClose });
     this.jobs.set(name, job);
     return job.work(order, data.run, attemptsMade + 1 >= (opts.attempts ?? 1));
   }
