@@ -110,6 +110,8 @@ export class FollowedFile {
     this.device = stats.dev;
     this.created = Number(stats.birthtimeMs);
     this.update(stats);
+    // It has not been watched there, so only its own time tells how long it has been quiet.
+    this.activeAt = performance.now() - Math.max(Date.now() - this.modified, 0);
   }
 
   /** Notes its size and time, and says whether they have changed. */

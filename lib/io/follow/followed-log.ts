@@ -153,7 +153,8 @@ export class FollowedLog {
     const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     const { current } = this;
     if (stats && current?.hasInode(stats)) {
-      if (current.update(stats) && !current.hasFingerprint) this.noteChange(current);
+      const { modified } = current;
+      if (current.update(stats) && !current.hasFingerprint) this.noteChange(current, modified);
       return;
     }
     this.current = undefined;
@@ -176,9 +177,10 @@ export class FollowedLog {
       handle.close();
     }
     if (!file) return;
-    const isKnown = this.files.includes(file);
+    const { modified } = file;
+    const isUnread = this.files.includes(file) && file.position.offset === 0;
     file.moveTo(this.path, stats);
-    if (isKnown && file.position.offset === 0 && file.modified > this.since) this.noteChange(file);
+    if (isUnread && file.modified > this.since) this.noteChange(file, modified);
     file.isRetired = file.isComplete = false;
     this.files = [...this.files.filter((other) => other !== file), file];
     this.current = file;
@@ -205,9 +207,10 @@ export class FollowedLog {
   }
 
   /** An empty file may have been filled, copied and emptied again, and only a search can tell. */
-  private noteChange(file: FollowedFile): void {
+  private noteChange(file: FollowedFile, modifiedBefore: number): void {
     this.needsSearch = true;
-    this.hasChangedUnseen ||= !file.hasFingerprint;
+    // If the file is newer than the last search, what the next one finds may have come before it.
+    this.hasChangedUnseen ||= !file.hasFingerprint && modifiedBefore <= this.since;
   }
 
   private lookAtEarlierFiles(): void {

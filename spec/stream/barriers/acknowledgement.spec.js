@@ -262,6 +262,17 @@ describe("the checkpoint of follow", () => {
     });
   }
 
+  it("keeps the rejects of the runs before", async () => {
+    for (const text of ["bad\n", "worse\n"]) {
+      add(text);
+      await resume(readLog({ pattern: "syslog", rejects: path("rejects"), onWarning() {} }));
+    }
+    expect(readFileSync(path("rejects"), "utf8").match(/"line":\d/g)).to.eql([
+      '"line":1',
+      '"line":2',
+    ]);
+  });
+
   it("passes a stack trace once its time is up", async () => {
     const { output, crash } = run(start("one\n at f\n"), traces({ multilineTimeout: 30 }));
     await reaches(3);

@@ -22,6 +22,7 @@ export function fileStart(name: string): Buffer {
 export class InputsStep implements Step {
   readonly tick: Step["tick"];
   readonly checkpointing: Checkpointing = {
+    restore: () => this.reader.options.rejects?.keepOldEntries(),
     hold: (barrier) => void this.followed?.mark(barrier),
     halt: () => void (this.isHalted = true),
   };

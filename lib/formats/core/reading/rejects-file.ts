@@ -33,6 +33,7 @@ export function sharingRejects<Stages>(
 export class RejectsFile {
   private unwritten = "";
   private hasStarted = false;
+  private keepsOldEntries = false;
   /** Readers may run side by side, so their writes are put in line. */
   private written = Promise.resolve();
   private readonly compress: PieceCompressor;
@@ -55,6 +56,11 @@ export class RejectsFile {
     return file;
   }
 
+  /** Behind a checkpoint, the records that an earlier run rejected will not come again. */
+  keepOldEntries(): void {
+    this.keepsOldEntries = true;
+  }
+
   add({ file, line, reason, text }: MillraceError, field?: string): void {
     const entry = { file: file ?? "(stdin)", line, field, reason, text };
     this.unwritten += `${JSON.stringify(entry)}\n`;
@@ -68,7 +74,7 @@ export class RejectsFile {
     if (!hasStarted) unstarted.delete(fullPath);
     this.unwritten = "";
     this.hasStarted = true;
-    const write = hasStarted ? appendFile : writeFile;
+    const write = hasStarted || this.keepsOldEntries ? appendFile : writeFile;
     this.written = this.written.then(async () =>
       write(fullPath, await this.compress(Buffer.from(unwritten))),
     );
