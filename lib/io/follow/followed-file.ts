@@ -5,6 +5,7 @@ import type { Position } from "../../stream/barriers/barrier.js";
 import { LF } from "../../values/characters.js";
 import type { SavedFile } from "./checkpoint-file.js";
 import type { ChunkOrigin } from "./chunk-origin.js";
+import { countLines } from "./count-lines.js";
 import { modifiedOf, type OpenFile, PackedFile, PlainFile } from "./open-file.js";
 
 /** A line is held back until it is whole, or until it is this long and a reader has to judge it. */
@@ -250,11 +251,4 @@ function headOf(bytes: Buffer): SavedFile["head"] {
 function digestOf(bytes: Buffer): string {
   const { createHash } = require("node:crypto") as typeof Crypto;
   return createHash("sha256").update(bytes).digest("hex");
-}
-
-function countLines(bytes: Buffer): number {
-  const text = bytes.toString("latin1");
-  let count = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
-  return count;
 }

@@ -4,7 +4,8 @@ import { type MillraceError, MillraceWarning } from "../../errors/millrace-error
 import type { SavedLog } from "./checkpoint-file.js";
 import type { Descriptors } from "./descriptors.js";
 import { FollowedFile, HEAD_SIZE, type Lines } from "./followed-file.js";
-import { type OpenFile, openFile, PackedFile, PlainFile } from "./open-file.js";
+import { type OpenFile, openIf, openPlain, PackedFile, PlainFile } from "./open-file.js";
+import { renamedFinder } from "./rotated-files.js";
 import { type Findings, type Location, searchRotated } from "./rotation-search.js";
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */
@@ -162,13 +163,8 @@ export class FollowedLog {
   }
 
   private openCurrent(): void {
-    let handle: PlainFile;
-    try {
-      handle = new PlainFile(this.path);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") return;
-      throw error;
-    }
+    const handle = openPlain(this.path);
+    if (!handle) return;
     const stats = handle.stat();
     const file = this.identify(handle, stats);
     if (file && !file.handle && !this.context.descriptors.isFull) {
@@ -214,20 +210,34 @@ export class FollowedLog {
   }
 
   private lookAtEarlierFiles(): void {
+    const findRenamed = renamedFinder(this.path);
     let hasSuccessor = false;
     for (const file of this.watched.reverse()) {
-      if (file !== this.current) this.lookAtEarlierFile(file, hasSuccessor);
+      if (file !== this.current) {
+        const stats = file.handle?.stat() ?? this.locate(file, findRenamed);
+        if (stats) this.lookAtEarlierFile(file, stats, hasSuccessor);
+        else this.needsSearch = true;
+      }
       hasSuccessor ||= file.size > 0;
     }
   }
 
-  private lookAtEarlierFile(file: FollowedFile, hasSuccessor: boolean): void {
-    const stats =
-      file.handle?.stat() ?? statSync(file.path, { bigint: true, throwIfNoEntry: false });
-    if (!stats || !file.hasInode(stats) || (file.path === this.path && !file.handle)) {
-      this.needsSearch = true;
-      return;
-    }
+  /** Follows a rotated file that is not open through further renaming, which needs no search. */
+  private locate(
+    file: FollowedFile,
+    findRenamed: ReturnType<typeof renamedFinder>,
+  ): BigIntStats | undefined {
+    if (file.path === this.path) return undefined;
+    const stats = statSync(file.path, { bigint: true, throwIfNoEntry: false });
+    if (stats && file.hasInode(stats)) return stats;
+    const found = findRenamed(file.inode);
+    // A rename changes nothing of a file's time, while a new file with the old inode has its own.
+    if (!found || !file.hasInode(found.stats) || !file.hasTimeOf(found.stats)) return undefined;
+    file.path = found.path;
+    return found.stats;
+  }
+
+  private lookAtEarlierFile(file: FollowedFile, stats: BigIntStats, hasSuccessor: boolean): void {
     file.update(stats);
     const grace = hasSuccessor || stats.nlink === 0n ? GRACE_MS : LONG_GRACE_MS;
     const isQuiet = performance.now() - file.activeAt > grace;
@@ -237,16 +247,11 @@ export class FollowedLog {
 
   /** Gives nothing if the file is no longer where it was. */
   private open(file: FollowedFile): OpenFile | undefined {
-    let { handle } = file;
-    try {
-      handle ??= openFile(file.path);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
-    }
+    if (!file.handle) this.locate(file, renamedFinder(this.path));
+    const handle = file.handle ?? openIf(file.path, (stats) => file.hasInode(stats));
     if (handle) this.context.descriptors.keep(file, handle);
-    if (handle && file.hasInode(handle.stat())) return handle;
-    this.lose(file, false);
-    return undefined;
+    else this.lose(file, false);
+    return handle;
   }
 
   private lose(file: FollowedFile, wasTruncated: boolean): void {

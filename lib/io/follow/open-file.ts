@@ -9,10 +9,28 @@ const PACKED_READ_SIZE = 1 << 16;
 
 export type OpenFile = PlainFile | PackedFile;
 
-export function openFile(path: string): OpenFile {
-  const file = new PlainFile(path);
+/** Gives nothing if the path has no file, or another than the one expected. */
+export function openIf(
+  path: string,
+  isExpected: (stats: BigIntStats) => boolean,
+): OpenFile | undefined {
+  const file = openPlain(path);
+  if (!file || !isExpected(file.stat())) {
+    file?.close();
+    return undefined;
+  }
   const compression = compressionOfName(path);
   return compression === "none" ? file : new PackedFile(file, compression);
+}
+
+/** Gives nothing if the path has no file. */
+export function openPlain(path: string): PlainFile | undefined {
+  try {
+    return new PlainFile(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw error;
+  }
 }
 
 /** The time of the last change to a file's contents, in milliseconds. */

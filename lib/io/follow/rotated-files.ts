@@ -15,7 +15,24 @@ export interface Candidate extends FoundFile {
   readonly modified: number;
 }
 
-export function listCandidates(logPath: string): Candidate[] {
+/** Gives nothing if files keep being renamed, since a listing may then leave one out. */
+export function listSettled(logPath: string): Candidate[] | undefined {
+  const signature = (candidates: Candidate[]): string =>
+    candidates.map(({ path, stats }) => `${path} ${stats.ino}`).join("\n");
+  const candidates = listCandidates(logPath);
+  return signature(candidates) === signature(listCandidates(logPath)) ? candidates : undefined;
+}
+
+/** Finds rotated files again that a further rotation has renamed. It lists the folder once. */
+export function renamedFinder(logPath: string): (inode: string) => FoundFile | undefined {
+  let byInode: Map<string, FoundFile> | undefined;
+  return (inode) => {
+    byInode ??= new Map(listCandidates(logPath).map((found) => [String(found.stats.ino), found]));
+    return byInode.get(inode);
+  };
+}
+
+function listCandidates(logPath: string): Candidate[] {
   const found = new Map<string, Candidate>();
   for (const followed of namesOf(logPath)) {
     const [folder, logName] = [dirname(followed), basename(followed)];

@@ -8,6 +8,8 @@ const COUNT = /^\d{1,4}$/;
 
 export interface RotatedName {
   readonly stamp: string;
+  /** The stamp with its numbers padded, so that it sorts as text. */
+  readonly sortKey: string;
   /** Whether the stamp stands before the extension, as in `app-2026-03-02.log`. */
   readonly isInfix: boolean;
 }
@@ -22,7 +24,8 @@ export function rotatedName(logName: string, fileName: string): RotatedName | un
   if (isInfix && !name.endsWith(extension)) return undefined;
   const added = isInfix ? name.slice(stem.length, -extension.length) : name.slice(logName.length);
   const stamp = STAMP.exec(added)?.[1];
-  return stamp === undefined ? undefined : { stamp, isInfix };
+  if (stamp === undefined) return undefined;
+  return { stamp, sortKey: stamp.replace(/\d+/g, (digits) => digits.padStart(20, "0")), isInfix };
 }
 
 /** The logs of which a path may be a rotated file. */
@@ -43,7 +46,7 @@ export function isCounted({ stamp }: RotatedName): boolean {
 
 /** Puts the older name first. Dates go up with time, and logrotate's counts go down. */
 export function compareNames(a: RotatedName, b: RotatedName): number {
-  const order = a.stamp.localeCompare(b.stamp, "en", { numeric: true });
+  const order = Number(a.sortKey > b.sortKey) - Number(a.sortKey < b.sortKey);
   return isCounted(a) && isCounted(b) ? -order : order;
 }
 

@@ -2,8 +2,14 @@
 import type { BigIntStats } from "node:fs";
 import { compressionOfName } from "../codecs/compression.js";
 import { type Comparison, FollowedFile, HEAD_SIZE, isCopyOf } from "./followed-file.js";
-import { type OpenFile, openFile, PlainFile } from "./open-file.js";
-import { type Candidate, type FoundFile, listCandidates, neighboursOf } from "./rotated-files.js";
+import { type OpenFile, openIf, PlainFile } from "./open-file.js";
+import {
+  type Candidate,
+  type FoundFile,
+  listSettled,
+  neighboursOf,
+  renamedFinder,
+} from "./rotated-files.js";
 import { compareNames, isCounted, oldestFirst } from "./rotated-names.js";
 
 /** How much a copy's time may lag the original's, on file systems and in tools with coarse clocks. */
@@ -37,19 +43,21 @@ export interface Findings {
   readonly unreadable: ReadonlyMap<string, unknown>;
 }
 
-/** Gives nothing if files were renamed meanwhile, since the search may then have overlooked one. */
+/** Gives nothing if a rotation that is under way has spoilt the search. */
 export async function searchRotated(scope: SearchScope): Promise<Findings | undefined> {
-  const before = listCandidates(scope.path);
-  const findings = await new Search(scope, before).run();
-  const signature = (candidates: Candidate[]): string =>
-    candidates.map(({ path, stats }) => `${path} ${stats.ino}`).join("\n");
-  return signature(listCandidates(scope.path)) === signature(before) ? findings : undefined;
+  const candidates = listSettled(scope.path);
+  if (!candidates) return undefined;
+  const search = new Search(scope, candidates);
+  const findings = await search.run();
+  return search.hasMissedFile ? undefined : findings;
 }
 
 /** Unpacking up to an offset may outlast the next rotation, so a repeated search does not redo it. */
 const lastUnpacking = new WeakMap<FollowedFile, { key: string; comparison: Comparison }>();
 
 class Search {
+  /** Whether a listed file has vanished, perhaps into a compressed one that is not in the list. */
+  hasMissedFile = false;
   private readonly unclaimed: Set<Candidate>;
   private readonly candidateOf = new Map<FollowedFile, Candidate>();
   private readonly firstBytes = new Map<string, Buffer | undefined>();
@@ -198,19 +206,29 @@ class Search {
   }
 
   private async using<T>(
-    { path, stats }: FoundFile,
+    found: FoundFile,
     action: (file: OpenFile) => T | Promise<T>,
   ): Promise<T | undefined> {
     let file: OpenFile | undefined;
     try {
-      file = openFile(path);
-      // If another file has the name by now, the whole search will be repeated.
-      return file.stat().ino === stats.ino ? await action(file) : undefined;
+      file = this.open(found);
+      this.hasMissedFile ||= !file;
+      return file && (await action(file));
     } catch (error) {
-      this.unreadable.set(path, error);
+      this.unreadable.set(found.path, error);
       return undefined;
     } finally {
       file?.close();
     }
+  }
+
+  /** Files may have been renamed since they were listed. */
+  private open({ path, stats }: FoundFile): OpenFile | undefined {
+    const isSame = (other: BigIntStats): boolean => other.ino === stats.ino;
+    const opened = openIf(path, isSame);
+    if (opened) return opened;
+    const renamed = renamedFinder(this.scope.path)(String(stats.ino));
+    const hasSameKind = renamed && compressionOfName(renamed.path) === compressionOfName(path);
+    return hasSameKind ? openIf(renamed.path, isSame) : undefined;
   }
 }
