@@ -24,7 +24,7 @@ export function packRows(rows: Iterable<Row>): PackedRows {
 
 /** Refuses rows that refer to objects, since another thread would get copies without their class. */
 export function portable(packed: PackedRows): PackedRows {
-  if (packed.objects.size === 0) return packed;
+  if (packed.objects.length === 0) return packed;
   throw new MillraceError("BAD_VALUE", "a record that holds an object cannot go to another thread");
 }
 

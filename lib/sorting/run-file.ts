@@ -20,7 +20,7 @@ interface Copied {
 interface Block extends Pick<Run, "keys" | "keyOffsets" | "size"> {
   readonly rows: Omit<PackedRows, "layouts" | "objects">;
   readonly layouts: (Omit<Layout, "file"> & { readonly file: number })[];
-  readonly objects: [row: number, (Copied | number)[]][];
+  readonly objects: ((Copied | number)[] | undefined)[];
   readonly values: PackedCells;
 }
 
@@ -77,7 +77,7 @@ export class RunFile {
       keyOffsets: rebased(run.keyOffsets, start, end),
       size: this.blockSize,
       layouts: layouts.map((layout) => ({ ...layout, file: this.keep(layout.file) })),
-      objects: Array.from(objects, ([row, own]) => [row, own.map(stored)]),
+      objects: objects.map((own) => own?.map(stored)),
       values: packCells(values),
     };
   }
@@ -91,7 +91,7 @@ export class RunFile {
     return {
       ...rows,
       layouts: layouts.map((layout) => ({ ...layout, file: kept[layout.file] as InputFile })),
-      objects: new Map(objects.map(([row, own]) => [row, own.map(restored)])),
+      objects: objects.map((own) => own?.map(restored)),
     };
   }
 

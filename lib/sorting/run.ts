@@ -112,8 +112,10 @@ export function renumbered(run: Run, numberOf: (first: Row) => number): Run {
       .map((start): RowRange => ({ input, start, end: start + 1 }));
     unpackRanges(ranges).forEach((first, at) => {
       const number = numberOf(first);
-      for (const end = starts.at(asked + at + 1) ?? rows.count; keys.count < end; keys.endKey()) {
+      const end = starts.at(asked + at + 1) ?? rows.count;
+      while (keys.count < end) {
         keys.addNumber(number);
+        keys.endKey();
       }
     });
   }

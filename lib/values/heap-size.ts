@@ -43,7 +43,8 @@ export function usedHeap(): number {
 }
 
 export function collectGarbage(): void {
-  (collector ??= globalThis.gc ?? findCollector())();
+  if (globalThis.gc) globalThis.gc();
+  else (collector ??= findCollector())();
 }
 
 /** What the user has set, or else 0. */

@@ -87,8 +87,9 @@ const locale: OptionType<string> = {
   parse: (word) => word,
   check(value) {
     const tag = type.text.check(value);
-    if (!Collation.supports(tag))
+    if (!Collation.supports(tag)) {
       throw type.mustBe("a known language tag, such as fr or de-AT", value);
+    }
     return tag;
   },
 };

@@ -21,8 +21,8 @@ export interface PackedRows {
   readonly text: Uint8Array;
   /** Where each row starts in `text`, and where the last one ends. */
   readonly textOffsets: Uint32Array;
-  /** By the index of their row, the things that have no form as bytes, such as a `Date`. */
-  readonly objects: ReadonlyMap<number, readonly unknown[]>;
+  /** By the index of their row, the things that have no form as bytes, such as a `Date`. It is empty if no row has any. */
+  readonly objects: readonly (readonly unknown[] | undefined)[];
 }
 
 /** The bytes that the rows from `start` to `end` take. */

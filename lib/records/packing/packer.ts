@@ -1,5 +1,5 @@
 import type { Row } from "../row.js";
-import type { TextChunk } from "../text-chunk.js";
+import { TextChunk } from "../text-chunk.js";
 import { CellWriter } from "./cells.js";
 import { Code, FIRST_CODE, type PackedRows } from "./format.js";
 import { LayoutTable } from "./layouts.js";
@@ -24,7 +24,7 @@ export class RowPacker {
   private layoutIndexes = new Uint32Array(16);
   private codeOffsets = new Uint32Array(16);
   private textOffsets = new Uint32Array(16);
-  private objects = new Map<number, unknown[]>();
+  private objects: unknown[][] = [];
 
   /** An estimate of the memory that the rows take. */
   get size(): number {
@@ -37,11 +37,13 @@ export class RowPacker {
     const layoutIndex = table.indexOf(row);
     codes.addVarint(row.nr);
     codes.addVarint(row.line);
-    if (table.layouts[layoutIndex].chunk) this.addFields(row, row.source as TextChunk);
+    const { source } = row;
+    if (table.layouts[layoutIndex].chunk && source instanceof TextChunk)
+      this.addFields(row, source);
     else this.addValues(row);
 
     if (cells.objects) {
-      this.objects.set(count, cells.objects);
+      this.objects[count] = cells.objects;
       cells.objects = undefined;
     }
     if (count + 1 === this.codeOffsets.length) this.grow();
@@ -76,7 +78,7 @@ export class RowPacker {
   clear(): void {
     this.count = this.codes.size = this.text.size = this.cells.objectsSize = 0;
     this.table = new LayoutTable();
-    this.objects = new Map();
+    this.objects = [];
     this.cells.objects = undefined;
   }
 

@@ -13,7 +13,8 @@ export function reorderedRows(packed: PackedRows, order: Uint32Array): PackedRow
   for (let at = 0; layouts.length > 1 && at < count; at++) {
     layoutIndexes[at] = packed.layoutIndexes[order[at]];
   }
-  const objects = objectsOf(packed, count, (at) => order[at]);
+  const objects =
+    packed.objects.length > 0 ? Array.from(order, (index) => packed.objects[index]) : [];
   return { count, layouts, layoutIndexes, codes, codeOffsets, text, textOffsets, objects };
 }
 
@@ -38,7 +39,7 @@ export function slicedRows(packed: PackedRows, start: number, end: number): Pack
     codeOffsets: rebased(packed.codeOffsets, start, end),
     text: packed.text.subarray(packed.textOffsets[start], packed.textOffsets[end]),
     textOffsets: rebased(packed.textOffsets, start, end),
-    objects: objectsOf(packed, count, (at) => start + at),
+    objects: packed.objects.slice(start, end),
   };
 }
 
@@ -77,17 +78,4 @@ function reorderedBytes(
     }
   }
   return [newBytes, newOffsets];
-}
-
-function objectsOf(
-  { objects }: PackedRows,
-  count: number,
-  oldIndexOf: (index: number) => number,
-): PackedRows["objects"] {
-  const selected = new Map<number, readonly unknown[]>();
-  for (let at = 0; objects.size > 0 && at < count; at++) {
-    const own = objects.get(oldIndexOf(at));
-    if (own) selected.set(at, own);
-  }
-  return selected;
 }

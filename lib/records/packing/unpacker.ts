@@ -79,7 +79,7 @@ class Unpacker {
     const { packed, offset, codes } = input;
     const { layouts, layoutIndexes, objects } = packed;
     const [nrsBefore, linesBefore] = offset ? [offset.nr, offset.line] : [0, 0];
-    const hasObjects = objects.size > 0;
+    const hasObjects = objects.length > 0;
     this.cells.codes = codes;
     codes.at = packed.codeOffsets[start];
     for (let index = start; index < end;) {
@@ -89,7 +89,7 @@ class Unpacker {
       const chunk = layout.chunk && this.chunkOf(layout.chunk);
       const file = offset ? offset.file : layout.file;
       for (; index < end && layoutIndexes[index] === layoutIndex; index++) {
-        if (hasObjects) this.cells.useObjects(objects.get(index));
+        if (hasObjects) this.cells.useObjects(objects[index]);
         const nr = codes.varint();
         const line = codes.varint();
         const row = chunk ? this.rowInChunk(shape, chunk) : this.rowOfValues(shape, layout);
