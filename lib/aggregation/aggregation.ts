@@ -109,8 +109,9 @@ export class Aggregation<States extends GroupStates> {
     const valuesSize = states.valuesSize ?? 0;
     const groupsSize = size - valuesSize;
     // Spilling values walks all groups, so it waits until there is much to gain for each.
-    if (valuesSize > Math.max(limit * VALUES_SHARE, groupsSize / 2))
+    if (valuesSize > Math.max(limit * VALUES_SHARE, groupsSize / 2)) {
       states.spillValues?.(this.file);
+    }
     if (groupsSize > limit * (1 - VALUES_SHARE)) table.isFull = true;
   }
 }

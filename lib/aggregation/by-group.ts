@@ -12,6 +12,9 @@ import { fitsInMemory, turnOfEventLoop } from "./memory.js";
 /** Memory is measured after this many rows. */
 const CHECK_INTERVAL = 256;
 
+/** The share of their usual memory that groups get at the end, when the backlog needs memory too. */
+const SHARE_AT_END = 1 / 4;
+
 /** What a verb does with the rows of some groups. These are numbered from 0, as they turn up. */
 export interface GroupLogic {
   /** An estimate of the bytes that it keeps for its groups. */
@@ -21,6 +24,8 @@ export interface GroupLogic {
   pause?(): void;
   /** The rows that come at the end, each after the serial number by which they are in order. */
   end?(): Iterable<readonly [number, Row]>;
+  /** Releases files, if the verb ends before `end` has run through. */
+  close?(): void;
 }
 
 export interface GroupVerb extends KeyRules {
@@ -103,14 +108,14 @@ class ByGroup implements VerbLogic {
       logic.row(row, grouping.groupOf(row), serial);
       if (++count % CHECK_INTERVAL > 0) continue;
       logic.pause?.();
-      // The two stores need memory as well by now.
-      isFull = !this.hasRoom(4);
+      isFull = !this.hasRoom(SHARE_AT_END);
     }
     this.endShare(backlog);
     yield* backlog.outputs.drain();
   }
 
   close(): void {
+    this.share.logic.close?.();
     this.backlog?.inputs.close();
     this.backlog?.outputs.close();
   }
@@ -131,10 +136,10 @@ class ByGroup implements VerbLogic {
     this.share = this.newShare();
   }
 
-  private hasRoom(factor = 1): boolean {
+  private hasRoom(share = 1): boolean {
     const { grouping, logic } = this.share;
     const size = grouping.table.memorySize + logic.memorySize();
-    return fitsInMemory(factor * size, this.context.settings);
+    return fitsInMemory(size / share, this.context.settings);
   }
 
   private putOff(row: Row, positions: readonly number[]): void {

@@ -65,9 +65,11 @@ export function addRunKeys(
     for (let which = 0; which < positions.length; which++) {
       const field = firstFields[index] + slots[positions[which]];
       const start = chunk.textStartOf(field);
-      if (start < 0) addField(keys, rows[index], positions[which]);
-      else
+      if (start < 0) {
+        addField(keys, rows[index], positions[which]);
+      } else {
         keys.addBytes(bytes, start, chunk.textEndOf(field), tagAt(chunk, field, start, literalTag));
+      }
     }
     keys.endKey();
   }

@@ -110,8 +110,9 @@ export class KeyTable {
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const entry = slots[slot];
       if (entry === 0) return slot;
-      if (((entry ^ hash) & ~mask) === 0 && list.equals(index, keys, (entry & mask) - 1))
+      if (((entry ^ hash) & ~mask) === 0 && list.equals(index, keys, (entry & mask) - 1)) {
         return slot;
+      }
     }
   }
 

@@ -15,6 +15,11 @@ const FIRST_CAPACITY = 8;
 /** Up to this many new numbers are put in place one by one, so that running percentiles are quick. */
 const MOST_INSERTIONS = 16;
 
+/** About the bytes that some samples take, with this many values between them. */
+export function sizeOfSamples(sampleCount: number, valueCount: number): number {
+  return 400 * sampleCount + 16 * valueCount;
+}
+
 /** All the values that were added, to be read in order: numbers first, then the rest. */
 export class Sample implements Sorted {
   private doubles = new Float64Array(FIRST_CAPACITY);

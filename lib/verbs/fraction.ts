@@ -5,8 +5,7 @@ import { divide, multiply } from "../values/arithmetic.js";
 import { toDouble } from "../values/numbers.js";
 import { ErrorValue, type Numeric, type Value } from "../values/value.js";
 import { numberReader } from "./shared/field-numbers.js";
-import { FieldStates } from "./shared/field-states.js";
-import { twoPasses } from "./shared/holding.js";
+import { type FieldPasses, inFieldPasses } from "./shared/field-passes.js";
 import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 const NO_TOTAL = new ErrorValue("there is no fraction of a sum of zero");
@@ -36,27 +35,30 @@ export const fraction = verb({
     const suffix = `${cumulative ? "cumulative_" : ""}${percent ? "percent" : "fraction"}`;
     const outputNames = fields.map((field) => `${field}_${suffix}`);
     const numberAt = numberReader("fraction", context);
-    const tallies = new FieldStates(fields, groupBy, (serial) => serial);
-    const totals = new Sums();
-    const sofar = new Sums();
 
     const shareOf = (part: Numeric, whole: Numeric): Value =>
       toDouble(whole) === 0 ? NO_TOTAL : multiply(percent ? 100 : 1, divide(part, whole));
 
-    const addUp = tallies.visiting((row, position, tally) => {
-      const number = numberAt(row, position);
-      if (number !== undefined) totals.add(tally, number);
-    });
-    const writeShares = tallies.visiting((row, position, tally, index) => {
-      const number = numberAt(row, position);
-      if (number === undefined) {
-        row.set(outputNames[index], "");
-        return;
-      }
-      if (cumulative) sofar.add(tally, number);
-      const part = cumulative ? sofar.total(tally) : number;
-      row.set(outputNames[index], shareOf(part, totals.total(tally)));
-    });
-    return twoPasses(context, addUp, () => writeShares);
+    function create(): FieldPasses {
+      const totals = new Sums();
+      const sofar = new Sums();
+      return {
+        memorySize: () => totals.memorySize * (cumulative ? 2 : 1),
+        first(row, position, tally) {
+          totals.add(tally, numberAt(row, position));
+        },
+        change(row, position, tally, index) {
+          const number = numberAt(row, position);
+          if (number === undefined) {
+            row.set(outputNames[index], "");
+            return;
+          }
+          if (cumulative) sofar.add(tally, number);
+          const part = cumulative ? sofar.total(tally) : number;
+          row.set(outputNames[index], shareOf(part, totals.total(tally)));
+        },
+      };
+    }
+    return inFieldPasses(context, { fields, groupBy, create, check: numberAt });
   },
 });

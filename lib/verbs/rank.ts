@@ -1,12 +1,11 @@
-import { Sample } from "../stats/sample.js";
+import { Sample, sizeOfSamples } from "../stats/sample.js";
 import * as type from "../options/option-types.js";
-import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
+import { verb, type VerbContext } from "../stream/verb.js";
 import { detachValue } from "../values/detach.js";
 import { collate } from "../values/ordering.js";
 import type { Value } from "../values/value.js";
 import { readOperand } from "./shared/field-numbers.js";
-import { FieldStates } from "./shared/field-states.js";
-import { twoPasses } from "./shared/holding.js";
+import { type FieldPasses, inFieldPasses } from "./shared/field-passes.js";
 import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 export const rank = verb({
@@ -27,21 +26,29 @@ export const rank = verb({
   splits: () => ({ whole: "ranks each record among the others" }),
   create({ fields, groupBy, sorted }, context) {
     const outputNames = fields.map((field) => `${field}_rank`);
-    return (sorted ? byArrival : byValue)(fields, groupBy, outputNames, context);
+    return inFieldPasses(context, {
+      fields,
+      groupBy,
+      create: () => (sorted ? byArrival(outputNames) : byValue(outputNames, context)),
+      check: sorted ? undefined : (row, position) => readOperand(row, position, context),
+    });
   },
 });
 
-type Names = readonly string[];
-
-function byValue(fields: Names, groupBy: Names, outputs: Names, context: VerbContext): VerbLogic {
-  const samples = new FieldStates(fields, groupBy, () => new Sample());
-  const collect = samples.visiting((row, position, sample) => {
-    sample.add(readOperand(row, position, context));
-  });
-  const writeRanks = samples.visiting((row, position, sample, index) => {
-    row.set(outputs[index], sample.countBelow(row.valueAt(position)) + 1);
-  });
-  return twoPasses(context, collect, () => writeRanks);
+function byValue(outputs: readonly string[], context: VerbContext): FieldPasses {
+  const samples: Sample[] = [];
+  let valueCount = 0;
+  return {
+    memorySize: () => sizeOfSamples(samples.length, valueCount),
+    first(row, position, tally) {
+      while (samples.length <= tally) samples.push(new Sample());
+      samples[tally].add(readOperand(row, position, context));
+      valueCount++;
+    },
+    change(row, position, tally, index) {
+      row.set(outputs[index], samples[tally].countBelow(row.valueAt(position)) + 1);
+    },
+  };
 }
 
 interface Run {
@@ -50,24 +57,23 @@ interface Run {
   value: Value;
 }
 
-function byArrival(fields: Names, groupBy: Names, outputs: Names, context: VerbContext): VerbLogic {
-  const runs = new FieldStates(fields, groupBy, (): Run => ({
-    count: 0,
-    rank: 0,
-    value: undefined,
-  }));
-  const writeRanks = runs.visiting((row, position, run, index) => {
-    const value = row.valueAt(position);
-    run.count++;
-    if (collate(value, run.value) !== 0) {
-      run.rank = run.count;
-      run.value = detachValue(value);
-    }
-    row.set(outputs[index], run.rank);
-  });
+/** About the bytes of a `Run` with its value. */
+const RUN_SIZE = 100;
+
+function byArrival(outputs: readonly string[]): FieldPasses {
+  const runs: Run[] = [];
   return {
-    row(row) {
-      context.emit(writeRanks(row));
+    memorySize: () => runs.length * RUN_SIZE,
+    change(row, position, tally, index) {
+      while (runs.length <= tally) runs.push({ count: 0, rank: 0, value: undefined });
+      const run = runs[tally];
+      const value = row.valueAt(position);
+      run.count++;
+      if (collate(value, run.value) !== 0) {
+        run.rank = run.count;
+        run.value = detachValue(value);
+      }
+      row.set(outputs[index], run.rank);
     },
   };
 }

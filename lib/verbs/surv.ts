@@ -67,8 +67,9 @@ export const surv = verb({
       },
       mergePartial(partial) {
         const triples = partial as Float64Array;
-        for (let at = 0; at < triples.length; at += 3)
+        for (let at = 0; at < triples.length; at += 3) {
           add(triples[at], triples[at + 1], triples[at + 2]);
+        }
       },
       *end() {
         let survival = 1;

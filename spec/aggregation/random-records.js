@@ -92,6 +92,11 @@ export const ORDERED_USES = [
   "stats1 -s -a sum,p50,mode -f x -g k",
   "stats1 -w 2 -a mean -f u -g k",
   "stats2 -s -a cov -f u,v -g k",
+  "fraction -c -f u,v -g k",
+  "rank -f x,u -g k",
+  "rank --sorted -f x -g k",
+  "cut -x -f u,v,y then nest --ivar ';' -f x",
+  "cut -x -f u,v then reshape -s x,y",
 ];
 
 /** The uses that merge, and have no groups. */

@@ -82,8 +82,9 @@ export class Narrowing implements Sorted {
         // Sums of comparisons leave one branch, which is seldom taken and so is predicted.
         const isBelow = Number(double < low);
         below += isBelow;
-        if (isBelow + Number(double > high) === 0)
+        if (isBelow + Number(double > high) === 0) {
           inRange.values.copy(inRange.extend(0), values, at);
+        }
         if (forms[at] < PLAIN) otherCount++;
       }
       belowAll += below;

@@ -6,7 +6,7 @@ import { isNumeric, toDouble } from "../../values/numbers.js";
 import { Numeral, type Numeric, type Value } from "../../values/value.js";
 import { keptValue } from "../kept-value.js";
 import type { Sorted } from "../percentile.js";
-import { isPlainDouble, Sample } from "../sample.js";
+import { isPlainDouble, Sample, sizeOfSamples } from "../sample.js";
 import { Narrowing } from "./narrowing.js";
 import { Selection } from "./selection.js";
 import { SpilledSample } from "./spilled-sample.js";
@@ -137,15 +137,12 @@ function formOf(number: Numeric): number {
     const { text } = number;
     if (text === undefined) return FLOAT;
     const isFixed = text.length <= EXACT_DIGITS && ENDS_IN_ZERO.test(text);
-    if (isFixed && Number(text) === number.value)
+    if (isFixed && Number(text) === number.value) {
       return FLOAT + text.length - text.indexOf(".") - 1;
+    }
   }
   return isPlainDouble(number) ? PLAIN : ODD;
 }
-
-/** The memory that a `Sample` takes for itself, and for each value. */
-const SAMPLE_SIZE = 400;
-const RUNNING_VALUE_SIZE = 16;
 
 /** Samples that are read after each value, and so are kept in order. They neither merge nor spill. */
 export class RunningSamples extends Samples {
@@ -153,7 +150,7 @@ export class RunningSamples extends Samples {
   private valueCount = 0;
 
   override get memorySize(): number {
-    return SAMPLE_SIZE * this.samples.length + RUNNING_VALUE_SIZE * this.valueCount;
+    return sizeOfSamples(this.samples.length, this.valueCount);
   }
 
   override add(tally: number, value: Value): void {

@@ -37,9 +37,11 @@ export class Selection implements Sorted {
       let highest = highestForm;
       for (let index = start; index < end; index++) {
         highest = Math.max(highest, forms[index]);
-        if (forms[index] >= PLAIN && !Number.isNaN(doubles[index]))
+        if (forms[index] >= PLAIN && !Number.isNaN(doubles[index])) {
           numbers[filled++] = doubles[index];
-        else others.push(values.at(index));
+        } else {
+          others.push(values.at(index));
+        }
       }
       count = filled;
       highestForm = highest;

@@ -14,11 +14,10 @@ export class FieldStates<State> {
   private readonly states: State[] = [];
   private readonly positionsIn: (shape: Shape) => number[];
 
-  /** `createState` is told how many states it has made before. */
   constructor(
     private readonly fields: readonly string[],
     groupBy: readonly string[],
-    private readonly createState: (serial: number) => State,
+    private readonly createState: () => State,
   ) {
     this.grouping = new Grouping({ fields: groupBy, keepsValues: true });
     this.positionsIn = eachPositionOf(fields);
@@ -28,7 +27,7 @@ export class FieldStates<State> {
   stateOf(group: number, index: number): State {
     const { states } = this;
     const at = group * this.fields.length + index;
-    while (states.length <= at) states.push(this.createState(states.length));
+    while (states.length <= at) states.push(this.createState());
     return states[at];
   }
 

@@ -1,9 +1,24 @@
-import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
+import { Counts } from "../../aggregation/counts.js";
+import { fitsInMemory } from "../../aggregation/memory.js";
+import { GroupTable } from "../../groups/group-table.js";
+import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
+import { KeyBuckets } from "../../sorting/key-buckets.js";
+import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { GroupTable } from "../../groups/group-table.js";
 import { numberingNames } from "./shapes.js";
+
+/** The groups of the rows that have one list of other names. */
+interface Kind {
+  readonly table: GroupTable;
+  readonly sizes: Counts;
+  /** How many groups found no room in the table. They are stored once they have been merged. */
+  lateCount: number;
+}
+
+/** The tables are measured after this many new groups, since there may be many of them. */
+const CHECK_INTERVAL = 256;
 
 /**
  * The logic of a verb that merges the rows that are the same but for the `varying` fields. Groups
@@ -17,14 +32,47 @@ export function merging(
 ): VerbLogic {
   const store = new RowStore(context.settings, [ascendingNumbers, ascendingNumbers]);
   const numberOf = numberingNames();
-  /** For each list of other names, the numbers of its groups by their values, and their sizes. */
-  const kinds: { readonly table: GroupTable; readonly sizes: number[] }[] = [];
+  const overflow = new KeyBuckets(context.settings);
+  const kinds: Kind[] = [];
+  let serial = 0;
+  let uncheckedCount = 0;
+  let isFull = false;
   const planFor = perShape((shape) => {
     const varying = varyingIn(shape);
     if (!varying) return undefined;
     const others = shape.names.filter((name) => !varying.includes(name));
     return { kind: numberOf(others), positions: others.map((name) => shape.positionOf(name)) };
   });
+
+  function checkMemory(): void {
+    const size = kinds.reduce(
+      (sum, { table, sizes }) => sum + table.memorySize + sizes.memorySize,
+      0,
+    );
+    // The rows need memory too.
+    isFull = !fitsInMemory(2 * size, context.settings);
+    uncheckedCount = 0;
+  }
+
+  /** Rows with the same texts in their other fields may still differ in the names of those. */
+  function mergeOverflow(): void {
+    const groups = new Map<number, { readonly first: number; readonly rows: Row[] }>();
+    const storeGroups = (): void => {
+      for (const [kind, { first, rows }] of groups) {
+        store.add(merge(rows), [kind, first]);
+        kinds[kind].lateCount++;
+      }
+      groups.clear();
+    };
+    for (const { row, serial, isFirst } of overflow.drain()) {
+      if (isFirst) storeGroups();
+      const kind = planFor(row.shape)?.kind ?? 0;
+      const group = groups.get(kind) ?? { first: serial, rows: [] };
+      groups.set(kind, group);
+      group.rows.push(row);
+    }
+    storeGroups();
+  }
 
   return {
     row(row) {
@@ -33,25 +81,35 @@ export function merging(
         context.emit(row);
         return;
       }
-      const { table, sizes } = (kinds[plan.kind] ??= { table: new GroupTable(), sizes: [] });
+      kinds[plan.kind] ??= { table: new GroupTable(), sizes: new Counts(), lateCount: 0 };
+      const { table, sizes } = kinds[plan.kind];
+      table.isFull = isFull;
       const group = table.addRow(row, plan.positions);
-      if (group === sizes.length) sizes.push(1);
-      else sizes[group]++;
+      // A serial number is above the number of any group before it, so late groups sort last.
+      serial++;
+      if (group === NONE) {
+        overflow.add(row, plan.positions, serial);
+        return;
+      }
       store.add(row, [plan.kind, group]);
+      if (sizes.add(group) === 1 && ++uncheckedCount > CHECK_INTERVAL + kinds.length) checkMemory();
     },
     *end() {
-      const sizes = kinds.splice(0).flatMap((kind) => kind.sizes);
-      let merged = 0;
-      let rows: Row[] = [];
-      for (const row of store.drain()) {
-        if (rows.push(row) < sizes[merged]) continue;
-        yield merge(rows);
-        merged++;
-        rows = [];
+      mergeOverflow();
+      const stored = store.drain();
+      const take = (): Row => stored.next().value as Row;
+      for (const { table, sizes, lateCount } of kinds) {
+        for (let group = 0; group < table.size; group++) {
+          const rows: Row[] = [];
+          while (rows.length < sizes.of(group)) rows.push(take());
+          yield merge(rows);
+        }
+        for (let left = lateCount; left > 0; left--) yield take();
       }
     },
     close() {
       store.close();
+      overflow.close();
     },
   };
 }

@@ -1,7 +1,6 @@
 import { byGroup } from "../../aggregation/by-group.js";
 import { NONE } from "../../groups/key-table.js";
 import { sizeOfRow } from "../../records/row-size.js";
-import type { Row } from "../../records/row.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { type RowSlot, RowKeeper } from "./row-keeper.js";
 
