@@ -1,5 +1,5 @@
 // Signs that text with tabs was not written as TSV, which has escapes and no quotes.
-import { countLineEnds } from "../../values/characters.js";
+import { countLineEnds, QUOTE } from "../../values/characters.js";
 
 /** `Q:` and `A:` before an escaped line end are more often a dialogue than a drive. */
 const DRIVE = /(?:^|[\s"'=(])[B-PR-Z]:\\[^\\]/i;
@@ -26,7 +26,7 @@ export function findQuotedField(
   const slice = (start: number, end: number): string =>
     typeof lines === "string" ? lines.slice(start, end) : lines.toString("utf8", start, end);
   for (let count = 0, at = -1; count < MOST_QUOTES; count++) {
-    at = lines.indexOf('"', at + 1);
+    at = typeof lines === "string" ? lines.indexOf('"', at + 1) : lines.indexOf(QUOTE, at + 1);
     if (at < 0 || at >= length) break;
     if (at > 0 && !/[\t\r\n]/.test(slice(at - 1, at))) continue;
     const text = QUOTED_FIELD.exec(slice(at, Math.min(at + LONGEST_FIELD, length)))?.[0];

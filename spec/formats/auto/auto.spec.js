@@ -168,6 +168,7 @@ describe("auto", () => {
       { 1: "tea", 2: 12.5 },
       { 1: "rye", 2: 3 },
     ]);
+    expect((await read("a,b\tn\nx,y\t1\n")).records).to.eql([{ "a,b": "x,y", n: 1 }]);
     expect((await read("n\tp\n1\tC:\\temp\n")).records).to.eql([{ n: 1, p: "C:\\temp" }]);
   });
 
@@ -216,6 +217,7 @@ describe("auto", () => {
   it("refuses what is no table, and does not choose between two", async () => {
     for (const [text, reason] of [
       ["<html><table></table></html>", "HTML"],
+      ["a,b\nx,y\nc,d,e,f\n", "the line has 4 fields"],
       ['[["a"], [1]]', "array of arrays"],
       ["a,b\n1,2\n3,4\n\nx,y,z\n5,6,7\n8,9,10\n", "two tables"],
     ]) {

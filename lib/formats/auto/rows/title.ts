@@ -3,6 +3,7 @@ import { excerpt } from "../../../errors/millrace-error.js";
 import type { Line } from "../../core/cleaning/footer.js";
 import type { Cells } from "../../core/cleaning/totals.js";
 import type { Findings } from "../findings.js";
+import { usualWidth } from "../text/delimiters.js";
 import { countNamedValues, hasOnlyNames, isRule, isUnits, kindOf, kindsOf } from "./row-kinds.js";
 
 /** No title is taken to have more rows than this. */
@@ -54,7 +55,9 @@ function replacesHeader(lines: readonly Line[], at: number, header: number): boo
   const isShorter = title.length < cells.length;
   if (filledIn(title) > 1) {
     const isApart = standsApart || at > header + 1 || isShorter || title.at(-1) === "";
-    return isNames && isApart && 2 * filledIn(title) <= filledIn(cells);
+    // One line that is too long must not turn the table above it into a title.
+    const headsTable = usualWidth(lines.slice(at + 1).map((below) => below.cells)) === cells.length;
+    return isNames && isApart && headsTable && 2 * filledIn(title) <= filledIn(cells);
   }
   if (standsApart) return true;
   if (!isShorter) return isNames && filledIn(cells) > 2;

@@ -52,6 +52,8 @@ export async function findSeparator(
   }
   const [[best, score], [rival, rivalScore]] = scores.sort(([, a], [, b]) => b - a);
   if (score === 0) return undefined;
+  // Other marks stand in text all the time, but a tab hardly ever does.
+  if (scores.some(([separator, own]) => separator === "\t" && own === score)) return "\t";
   if (score === rivalScore) {
     const reason = `the separator may be ${excerpt(best)} or ${excerpt(rival)}`;
     const hint = `Say which, as in --ifs ${SEPARATOR_NAMES.get(best) ?? ""} (separator).`;

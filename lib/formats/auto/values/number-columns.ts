@@ -33,15 +33,22 @@ const MOST_TEXT = 0.4;
 /** The currencies of countries that write a decimal point. */
 const POINT_CURRENCY = /^(?:US)?\$$|^[£¥₹]$/;
 
-function readingOf(cell: Cell, field: string): Reading {
-  const { text } = cell;
+function readingOf({ text, line }: Cell, field: string): Reading {
   const isPlain = isNumeric(infer(text));
-  if (isPlain && !text.includes(".")) {
-    const number = { plain: text, unit: "" };
-    return { ...cell, isPlain, withPoint: number, withComma: number };
+  if (!isPlain) {
+    return {
+      text,
+      line,
+      isPlain,
+      withPoint: readNumber(text, ".", field),
+      withComma: readNumber(text, ",", field),
+    };
   }
-  const withPoint = isPlain ? { plain: text, unit: "" } : readNumber(text, ".", field);
-  return { ...cell, isPlain, withPoint, withComma: readNumber(text, ",", field) };
+  const withPoint = { plain: text, unit: "" };
+  if (!text.includes(".")) return { text, line, isPlain, withPoint, withComma: withPoint };
+  // Only a point before three digits can part thousands, and most cells are spared the full reading.
+  const withComma = /\.\d{3}$/.test(text) ? readNumber(text, ",") : undefined;
+  return { text, line, isPlain, withPoint, withComma };
 }
 
 export function asNumbers(column: Column, findings: Findings): NumberColumn | undefined {

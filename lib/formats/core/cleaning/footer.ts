@@ -92,6 +92,14 @@ function mayBeFooter(cells: Cells): boolean {
   return STATISTIC.test(filled[0]) || filled.some(startsWithTotal);
 }
 
+/** Most rows are told from a footer by their first two cells, which saves cutting out the rest. */
+function isPlainlyRecord(row: Row): boolean {
+  if (row.size < 2) return false;
+  const [first, second] = [row.textAt(0).trim(), row.textAt(1).trim()];
+  if (first === "" || second === "" || startsWithTotal(second)) return false;
+  return !startsWithTotal(first) && !NOTE.test(first) && !STATISTIC.test(first);
+}
+
 /**
  * How many of the last lines of a table are a footer: totals or a note, and what follows them.
  * `lines` has the rows above them too, all of them if `isAll`.
@@ -150,6 +158,10 @@ export class DetectedFooter implements Footer {
   }
 
   add(found: Found): readonly Found[] {
+    if (this.held.length === 0 && "row" in found && isPlainlyRecord(found.row)) {
+      this.remember(found);
+      return [found];
+    }
     const { cells } = lineOf(found);
     if ("row" in found && cells.length > 1 && !cells.some(Boolean)) {
       this.tell("passed over rows of nothing", found.line);
@@ -175,12 +187,13 @@ export class DetectedFooter implements Footer {
 
   private release(kept: number): Found[] {
     const released = this.held.splice(0, this.held.length - kept).map(({ found }) => found);
-    for (const found of released) {
-      if (!("row" in found)) continue;
-      found.row.line = found.line;
-      this.recent.addAll([found.row]);
-    }
+    for (const found of released) if ("row" in found) this.remember(found);
     return released;
+  }
+
+  private remember({ row, line }: FoundRow): void {
+    row.line = line;
+    this.recent.addAll([row]);
   }
 }
 
@@ -193,6 +206,7 @@ export function checkTotals(
   skipped: number | "auto" = 0,
 ): MillraceWarning | undefined {
   const tail = rows.slice(-1 - MOST_NOTES).map(cellsOf);
+  if (!tail.some(mayBeFooter)) return undefined;
   const fromEnd = tail.length - tail.findLastIndex((cells) => cells.some(isNumberText));
   const cells = tail.at(-fromEnd);
   if (!cells || !mayBeFooter(cells)) return undefined;
