@@ -25,7 +25,7 @@ export interface CsvOptions extends LineOptions, TableOptions, QuoteOptions {
 const NEVER_CLOSED = { reason: "a quote is never closed" };
 const TEXT_AFTER_QUOTE = {
   reason: "text follows the closing quote of a field",
-  hint: "For quotes that are not doubled, use --lazy-quotes (lazyQuotes) or --escape-char (escapeChar).",
+  hint: "For quotes that are not doubled, use --lazy-quotes (lazyQuotes) or --escape-char (escapeChar), or --auto (auto).",
 };
 
 /** RFC 4180, with any separator. A quote in the middle of an unquoted field is text. */

@@ -3,9 +3,18 @@ export const NO_SPECIAL_FLOATS =
 
 /** What often stands where text stops being JSON, and the remedy. */
 const HINTS: [start: string, hint: string][] = [
-  ["#", "To skip comments that start a line, use --skip-comments (skipComments)."],
-  ["//", "To skip comments that start a line, use --skip-comments-with // (skipComments)."],
-  ["```", "To skip the fences of a Markdown block, use --skip-comments-with '```' (skipComments)."],
+  [
+    "#",
+    "To skip comments that start a line, use --skip-comments (skipComments), or --auto (auto).",
+  ],
+  [
+    "//",
+    "To skip comments that start a line, use --skip-comments-with // (skipComments), or --auto (auto).",
+  ],
+  [
+    "```",
+    "To skip the fences of a Markdown block, use --skip-comments-with '```' (skipComments), or --auto (auto).",
+  ],
   ["NaN", NO_SPECIAL_FLOATS],
   ["Infinity", NO_SPECIAL_FLOATS],
   ["'", "JSON puts names and strings in double quotes."],

@@ -58,7 +58,7 @@ export class InputCheck {
       new MillraceWarning("BAD_ENCODING", `some bytes are not ${decoder.encoding}, and ${fate}`, {
         file: context.file.name,
         line,
-        hint: "To decode them, name the encoding, as in --encoding windows-1252 (encoding).",
+        hint: "To decode them, name the encoding, as in --encoding windows-1252 (encoding), or use --auto (auto).",
       }),
     );
   }
@@ -69,7 +69,7 @@ export class InputCheck {
     const encoding = sample.startsWith("\0") ? "utf-16be" : "utf-16le";
     return {
       reason: "the input looks like UTF-16 without a byte-order mark",
-      hint: `To read it so, use --encoding ${encoding} (encoding).`,
+      hint: `To read it so, use --encoding ${encoding} (encoding), or --auto (auto).`,
     };
   }
 }
