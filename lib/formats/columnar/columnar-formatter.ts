@@ -13,7 +13,7 @@ import { checkUtf8 } from "../core/binary/utf8-check.js";
 import type { FormatFormatter, Text } from "../core/writing/writer.js";
 import { type Adaptation, ColumnBuilder } from "./column-builder.js";
 import type { Stored } from "./conversions.js";
-import type { columnarWriteOptions } from "./write-options.js";
+import { type columnarWriteOptions, typesForReadType } from "./write-options.js";
 
 export interface StoredColumn extends Field {
   readonly values: Stored[];
@@ -99,7 +99,11 @@ export class ColumnarFormatter implements FormatFormatter {
       });
     }
     checkUtf8(name, name);
-    column = new ColumnBuilder(name, this.options.types?.get(name), this.encoder.adapt);
+    const { types, readTypes } = this.options;
+    const asRead = typesForReadType(readTypes?.get(name));
+    const pinned = types?.get(name) ?? (asRead.length === 1 ? asRead[0] : undefined);
+    column = new ColumnBuilder(name, pinned, this.encoder.adapt);
+    for (const type of asRead) column.noteCandidate(type);
     this.columns.set(name, column);
     return column;
   }

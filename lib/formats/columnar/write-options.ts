@@ -3,6 +3,7 @@ import * as type from "../../options/option-types.js";
 import type { OptionTable, OptionType } from "../../options/options.js";
 import type { DataType } from "../../records/data-type.js";
 import { isRecord } from "../../records/plain-values.js";
+import { columnTypes as readTypes } from "../core/cleaning/column-types.js";
 import { FLOAT, INT, JSON_TEXT, STRING } from "./infer-type.js";
 
 const NAMED_TYPES = {
@@ -55,11 +56,25 @@ const columnTypes: OptionType<Readonly<Record<string, TypeName>>, ReadonlyMap<st
   },
 };
 
+/** The types that a column may get, in order. A reader's `date` may have a time and a zone. */
+export function typesForReadType(name: string | undefined): DataType[] {
+  const { date, datetime, timestamp } = NAMED_TYPES;
+  if (name === "date") return [date, datetime, timestamp];
+  const isExact = name !== undefined && ["string", "int", "float", "boolean"].includes(name);
+  return isExact ? [typeNamed(name)] : [];
+}
+
 export const columnarWriteOptions = {
   types: {
     type: columnTypes,
-    flag: ["--otypes", "--types"],
+    flag: "--otypes",
     help: "The types of columns: `string`, `int`, `int32`, `float`, `decimal(10,2)`, `boolean`, `date`, `time`, `datetime`, `timestamp`, `bytes` or `json`. The others get theirs from the input, or from the first group of rows.",
+  },
+  readTypes: {
+    type: readTypes,
+    flag: "--types",
+    internal: true,
+    help: "The types that the command line gave to the reader, which its columns are to keep.",
   },
   rowGroupSize: {
     type: type.positiveInteger,

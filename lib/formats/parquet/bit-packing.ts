@@ -6,6 +6,9 @@ type Integers = Uint8Array | Int32Array;
 
 const TWO_TO_32 = 2 ** 32;
 
+/** A number of this many bits and one more byte fit in a 32-bit word. */
+const MAX_ROLLING_WIDTH = 24;
+
 /** The bits that the numbers up to `max` need. */
 export function bitWidthOf(max: number): number {
   return 32 - Math.clz32(max);
@@ -21,15 +24,35 @@ export function decodeHybrid<T extends Integers>(bytes: Buffer, width: number, o
     const count = Math.min(Math.floor(header / 2) * (isPacked ? 8 : 1), output.length - done);
     if (isPacked) {
       const start = cursor.skip(Math.ceil((count * width) / 8));
-      for (let index = 0; index < count; index++) {
-        output[done + index] = bitsAt(bytes, start, index * width, width);
-      }
+      unpackRun(bytes, start, width, output, done, done + count);
     } else {
       output.fill(bitsAt(bytes, cursor.skip(Math.ceil(width / 8)), 0, width), done, done + count);
     }
     done += count;
   }
   return output;
+}
+
+function unpackRun(
+  bytes: Buffer,
+  start: number,
+  width: number,
+  output: Integers,
+  first: number,
+  end: number,
+): void {
+  if (width > MAX_ROLLING_WIDTH) {
+    for (let to = first; to < end; to++)
+      output[to] = bitsAt(bytes, start, (to - first) * width, width);
+    return;
+  }
+  const mask = (1 << width) - 1;
+  for (let to = first, at = start, bits = 0, held = 0; to < end; to++) {
+    for (; held < width; held += 8) bits |= bytes[at++] << held;
+    output[to] = bits & mask;
+    bits >>>= width;
+    held -= width;
+  }
 }
 
 /** The first encoding of levels, which packs from the highest bit down. */

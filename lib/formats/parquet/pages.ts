@@ -172,6 +172,13 @@ function takeLevels(
 
 function countPresent(definitions: Uint8Array | undefined, max: number, count: number): number {
   if (definitions === undefined) return count;
+  // Most pages have no nulls, and a buffer's own comparison finds that out quickly.
+  if (
+    definitions[0] === max &&
+    Buffer.compare(definitions.subarray(1), definitions.subarray(0, -1)) === 0
+  ) {
+    return count;
+  }
   let present = 0;
   for (let index = 0; index < count; index++) {
     if (definitions[index] === max) present++;

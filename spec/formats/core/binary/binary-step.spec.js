@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
+import { tableFromIPC } from "apache-arrow";
 import { expect } from "chai";
 import { head, readCsv, readFiles, readJson, readParquet, writeToFile } from "millrace";
 import { runHere } from "../../../cli/in-process.js";
@@ -99,6 +100,24 @@ for (const format of ["parquet", "arrow", "xlsx"]) {
     });
   });
 }
+
+describe("the flags for types", () => {
+  const inFolder = useFolder();
+
+  it("reach the columns of the writer, also those for the reader", () => {
+    const input = "f,n,d,t,m\n1,1,2024-02-29,2024-02-29T01:00:00Z,1\n";
+    const flags = "--icsv --oarrow --types f=float,n=number,d=date,t=date --otypes m=decimal(4,2)";
+    millrace(`${flags} tee a.arrow`.split(" "), { input, cwd: inFolder() });
+    const { fields } = tableFromIPC(readFileSync(inFolder("a.arrow"))).schema;
+    expect(fields.map(({ type }) => String(type))).to.eql([
+      "Float64",
+      "Int64",
+      "Date32<DAY>",
+      "Timestamp<MICROSECOND, UTC>",
+      "Decimal[4e+2]",
+    ]);
+  });
+});
 
 describe("the signs of binary formats", () => {
   it("do not take in text that starts alike", async () => {
