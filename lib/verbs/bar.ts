@@ -4,7 +4,7 @@ import { verb } from "../stream/verb.js";
 import { generalDecimal, shortestDecimal } from "../values/decimal.js";
 import { isNumeric, toDouble } from "../values/numbers.js";
 import { readOperand } from "./shared/field-numbers.js";
-import { FieldStates } from "./shared/field-states.js";
+import { FieldStates } from "./shared/grouping/field-states.js";
 import { twoPasses } from "./shared/holding.js";
 import { integerFrom, valueFields } from "./shared/options.js";
 

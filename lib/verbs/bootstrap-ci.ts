@@ -6,7 +6,7 @@ import { Sample } from "../stats/sample.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { isEmpty, type Value } from "../values/value.js";
-import { FieldStates } from "./shared/field-states.js";
+import { FieldStates } from "./shared/grouping/field-states.js";
 import { groupBy, valueFields } from "./shared/options.js";
 import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
 

@@ -2,7 +2,7 @@ import { fileNameOf } from "../records/origin.js";
 import * as type from "../options/option-types.js";
 import type { Row } from "../records/row.js";
 import { verb } from "../stream/verb.js";
-import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
+import { byOrdinal, UNGROUPED } from "./shared/grouping/ordinals.js";
 import { prepending } from "./shared/shapes.js";
 
 export const cat = verb({

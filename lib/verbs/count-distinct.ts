@@ -13,7 +13,7 @@ import {
   countEach,
   Counter,
   countOutput,
-} from "./shared/counting.js";
+} from "./shared/grouping/counting.js";
 
 export const countDistinct = verb({
   name: "count-distinct",

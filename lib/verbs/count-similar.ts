@@ -7,7 +7,7 @@ import { Row } from "../records/row.js";
 import { KeyBuckets } from "../sorting/key-buckets.js";
 import { ascendingNumbers, RowStore } from "../sorting/row-store.js";
 import { verb } from "../stream/verb.js";
-import { countOutput } from "./shared/counting.js";
+import { countOutput } from "./shared/grouping/counting.js";
 
 export const countSimilar = verb({
   name: "count-similar",

@@ -1,7 +1,7 @@
 import { Row } from "../records/row.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { CombinationCounter, countEach, countOutput } from "./shared/counting.js";
+import { CombinationCounter, countEach, countOutput } from "./shared/grouping/counting.js";
 import { groupBy } from "./shared/options.js";
 
 export const count = verb({

@@ -1,7 +1,7 @@
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
+import { byOrdinal, UNGROUPED } from "./shared/grouping/ordinals.js";
 
 export const decimate = verb({
   name: "decimate",

@@ -1,7 +1,7 @@
 import { Row } from "../records/row.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { EveryFieldLogic, type FieldReport } from "./shared/field-tallies.js";
+import { EveryFieldLogic, type FieldReport } from "./shared/grouping/field-tallies.js";
 
 export const describe = verb({
   name: "describe",

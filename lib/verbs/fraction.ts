@@ -5,7 +5,7 @@ import { divide, multiply } from "../values/arithmetic.js";
 import { toDouble } from "../values/numbers.js";
 import { ErrorValue, type Numeric, type Value } from "../values/value.js";
 import { numberReader } from "./shared/field-numbers.js";
-import { type FieldPasses, inFieldPasses } from "./shared/field-passes.js";
+import { type FieldPasses, inFieldPasses } from "./shared/grouping/field-passes.js";
 import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 const NO_TOTAL = new ErrorValue("there is no fraction of a sum of zero");

@@ -1,8 +1,8 @@
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import { groupBy } from "./shared/options.js";
-import { byOrdinal, UNGROUPED } from "./shared/ordinals.js";
-import { keepingLast } from "./shared/recent-rows.js";
+import { byOrdinal, UNGROUPED } from "./shared/grouping/ordinals.js";
+import { keepingLast } from "./shared/grouping/recent-rows.js";
 
 export const head = verb({
   name: "head",

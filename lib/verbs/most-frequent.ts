@@ -1,5 +1,5 @@
 import { verb } from "../stream/verb.js";
-import { frequencyOptions, FrequencyRanking } from "./shared/frequency.js";
+import { frequencyOptions, FrequencyRanking } from "./shared/grouping/frequency.js";
 
 export const mostFrequent = verb({
   name: "most-frequent",

@@ -5,7 +5,7 @@ import { detachValue } from "../values/detach.js";
 import { collate } from "../values/ordering.js";
 import type { Value } from "../values/value.js";
 import { readOperand } from "./shared/field-numbers.js";
-import { type FieldPasses, inFieldPasses } from "./shared/field-passes.js";
+import { type FieldPasses, inFieldPasses } from "./shared/grouping/field-passes.js";
 import { optionalGroupBy, valueFields } from "./shared/options.js";
 
 export const rank = verb({

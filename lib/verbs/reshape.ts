@@ -6,7 +6,7 @@ import type { OptionType } from "../options/options.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
 import type { Regex } from "../text/regex/regex.js";
 import { matchesAny } from "./shared/field-choice.js";
-import { merging } from "./shared/merging.js";
+import { merging } from "./shared/grouping/merging.js";
 import { unsplitRegexes } from "./shared/options.js";
 
 /** The two fields of long records. */

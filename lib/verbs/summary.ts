@@ -4,7 +4,7 @@ import { type SummaryAccumulatorName, SUMMARIZERS } from "../stats/summarizers.j
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
 import type { Value } from "../values/value.js";
-import { EveryFieldLogic, type FieldReport } from "./shared/field-tallies.js";
+import { EveryFieldLogic, type FieldReport } from "./shared/grouping/field-tallies.js";
 import { setOf } from "./shared/options.js";
 
 /** The first column, which says what each record is about. */

@@ -3,7 +3,12 @@ import type { KeyRules } from "../groups/row-keys.js";
 import * as type from "../options/option-types.js";
 import { perShape } from "../records/shape.js";
 import { verb, type VerbContext, type VerbLogic } from "../stream/verb.js";
-import { CombinationCounter, comparing, countEach, countOutput } from "./shared/counting.js";
+import {
+  CombinationCounter,
+  comparing,
+  countEach,
+  countOutput,
+} from "./shared/grouping/counting.js";
 
 export const uniq = verb({
   name: "uniq",

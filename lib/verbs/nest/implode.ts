@@ -1,7 +1,7 @@
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 import { newString, writtenText } from "../shared/field-text.js";
-import { merging } from "../shared/merging.js";
+import { merging } from "../shared/grouping/merging.js";
 import { NewNames } from "./new-names.js";
 
 type NameTest = (name: string) => boolean;

@@ -4,7 +4,7 @@ import { NONE } from "../../groups/key-table.js";
 import type { Row } from "../../records/row.js";
 import { Series } from "../../stats/series.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import type { TallyRules } from "../shared/field-tallies.js";
+import type { TallyRules } from "../shared/grouping/field-tallies.js";
 import type { Statistics } from "../shared/statistics.js";
 
 /** About the bytes of the windows of a group, and of each value in one. */

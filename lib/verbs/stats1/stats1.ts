@@ -8,7 +8,7 @@ import {
   TalliedFields,
   TallyLogic,
   type TallyRules,
-} from "../shared/field-tallies.js";
+} from "../shared/grouping/field-tallies.js";
 import { groupBy, oldTypeFlags, valueFields } from "../shared/options.js";
 import { accumulators, interpolate, Statistics } from "../shared/statistics.js";
 import { runningStatistics } from "./running.js";

@@ -1,8 +1,8 @@
-import { byGroup } from "../../aggregation/by-group.js";
-import { NONE } from "../../groups/key-table.js";
-import { sizeOfRow } from "../../records/row-size.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { type RowSlot, RowKeeper } from "./row-keeper.js";
+import { byGroup } from "../../../aggregation/by-group.js";
+import { NONE } from "../../../groups/key-table.js";
+import { sizeOfRow } from "../../../records/row-size.js";
+import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
+import { type RowSlot, RowKeeper } from "../row-keeper.js";
 
 interface Ring {
   readonly slots: RowSlot[];

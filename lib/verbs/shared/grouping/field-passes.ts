@@ -1,11 +1,11 @@
 // Verbs that add a result to each row for some of its fields, by what those fields hold in its group.
-import { byGroup, type GroupLogic } from "../../aggregation/by-group.js";
-import { doubleColumn } from "../../groups/columns.js";
-import { NONE } from "../../groups/key-table.js";
-import type { Row } from "../../records/row.js";
-import { RowStore } from "../../sorting/row-store.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { eachPositionOf } from "./field-choice.js";
+import { byGroup, type GroupLogic } from "../../../aggregation/by-group.js";
+import { doubleColumn } from "../../../groups/columns.js";
+import { NONE } from "../../../groups/key-table.js";
+import type { Row } from "../../../records/row.js";
+import { RowStore } from "../../../sorting/row-store.js";
+import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
+import { eachPositionOf } from "../field-choice.js";
 
 /** `tally` numbers the fields of all groups from 0. `index` is the field's among those of the verb. */
 type FieldVisitor = (row: Row, position: number, tally: number, index: number) => void;

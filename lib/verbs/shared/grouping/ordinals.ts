@@ -1,8 +1,8 @@
-import { byGroup } from "../../aggregation/by-group.js";
-import { Counts } from "../../aggregation/counts.js";
-import { NONE } from "../../groups/key-table.js";
-import type { Row } from "../../records/row.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { byGroup } from "../../../aggregation/by-group.js";
+import { Counts } from "../../../aggregation/counts.js";
+import { NONE } from "../../../groups/key-table.js";
+import type { Row } from "../../../records/row.js";
+import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
 
 /** The ordinal of a row that lacks one of the fields. */
 export const UNGROUPED = 0;

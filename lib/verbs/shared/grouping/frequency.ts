@@ -1,11 +1,11 @@
 // What most-frequent and least-frequent share.
-import { doubleColumn } from "../../groups/columns.js";
-import * as type from "../../options/option-types.js";
-import type { Checked, OptionTable } from "../../options/options.js";
-import type { Row } from "../../records/row.js";
-import { pdqsort } from "../../sorting/pdqsort.js";
-import type { Work } from "../../stream/step.js";
-import type { VerbContext } from "../../stream/verb.js";
+import { doubleColumn } from "../../../groups/columns.js";
+import * as type from "../../../options/option-types.js";
+import type { Checked, OptionTable } from "../../../options/options.js";
+import type { Row } from "../../../records/row.js";
+import { pdqsort } from "../../../sorting/pdqsort.js";
+import type { Work } from "../../../stream/step.js";
+import type { VerbContext } from "../../../stream/verb.js";
 import { appending, Counter, countOutput } from "./counting.js";
 
 export const frequencyOptions = {

@@ -1,13 +1,13 @@
-import { Counts } from "../../aggregation/counts.js";
-import { fitsInMemory } from "../../aggregation/memory.js";
-import { GroupTable } from "../../groups/group-table.js";
-import { NONE } from "../../groups/key-table.js";
-import type { Row } from "../../records/row.js";
-import { perShape, type Shape } from "../../records/shape.js";
-import { KeyBuckets } from "../../sorting/key-buckets.js";
-import { ascendingNumbers, RowStore } from "../../sorting/row-store.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { numberingNames } from "./shapes.js";
+import { Counts } from "../../../aggregation/counts.js";
+import { fitsInMemory } from "../../../aggregation/memory.js";
+import { GroupTable } from "../../../groups/group-table.js";
+import { NONE } from "../../../groups/key-table.js";
+import type { Row } from "../../../records/row.js";
+import { perShape, type Shape } from "../../../records/shape.js";
+import { KeyBuckets } from "../../../sorting/key-buckets.js";
+import { ascendingNumbers, RowStore } from "../../../sorting/row-store.js";
+import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
+import { numberingNames } from "../shapes.js";
 
 /** The groups of the rows that have one list of other names. */
 interface Kind {

@@ -1,10 +1,10 @@
 // A fast path for tallies of Parquet: it takes values straight from their columns, and makes a key
 // only for the first record of a run that has it.
-import type { KeyList } from "../../groups/key-list.js";
-import type { RowKeys } from "../../groups/row-keys.js";
-import type { ColumnRun } from "../../records/column-run.js";
-import type { FieldValues, Input } from "../../stats/tallies/field-values.js";
-import { FLOAT, PLAIN, type ValueColumn } from "../../stats/tallies/value-column.js";
+import type { KeyList } from "../../../groups/key-list.js";
+import type { RowKeys } from "../../../groups/row-keys.js";
+import type { ColumnRun } from "../../../records/column-run.js";
+import type { FieldValues, Input } from "../../../stats/tallies/field-values.js";
+import { FLOAT, PLAIN, type ValueColumn } from "../../../stats/tallies/value-column.js";
 
 /** With more combinations of entries than this, few records of a run would share a key. */
 const MOST_CODES = 1 << 12;

@@ -1,15 +1,15 @@
 // How often each combination of values occurs, for the verbs that count.
-import { Counts, FirstOrigins } from "../../aggregation/counts.js";
-import { turnOfEventLoop } from "../../aggregation/memory.js";
-import { SummaryLogic } from "../../aggregation/summary-logic.js";
-import { type KeyRules, RowKeys } from "../../groups/row-keys.js";
-import type { RowRun } from "../../groups/row-run.js";
-import * as type from "../../options/option-types.js";
-import type { InputFile } from "../../records/origin.js";
-import { Row } from "../../records/row.js";
-import type { Work } from "../../stream/step.js";
-import type { VerbContext, VerbLogic } from "../../stream/verb.js";
-import { prepending } from "./shapes.js";
+import { Counts, FirstOrigins } from "../../../aggregation/counts.js";
+import { turnOfEventLoop } from "../../../aggregation/memory.js";
+import { SummaryLogic } from "../../../aggregation/summary-logic.js";
+import { type KeyRules, RowKeys } from "../../../groups/row-keys.js";
+import type { RowRun } from "../../../groups/row-run.js";
+import * as type from "../../../options/option-types.js";
+import type { InputFile } from "../../../records/origin.js";
+import { Row } from "../../../records/row.js";
+import type { Work } from "../../../stream/step.js";
+import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
+import { prepending } from "../shapes.js";
 
 export const countOutput = {
   type: type.name,

@@ -1,8 +1,8 @@
-import { Grouping } from "../../groups/grouping.js";
-import { NONE } from "../../groups/key-table.js";
-import type { Row } from "../../records/row.js";
-import type { Shape } from "../../records/shape.js";
-import { eachPositionOf } from "./field-choice.js";
+import { Grouping } from "../../../groups/grouping.js";
+import { NONE } from "../../../groups/key-table.js";
+import type { Row } from "../../../records/row.js";
+import type { Shape } from "../../../records/shape.js";
+import { eachPositionOf } from "../field-choice.js";
 
 /** Is given a field of a row: its position, its state, and its index among the verb's fields. */
 export type FieldVisitor<State> = (row: Row, position: number, state: State, index: number) => void;

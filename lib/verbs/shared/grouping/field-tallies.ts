@@ -1,17 +1,17 @@
-import { SummaryLogic } from "../../aggregation/summary-logic.js";
-import { NONE } from "../../groups/key-table.js";
-import { Numbering } from "../../groups/numbering.js";
-import { type FieldChooser, RowKeys } from "../../groups/row-keys.js";
-import type { RowRun } from "../../groups/row-run.js";
-import type { ColumnRun } from "../../records/column-run.js";
-import type { Row } from "../../records/row.js";
-import { perShape, type Shape } from "../../records/shape.js";
-import { FieldTallies } from "../../stats/tallies/field-tallies.js";
-import { FieldValues, type Input } from "../../stats/tallies/field-values.js";
-import { expectsNumbers, type Needs, type Tallies } from "../../stats/tallies/tallies.js";
-import { ODD } from "../../stats/tallies/value-column.js";
-import type { Work } from "../../stream/step.js";
-import type { VerbContext } from "../../stream/verb.js";
+import { SummaryLogic } from "../../../aggregation/summary-logic.js";
+import { NONE } from "../../../groups/key-table.js";
+import { Numbering } from "../../../groups/numbering.js";
+import { type FieldChooser, RowKeys } from "../../../groups/row-keys.js";
+import type { RowRun } from "../../../groups/row-run.js";
+import type { ColumnRun } from "../../../records/column-run.js";
+import type { Row } from "../../../records/row.js";
+import { perShape, type Shape } from "../../../records/shape.js";
+import { FieldTallies } from "../../../stats/tallies/field-tallies.js";
+import { FieldValues, type Input } from "../../../stats/tallies/field-values.js";
+import { expectsNumbers, type Needs, type Tallies } from "../../../stats/tallies/tallies.js";
+import { ODD } from "../../../stats/tallies/value-column.js";
+import type { Work } from "../../../stream/step.js";
+import type { VerbContext } from "../../../stream/verb.js";
 import { ColumnTallies } from "./column-tallies.js";
 
 /** Fields that are named, or chosen from each record's own. */
