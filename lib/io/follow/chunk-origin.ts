@@ -9,13 +9,15 @@ export interface ChunkOrigin {
   readonly file: object;
   readonly start: Position;
   readonly end: Position;
-  /** The position of a line that starts at this index of the chunk. */
+  /** The position of a line that starts at this index. It must be asked while the chunk is at hand. */
   readonly positionAt: (index: number) => Position;
   /** The first bytes of a file that is taken up in the middle, for a reader that needs its header. */
   readonly opening: Buffer | undefined;
   /** Whether more of the file is known to be waiting. */
   readonly hasMore: boolean;
   readonly backlogs: Backlogs | undefined;
+  /** A reader sets this once it refers to the chunk's memory no more. */
+  isCopied?: boolean;
 }
 
 const origins = new WeakMap<Buffer, ChunkOrigin>();

@@ -1,5 +1,5 @@
 const SMALLEST = 256;
-const LARGEST = 1 << 19;
+export const LARGEST_CHUNK = 1 << 19;
 
 /**
  * Sizes chunks so that the pipeline takes a given time for each. A checkpoint cannot fall inside a
@@ -25,7 +25,7 @@ export class ChunkPacer {
     // Buffers take the first chunks at once however slow the sink is, so the size grows by steps.
     if (elapsed > this.targetMs) this.size = fitting;
     else this.size = Math.max(this.size, Math.min(fitting, 2 * this.lastSize));
-    this.size = Math.min(Math.max(Math.floor(this.size), SMALLEST), LARGEST);
+    this.size = Math.min(Math.max(Math.floor(this.size), SMALLEST), LARGEST_CHUNK);
     this.lastSize = 0;
   }
 }

@@ -20,6 +20,13 @@ const NO_BYTES = Buffer.alloc(0);
 
 export type Comparison = "shorter" | "equal" | "longer" | "different";
 
+/** What the next chunk should be like. */
+export interface Demand {
+  readonly size: number;
+  /** Memory that is free to be read into. */
+  readonly memory: Buffer | undefined;
+}
+
 export interface Lines extends Pick<ChunkOrigin, "start" | "end" | "positionAt"> {
   readonly bytes: Buffer;
 }
@@ -167,7 +174,10 @@ export class FollowedFile {
   }
 
   /** The next whole lines, of about the wanted size, or nothing if there are none for now. */
-  async readLines(file: OpenFile, wanted: number): Promise<Lines | "rewritten" | undefined> {
+  async readLines(
+    file: OpenFile,
+    { size, memory }: Demand,
+  ): Promise<Lines | "rewritten" | undefined> {
     const isPlain = file instanceof PlainFile;
     if (isPlain && !this.verify(file)) return "rewritten";
     if (isPlain && this.position.offset === 0) this.skipHole(file);
@@ -175,8 +185,8 @@ export class FollowedFile {
     const { offset } = this.position;
     const from = markStart(offset);
     const available = isPlain ? Math.max(this.size - offset, 0) : Infinity;
-    for (let length = wanted; ; length *= 4) {
-      const bytes = await file.read(from, offset - from + Math.min(length, available));
+    for (let length = size; ; length *= 4) {
+      const bytes = await file.read(from, offset - from + Math.min(length, available), memory);
       // The file may have been emptied since it was verified.
       if (!this.endsLike(bytes.subarray(0, offset - from))) return "rewritten";
       const fresh = bytes.subarray(offset - from);
@@ -200,9 +210,10 @@ export class FollowedFile {
     const start = this.position;
     const before = start.offset - markStart(start.offset);
     const lines = bytes.subarray(before);
+    const endLine = start.line + countLines(lines);
     const positionAt = (index: number): Position => ({
       offset: start.offset + index,
-      line: start.line + countLines(lines.subarray(0, index)),
+      line: endLine - countLines(lines.subarray(index)),
       digest: digestOf(bytes.subarray(markStart(before + index), before + index)),
     });
     const end = (this.position = positionAt(lines.length));

@@ -3,9 +3,9 @@ import { ioError } from "../../errors/io-error.js";
 import { type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import type { SavedLog } from "./checkpoint-file.js";
 import type { Descriptors } from "./descriptors.js";
-import { FollowedFile, HEAD_SIZE, type Lines } from "./followed-file.js";
+import { type Demand, FollowedFile, HEAD_SIZE, type Lines } from "./followed-file.js";
 import { type OpenFile, openIf, openPlain, PackedFile, PlainFile } from "./open-file.js";
-import { renamedFinder } from "./rotated-files.js";
+import { listPatiently, renamedFinder } from "./rotated-files.js";
 import { type Findings, type Location, searchRotated } from "./rotation-search.js";
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */
@@ -85,9 +85,11 @@ export class FollowedLog {
     if (handle instanceof PlainFile) current.skipToLastLineEnd(handle);
   }
 
-  /** Has the rotated files read too, from the one that was last changed at this time on. */
-  reachBackTo(time: number): void {
-    this.since = Math.min(this.since, time);
+  /** Has the rotated files read too, from the oldest one that is wanted on. */
+  reachBack(isWanted: (path: string) => boolean): void {
+    const wanted = listPatiently(this.path).filter(({ path }) => isWanted(path));
+    // Going a moment further back leaves no tie with the time of any of these files.
+    this.since = wanted.reduce((time, { modified }) => Math.min(time, modified), this.since) - 1;
     this.needsSearch = true;
   }
 
@@ -105,7 +107,7 @@ export class FollowedLog {
   }
 
   /** The next lines, or nothing if there are none for now. */
-  async read(size: number): Promise<LogLines | undefined> {
+  async read(demand: Demand): Promise<LogLines | undefined> {
     for (;;) {
       if (this.needsSearch && !(await this.search())) return undefined;
       const file = this.watched.find(({ hasNews }) => hasNews);
@@ -113,7 +115,7 @@ export class FollowedLog {
       const handle = this.open(file);
       if (!handle) continue;
       try {
-        const lines = await this.readFrom(file, handle, size);
+        const lines = await this.readFrom(file, handle, demand);
         if (lines) return lines;
       } catch (cause) {
         if (!(handle instanceof PackedFile)) throw cause;
@@ -131,13 +133,13 @@ export class FollowedLog {
   private async readFrom(
     file: FollowedFile,
     handle: OpenFile,
-    size: number,
+    demand: Demand,
   ): Promise<LogLines | undefined> {
     const { offset } = file.position;
     const isPacked = handle instanceof PackedFile;
     const isResumed = file !== this.lastRead && offset > 0 && (isPacked || file.size > offset);
     const opening = isResumed ? await handle.read(0, Math.min(offset, OPENING_SIZE)) : undefined;
-    const lines = await file.readLines(handle, size);
+    const lines = await file.readLines(handle, demand);
     if (lines === "rewritten") {
       this.lose(file, true);
       return undefined;

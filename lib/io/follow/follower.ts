@@ -8,7 +8,8 @@ import { Stage } from "../../stream/stage.js";
 import type { Counts } from "../../stream/streams.js";
 import { RENEW_LOCK_MS } from "./checkpoint-lock.js";
 import { Checkpointer } from "./checkpointer.js";
-import { ChunkPacer } from "./chunk-pacer.js";
+import { originOf } from "./chunk-origin.js";
+import { ChunkPacer, LARGEST_CHUNK } from "./chunk-pacer.js";
 import { type FollowedPath, type followOptions, stopOptions } from "./follow-options.js";
 import { LogSet } from "./log-set.js";
 import type { PathPatterns } from "./path-patterns.js";
@@ -30,6 +31,8 @@ export class FileFollower extends Readable {
   #hasBeenAsked = false;
   #isLookDue = false;
   #isCheckpointDue = false;
+  /** The memory of a chunk that the reader is through with. Fresh memory is slow to touch. */
+  #spare: Buffer | undefined;
   #wake: (() => void) | undefined;
   #checkpointer: Checkpointer | undefined;
   readonly #logs: LogSet;
@@ -151,7 +154,7 @@ export class FileFollower extends Readable {
         return;
       }
       if (this.#isWanted && this.#logs.hasNews) {
-        const chunk = await this.#logs.read(this.#pacer.size);
+        const chunk = await this.#logs.read({ size: this.#pacer.size, memory: this.#spare });
         if (chunk && this.#isOpen()) this.#give(chunk);
         await nextTurn();
       } else {
@@ -176,10 +179,13 @@ export class FileFollower extends Readable {
     this.bytesRead += chunk.length;
     this.#isWanted = false;
     this.#pacer.given(chunk.length);
+    if (chunk.buffer === this.#spare?.buffer) this.#spare = undefined;
     const next = this.#neighbours.soleConsumer;
     if (next instanceof Stage && this.readableFlowing && this.readableLength === 0) {
       // A pipe would fill the reader's buffer, and hide how long each chunk takes.
       next.write(chunk, () => {
+        const isReusable = originOf(chunk)?.isCopied && chunk.buffer.byteLength >= LARGEST_CHUNK;
+        if (isReusable) this.#spare = Buffer.from(chunk.buffer);
         this.#demand();
       });
     } else {

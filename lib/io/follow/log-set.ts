@@ -7,9 +7,9 @@ import { compressionOfName } from "../codecs/compression.js";
 import type { Checkpoint, SavedLog } from "./checkpoint-file.js";
 import { withOrigin } from "./chunk-origin.js";
 import { Descriptors } from "./descriptors.js";
-import { type FollowedFile, isCopyOf } from "./followed-file.js";
+import { type Demand, type FollowedFile, isCopyOf } from "./followed-file.js";
 import { FollowedLog, type LogContext } from "./followed-log.js";
-import { modifiedOf, PlainFile } from "./open-file.js";
+import { PlainFile } from "./open-file.js";
 import type { PathPatterns } from "./path-patterns.js";
 import { logsOf } from "./rotated-names.js";
 
@@ -76,11 +76,7 @@ export class LogSet implements LogContext {
       if (isPlainName(path) && !this.isRotatedName(path)) this.add(path);
     }
     for (const log of this.logs) log.startAfresh(from);
-    // The globs are expanded again, since a log may have been rotated before it was opened.
-    for (const path of from === "start" ? this.patterns.expand() : []) {
-      const stats = this.byPath.has(resolve(path)) ? undefined : statOf(path);
-      if (stats) this.logsRotatedTo(path).at(0)?.reachBackTo(modifiedOf(stats));
-    }
+    if (from === "start") this.includeRotatedMatches();
     this.begin();
   }
 
@@ -129,10 +125,10 @@ export class LogSet implements LogContext {
   }
 
   /** The next chunk of the log whose turn it is. Nothing means only that this log had none. */
-  async read(size: number): Promise<Buffer | undefined> {
+  async read(demand: Demand): Promise<Buffer | undefined> {
     const [[log, own]] = this.waiting;
     try {
-      const lines = await log.read(size);
+      const lines = await log.read(demand);
       const backlogs = lines && this.byPath.size > 1 ? this.backlogs(own) : undefined;
       // A compressed file cannot be closed halfway, so its log goes on while descriptors are short.
       const keepsTurn = log.isUnpacking && this.descriptors.isFull;
@@ -166,6 +162,15 @@ export class LogSet implements LogContext {
       }
     }
     return owners;
+  }
+
+  /** The globs are expanded again, since a log may have been rotated before it was opened. */
+  private includeRotatedMatches(): void {
+    const others = this.patterns.expand().filter((path) => !this.byPath.has(resolve(path)));
+    const logs = new Set(others.flatMap((path) => this.logsRotatedTo(path)));
+    if (logs.size === 0) return;
+    const isMatch = this.patterns.globMatcher();
+    for (const log of logs) log.reachBack(isMatch);
   }
 
   private backlogs(own: object): Backlogs {

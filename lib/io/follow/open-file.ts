@@ -55,8 +55,9 @@ export class PlainFile {
     return fstatSync(this.descriptor, { bigint: true });
   }
 
-  read(offset: number, length: number): Buffer {
-    const buffer = Buffer.allocUnsafe(length);
+  /** It reads into `memory` if that is large enough. */
+  read(offset: number, length: number, memory?: Buffer): Buffer {
+    const buffer = memory && memory.length >= length ? memory : Buffer.allocUnsafe(length);
     return buffer.subarray(0, readSync(this.descriptor, buffer, 0, length, offset));
   }
 

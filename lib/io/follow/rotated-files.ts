@@ -5,6 +5,8 @@ import { withoutCompressionExtension } from "../codecs/compression.js";
 import { modifiedOf } from "./open-file.js";
 import { type RotatedName, rotatedName } from "./rotated-names.js";
 
+const MOST_TRIES = 10;
+
 export interface FoundFile {
   readonly path: string;
   readonly stats: BigIntStats;
@@ -21,6 +23,15 @@ export function listSettled(logPath: string): Candidate[] | undefined {
     candidates.map(({ path, stats }) => `${path} ${stats.ino}`).join("\n");
   const candidates = listCandidates(logPath);
   return signature(candidates) === signature(listCandidates(logPath)) ? candidates : undefined;
+}
+
+/** As `listSettled`, for a caller that cannot come back later. */
+export function listPatiently(logPath: string): Candidate[] {
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const candidates = listSettled(logPath);
+    if (candidates) return candidates;
+  }
+  return listCandidates(logPath);
 }
 
 /** Finds rotated files again that a further rotation has renamed. It lists the folder once. */

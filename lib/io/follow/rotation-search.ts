@@ -163,7 +163,8 @@ class Search {
     if (!firstBytes || !file.startsLike(firstBytes)) return "different";
     const { offset } = file.position;
     if (offset < firstBytes.length || firstBytes.length < HEAD_SIZE) {
-      return file.compareWith({ read: (at, length) => firstBytes.subarray(at, at + length) });
+      const read = (at: number, length: number): Buffer => firstBytes.subarray(at, at + length);
+      return file.compareWith({ read });
     }
     const isPacked = compressionOfName(found.path) !== "none";
     // Nothing is to be read from it, so its start and its time are enough to know it by.

@@ -1,6 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { count, follow, put, readCsv, readDkvp, readLog, windowed } from "millrace";
@@ -122,6 +131,24 @@ describe("follow, with many files", () => {
     add("app.log.2.gz", gzipSync("1\n"));
     expect((await resume("app.log*")).output).to.equal("1\n2\n3\n");
     expect((await resume("app.log*")).output).to.equal("");
+  });
+
+  it("still reads those after a crash at the very start, and another rotation", async () => {
+    const time = Math.floor(Date.now() / 1000) - 60.5;
+    for (const [name, text] of [
+      ["app.log.1", "1\n"],
+      ["app.log", "2\n"],
+    ]) {
+      add(name, text);
+      utimesSync(path(name), time, time);
+    }
+    source = follow(path("app.log*"), { checkpoint: path("place") });
+    await until(() => existsSync(path("place")));
+    source.destroy();
+    renameSync(path("app.log.1"), path("app.log.2"));
+    renameSync(path("app.log"), path("app.log.1"));
+    add("app.log", "3\n");
+    expect(await resume("app.log*")).to.eql({ output: "1\n2\n3\n", warnings: [] });
   });
 
   it("reads a file once that matches under two names", async () => {

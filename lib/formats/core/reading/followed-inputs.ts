@@ -43,7 +43,7 @@ export class FollowedInputs {
       this.byLog.set(origin.log, input);
       yield* input.skipOpening(origin);
     }
-    yield* input.write(chunk, { ...origin, backlogs: this.withHeldRecords(origin, input) });
+    yield* input.write(chunk, origin, this.withHeldRecords(origin, input));
   }
 
   *end(): Work<Batch> {
@@ -84,8 +84,8 @@ class FollowedInput implements RecordHolder {
   private records = 0;
   private isMuted = false;
   private reached: Position;
-  /** The start of the record that the reader holds, if it holds one. It takes work to find out. */
-  private heldFrom: (() => Position) | undefined;
+  /** The start of the record that the reader holds, if it holds one. */
+  private heldFrom: Position | undefined;
 
   constructor(
     private readonly shared: Shared,
@@ -112,7 +112,7 @@ class FollowedInput implements RecordHolder {
   }
 
   get position(): Position {
-    return (this.heldLines > 0 ? this.heldFrom?.() : undefined) ?? this.reached;
+    return (this.heldLines > 0 ? this.heldFrom : undefined) ?? this.reached;
   }
 
   /** Lets the reader see the top of the file, up to the first record, and throws the records away. */
@@ -132,16 +132,17 @@ class FollowedInput implements RecordHolder {
     this.step.line = start.line;
   }
 
-  *write(chunk: Buffer, origin: ChunkOrigin): Work<Batch> {
+  *write(chunk: Buffer, origin: ChunkOrigin, backlogs: Backlogs | undefined): Work<Batch> {
     const { step, shared } = this;
     shared.timer?.cancel(this);
-    yield* this.inTurn(origin.backlogs, () => step.write(chunk));
+    yield* this.inTurn(backlogs, () => step.write(chunk));
     this.reached = origin.end;
     const { heldLines } = step;
     const index = heldLines > 0 ? startOfLastLines(chunk, heldLines) : undefined;
     if (heldLines === 0) this.heldFrom = undefined;
-    else if (index !== undefined) this.heldFrom = lazily(() => origin.positionAt(index));
-    else this.heldFrom ??= () => origin.start;
+    else if (index !== undefined) this.heldFrom = origin.positionAt(index);
+    else this.heldFrom ??= origin.start;
+    origin.isCopied = step.hasCopiedInput;
     if (!origin.hasMore) shared.timer?.start(this);
   }
 
@@ -183,9 +184,4 @@ function startOfLastLines(chunk: Buffer, count: number): number | undefined {
 
 function* withoutBatches(work: Work<Batch>): Work<never> {
   for (const output of work) if (!(output instanceof Batch)) yield output;
-}
-
-function lazily<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
 }
