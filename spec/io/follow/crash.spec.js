@@ -49,6 +49,8 @@ async function writeLogs(paths, { rotate, everyMs, isLossy }, random, shouldStop
   return totals;
 }
 
+const running = new Set();
+
 /** Starts a daemon again and again. `wordsFor` gets the number of the run. */
 class Victim {
   warnings = "";
@@ -61,7 +63,8 @@ class Victim {
   /** Resolves to the process once it has written something, and so can take a SIGTERM. */
   async start() {
     const child = spawn(process.execPath, this.wordsFor(this.#runs++));
-    child.closed = once(child, "close");
+    running.add(child);
+    child.closed = once(child, "close").finally(() => running.delete(child));
     child.stderr.on("data", (text) => (this.warnings += text));
     // The output of a run may end in the middle of a line.
     this.output?.push("\n");
@@ -105,6 +108,12 @@ function repeatsIn(deliveries) {
 }
 
 describe("a daemon that is killed", () => {
+  let isOver;
+  beforeEach(() => (isOver = false));
+  afterEach(() => {
+    isOver = true;
+    for (const child of running) child.kill("SIGTERM");
+  });
   const path = useFolder();
 
   for (const mode of (process.env.ROTATIONS ?? "builtIn").split(",")) {
@@ -128,7 +137,6 @@ describe("a daemon that is killed", () => {
         windowOutput,
       );
 
-      let isOver = false;
       const writing = writeLogs(logs, ROTATIONS[mode], createRandom(SEED), () => isOver);
       const killing = [lines, windows].map((victim, index) =>
         victim.killRepeatedly(createRandom(SEED + index + 1)),

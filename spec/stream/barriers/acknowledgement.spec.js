@@ -262,6 +262,18 @@ describe("the checkpoint of follow", () => {
     });
   }
 
+  it("waits for a half-read stack trace behind a transform that makes new chunks", async () => {
+    const upper = new Transform({
+      transform: (chunk, _, done) => done(null, `${chunk}`.toUpperCase()),
+    });
+    const { crash } = run(start("one\n at f\n"), upper, traces());
+    await staysAt(1);
+    await sleep(SOME_CHECKPOINTS);
+    add("two\n");
+    await reaches(3);
+    await crash();
+  });
+
   it("keeps the rejects of the runs before", async () => {
     for (const text of ["bad\n", "worse\n"]) {
       add(text);

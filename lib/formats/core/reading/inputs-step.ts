@@ -1,7 +1,7 @@
 import { originOf } from "../../../io/follow/chunk-origin.js";
 import { packingOf } from "../../../io/unpacker.js";
 import { startOfInput } from "../../../records/origin.js";
-import type { Checkpointing } from "../../../stream/barriers/barrier.js";
+import type { Checkpointing, IsReleased } from "../../../stream/barriers/barrier.js";
 import type { Batch, Host, Step, Work } from "../../../stream/step.js";
 import { HeldRecordTimer } from "../framing/held-record-timer.js";
 import { type AnyReaderStep, openAnyReader } from "../../auto/auto-step.js";
@@ -23,7 +23,10 @@ export class InputsStep implements Step {
   readonly tick: Step["tick"];
   readonly checkpointing: Checkpointing = {
     restore: () => this.reader.options.rejects?.keepOldEntries(),
-    hold: (barrier) => void this.followed?.mark(barrier),
+    hold: (barrier) => {
+      this.followed?.mark(barrier);
+      return this.holdForOwnInput();
+    },
     halt: () => void (this.isHalted = true),
   };
   private readonly input = startOfInput();
@@ -73,6 +76,14 @@ export class InputsStep implements Step {
     this.followed?.close();
     this.current.close();
     this.badRecords.reportCount();
+  }
+
+  /** Behind a transform that makes new chunks, it is not known where in its file a record starts. */
+  private holdForOwnInput(): IsReleased | undefined {
+    const { current, input } = this;
+    const { nr } = input;
+    if (!(current instanceof ReaderStep)) return undefined;
+    return () => current.heldLines === 0 || input.nr > nr;
   }
 
   private *writeTimed(chunk: Buffer | string, timer: HeldRecordTimer): Work<Batch> {
