@@ -79,7 +79,6 @@ export function planInputs(
   const planned: InputToCut[] = [];
   for (const input of inputs) {
     const { prepipe, prepipex, passComments } = input.reader.options;
-    if (input.reader.auto) return "the options of the reader are still to be guessed";
     if (prepipe ?? prepipex) return "the input comes from a prepipe";
     if (passComments !== undefined) return "comments are printed among the records";
     const readerPlan = planOfReader(input.reader, settings);

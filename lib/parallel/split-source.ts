@@ -1,6 +1,7 @@
 // The step that takes the place of the reader and the leading steps of a job that may be split.
 import { MillraceWarning } from "../errors/millrace-error.js";
-import { FilesStep } from "../formats/read-files.js";
+import { announce } from "../formats/auto/guess.js";
+import { FilesStep, guessReader } from "../formats/read-files.js";
 import { compressionOfFile } from "../io/codecs/compression.js";
 import { isUrl } from "../io/http/url.js";
 import type { Packing } from "../io/unpacker.js";
@@ -10,6 +11,7 @@ import { awaited, type Chunk, type Host, type Step, type Work } from "../stream/
 import { Steps } from "../stream/steps.js";
 import { type ClusterProgress, Coordinator, type SplitJob } from "./coordinator.js";
 import type { InputToCut } from "./parts.js";
+import { planOfReader } from "./plan.js";
 import { canBeCut } from "./row-groups.js";
 import { findScript } from "./threads/thread.js";
 import { UnpackingThread } from "./threads/unpacking.js";
@@ -54,10 +56,12 @@ export class SplitSource implements Step {
   }
 
   *end(): Work<Chunk> {
-    const { job, host } = this;
-    const inputs = job.remote ? yield* awaited(job.remote.survey()) : job.inputs;
+    const { host } = this;
+    const { remote, inputs } = this.job;
+    const surveyed = remote ? yield* awaited(remote.survey()) : inputs;
+    const job = { ...this.job, inputs: yield* awaited(this.withGuesses(surveyed)) };
     if (yield* awaited(hasParts(job, host.settings))) {
-      this.reader = new Coordinator({ ...job, inputs }, host);
+      this.reader = new Coordinator(job, host);
       this.totalBytes = this.reader.totalBytes;
       this.steps = new Steps([this.reader]);
     } else {
@@ -75,6 +79,24 @@ export class SplitSource implements Step {
   async close(): Promise<void> {
     await this.steps.close();
     await this.unpacking?.closed;
+  }
+
+  /** Turns the option `auto` into ordinary options, which are all that a worker gets. */
+  private async withGuesses(inputs: readonly InputToCut[]): Promise<InputToCut[]> {
+    const { host } = this;
+    const settled: InputToCut[] = [];
+    for (const input of inputs) {
+      if (!input.reader.auto) {
+        settled.push(input);
+        continue;
+      }
+      const guess = await guessReader({ source: input.name, reader: input.reader }, host.settings);
+      announce(guess, host);
+      const readerPlan = planOfReader(guess.reader, host.settings);
+      if (!readerPlan) throw new Error("the options that were guessed are not plain data");
+      settled.push({ ...input, reader: guess.reader, readerPlan });
+    }
+    return settled;
   }
 
   private async readerOf({ name, reader }: InputToCut): Promise<FilesStep> {

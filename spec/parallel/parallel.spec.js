@@ -102,6 +102,16 @@ describe("parallel", () => {
     expect(error.message).to.equal(`${path}: cannot unpack: the gzip data is cut off`);
   });
 
+  it("works out the options of a file first, under auto", async () => {
+    const rows = lines(5000).replace(/(\d+),(\w)/g, "$1,5;$2");
+    writeFileSync(path, `Weights of the week\n\nn;k\n${rows}NA;a\n`);
+    const stages = () => [stats1({ accumulators: ["count", "sum"], fields: ["n"] })];
+    const options = { auto: true, onWarning() {} };
+    const records = await parallel(path, stages(), { ...inParts, ...options }).toArray();
+    expect(records).to.eql([{ n_count: 5000, n_sum: 12_500_000 }]);
+    expect(started).to.have.length(1);
+  });
+
   it("runs a JavaScript function, and all after it, in the calling thread", async () => {
     let calls = 0;
     const tick = () => ++calls;
