@@ -6,6 +6,7 @@ import { command, startup } from "./parts/command.js";
 import { duckdb, groups, threads } from "./parts/cores.js";
 import { corners } from "./parts/corners.js";
 import { following, idle } from "./parts/following.js";
+import { kernel } from "./parts/kernel.js";
 import { library } from "./parts/library.js";
 import { daemon, extremes, growth, spill } from "./parts/scale.js";
 import { columnar, parquet, workbook } from "./parts/tables.js";
@@ -17,6 +18,7 @@ const PARTS = {
   cluster,
   command,
   startup,
+  kernel,
   library,
   workbook,
   parquet,

@@ -5,7 +5,7 @@ import { DIGITS, POWERS_OF_FIVE } from "../memory";
 /** Digits are worked out in three groups of eight, with zeros in front. */
 const DIGITS_END: i32 = DIGITS + 24;
 const GROUP: u64 = 100_000_000;
-const EIGHT_ZEROS: u64 = 0x3030303030303030;
+const EIGHT_ZEROS: u64 = ((<u64>0x30303030) << 32) | 0x30303030;
 
 const FRACTION_BITS: i32 = 52;
 const EXPONENT_BIAS: i32 = 1023;

@@ -38,7 +38,7 @@ export function scanDelimited(
   while (byteAt(lineStart) !== comment) {
     const nextField = fieldCount + width;
     let start = lineStart;
-    let end = 0;
+    let end: i32;
     let field = fieldCount;
     innerLineEnds = 0;
     do {

@@ -1,6 +1,7 @@
 import { ReusedText } from "../records/reused-text.js";
 import type { Row } from "../records/row.js";
 import { perShape } from "../records/shape.js";
+import { TextChunk } from "../records/text-chunk.js";
 import * as type from "../options/option-types.js";
 import type { Regex } from "../text/regex/regex.js";
 import { characterCount } from "../text/text.js";
@@ -76,12 +77,19 @@ export const writeXtab = writer({
       row(row, buffer) {
         const labels = labelsOf(row.shape);
         const widest = rightAlign ? widestOf(textsOf(row)) : 0;
+        const { source } = row;
+        const canCopy = !rightAlign && !colors && TextChunk.isPlain(source);
         buffer.add(gap);
         for (let position = 0; position < labels.length; position++) {
-          const value = row.textAt(position);
+          const field = row.sourceFieldAt(position);
           buffer.copy(labels[position]);
-          if (rightAlign) buffer.add(" ".repeat(widest - displayWidth(value)));
-          buffer.add(painter.value(value));
+          if (canCopy && field >= 0) {
+            buffer.addField(source, field);
+          } else {
+            const value = row.textAt(position);
+            if (rightAlign) buffer.add(" ".repeat(widest - displayWidth(value)));
+            buffer.add(painter.value(value));
+          }
           buffer.add(separator);
         }
         gap = separator;

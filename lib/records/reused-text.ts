@@ -1,4 +1,5 @@
 import { isAscii } from "node:buffer";
+import { RangeDecoder } from "../text/range-decoder.js";
 import { isLatin1 } from "../text/text.js";
 import { LONGEST_SHORT_TEXT, shortText } from "./short-texts.js";
 
@@ -18,8 +19,8 @@ export class ReusedText {
   readonly length: number;
   /** The bytes, if the text was given as such. */
   protected readonly bytes: Buffer | undefined;
-  /** Whether some characters take several positions that `text` does not put together. */
-  private readonly isEncoded: boolean;
+  /** It is there for bytes that are not all ASCII. */
+  private readonly decoder: RangeDecoder | undefined;
   private string: string | undefined;
   private view: DataView | undefined;
   private uses = 0;
@@ -29,7 +30,7 @@ export class ReusedText {
     const isString = typeof content === "string";
     this.length = isString ? content.length : content.length - PADDING;
     this.bytes = isString ? undefined : content;
-    this.isEncoded = !isString && !isAscii(content);
+    this.decoder = isString || isAscii(content) ? undefined : new RangeDecoder(content);
     this.string = isString ? content : undefined;
     this.view = isString ? undefined : viewOf(content);
   }
@@ -58,8 +59,10 @@ export class ReusedText {
 
   /** Like `slice`, but it always makes a new string. */
   decode(start: number, end: number): string {
-    if (this.needsDecoding(start, end)) return this.bytes?.toString("utf8", start, end) ?? "";
-    return this.text.slice(start, end);
+    const { decoder } = this;
+    return decoder !== undefined && this.needsDecoding(start, end)
+      ? decoder.decode(start, end)
+      : this.text.slice(start, end);
   }
 
   /** The unit or the byte at a position. */
@@ -70,7 +73,7 @@ export class ReusedText {
   /** Whether a range of `text` is not the characters that stand there. */
   protected needsDecoding(start: number, end: number): boolean {
     const { bytes } = this;
-    if (!this.isEncoded || bytes === undefined) return false;
+    if (this.decoder === undefined || bytes === undefined) return false;
     for (let at = start; at < end; at++) if (bytes[at] >= 0x80) return true;
     return false;
   }
