@@ -31,7 +31,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_OFF_ESCAPE = /\\(?:u[\da-fA-F]{0,3})?$/y;
 
 /** Text that is not JSON. If `at` is the end of the text, it may only be incomplete. */
-export class JsonFault extends Error {
+export class JsonSyntaxError extends Error {
   constructor(
     message: string,
     readonly at: number,
@@ -40,7 +40,7 @@ export class JsonFault extends Error {
   }
 }
 
-export class JsonTooDeep extends JsonFault {}
+export class JsonTooDeep extends JsonSyntaxError {}
 
 /** Walks over JSON text. Unlike `JSON.parse`, it keeps the spelling of numbers and the order of keys. */
 export class JsonCursor {
@@ -129,9 +129,9 @@ export class JsonCursor {
     }
   }
 
-  expected(what: string): JsonFault {
+  expected(what: string): JsonSyntaxError {
     const found = this.at < this.text.length ? excerpt(this.text[this.at]) : "the end of the text";
-    return new JsonFault(`expected ${what} but found ${found}`, this.at);
+    return new JsonSyntaxError(`expected ${what} but found ${found}`, this.at);
   }
 
   private readObject(depth: number): ValueMap {
@@ -170,10 +170,10 @@ export class JsonCursor {
       }
       if (code === BACKSLASH) at = this.skipEscape(at) - 1;
       else if (code < SPACE) {
-        throw new JsonFault(`a string holds the raw character ${excerpt(text[at])}`, at);
+        throw new JsonSyntaxError(`a string holds the raw character ${excerpt(text[at])}`, at);
       }
     }
-    throw new JsonFault("a string is never closed", text.length);
+    throw new JsonSyntaxError("a string is never closed", text.length);
   }
 
   private skipEscape(at: number): number {
@@ -181,7 +181,10 @@ export class JsonCursor {
     ESCAPE.lastIndex = CUT_OFF_ESCAPE.lastIndex = at;
     if (ESCAPE.test(this.text)) return ESCAPE.lastIndex;
     if (CUT_OFF_ESCAPE.test(this.text)) return this.text.length;
-    throw new JsonFault(`a string holds the unknown escape ${this.text.slice(at, at + 2)}`, at);
+    throw new JsonSyntaxError(
+      `a string holds the unknown escape ${this.text.slice(at, at + 2)}`,
+      at,
+    );
   }
 
   /** Steps past a number, or past a word, whose value it gives. */
@@ -246,7 +249,7 @@ export function decodeJsonString(json: string): string {
   return JSON.parse(mended) as string;
 }
 
-/** The value of a whole JSON text. Throws a `JsonFault`. */
+/** The value of a whole JSON text. Throws a `JsonSyntaxError`. */
 export function parseJson(text: string): Value {
   const cursor = new JsonCursor(text);
   const value = cursor.readValue();

@@ -1,7 +1,7 @@
 import { excerpt } from "../errors/millrace-error.js";
 import * as type from "../options/option-types.js";
 import { verb } from "../stream/verb.js";
-import { JsonFault, parseJson } from "../text/json-parser.js";
+import { JsonSyntaxError, parseJson } from "../text/json-parser.js";
 import { ErrorValue, Numeral, type Value } from "../values/value.js";
 import { chosenPositions } from "./shared/field-choice.js";
 
@@ -43,7 +43,7 @@ function parsed(text: string): Value {
   try {
     return parseJson(text);
   } catch (error) {
-    if (!(error instanceof JsonFault)) throw error;
+    if (!(error instanceof JsonSyntaxError)) throw error;
     return notJson(text, error.message);
   }
 }

@@ -1,7 +1,7 @@
 // Between nested values and their flat forms: maps with paths for keys, and JSON text.
 import { excerpt } from "../../errors/millrace-error.js";
 import { flattenValue, hasArrayKeys, unflattenEntries } from "../../values/flatten.js";
-import { JsonFault, parseJson } from "../../text/json-parser.js";
+import { JsonSyntaxError, parseJson } from "../../text/json-parser.js";
 import { jsonText } from "../../text/json-text.js";
 import { isNumeric } from "../../values/numbers.js";
 import { textOf } from "../../text/text.js";
@@ -58,7 +58,7 @@ function jsonParse(json: Value): Value {
   try {
     return parseJson(text);
   } catch (error) {
-    if (!(error instanceof JsonFault)) throw error;
+    if (!(error instanceof JsonSyntaxError)) throw error;
     return new ErrorValue(
       `json_parse: ${error.message}, at character ${error.at + 1} of ${excerpt(text)}`,
     );

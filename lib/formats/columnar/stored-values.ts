@@ -1,7 +1,7 @@
 // From what a column stores to millrace's values. Parquet and Arrow share it, so they agree.
 import type { Entries } from "../../records/column-run.js";
 import type { ScalarType } from "../../records/data-type.js";
-import { JsonFault, parseJson } from "../../text/json-parser.js";
+import { JsonSyntaxError, parseJson } from "../../text/json-parser.js";
 import { bytesToText } from "../../text/utf8.js";
 import { DAY } from "../../time/instant.js";
 import { float } from "../../values/numbers.js";
@@ -97,7 +97,7 @@ function jsonValue(text: string): Value {
   try {
     return parseJson(text);
   } catch (error) {
-    if (error instanceof JsonFault) return text;
+    if (error instanceof JsonSyntaxError) return text;
     throw error;
   }
 }

@@ -20,7 +20,7 @@ export class JsonRecords {
   private looksInside = true;
   private misfits = 0;
 
-  /** Steps past the object at the cursor, whose text `units` holds. Throws a `JsonFault`. */
+  /** Steps past the object at the cursor, whose text `units` holds. Throws a `JsonSyntaxError`. */
   scan(cursor: JsonCursor, units: CodeUnits, chunk: JsonChunk): Row {
     const { template } = this;
     const { at, lineEnds } = cursor;

@@ -10,7 +10,7 @@ import {
   decodeJsonString,
   END,
   JsonCursor,
-  JsonFault,
+  JsonSyntaxError,
   JsonTooDeep,
 } from "../../text/json-parser.js";
 import { MAX_BYTES_PER_UNIT } from "../../text/utf8.js";
@@ -136,7 +136,7 @@ export class JsonScanner implements Scanner {
         if (this.place !== "outside") this.place = "afterElement";
         context.emit(row, context.line, at, cursor.at);
       } catch (error) {
-        if (!(error instanceof JsonFault)) throw error;
+        if (!(error instanceof JsonSyntaxError)) throw error;
         const end = this.reject(error, cursor.text, at, isLast);
         if (end === undefined) return at;
         cursor.at = end;
@@ -150,7 +150,7 @@ export class JsonScanner implements Scanner {
     try {
       return this.records.scan(cursor, this.units, chunk);
     } catch (error) {
-      if (!this.options.allowNan || !(error instanceof JsonFault)) throw error;
+      if (!this.options.allowNan || !(error instanceof JsonSyntaxError)) throw error;
     }
     const lenient = new SpecialFloatCursor(cursor.text, at, this.context.inference);
     const fields = lenient.readValue() as ValueMap;
@@ -166,7 +166,8 @@ export class JsonScanner implements Scanner {
     if (code === OPEN_BRACKET && place === "outside") {
       // In a log, a line such as "[INFO] started" opens no array.
       const next = cursor.text.charAt(cursor.at + 1);
-      if (this.isByLine && next === "" && !isLast) throw new JsonFault("", cursor.text.length);
+      if (this.isByLine && next === "" && !isLast)
+        throw new JsonSyntaxError("", cursor.text.length);
       if (this.isByLine && /[^\s{\]]/.test(next)) throw cursor.expected("an object");
       this.place = "listStart";
       this.context.file.isList = true;
@@ -182,7 +183,7 @@ export class JsonScanner implements Scanner {
 
   /** Reports a bad record and gives its end, or nothing if more text is needed. */
   private reject(
-    error: JsonFault,
+    error: JsonSyntaxError,
     text: string,
     start: number,
     isLast: boolean,

@@ -1,5 +1,5 @@
 // The option `allowNan`: the words that Python and others write for floats that JSON lacks.
-import { JsonCursor, JsonFault } from "../../text/json-parser.js";
+import { JsonCursor, JsonSyntaxError } from "../../text/json-parser.js";
 import type { Inference } from "../../values/inference.js";
 import type { Value } from "../../values/value.js";
 
@@ -17,7 +17,7 @@ export class SpecialFloatCursor extends JsonCursor {
         return Number(word);
       }
       if (start !== "" && word.startsWith(start)) {
-        throw new JsonFault(`expected ${word} but found the end of the text`, text.length);
+        throw new JsonSyntaxError(`expected ${word} but found the end of the text`, text.length);
       }
     }
     return super.readValue(depth);

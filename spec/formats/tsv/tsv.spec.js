@@ -9,6 +9,14 @@ describe("readTsv", () => {
     ]);
   });
 
+  it("warns of quotes on a line before a bad record, wherever the chunks are cut", async () => {
+    for (const sizes of [undefined, [1]]) {
+      const { warnings, error } = await outcomeOf(readTsv, 'a\tb\n"x"\t1\n2\n', {}, sizes);
+      expect(warnings.map(({ line }) => line)).to.eql([2]);
+      expect(error.line).to.equal(3);
+    }
+  });
+
   it("skips a blank line among several columns, and refuses it in one", async () => {
     expect(await recordsOf(readTsv, "a\tb\n\n1\t2\n")).to.eql([{ a: 1, b: 2 }]);
     expect((await outcomeOf(readTsv, "a\n1\n\n")).error.line).to.equal(3);
