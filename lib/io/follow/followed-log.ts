@@ -48,8 +48,8 @@ export class FollowedLog {
   /** Why the file that has the name could not be opened at the last look. */
   failure: MillraceError | undefined;
   private wasTruncated = false;
-  /** Whether the current file has changed before anything was known of its contents. */
-  private hasChangedUnseen = false;
+  /** A file that has changed before anything was known of its contents. */
+  private changedUnseen: FollowedFile | undefined;
   private lastRead: FollowedFile | undefined;
 
   constructor(
@@ -208,7 +208,7 @@ export class FollowedLog {
   private noteChange(file: FollowedFile, modifiedBefore: number): void {
     this.needsSearch = true;
     // If the file is newer than the last search, what the next one finds may have come before it.
-    this.hasChangedUnseen ||= !file.hasFingerprint && modifiedBefore <= this.since;
+    if (!file.hasFingerprint && modifiedBefore <= this.since) this.changedUnseen = file;
   }
 
   private lookAtEarlierFiles(): void {
@@ -291,7 +291,10 @@ export class FollowedLog {
 
   private warnOfLosses({ locations, unread, unreadable }: Findings, earlier: FollowedFile[]): void {
     for (const [path, cause] of unreadable) this.warnOfUnreadable(path, cause);
-    const wasEmptied = this.hasChangedUnseen && (unread.length > 0 || this.current?.size === 0);
+    // If that file has kept the name, only a truncation can have left it empty, or others unread.
+    const { current, changedUnseen } = this;
+    const hasKeptName = current !== undefined && current === changedUnseen;
+    const wasEmptied = hasKeptName && (unread.length > 0 || current.size === 0);
     // A file that was empty cannot be recognized, and so may be among the unread ones.
     const isLost = (file: FollowedFile): boolean =>
       !file.isRetired &&
@@ -318,7 +321,8 @@ export class FollowedLog {
     for (const { modified } of current ? [...unread, current] : unread) {
       this.since = Math.max(this.since, modified);
     }
-    this.needsSearch = this.wasTruncated = this.hasChangedUnseen = false;
+    this.needsSearch = this.wasTruncated = false;
+    this.changedUnseen = undefined;
     this.lookAtEarlierFiles();
   }
 
