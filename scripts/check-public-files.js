@@ -2,10 +2,10 @@
 // Reads other projects' test files from the folders parquet/, arrow/ and xlsx/ in FOLDER. Each must
 // give the values that another program gives, and both must read the copy that millrace writes.
 // A program that is not installed is left out, and named.
-import { deepStrictEqual } from "node:assert";
+import { deepStrictEqual, rejects } from "node:assert";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { readFiles, writeToFile } from "millrace";
 import { apacheArrow } from "./public-files/apache-arrow.js";
@@ -13,6 +13,9 @@ import { duckdb } from "./public-files/duckdb.js";
 import { openpyxl } from "./public-files/openpyxl.js";
 
 const PEERS = { parquet: duckdb, arrow: apacheArrow, xlsx: openpyxl };
+
+/** These fail their own checksums, so they must be refused. */
+const DAMAGED = ["issue252.xlsx"];
 
 const scratch = mkdtempSync(join(tmpdir(), "millrace-public-"));
 try {
@@ -42,6 +45,11 @@ async function checkFile(path, format, compare) {
   // The first row of a sheet is compared like any other.
   const shape = format === "xlsx" ? { header: false } : {};
   const read = (file, more) => readFiles(file, { format, onWarning() {}, ...shape, ...more });
+  if (DAMAGED.includes(basename(path))) {
+    await rejects(read(path).toArray(), /is damaged/);
+    console.log(`refused, since it is damaged: ${path}`);
+    return false;
+  }
   const copy = join(scratch, `copy.${format}`);
   await pipeline(read(path), writeToFile(copy, shape));
   deepStrictEqual(await read(copy).toArray(), await read(path).toArray());

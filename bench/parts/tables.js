@@ -15,6 +15,9 @@ const WIDE_SCALE = 5;
 /** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
 const MAX_EXTRA_MEGABYTES = 40;
 
+/** Only the larger input would get a second thread, and with it a second heap. */
+const ONE_THREAD = ["--threads", "1"];
+
 export function workbook({ records, runs }) {
   // A sheet has no room for much more.
   const count = Math.min(records, 1_000_000);
@@ -67,7 +70,7 @@ export function columnar({ records }) {
   const folders = [records, 10 * records].map((count) => dataFolder(count, ["orders.csv"]));
   const compare = (name, words, output) => {
     const [small, large] = folders.map((cwd) =>
-      measure([...MILLRACE, ...words], { cwd, output: output && join(cwd, output) }),
+      measure([...MILLRACE, ...ONE_THREAD, ...words], { cwd, output: output && join(cwd, output) }),
     );
     const grows = large.megabytes > small.megabytes + MAX_EXTRA_MEGABYTES;
     row([name, cost(small), cost(large)], grows && "memory grows");

@@ -38,6 +38,6 @@ async function compare(python, path, readRecords) {
 function comparable(_, value) {
   if (typeof value === "bigint") return Number(value);
   return typeof value === "string"
-    ? value.replace(/T00:00:00$/, "").replaceAll("_x000D_", "\r")
+    ? value.replace(/T00:00:00$/, "").replace(/(?:_x005F)?_x000D_/g, "\r")
     : value;
 }

@@ -37,25 +37,22 @@ export class ZipReader {
     return this.entries.has(keyOf(name));
   }
 
-  /** The text of a part, in pieces. */
+  /** The text of a part, in pieces. Its size and its checksum are checked. */
   async *text(name: string): AsyncGenerator<string, undefined> {
     const entry = this.entries.get(keyOf(name));
     verify(entry !== undefined, "the part is missing");
     const { crc32 } = loadZlib();
     let decode: ((bytes: Buffer) => string) | undefined;
-    // Files exist whose relationships were edited without a new checksum. They hold no data.
-    const isChecked = !name.endsWith(".rels");
     let size = 0;
     let checksum = 0;
     for await (const bytes of await this.unpack(entry)) {
       size += bytes.length;
-      verify(!isChecked || size <= entry.uncompressedSize, "it unpacks to more than it claims");
-      checkUnpackedSize(size, entry.compressedSize, this.maxRecordBytes);
+      verify(size <= entry.uncompressedSize, "it unpacks to more than it claims");
       checksum = crc32(bytes, checksum);
       yield (decode ??= decoderFor(bytes))(bytes);
     }
     const isIntact = size === entry.uncompressedSize && checksum === entry.crc32;
-    verify(isIntact || !isChecked, "its checksum is wrong");
+    verify(isIntact, "its checksum is wrong");
   }
 
   private async unpack(entry: Yauzl.Entry): Promise<AsyncIterable<Buffer>> {
