@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
@@ -35,6 +35,15 @@ describe("the gulp plugin", () => {
           '{"i": 2, "n": 3, "x": "y"}\n{"i": 1, "n": 1, "x": 1.50}\n',
         );
         expect(written("b.jsonl")).to.equal('{"i": 1, "x": "z", "n": 2}\n');
+      });
+
+      it("converts to and from binary formats", async () => {
+        for (const format of ["parquet", "arrow", "xlsx"]) {
+          await run(millrace(`--icsv --o${format} cat`), ["b.csv"]);
+          await run(millrace(`--i${format} --ojsonl cat`), [`out/b.${format}`]);
+          expect(written("b.jsonl"), format).to.equal('{"x": "z", "n": 2}\n');
+          rmSync(path("out"), { recursive: true });
+        }
       });
 
       it("refuses to put plain text under the name of a zstd or bzip2 file", async () => {
