@@ -1,5 +1,5 @@
 // How the library loads things late under plain Node. Bundlers and Jest get bundled-packages.ts in
-// its place, through "imports" in package.json.
+// its place, through "imports" in package.json, whose condition "node-addons" only Node itself sets.
 import { createRequire } from "node:module";
 
 const nodeRequire = createRequire(import.meta.url);

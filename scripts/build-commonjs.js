@@ -2,6 +2,7 @@
 // does not. Plain Node never loads it, so that `import` and `require` share one copy there.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { isModuleNamespaceObject } from "node:util/types";
 import { build } from "esbuild";
 import { latePackages, loaderEntry } from "./late-packages.js";
@@ -27,12 +28,13 @@ await build({
   plugins: [externalAs(/^#packages$/, "./library-packages.cjs")],
 });
 writeFileSync("dist/library.cjs", forAnyRealm(readFileSync("dist/library.cjs", "utf8")));
-for (const { stub, name } of parts) {
-  const library = `${"../".repeat(stub.split("/").length - 3) || "./"}library.cjs`;
+for (const { stub, module, name } of parts) {
+  const library = `${"../".repeat(stub.default.split("/").length - 3) || "./"}library.cjs`;
   const text = `const { ${name}: exported } = require("${library}");
 module.exports = exported["module.exports"] ?? exported;
 if (exported.default) module.exports.default = exported.default;\n`;
-  writeFileSync(stub, text);
+  writeFileSync(stub.default, text);
+  writeFileSync(stub.types, `import types = require("./${basename(module)}");\nexport = types;\n`);
 }
 
 // A package that is only an ES module is converted too. The others are loaded from node_modules.

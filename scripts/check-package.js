@@ -79,12 +79,13 @@ try {
 
   const folder = installAndUse("tarball", tarball, "@types/node@20", "zod@4");
   writeFileSync(join(folder, "typed.mts"), TYPED);
+  writeFileSync(join(folder, "typed.cts"), TYPED);
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],
     ["esnext", "bundler"],
   ]) {
     const flags = ["--noEmit", "--strict", "--module", module, "--moduleResolution", resolution];
-    run(folder, resolve("node_modules/.bin/tsc"), ...flags, "typed.mts");
+    run(folder, resolve("node_modules/.bin/tsc"), ...flags, "typed.mts", "typed.cts");
   }
   checkHosts(folder, join(scratch, "bundles"));
   checkGuides(folder);

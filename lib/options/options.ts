@@ -66,24 +66,6 @@ export type OptionsArgument<Options> = [object] extends [Options]
 /** Sets of options that exclude each other. */
 export type Groups<Name = string> = readonly (readonly Name[])[];
 
-type OnlyOne<Options, Names extends keyof Options> = {
-  [Name in Names]: Required<Pick<Options, Name>> & Partial<Record<Exclude<Names, Name>, never>>;
-}[Names];
-
-export type OneOfEach<Options, G> = G extends readonly [
-  readonly (infer Names extends keyof Options)[],
-  ...infer Rest,
-]
-  ? OnlyOne<Options, Names> & OneOfEach<Options, Rest>
-  : unknown;
-
-export type AtMostOneOfEach<Options, G> = G extends readonly [
-  readonly (infer Names extends keyof Options)[],
-  ...infer Rest,
-]
-  ? (OnlyOne<Options, Names> | Partial<Record<Names, never>>) & AtMostOneOfEach<Options, Rest>
-  : unknown;
-
 /** A flag that sets several options or computes a value, or one that is accepted and ignored. */
 export interface Shortcut<Options = OptionBag> {
   readonly flag: string | readonly string[];
