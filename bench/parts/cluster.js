@@ -216,7 +216,8 @@ class Bench {
   /** BullMQ counts its jobs in this key. */
   async partsSoFar() {
     if (this.queue.kind !== "redis") return 0;
-    const redis = new Redis(this.queue.url);
+    // It connects again by itself if a fault has taken the queue down.
+    const redis = new Redis(this.queue.url).on("error", () => undefined);
     const count = await redis.get("bull:millrace:id");
     redis.disconnect();
     return Number(count);

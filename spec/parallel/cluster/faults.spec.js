@@ -1,6 +1,11 @@
 // The input comes from a server that holds a response, so each fault strikes in the middle of a part.
+import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { Worker } from "bullmq";
 import { expect } from "chai";
+import { parallel } from "millrace";
+import { cluster as clusterAt } from "millrace/bullmq";
+import { failureOf } from "../../support/streams.js";
 import { eventually, sales, useCluster } from "./support/use-cluster.js";
 
 const TEXT = sales(80_000);
@@ -68,10 +73,10 @@ describe("a job on a cluster with faults", function () {
     const { worker, job, release } = await startAndHold(STATS);
     worker.child.kill("SIGSTOP");
     release();
-    const doneAgain = cluster.files.holdAt(MID_PART);
+    const doneAgain = cluster.files.holdAt(MID_PART).then((goOn) => goOn());
     await cluster.startWorker("--threads 2");
-    const [releaseAgain, releaseLast] = await Promise.all([doneAgain, lastPart]);
-    releaseAgain();
+    await doneAgain;
+    const releaseLast = await lastPart;
     worker.child.kill("SIGCONT");
     await worker.says("trouble with the queue");
     releaseLast();
@@ -122,6 +127,38 @@ describe("a job on a cluster with faults", function () {
     expect(stderr).to.match(/memory|heap/);
   });
 
+  it("ends with the cause if BullMQ gives up a part that has stalled too often", async () => {
+    const job = cluster.startJob(`${STATS} sales.csv`);
+    // Six real deaths would take a minute, so this worker loses the part once and allows no more.
+    const options = {
+      lockDuration: 50,
+      stalledInterval: 50,
+      maxStalledCount: 0,
+      skipLockRenewal: true,
+    };
+    const staller = new Worker("millrace", null, ...cluster.connect(options));
+    try {
+      await eventually(() => staller.getNextJob("token"));
+      await Promise.all([once(staller, "stalled"), staller.startStalledCheckTimer()]);
+    } finally {
+      await staller.close(true);
+    }
+    await cluster.startWorker();
+    await job.says("a part failed on every attempt: its workers died or stalled");
+    expect((await job.outcome).status).to.equal(1);
+  });
+
+  it("shows its parts and workers in the progress bar", async () => {
+    const env = { NODE_OPTIONS: "--import=data:text/javascript,process.stderr.isTTY=true" };
+    await cluster.startWorker();
+    const held = cluster.files.holdAt(MID_PART);
+    const job = cluster.startJob(`${STATS} ${url}`, { env });
+    const release = await held;
+    await job.says("2 parts done, 1 worker,");
+    release();
+    await expectResult(job);
+  });
+
   describe("withdraws its parts", () => {
     /** The held part could never end by itself, and the worker has one thread. */
     async function expectWithdrawn() {
@@ -136,9 +173,22 @@ describe("a job on a cluster with faults", function () {
       await expectWithdrawn();
     });
 
+    it("when its signal aborts", async () => {
+      await cluster.startWorker();
+      const held = cluster.files.holdAt(MID_PART);
+      const aborting = new AbortController();
+      const on = clusterAt({ url: cluster.url });
+      const options = { on, partSize: "256K", allowNetwork: true, signal: aborting.signal };
+      const failure = failureOf(parallel(url, "count", options).toArray());
+      await held;
+      aborting.abort();
+      expect((await failure).name).to.equal("AbortError");
+      await expectWithdrawn();
+    });
+
     for (const [title, verbs, status] of [
-      ["when head has enough", "filter '$id > 20000' then head -n 1", 0],
-      ["at an error", "put '$id == 20000 { asserting_null($id) }'", 1],
+      ["when head has enough", "filter '$id > 12000' then head -n 1", 0],
+      ["at an error", "put '$id == 12000 { asserting_null($id) }'", 1],
     ]) {
       it(title, async () => {
         await cluster.startWorker();
@@ -152,7 +202,7 @@ describe("a job on a cluster with faults", function () {
       });
     }
 
-    it("in time, even if the coordinator is killed", async () => {
+    it("once its lease runs out, if the coordinator is killed", async () => {
       const { job, release } = await startAndHold(STATS);
       await job.end("SIGKILL");
       expect(await cluster.leftovers()).not.to.eql([]);

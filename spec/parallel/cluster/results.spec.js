@@ -1,7 +1,8 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
-import { count, map, parallel, put, writeCsv } from "millrace";
+import { count, map, parallel, put, readFiles, writeCsv, writeToFile } from "millrace";
 import { cluster as clusterAt, startWorker } from "millrace/bullmq";
 import { VERBS } from "../../../build/command/verb-chain.js";
 import { runHere } from "../../cli/in-process.js";
@@ -87,6 +88,13 @@ describe("the result of a job on a cluster", function () {
     expect(stdout).to.equal(quoted);
   });
 
+  it("is that of threads for the row groups of Parquet", async () => {
+    const file = cluster.path("sales.parquet");
+    await pipeline(readFiles(cluster.path("sales.csv")), writeToFile(file, { rowGroupSize: 500 }));
+    const line = "--part-size 4K --iparquet --ojson stats1 -a sum -f amount -g shop sales.parquet";
+    expect((await expectAsOnThreads(line)).stdout).to.contain("shop6");
+  });
+
   it("has the sums of one thread for an input that threads would not split", async () => {
     await expectAsOnThreads("--c2j stats1 -a sum,var,kurtosis -f amount sales.csv sales.csv");
   });
@@ -150,11 +158,14 @@ describe("the result of a job on a cluster", function () {
   });
 
   it("waits for a slow consumer, and goes on where it stopped", async () => {
-    const text = sales(120_000);
+    const text = sales(12_000);
     cluster.files.files.set("/data/long.csv", Buffer.from(text));
     let downloads = 0;
     cluster.files.intercept = ({ headers }) => void (headers.range ?? downloads++);
-    const stages = [put('$pad = format("{}:{}", $id, leftpad("", 700, "x"))'), writeCsv()];
+    const stages = [
+      put('begin { @pad = leftpad("", 3000, "x") } $pad = format("{}:{}", $id, @pad)'),
+      writeCsv(),
+    ];
     const options = { on: clusterAt({ url: cluster.url }), partSize: "64M", allowNetwork: true };
     const output = parallel(`${cluster.files.url}/data/long.csv`, stages, options);
     const chunks = output[Symbol.asyncIterator]();

@@ -58,15 +58,15 @@ class TestCluster {
     return this.start(`--threads 2 ${line}`, options).outcome;
   }
 
+  /** The last arguments of BullMQ's classes. */
+  connect(options) {
+    if (this.queue.kind === "redis") return [{ ...options, connection: { url: this.url } }];
+    const connection = { connectionString: this.url, migrate: true };
+    return [{ ...options, connection }, createPostgresBackend];
+  }
+
   async withQueue(use) {
-    const queue =
-      this.queue.kind === "redis"
-        ? new Queue("millrace", { connection: { url: this.url }, skipMetasUpdate: true })
-        : new Queue(
-            "millrace",
-            { connection: { connectionString: this.url, migrate: true }, skipMetasUpdate: true },
-            createPostgresBackend,
-          );
+    const queue = new Queue("millrace", ...this.connect({ skipMetasUpdate: true }));
     try {
       return await use(queue);
     } finally {
