@@ -22,6 +22,7 @@ interface ThreadEvents {
 
 export class ThreadExecutor implements Executor {
   isReady = false;
+  private isClosing = false;
   private readonly thread: Worker;
   private readonly waiting = new Map<number, (segment: Segment | undefined) => void>();
 
@@ -37,7 +38,8 @@ export class ThreadExecutor implements Executor {
         this.waiting.delete(answer.id);
       }
       // An idle thread must not keep alive a process whose consumer has stopped reading.
-      if (this.waiting.size === 0) this.thread.unref();
+      // One that is being ended must, or the process would exit while the job waits for that.
+      if (this.waiting.size === 0 && !this.isClosing) this.thread.unref();
     });
   }
 
@@ -60,6 +62,7 @@ export class ThreadExecutor implements Executor {
   }
 
   async close(): Promise<void> {
+    this.isClosing = true;
     await this.thread.terminate();
   }
 

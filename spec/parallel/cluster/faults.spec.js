@@ -149,7 +149,8 @@ describe("a job on a cluster with faults", function () {
   });
 
   it("shows its parts and workers in the progress bar", async () => {
-    const env = { NODE_OPTIONS: "--import=data:text/javascript,process.stderr.isTTY=true" };
+    const asTerminal = "--import=data:text/javascript,process.stderr.isTTY=true";
+    const env = { NODE_OPTIONS: asTerminal, TERM: "xterm" };
     await cluster.startWorker();
     const held = cluster.files.holdAt(MID_PART);
     const job = cluster.startJob(`${STATS} ${url}`, { env });

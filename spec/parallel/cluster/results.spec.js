@@ -163,7 +163,7 @@ describe("the result of a job on a cluster", function () {
     let downloads = 0;
     cluster.files.intercept = ({ headers }) => void (headers.range ?? downloads++);
     const stages = [
-      put('begin { @pad = leftpad("", 3000, "x") } $pad = format("{}:{}", $id, @pad)'),
+      put('begin { @pad = leftpad("", 4000, "x") } $pad = format("{}:{}", $id, @pad)'),
       writeCsv(),
     ];
     const options = { on: clusterAt({ url: cluster.url }), partSize: "64M", allowNetwork: true };
