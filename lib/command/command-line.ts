@@ -15,6 +15,8 @@ import { readWords, type Vocabulary } from "./word-order.js";
 
 /** What a command line says. */
 export interface CommandLine {
+  /** The file that the output replaces. Its extension may say which variant of a format to write. */
+  readonly outputName?: string;
   readonly job: Checked<typeof jobFlags.options>;
   readonly process: Checked<typeof processFlags.options>;
   /**

@@ -18,7 +18,10 @@ export function readerOf(line: CommandLine): ReaderChoice {
 
 export function writerOf(line: CommandLine): WriterChoice {
   const { isOn, key, value } = checkOptions(colorFlags, line.colors);
-  return chooseWriter(outputOptions(line.formats, isOn ? { colors: { key, value } } : {}));
+  return chooseWriter(
+    outputOptions(line.formats, isOn ? { colors: { key, value } } : {}),
+    line.outputName,
+  );
 }
 
 /** The verbs and the writer. `handedIn` is what a program adds to every `put` and `filter`. */

@@ -42,7 +42,7 @@ export async function runInPlace(invocation: Invocation, reader: ReaderChoice): 
   await withProgressBar(meter, async () => {
     for (const { name, compression, file, line } of targets) {
       const steps = (host: Host): Step[] => [
-        ...fileSteps([file], line, host, meter),
+        ...fileSteps([file], { ...line, outputName: name }, host, meter),
         ...compressSteps(compression, name),
       ];
       await replaceFile(

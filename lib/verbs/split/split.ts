@@ -1,4 +1,5 @@
 import { chooseWriter } from "../../formats/choice.js";
+import type { WriterChoice } from "../../formats/core/writing/writer.js";
 import { type Output, Outputs } from "../../formats/outputs/outputs.js";
 import { Grouping } from "../../groups/grouping.js";
 import { NONE } from "../../groups/key-table.js";
@@ -66,11 +67,11 @@ export const split = verb({
   splits: () => ({ whole: "writes files" }),
   create({ count, files, groupBy = [], format, append, passOn, ...naming }, context) {
     const { folder, suffix } = naming;
-    const writer = chooseWriter({ ...format }, `split.${suffix ?? "csv"}`);
-    const names = new FileNames(
-      { ...naming, suffix: suffix ?? writer.definition.format.name },
-      context,
-    );
+    const writerFor = (extension: string): WriterChoice =>
+      chooseWriter({ ...format }, `split.${extension}`);
+    const extension = suffix ?? writerFor("csv").definition.format.name;
+    const writer = writerFor(extension);
+    const names = new FileNames({ ...naming, suffix: extension }, context);
     const outputs = new Outputs(context, () => writer);
     const mode = append ? "append" : "write";
     const open = (path: string): Output => outputs.to(mode, path);

@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { readArrow, readFiles, writeArrow, writeToFile } from "millrace";
 import { pipeline } from "node:stream/promises";
 import { firstWhileOpen, outcomeOf, recordsOf } from "../../support/reading.js";
-import { numbered, useFolder } from "../../support/streams.js";
+import { millrace, numbered, useFolder } from "../../support/streams.js";
 import { bytesOf, SERIES, tableBytes, tableFixture, TYPES } from "../columnar/tables.js";
 import { itSurvivesDamage, refusalOf } from "../core/binary/damage.js";
 
@@ -96,6 +96,14 @@ describe("writeArrow", () => {
     expect([...reader.readRecordBatch(1).getChild("n")]).to.eql([2n, 3n]);
     await pipeline(numbered(5), writeToFile(inFolder("a.arrows")));
     expect(readFileSync(inFolder("a.arrows")).readInt32LE()).to.equal(-1);
+  });
+
+  it("writes the file format for split and -I too", () => {
+    const run = (words, input) => millrace(words.split(" "), { input, cwd: inFolder() });
+    run("--oarrow split -n 5", "a=1\n");
+    expect(readFileSync(inFolder("split_1.arrow"), "latin1")).to.match(/^ARROW1/);
+    expect(run("--arrow -I rename a,renamed split_1.arrow").status).to.equal(0);
+    expect(readFileSync(inFolder("split_1.arrow"), "latin1")).to.match(/^ARROW1[^]*renamed/);
   });
 
   it("keeps the types of its input", async () => {
