@@ -1,10 +1,12 @@
 // Runs what a command line asks for.
+import { pipelineCode } from "../command/code/pipeline-code.js";
 import type { CommandLine } from "../command/command-line.js";
 import { readerOf } from "../command/job-steps.js";
 import { badOption } from "../errors/millrace-error.js";
 import { cannotFollowWithAuto } from "../formats/auto/request.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { localPaths } from "../io/input.js";
+import { parseUnder } from "../sandbox/gate.js";
 import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -30,7 +32,9 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
   const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
 
-  if (line.job.follow && !line.job.showPlan) {
+  if (line.job.showCode) {
+    await showCode(invocation, reader);
+  } else if (line.job.follow && !line.job.showPlan) {
     if (reader.auto) throw cannotFollowWithAuto();
     await runFollowing({ line, settings }, reader);
   } else if (line.job.inPlace && !line.job.showPlan) {
@@ -47,6 +51,13 @@ function refuseClashes({ job }: CommandLine): void {
   if (job.outputDir !== undefined && (job.follow || job.inPlace)) {
     throw badOption(`${job.follow ? "--follow" : "-I"} cannot be used with --output-dir`);
   }
+}
+
+/** Under --auto the first file is sampled, since the output has its format. */
+async function showCode(invocation: Invocation, reader: ReaderChoice): Promise<void> {
+  const first = invocation.line.job.files.slice(0, 1).map((source) => ({ source, reader }));
+  const { line } = await withGuesses(first, invocation);
+  await writeOut([parseUnder(invocation.settings.sandbox, () => pipelineCode(line))]);
 }
 
 async function runToStandardOutput(invocation: Invocation, reader: ReaderChoice): Promise<void> {

@@ -63,6 +63,7 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
     "-I": job.inPlace,
     "--follow": job.follow,
     "--show-plan": job.showPlan,
+    "--show-code": job.showCode,
     "--cluster": job.cluster !== undefined,
     "--output-dir": job.outputDir !== undefined,
     "--profile": process.profile !== undefined,

@@ -62,6 +62,11 @@ const jobOptions = {
     flag: "--show-plan",
     help: "Prints which verbs would run on threads, and why the others would not, instead of running the job.",
   },
+  showCode: {
+    type: type.toggle,
+    flag: "--show-code",
+    help: "Prints a TypeScript program that does the same with the library, instead of running the job.",
+  },
 } satisfies OptionTable;
 
 /** The flags about the job as a whole. */

@@ -43,7 +43,8 @@ function verbStep(call: VerbCall, around: ChainContext, host: Host): Step {
   return new VerbStep(definition, checked, ownHost);
 }
 
-function formatOptions(
+/** The format of the files that a verb reads or writes: its own flags, over the main ones. */
+export function formatOptions(
   side: "input" | "output",
   own: Formats,
   main: Formats | undefined,
