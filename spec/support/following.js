@@ -21,7 +21,7 @@ export function savedLine(checkpoint) {
 export async function catchUp(paths, options, ...stages) {
   const warnings = [];
   const onWarning = (warning) => warnings.push(warning.message);
-  const source = follow(paths, { ...BRISK, onWarning, ...options });
+  const source = follow(paths, { onWarning, ...options });
   source.stop();
   const output = await collect(source, ...stages);
   return { output: stages.length > 0 ? output : Buffer.concat(output).toString(), warnings };

@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { expect } from "chai";
 import { createRandom } from "../../../build/values/random.js";
 import { ROTATIONS } from "../../support/crashing/rotations.js";
-import { CLI, useFolder } from "../../support/streams.js";
+import { CLI, until, useFolder } from "../../support/streams.js";
 
 const DAEMON = fileURLToPath(new URL("../../support/crashing/daemon.js", import.meta.url));
 const KILLS = Number(process.env.KILLS ?? 5);
@@ -20,27 +20,34 @@ const CHECKPOINT_MS = 100;
 const WINDOW = 100;
 const LATENESS = 200;
 
-/** Writes numbered lines to the logs, and rotates them, until it is told to stop. */
-async function writeLogs(paths, { rotate, everyMs, isLossy }, random, shouldStop) {
+/** The writer waits for the daemons, or on a busy machine their backlog would only grow. */
+const LINES_PER_KILL = 800;
+const LINES_PER_ROTATION = 400;
+
+const running = new Set();
+let isAbandoned = false;
+
+/** Writes numbered lines to the logs, and rotates them. `allowed` gives how many there may be so far. */
+async function writeLogs(paths, { rotate, pauseMs, isLossy }, random, allowed) {
   const open = () => paths.map((path) => openSync(path, "a"));
   let files = open();
   let rotating;
-  let rotateAt = performance.now() + everyMs;
+  let due = { lines: LINES_PER_ROTATION, time: 0 };
   const totals = { lines: 0, rotations: 0 };
   const rotateAndReopen = async () => {
     await rotate(paths);
     files.forEach((file) => closeSync(file));
     files = open();
     totals.rotations++;
-    rotateAt = performance.now() + everyMs;
+    due = { lines: totals.lines + LINES_PER_ROTATION, time: performance.now() + pauseMs };
     rotating = undefined;
   };
-  while (!shouldStop()) {
-    for (let count = 0; count < 5; count++) {
+  while (totals.lines < (KILLS + 1) * LINES_PER_KILL && !isAbandoned) {
+    for (let count = 0; count < 5 && totals.lines < allowed(); count++) {
       const file = files[Math.floor(random() * files.length)];
       writeSync(file, `n=${totals.lines++},text=${"x".repeat(random() * 60)}\n`);
     }
-    if (performance.now() > rotateAt) rotating ??= rotateAndReopen();
+    if (totals.lines >= due.lines && performance.now() > due.time) rotating ??= rotateAndReopen();
     if (isLossy) await rotating;
     await sleep(5);
   }
@@ -49,46 +56,56 @@ async function writeLogs(paths, { rotate, everyMs, isLossy }, random, shouldStop
   return totals;
 }
 
-const running = new Set();
-
 /** Starts a daemon again and again. `wordsFor` gets the number of the run. */
 class Victim {
+  kills = 0;
+  output = "";
   warnings = "";
-  #runs = 0;
 
-  constructor(wordsFor, output) {
-    Object.assign(this, { wordsFor, output });
-  }
-
-  /** Resolves to the process once it has written something, and so can take a SIGTERM. */
-  async start() {
-    const child = spawn(process.execPath, this.wordsFor(this.#runs++));
-    running.add(child);
-    child.closed = once(child, "close").finally(() => running.delete(child));
-    child.stderr.on("data", (text) => (this.warnings += text));
-    // The output of a run may end in the middle of a line.
-    this.output?.push("\n");
-    child.stdout.on("data", (text) => this.output?.push(text));
-    const failed = child.closed.then(([status]) => `it ended with ${status}: ${this.warnings}`);
-    const outcome = await Promise.race([once(child.stdout, "data"), failed]);
-    if (typeof outcome === "string") throw new Error(outcome);
-    return child;
+  constructor(checkpoint, wordsFor) {
+    Object.assign(this, { checkpoint, wordsFor });
   }
 
   async killRepeatedly(random) {
-    for (let kill = 0; kill < KILLS; kill++) {
-      const child = await this.start();
-      await sleep(random() * 800);
+    for (; this.kills < KILLS && !isAbandoned; this.kills++) {
+      const startedAt = performance.now();
+      const child = await this.#start(({ pid }) => this.#lock().includes(`"pid":${pid},`));
+      // A machine on which a daemon is slow to start is slow to run it too.
+      await sleep(random() * Math.max(800, performance.now() - startedAt));
       child.kill("SIGKILL");
       expect(await child.closed, this.warnings).to.eql([null, "SIGKILL"]);
       await sleep(random() * random() * 1000);
     }
   }
 
+  /** A daemon that has written something is ready for a SIGTERM. */
   async finish() {
-    const child = await this.start();
+    const { length } = this.output;
+    const child = await this.#start(() => this.output.length > length + 1);
     child.kill("SIGTERM");
     expect(await child.closed, this.warnings).to.eql([0, null]);
+  }
+
+  async #start(isReady) {
+    const child = spawn(process.execPath, this.wordsFor(this.kills));
+    running.add(child);
+    child.closed = once(child, "close").finally(() => running.delete(child));
+    // The output of the run before may end in the middle of a line.
+    this.output += "\n";
+    child.stdout.on("data", (text) => (this.output += text));
+    child.stderr.on("data", (text) => (this.warnings += text));
+    await until(() => isReady(child) || !running.has(child));
+    expect(running.has(child), this.warnings).to.equal(true);
+    return child;
+  }
+
+  #lock() {
+    try {
+      return readFileSync(`${this.checkpoint}.lock`, "utf8");
+    } catch {
+      // A daemon removes the lock of the one before it, and then makes its own.
+      return "";
+    }
   }
 }
 
@@ -108,11 +125,10 @@ function repeatsIn(deliveries) {
 }
 
 describe("a daemon that is killed", () => {
-  let isOver;
-  beforeEach(() => (isOver = false));
+  beforeEach(() => (isAbandoned = false));
   afterEach(() => {
-    isOver = true;
-    for (const child of running) child.kill("SIGTERM");
+    isAbandoned = true;
+    for (const child of running) child.kill("SIGKILL");
   });
   const path = useFolder();
 
@@ -123,27 +139,22 @@ describe("a daemon that is killed", () => {
       const logs = ["a", "b", "c"].map((name) => path(`logs/${name}.log`));
       // This glob matches the rotated files too.
       const glob = path("logs/*.log*");
-      const lines = new Victim((run) =>
+      const lines = new Victim(path("lines.json"), (run) =>
         [DAEMON, glob, path("lines.json"), path("lines"), run, CHECKPOINT_MS].map(String),
       );
-      const windowOutput = [];
       const flags = `--ojsonl --follow --follow-interval 10 --checkpoint-every ${CHECKPOINT_MS}`;
       const verb = `windowed --every ${WINDOW}s --lateness ${LATENESS}s --time-field n`;
-      const windows = new Victim(
-        () => [
-          ...[CLI, ...flags.split(" "), "--checkpoint", path("windows.json")],
-          ...[...verb.split(" "), "stats1 -a min,count,sum -f n", glob],
-        ],
-        windowOutput,
-      );
+      const windows = new Victim(path("windows.json"), () => [
+        ...[CLI, ...flags.split(" "), "--checkpoint", path("windows.json")],
+        ...[...verb.split(" "), "stats1 -a min,count,sum -f n", glob],
+      ]);
 
-      const writing = writeLogs(logs, ROTATIONS[mode], createRandom(SEED), () => isOver);
-      const killing = [lines, windows].map((victim, index) =>
-        victim.killRepeatedly(createRandom(SEED + index + 1)),
-      );
-      await Promise.allSettled(killing);
-      isOver = true;
-      const [written] = await Promise.all([writing, ...killing]);
+      const allowed = () => (Math.min(lines.kills, windows.kills) + 1) * LINES_PER_KILL;
+      const [written] = await Promise.all([
+        writeLogs(logs, ROTATIONS[mode], createRandom(SEED), allowed),
+        lines.killRepeatedly(createRandom(SEED + 1)),
+        windows.killRepeatedly(createRandom(SEED + 2)),
+      ]);
       await Promise.all([lines.finish(), windows.finish()]);
 
       const deliveries = [...readFileSync(path("lines"), "utf8").matchAll(/^(.*);$/gm)].map(
@@ -161,7 +172,7 @@ describe("a daemon that is killed", () => {
         expect(new Set(ofRun.map(({ tick }) => tick)).size).to.be.at.most(3);
       }
 
-      const results = [...windowOutput.join("").matchAll(/^\{.*\}$/gm)].map(([text]) => {
+      const results = [...windows.output.matchAll(/^\{.*\}$/gm)].map(([text]) => {
         const { n_min, n_count, n_sum } = JSON.parse(text);
         return `${n_min} ${n_count} ${n_sum}`;
       });

@@ -1,4 +1,5 @@
 // Ways to rotate logs. `isLossy` marks those that would themselves lose lines written meanwhile.
+// `pauseMs` keeps two rotations from getting the same date.
 import { execFile } from "node:child_process";
 import { copyFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { truncateSync, writeFileSync } from "node:fs";
@@ -18,7 +19,7 @@ function shift(path) {
 
 /** The first log is copied and truncated, and the others are renamed. */
 const builtIn = {
-  everyMs: 400,
+  pauseMs: 0,
   isLossy: true,
   rotate([first, ...others]) {
     shift(first);
@@ -31,9 +32,9 @@ const builtIn = {
   },
 };
 
-function logrotate(directives, { everyMs = 400, isLossy = false } = {}) {
+function logrotate(directives, { pauseMs = 0, isLossy = false } = {}) {
   return {
-    everyMs,
+    pauseMs,
     isLossy,
     async rotate(paths) {
       const [config, state] = ["conf", "state"].map((name) => join(dirname(paths[0]), "..", name));
@@ -50,5 +51,5 @@ export const ROTATIONS = {
   copytruncate: logrotate(["copytruncate"], { isLossy: true }),
   compress: logrotate(["create", "compress"], { isLossy: true }),
   delaycompress: logrotate(["create", "compress", "delaycompress"]),
-  dateext: logrotate(["create", "dateext", "dateformat -%Y%m%d-%s"], { everyMs: 1100 }),
+  dateext: logrotate(["create", "dateext", "dateformat -%Y%m%d-%s"], { pauseMs: 1100 }),
 };
