@@ -27,9 +27,13 @@ const startOptions = {
   },
 } satisfies OptionTable;
 
+/** The options of `cluster`. */
 export type ClusterOptions = Given<typeof clusterOptions>;
+
+/** The options of `startWorker`. */
 export type WorkerOptions = Given<typeof startOptions>;
 
+/** A worker that `startWorker` has started. */
 export interface ClusterWorker {
   /** Gives its parts back to the queue, ends its threads, and disconnects. */
   close(): Promise<void>;

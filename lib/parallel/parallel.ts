@@ -13,6 +13,7 @@ import {
   checkOptions,
   type Given,
   type OptionTable,
+  type OptionType,
   pickOptions,
 } from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
@@ -22,14 +23,23 @@ import { isDuplex } from "../stream/stage-maker.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
 import type { RecordSource } from "../stream/streams.js";
-import { type Cluster, isCluster } from "./cluster/cluster.js";
+import { type Cluster, isRunnable, type RunnableCluster } from "./cluster/cluster.js";
 import { OutputDirStep, writeToFolder } from "./output-dir/output-dir-step.js";
 import { planSource } from "./source.js";
+
+const clusterType: OptionType<Cluster, RunnableCluster> = {
+  ...type.programValue("a cluster", isRunnable),
+  check(value) {
+    if (isRunnable(value)) return value;
+    // The value is not shown, since it may be a URL with a password.
+    throw badOption('must be what cluster({ url }) from "millrace/bullmq" gives');
+  },
+};
 
 const parallelOptions = {
   ...threadOptions,
   on: {
-    type: type.programValue<Cluster>('what cluster() from "millrace/bullmq" gives', isCluster),
+    type: clusterType,
     help: "The cluster whose workers take the place of threads.",
   },
 } satisfies OptionTable;

@@ -20,7 +20,7 @@ export async function describePlan(
   if (!on) return describeThreads(files, steps, options, settings);
   const job = clusterJob(files, steps, { ...options, on }, settings);
   const reason = typeof job === "string" ? job : await whyNotCut(job, settings);
-  if (typeof job !== "string" && reason === undefined) return describeCluster(job, on.name);
+  if (typeof job !== "string" && reason === undefined) return describeCluster(job, on.queue);
   const here = await describeThreads(files, steps, options, settings);
   return `The cluster is not used, since ${reason ?? ""}.\n${here}`;
 }

@@ -4,11 +4,11 @@ import type { FileToRead } from "../formats/read-files.js";
 import type { Settings } from "../stream/settings.js";
 import type { Host, Step } from "../stream/step.js";
 import { clusterJob } from "./cluster/cluster-job.js";
-import type { Cluster } from "./cluster/cluster.js";
+import type { RunnableCluster } from "./cluster/cluster.js";
 import { splitJob } from "./split-job.js";
 import { notOnCluster, SplitSource } from "./split-source.js";
 
-export type SplitOptions = ThreadOptions & { readonly on: Cluster | undefined };
+export type SplitOptions = ThreadOptions & { readonly on: RunnableCluster | undefined };
 
 export interface PlannedSource {
   /** The leading steps, which the source runs itself. */

@@ -16,7 +16,7 @@ import { divide, type Division, type Objection } from "../division.js";
 import type { InputToCut } from "../parts.js";
 import { amended, type StepPlan } from "../plan.js";
 import { cutsOf, isTiny, planInputs, SANDBOXED } from "../split-job.js";
-import type { Cluster, SharedJob } from "./cluster.js";
+import type { RunnableCluster, SharedJob } from "./cluster.js";
 import { GrowingSizes, LARGEST_PART } from "./growing-sizes.js";
 import { stampFile, stampInput } from "./stamps.js";
 
@@ -34,7 +34,7 @@ const staysIfTiny: Objection = (step, kind) =>
 export function clusterJob(
   files: readonly FileToRead[],
   steps: readonly Step[],
-  { on, partSize }: ThreadOptions & { readonly on: Cluster },
+  { on, partSize }: ThreadOptions & { readonly on: RunnableCluster },
   settings: Settings,
 ): SplitJob | string {
   if (settings.sandbox) return SANDBOXED;

@@ -6,7 +6,7 @@ import { release } from "../release.js";
 import { fromReport } from "../reports.js";
 import type { PartRun, Runner, Task } from "../task.js";
 import { ClusterRun, type RunEvents } from "./cluster-run.js";
-import type { Cluster, SharedJob } from "./cluster.js";
+import type { RunnableCluster, SharedJob } from "./cluster.js";
 import { type Address, addressOf, causeOf, Connection, type LoadBullMQ } from "./connection.js";
 import { GrowingSizes } from "./growing-sizes.js";
 import { JobChannel } from "./job-channel.js";
@@ -20,10 +20,10 @@ const WIDEST_WINDOW = 16 << 20;
 /** Each thread has parts in line, so that a slow part does not leave the others idle at once. */
 const PARTS_PER_THREAD = 3;
 
-export function clusterAt(url: string, load: LoadBullMQ): Cluster {
+export function clusterAt(url: string, load: LoadBullMQ): RunnableCluster {
   const address = addressOf(url);
   return {
-    name: address.name,
+    queue: address.name,
     openRunner: (job, sizes, host) => new ClusterRunner({ address, load, job, sizes }, host),
   };
 }

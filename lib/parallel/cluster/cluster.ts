@@ -16,11 +16,14 @@ export interface SharedJob {
 /** Workers on other machines, as `cluster` from `millrace/bullmq` gives them. */
 export interface Cluster {
   /** The URL of the queue, without its credentials. */
-  readonly name: string;
-  /** For millrace's own use. */
+  readonly queue: string;
+}
+
+/** What a `Cluster` really is. Programs do not see this, so it may change. */
+export interface RunnableCluster extends Cluster {
   openRunner(job: SharedJob, sizes: PartSizes, host: Pick<Host, "warn">): Runner;
 }
 
-export function isCluster(value: unknown): value is Cluster {
-  return typeof (Object(value) as Partial<Cluster>).openRunner === "function";
+export function isRunnable(value: unknown): value is RunnableCluster {
+  return typeof (Object(value) as Partial<RunnableCluster>).openRunner === "function";
 }
