@@ -165,8 +165,12 @@ class Bench {
     };
     const delays = [];
     for (const fault of [killWorker, crashQueue]) {
-      const midway = (this.startup.seconds + calm.seconds) / 2;
-      const [{ seconds, digest }] = await Promise.all([run(), sleep(1000 * midway).then(fault)]);
+      const midway = this.workerSeconds() + calm.worker / 2;
+      const running = run();
+      const ended = Promise.allSettled([running]);
+      while (this.workerSeconds() < midway) if (await Promise.race([ended, sleep(20)])) break;
+      await fault();
+      const { seconds, digest } = await running;
       if (digest !== calm.digest) throw new Error(`${fault.name} changed the output`);
       delays.push(seconds - calm.seconds);
     }
@@ -208,8 +212,12 @@ class Bench {
     };
   }
 
+  workerSeconds() {
+    return this.workers.reduce((sum, { child }) => sum + cpuSecondsOf(child.pid), 0);
+  }
+
   async counters() {
-    const worker = this.workers.reduce((sum, { child }) => sum + cpuSecondsOf(child.pid), 0);
+    const worker = this.workerSeconds();
     return { worker, queue: cpuSecondsOf(this.queue.pid), parts: await this.partsSoFar() };
   }
 
