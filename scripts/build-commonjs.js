@@ -1,11 +1,12 @@
 // Writes the CommonJS form of the library, for hosts whose `require` takes no ES modules, as Jest's
 // does not. Plain Node never loads it, so that `import` and `require` share one copy there.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { isModuleNamespaceObject } from "node:util/types";
 import { build } from "esbuild";
 import { latePackages, loaderEntry } from "./late-packages.js";
+import { licensesOf } from "./licenses.js";
 
 const require = createRequire(import.meta.url);
 const { exports: entries, dependencies, peerDependencies } = require("../package.json");
@@ -45,7 +46,10 @@ const { metafile } = await build({
   metafile: true,
   plugins: [leavingCommonJs()],
 });
-writeFileSync("dist/LICENSE-library-packages.txt", licensesOf(Object.keys(metafile.inputs)));
+writeFileSync(
+  "dist/LICENSE-library-packages.txt",
+  licensesOf(Object.keys(metafile.inputs), "library-packages.cjs"),
+);
 
 /**
  * Jest runs code in a realm of its own, where the promises and errors that Node's modules make are
@@ -77,14 +81,4 @@ function leavingCommonJs() {
       );
     },
   };
-}
-
-function licensesOf(inputs) {
-  const folders = inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const texts = [...new Set(folders)].sort().map((folder) => {
-    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
-  });
-  return `The packages in library-packages.cjs.\n\n${texts.join("\n\n")}`;
 }

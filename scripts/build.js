@@ -6,6 +6,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { build } from "esbuild";
 import { simdKernel } from "./kernel.js";
 import { loaderEntry, packagesAt } from "./late-packages.js";
+import { buildMcpServer } from "./mcp-server.js";
 import { zstdDecoder, zstdLicense } from "./zstd-decoder.js";
 
 const define = {
@@ -48,6 +49,7 @@ await Promise.all([
     format: "cjs",
     define: { ...define, "import.meta.url": "__filename" },
   }),
+  buildMcpServer(),
   // See lib/cli/bundle.ts.
   build({
     ...bundled,

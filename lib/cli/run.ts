@@ -1,9 +1,14 @@
 // From the words of the command line to the exit status.
 import { UnknownWord } from "../command/unknown-word.js";
 import { badOption, MillraceError } from "../errors/millrace-error.js";
+import { runMcp } from "./assistants/mcp/command.js";
+import { showJsonHelp, wantsJsonHelp } from "./assistants/json-help.js";
+import { runSkill } from "./assistants/skill.js";
+import { runWhich } from "./assistants/which.js";
 import { BYTE_TOOLS, runByteTool } from "./auxiliary/index.js";
 import { runWorker } from "./cluster.js";
 import { runCompletion } from "./completion/index.js";
+import { refuseIfConfined } from "./confinement.js";
 import { isSet } from "./environment.js";
 import { answerFlag, showHelp } from "./help/index.js";
 import { runInspect } from "./inspect.js";
@@ -17,6 +22,9 @@ import { writeOut } from "./standard-output.js";
 import { version } from "./version.js";
 
 export { serveThread } from "../parallel/threads/serve.js";
+
+/** Besides the byte tools, these open files or connections without asking the sandbox. */
+const UNGUARDED_TOOLS = ["worker", "repl", "skill", "mcp"];
 
 /** Runs the command, and gives its exit status. */
 export async function run(words: readonly string[]): Promise<number> {
@@ -44,14 +52,18 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
     throw badOption("there is nothing to do without a verb or a flag", `See "millrace --help".`);
   }
   const [first, ...rest] = words;
-  if (Object.hasOwn(BYTE_TOOLS, first)) {
+  const isByteTool = Object.hasOwn(BYTE_TOOLS, first);
+  if (isByteTool || UNGUARDED_TOOLS.includes(first)) refuseIfConfined(first);
+  if (isByteTool) {
     await runByteTool(first, rest);
     return 0;
   }
   switch (first) {
     case "help":
+      await (wantsJsonHelp(rest) ? showJsonHelp(rest) : showHelp(rest));
+      return 0;
     case "aux-list":
-      await showHelp(first === "help" ? rest : ["auxents"]);
+      await showHelp(["auxents"]);
       return 0;
     case "version":
       await writeOut([`millrace version ${version()}, after Miller 6.21\n`]);
@@ -70,8 +82,13 @@ async function dispatch(words: readonly string[], failures: { asJson: boolean })
     case "script":
       return runScript(rest);
     case "mcp":
+      await runMcp(rest);
+      return 0;
     case "skill":
+      await runSkill(rest);
+      return 0;
     case "which":
+      return runWhich(rest);
     case "regtest":
       throw new MillraceError("UNSUPPORTED", `millrace leaves out Miller's "mlr ${first}"`);
   }

@@ -69,6 +69,7 @@ export function listOf<Given, Checked>(
 ): OptionType<readonly Given[], readonly Checked[]> {
   return {
     placeholder: "a,b,c",
+    choices: item.choices,
     parse: (word) => (word === "" ? [] : word.split(",").map((part) => item.parse(part))),
     check(value) {
       if (!Array.isArray(value)) throw mustBe("an array", value);
@@ -144,7 +145,7 @@ export function choice<const Word extends string>(words: readonly Word[]): Optio
     }
     return word;
   };
-  return { placeholder: words.join("|"), parse: check, check };
+  return { placeholder: words.join("|"), choices: words, parse: check, check };
 }
 
 export const regex: OptionType<string | RegExp, Regex> = {

@@ -7,6 +7,8 @@ import { badOption, MillraceError } from "../errors/millrace-error.js";
 export interface OptionType<Given, Checked = Given> {
   /** Stands for the value in help texts. A switch, whose flag takes no value, has none. */
   readonly placeholder?: string;
+  /** All the words that it takes, or that a list takes as elements, if they can be listed. */
+  readonly choices?: readonly string[];
   /** Reads the word that follows the flag. */
   parse(word: string): Given;
   /** Throws a `MillraceError` whose reason can follow the option's name, as in "must be ...". */

@@ -64,10 +64,8 @@ describe("the command", () => {
 
   it("fails without words, and for what it leaves out", async () => {
     expect((await runHere([])).stderr).to.include("millrace --help");
-    for (const words of ["mcp", "skill", "which sort", "help --as-json"]) {
-      const { status, stderr } = await runHere(words);
-      expect([status, stderr.includes("leaves out")], words).to.deep.equal([1, true]);
-    }
+    const { status, stderr } = await runHere("regtest");
+    expect([status, stderr.includes("leaves out")]).to.deep.equal([1, true]);
   });
 
   it("tells of each log line that it skips unasked", async () => {

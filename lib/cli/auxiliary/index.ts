@@ -1,12 +1,11 @@
 // Runs the tools that work on bytes.
 import { createReadStream } from "node:fs";
-import { Flags } from "../../command/flags.js";
 import { ioError } from "../../errors/io-error.js";
 import { badOption, locate } from "../../errors/millrace-error.js";
-import { checkOptions, type OptionBag } from "../../options/options.js";
 import { replaceFile } from "../in-place/replace-file.js";
 import { standardInput } from "../standard-input.js";
 import { writeOut } from "../standard-output.js";
+import { readToolWords } from "../tool.js";
 import type { ByteTool, Converter } from "./converter.js";
 import { hex, unhex } from "./hex.js";
 import { lecat, termcvt } from "./line-ends.js";
@@ -15,12 +14,7 @@ export const BYTE_TOOLS: Readonly<Record<string, ByteTool>> = { hex, lecat, term
 
 export async function runByteTool(name: string, words: readonly string[]): Promise<void> {
   const tool = BYTE_TOOLS[name];
-  const given: OptionBag = {};
-  const files = [...words];
-  const flags = new Flags(tool);
-  flags.addOptions(tool, given);
-  flags.read(files);
-  const options = checkOptions(tool, given);
+  const { options, operands: files } = readToolWords(tool, words);
   const convert = (file?: string): AsyncIterable<Buffer> => converted(file, tool.create(options));
 
   if (options.inPlace) {

@@ -28,6 +28,9 @@ function candidatesAfter(before: readonly string[], wantsFlag: boolean): Candida
   }
   if (first === "help") return { words: helpWords(rest.at(0)) };
   if (first === "completion") return { words: rest.length === 0 ? ["bash", "zsh"] : [] };
+  if (first === "skill") {
+    return rest.length === 0 ? { words: ["install", "print"] } : { words: [], files: true };
+  }
   if (Object.hasOwn(BYTE_TOOLS, first)) {
     return wantsFlag ? namesIn(flagEntries(BYTE_TOOLS[first])) : { words: [], files: true };
   }

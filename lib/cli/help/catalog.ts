@@ -3,7 +3,7 @@ import { VERBS } from "../../command/verb-chain.js";
 import { FUNCTIONS } from "../../dsl/functions/index.js";
 import { KEYWORDS } from "../../dsl/keywords.js";
 import { didYouMean } from "../../errors/did-you-mean.js";
-import { badOption } from "../../errors/millrace-error.js";
+import { badOption, type MillraceError } from "../../errors/millrace-error.js";
 import type { Block } from "./layout.js";
 import { mainFlags } from "./main-flag-list.js";
 import { flagPage, functionPage, keywordPage, verbPage } from "./pages.js";
@@ -54,10 +54,13 @@ export function lookUp(name: string, kinds: readonly Kind[], others: string[] = 
   const articles = kinds.flatMap(articlesOf);
   const found = articles.filter(({ names }) => names.includes(name));
   if (found.length > 0) return found.flatMap((article) => article.page());
-  throw badOption(
+  throw noHelpOn(name, kinds, [...articles.flatMap(({ names }) => names), ...others]);
+}
+
+export function noHelpOn(name: string, kinds: readonly Kind[], known: string[]): MillraceError {
+  return badOption(
     `there is no ${kinds.length === 1 ? kinds[0] : "help on"} "${name}"`,
-    didYouMean(name, [...articles.flatMap(({ names }) => names), ...others]) ??
-      `"millrace help find TEXT" looks for a part of a name.`,
+    didYouMean(name, known) ?? `"millrace help find TEXT" looks for a part of a name.`,
   );
 }
 

@@ -1,7 +1,7 @@
 // The flags of a definition, as help, completion and the reference list them.
 import type { FlagSource } from "../../command/flags.js";
 import { SEPARATOR_ALIASES } from "../../options/option-types.js";
-import type { Option } from "../../options/options.js";
+import type { Option, OptionType } from "../../options/options.js";
 
 export interface FlagEntry {
   readonly flags: readonly string[];
@@ -12,6 +12,8 @@ export interface FlagEntry {
   readonly option?: string;
   /** The words that the flags take, where those can be listed. */
   readonly choices?: readonly string[];
+  /** The type of the word that the flags take, if they set an option to it. */
+  readonly type?: OptionType<unknown>;
 }
 
 export function flagEntries({ options, shortcuts = [] }: FlagSource): FlagEntry[] {
@@ -48,9 +50,16 @@ function spelled(value: unknown): string {
 }
 
 function entriesOf(name: string, option: Option): FlagEntry[] {
-  const { placeholder } = option.type;
+  const { type } = option;
+  const { placeholder } = type;
   const flags = [option.flag ?? []].flat();
-  const own = { flags, placeholder, help: helpOf(option), choices: choicesFor(placeholder) };
+  const own = {
+    flags,
+    placeholder,
+    type,
+    help: helpOf(option),
+    choices: type.choices ?? choicesFor(placeholder),
+  };
   const entries = [...(flags.length > 0 ? [own] : []), ...presetEntries(option, flags.at(0))];
   return entries.map((entry) => ({ ...entry, option: name }));
 }

@@ -30,6 +30,7 @@ export function overview(verbNames: readonly string[]): Block[] {
       ["millrace help flags", "The main flags."],
       ["millrace help NAME", "A verb, function, keyword or flag."],
       ["millrace help find TEXT", "All of those whose names have this text in them."],
+      ["millrace help --as-json", "All of those as JSON, or with --index just their summaries."],
       ["millrace help topics", "The other topics."],
     ]),
   ];
@@ -70,6 +71,9 @@ export const FIRST_WORDS: Readonly<Record<string, string>> = {
   repl: "Runs statements of the expression language as they are typed.",
   script: "Runs a program that asks for records as it needs them.",
   worker: "Works on the jobs of a cluster; see `millrace worker --help`.",
+  which: "Finds the verbs and functions for a task that is given in plain words.",
+  skill: "Prints or installs the Agent Skill that teaches an assistant to use millrace.",
+  mcp: "Serves an assistant by the Model Context Protocol; see `millrace mcp --help`.",
   completion: "Prints a script that completes commands in bash or zsh.",
   version: "Shows the version.",
   "aux-list": "Lists the tools that work on bytes.",

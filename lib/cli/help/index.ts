@@ -13,9 +13,6 @@ import { helpOn, topics } from "./topics.js";
 
 /** Shows the help for the words after `help`. */
 export async function showHelp(words: readonly string[]): Promise<void> {
-  if (words.includes("--as-json")) {
-    throw new MillraceError("UNSUPPORTED", "millrace leaves out Miller's help --as-json");
-  }
   const isGeneral = words.length === 0 || asksForHelp(words[0]);
   await show(isGeneral ? overview(namesOfKind("verb")) : helpOn(words), []);
 }

@@ -40,9 +40,11 @@ export function verbPage(verb: VerbDefinition): Block[] {
 }
 
 export function toolPage(tool: Tool): Block[] {
-  const example = commandExample(`${tool.example ?? tool.name} orders.csv`);
+  const { name, operands } = tool;
+  const file = operands === undefined ? " orders.csv" : "";
+  const example = commandExample(`${tool.example ?? name}${file}`);
   return [
-    ...usage(tool, " [file ...]"),
+    ...usage(tool, ` ${operands ?? "[file ...]"}`.trimEnd()),
     ...(tool.example ? [{ heading: "Example" }, example] : []),
   ];
 }

@@ -1,0 +1,79 @@
+// `millrace mcp`. The server and its packages are a bundle of their own, which is loaded only here.
+import { badOption, MillraceError } from "../../../errors/millrace-error.js";
+import * as type from "../../../options/option-types.js";
+import type { OptionTable } from "../../../options/options.js";
+import { require, scriptPath } from "../../../packages.js";
+import { KINDS } from "../../help/catalog.js";
+import { onFirstSignal } from "../../signals.js";
+import { readToolWords, type Tool } from "../../tool.js";
+import { version } from "../../version.js";
+import { catalogOf, findEntries } from "../catalog.js";
+import { rank } from "../search.js";
+import type * as Server from "./server.js";
+import { runSubprocess } from "./subprocess.js";
+
+/** A day. A timer for more than about 24 days would fire at once. */
+const LONGEST_TIMEOUT = 86_400;
+
+const options = {
+  timeout: {
+    type: type.numberThat(
+      `a number of seconds above 0 and up to ${LONGEST_TIMEOUT}`,
+      (seconds) => seconds > 0 && seconds <= LONGEST_TIMEOUT,
+    ),
+    flag: "--timeout",
+    default: 60,
+    help: "The seconds after which a command is stopped. A call may ask for fewer.",
+  },
+  maxOutputBytes: {
+    type: type.positiveInteger,
+    flag: "--max-output-bytes",
+    default: 1024 * 1024,
+    help: "How much of a command's standard output is returned, and of its standard error.",
+  },
+} satisfies OptionTable;
+
+const mcpTool: Tool<typeof options> = {
+  name: "mcp",
+  operands: "",
+  summary:
+    "Serves the Model Context Protocol on standard input and output, with the tools list_capabilities, which, validate_dsl, describe_data and run. Their commands start no process, use no network, and open files only under the current folder.",
+  options,
+};
+
+export async function runMcp(words: readonly string[]): Promise<void> {
+  if (words.includes("--allow-shell")) {
+    throw new MillraceError("UNSUPPORTED", "mcp: there is no --allow-shell", {
+      hint: "A shell could open any file. For an assistant that may have one, see `millrace skill`.",
+    });
+  }
+  const { options: limits, operands } = readToolWords(mcpTool, words);
+  if (operands.length > 0) {
+    throw badOption("mcp: it takes only flags", `See "millrace mcp --help".`);
+  }
+  const runner = { ...limits, script: installed("cli.js"), root: process.cwd() };
+  const { serve } = require(installed("mcp-server.cjs")) as typeof Server;
+  const server = serve({
+    version: version(),
+    kinds: KINDS,
+    catalog: ({ kind, names, index }) => catalogOf(findEntries(kind, names), index),
+    rank,
+    run: (request) => runSubprocess(request, runner),
+  });
+  await clientGone();
+  // Closing cancels the calls in progress, which stops their commands.
+  await server.close();
+}
+
+function installed(name: string): string {
+  const path = scriptPath(name);
+  if (path !== undefined) return path;
+  throw new MillraceError("IO_FAILED", `mcp: dist/${name} is missing from the installed package`);
+}
+
+async function clientGone(): Promise<void> {
+  await new Promise((resolve) => {
+    process.stdin.once("end", resolve).once("close", resolve);
+    onFirstSignal(resolve);
+  });
+}
