@@ -1,11 +1,12 @@
 import { type BigIntStats, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { ioError } from "../../errors/io-error.js";
 import { type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import type { SavedLog } from "./checkpoint-file.js";
 import type { Descriptors } from "./descriptors.js";
 import { type Demand, FollowedFile, HEAD_SIZE, type Lines } from "./followed-file.js";
 import { type OpenFile, openIf, openPlain, PackedFile, PlainFile } from "./open-file.js";
-import { listPatiently, renamedFinder } from "./rotated-files.js";
+import { type FoundFile, listPatiently, renamedFinder } from "./rotated-files.js";
 import { type Findings, type Location, searchRotated } from "./rotation-search.js";
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */
@@ -196,6 +197,7 @@ export class FollowedLog {
       const isUnfinished = !file.isRetired && (file.hasNews || owner.needsSearch);
       if (file === owner.current || isUnfinished) return undefined;
       owner.giveUp(file);
+      this.needsSearch = true;
       return file;
     }
 
@@ -279,8 +281,15 @@ export class FollowedLog {
     }
     // The file that cannot be opened may be the very one that would be given up as lost.
     if (this.failure && this.watched.some((file) => !file.handle)) throw this.failure;
-    const belongsElsewhere = (stats: BigIntStats): boolean =>
-      this.context.ownersOf(stats, this).some(([, file]) => !file.isRetired);
+    // Only a file that is open or has just been seen is sure not to have left its inode to another.
+    const belongsElsewhere = (found: FoundFile): boolean =>
+      this.context
+        .ownersOf(found.stats, this)
+        .some(
+          ([owner, file]) =>
+            file.handle !== undefined ||
+            (file === owner.current && resolve(owner.path) === resolve(found.path)),
+        );
     const scope = { path, current, earlier, since, belongsElsewhere };
     const findings = await searchRotated(scope);
     if (!findings || this.files !== files || this.current !== current) return false;

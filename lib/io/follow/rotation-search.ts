@@ -31,7 +31,7 @@ export interface SearchScope {
   /** A file that was last changed before this time is history. */
   readonly since: number;
   /** Whether a file is followed under a name of its own. */
-  readonly belongsElsewhere: (stats: BigIntStats) => boolean;
+  readonly belongsElsewhere: (found: FoundFile) => boolean;
 }
 
 export interface Findings {
@@ -67,8 +67,8 @@ class Search {
     private readonly scope: SearchScope,
     candidates: readonly Candidate[],
   ) {
-    const isOurs = ({ stats }: Candidate): boolean =>
-      !scope.current?.hasInode(stats) && !scope.belongsElsewhere(stats);
+    const isOurs = (found: Candidate): boolean =>
+      !scope.current?.hasInode(found.stats) && !scope.belongsElsewhere(found);
     this.unclaimed = new Set(oldestFirst(candidates.filter(isOurs)));
   }
 

@@ -4,8 +4,10 @@ import {
   appendFileSync,
   existsSync,
   mkdirSync,
+  readFileSync,
   renameSync,
   rmSync,
+  statSync,
   symlinkSync,
   utimesSync,
   writeFileSync,
@@ -149,6 +151,22 @@ describe("follow, with many files", () => {
     renameSync(path("app.log"), path("app.log.1"));
     add("app.log", "3\n");
     expect(await resume("app.log*")).to.eql({ output: "1\n2\n3\n", warnings: [] });
+  });
+
+  it("reads a rotated file that has the inode of another log's deleted file", async () => {
+    add("a.log", "");
+    add("b.log", "b\n");
+    await resume("*.log");
+    renameSync(path("b.log"), path("b.log.1"));
+    add("a.log.1.gz", gzipSync("a1\n"));
+    add("a.log", "a2\n");
+    // No file system can be made to use an inode again, so the checkpoint is changed instead.
+    const saved = JSON.parse(readFileSync(path("place"), "utf8"));
+    const inode = String(statSync(path("a.log.1.gz"), { bigint: true }).ino);
+    Object.assign(saved.logs[1].files[0], { inode, created: undefined });
+    saved.logs[0].since -= 1000;
+    writeFileSync(path("place"), JSON.stringify(saved));
+    expect((await resume("*.log")).output).to.equal("a1\na2\n");
   });
 
   it("reads a file once that matches under two names", async () => {
