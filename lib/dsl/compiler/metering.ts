@@ -10,6 +10,8 @@ import type { Unit } from "./unit.js";
 /** These look at no more than one entry of a collection, however large it is. */
 const SHALLOW_FUNCTIONS = ["haskey", "length", "count"];
 
+const SCALAR_CLASSES: readonly FunctionDefinition["class"][] = ["arithmetic", "boolean", "math"];
+
 /** How many nodes of the syntax tree count as one step. */
 const NODES_PER_STEP = 8;
 
@@ -64,6 +66,8 @@ export function metered(
   budget: Budget | undefined,
 ): Implementation {
   if (!budget || kind === "typing") return call;
+  // These make no large values, and a worker can end a thread that takes too long.
+  if (budget.limits.worker && SCALAR_CLASSES.includes(kind)) return call;
   if (SHALLOW_FUNCTIONS.includes(name)) {
     return (first, ...rest) => call(first, ...rest.map((value) => budget.read(value)));
   }

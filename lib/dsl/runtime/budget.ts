@@ -15,7 +15,7 @@ export class Budget {
 
   /** `kept` are the collections that last from record to record. */
   constructor(
-    private readonly limits: Sandbox,
+    readonly limits: Sandbox,
     private readonly kept: Value[],
   ) {}
 
