@@ -54,6 +54,7 @@ const SAMPLES: Readonly<Partial<Record<string, string>>> = {
   "--prepipex": "'unzip -qc'",
   "--encoding": "windows-1252",
   "--types": "id=string,rate=float",
+  "--otypes": "id=string,rate=float",
   "--columns": "id,color",
   "--json-path": "data.items",
   "--fixed": "widths:4,12,8",
