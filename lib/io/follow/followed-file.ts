@@ -158,8 +158,13 @@ export class FollowedFile {
   verify(file: PlainFile): boolean {
     const firstBytes = this.head.size < HEAD_SIZE ? file.read(0, HEAD_SIZE) : NO_BYTES;
     if (!this.isIn(file)) return false;
-    if (firstBytes.length > this.head.size) this.head = headOf(firstBytes);
+    this.noteStart(firstBytes);
     return true;
+  }
+
+  /** Takes a longer fingerprint, if these are more of its first bytes than were known. */
+  noteStart(firstBytes: Buffer): void {
+    if (firstBytes.length > this.head.size) this.head = headOf(firstBytes);
   }
 
   /** Goes to the end, or to the start of a last line that is still being written. */

@@ -82,6 +82,9 @@ class Search {
       const location = match ?? (await this.findUnderOddName(file));
       if (location) locations.set(file, location);
       if (!match) continue;
+      // A file that was empty may be compressed before it is read, and must be known again then.
+      const firstBytes = file.hasFingerprint ? undefined : await this.startOf(match.found);
+      if (firstBytes) file.noteStart(firstBytes);
       this.unclaimed.delete(match.found);
       this.candidateOf.set(file, match.found);
       if (file.position.offset > 0 || file.modified <= since) anchor = match.found;

@@ -1,5 +1,13 @@
 // What a follower finds of the files that were rotated behind its back.
-import { appendFileSync, copyFileSync, mkdirSync, readFileSync } from "node:fs";
+import { once } from "node:events";
+import {
+  appendFileSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  statSync,
+} from "node:fs";
 import { renameSync, rmdirSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
@@ -89,6 +97,28 @@ describe("follow, after rotation", () => {
       expect(warnings[0]).to.contain("lines may have been missed");
     });
   }
+
+  it("finds a file that it knew as empty, when that is compressed before its turn", async () => {
+    write(log(".1"), "n=0\n");
+    write(log(), "");
+    const first = follow(log("*"), { checkpoint: path("place") });
+    await until(() => existsSync(path("place")));
+    first.destroy();
+    renameSync(log(".1"), log(".2"));
+    write(log(), "n=1\n");
+    renameSync(log(), log(".1"));
+    write(log(), "n=2\n");
+
+    // This run finds both rotated files, and stops when it has read the older.
+    const second = follow(log(), { checkpoint: path("place") });
+    second.on("data", () => second.stop({ drain: false }));
+    await once(second, "close");
+    const { mtime } = statSync(log(".1"));
+    rmSync(log(".1"));
+    writeFileSync(log(".1.gz"), gzipSync("n=1\n"));
+    utimesSync(log(".1.gz"), mtime, mtime);
+    expect(await resume()).to.eql({ output: "n=1\nn=2\n", warnings: [] });
+  });
 
   it("warns of an empty file that was filled and emptied, with no copy in sight", async () => {
     write(log(), "");

@@ -266,7 +266,9 @@ describe("the checkpoint of follow", () => {
     const upper = new Transform({
       transform: (chunk, _, done) => done(null, `${chunk}`.toUpperCase()),
     });
-    const { crash } = run(start("one\n at f\n"), upper, traces());
+    const source = start("one\n at f\n");
+    const { crash } = run(source, upper, traces());
+    await until(() => source.counts.recordsOut === 2);
     await staysAt(1);
     await sleep(SOME_CHECKPOINTS);
     add("two\n");
