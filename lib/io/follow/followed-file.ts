@@ -1,5 +1,6 @@
 import type * as Crypto from "node:crypto";
-import type { BigIntStats } from "node:fs";
+import { type BigIntStats, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { require } from "../../packages.js";
 import type { Position } from "../../stream/barriers/barrier.js";
 import { LF } from "../../values/characters.js";
@@ -102,9 +103,11 @@ export class FollowedFile {
 
   hasInode(stats: BigIntStats): boolean {
     if (String(stats.ino) !== this.inode || (this.device ?? stats.dev) !== stats.dev) return false;
-    // Where the system has no time of birth, Node gives the time of the last change in its place.
-    const canTell = this.created !== undefined && stats.birthtimeNs !== stats.ctimeNs;
-    return !canTell || this.created === Number(stats.birthtimeMs);
+    if (this.created === undefined || this.created === Number(stats.birthtimeMs)) return true;
+    // A file that has just been made cannot show whether there are birth times, but its folder can.
+    const folder = (): BigIntStats | undefined =>
+      statSync(dirname(this.path), { bigint: true, throwIfNoEntry: false });
+    return !hasBirthTime(stats) && !hasBirthTime(folder());
   }
 
   hasTimeOf(stats: BigIntStats): boolean {
@@ -254,6 +257,11 @@ export function isCopyOf(copy: PlainFile, original: PlainFile): boolean {
   const size = Number(copy.stat().size);
   const length = Math.min(size, HEAD_SIZE);
   return [0, size - length].every((at) => copy.read(at, length).equals(original.read(at, length)));
+}
+
+/** Where the system has no time of birth, Node gives the time of the last change in its place. */
+function hasBirthTime(stats: BigIntStats | undefined): boolean {
+  return stats !== undefined && stats.birthtimeNs !== stats.ctimeNs;
 }
 
 function markStart(offset: number): number {
