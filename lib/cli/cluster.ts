@@ -35,8 +35,9 @@ export async function runWorker(words: readonly string[]): Promise<void> {
   flags.addOptions(workerTool, given);
   flags.read(rest);
   // The word is not shown, since it may be a URL with a password.
-  if (rest.length > 0)
+  if (rest.length > 0) {
     throw badOption("worker: it takes only flags", `See "millrace worker --help".`);
+  }
   const worker = new QueueWorker({ ...checkOptions(workerTool, given), load, warn: reportWarning });
   await worker.start();
   const stopped = new Promise((resolve) => onFirstSignal(resolve));

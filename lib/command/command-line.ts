@@ -52,6 +52,8 @@ const BARRED_FROM_DEFAULTS = [
   "-I",
   "--rejects",
   "--checkpoint",
+  "--cluster",
+  "--output-dir",
   "--cpuprofile",
   "--traceprofile",
   "--profile",

@@ -55,8 +55,9 @@ export function writeToFile(
   if (mode.append) {
     refuseToAppend(writer, file);
     checkAppendable("writeToFile", writer);
-    if (compression === "zlib")
+    if (compression === "zlib") {
       throw badOption("writeToFile: a zlib file cannot be added to", "Use .gz.");
+    }
   }
   const isGzip = compression === "gzip";
   const formatting = (host: Host): Step[] =>

@@ -1,5 +1,5 @@
 // Puts the results of the parts together, in input order.
-import { MillraceWarning } from "../errors/millrace-error.js";
+import { type MillraceError, MillraceWarning } from "../errors/millrace-error.js";
 import { BadRecords, noteSkipping } from "../formats/core/reading/bad-records.js";
 import type { BadRecord } from "../formats/core/reading/reader-definition.js";
 import { startOfInput } from "../records/origin.js";
@@ -205,7 +205,7 @@ export class Coordinator implements Step {
     const { step, key, report } = output;
     const place = { file: file.name, line: offset.line };
     const host = step < 0 ? this.host : this.job.division.split[step].host;
-    const warning = (): MillraceWarning => fromReport(report, place, MillraceWarning);
+    const warning = (): MillraceError => fromReport(report, place, MillraceWarning);
     if (key !== undefined) {
       host.warnOnce(key, warning);
       return;

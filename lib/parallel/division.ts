@@ -85,8 +85,9 @@ function judge(step: Step, objection?: Objection): { kind: Kind; plan: StepPlan 
 }
 
 function splittingOf({ definition, options, settings }: VerbStep): Splitting {
-  if (settings.sandbox)
+  if (settings.sandbox) {
     return { whole: "runs in a sandbox, whose limits hold for the whole input" };
+  }
   return definition.splits?.(options, settings) ?? { whole: "must see all records in order" };
 }
 

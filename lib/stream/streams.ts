@@ -13,7 +13,10 @@ export interface Counts {
   readonly badRecords: number;
 }
 
-/** The counts that every stage keeps. */
+/**
+ * The counts that every stage keeps. They are optional in the types below, since a program may give
+ * those types to streams of its own.
+ */
 export interface Counting {
   /** The numbers of records so far. They can be read at any time. */
   readonly counts: Counts;
@@ -32,13 +35,16 @@ export interface Yielding<R> {
 }
 
 /** A `Transform` that gives records: a reader, a verb or a chain. */
-export type RecordTransform<R = PlainRecord> = Yielding<R> & Reporting & Counting & Transform;
+export type RecordTransform<R = PlainRecord> = Yielding<R> &
+  Reporting &
+  Partial<Counting> &
+  Transform;
 
 /** A `Transform` that gives bytes: a writer or a command. */
-export type ByteTransform = Yielding<Buffer> & Reporting & Counting & Transform;
+export type ByteTransform = Yielding<Buffer> & Reporting & Partial<Counting> & Transform;
 
 /** A `Readable` of records. */
-export type RecordSource<R = PlainRecord> = Yielding<R> & Reporting & Counting & Readable;
+export type RecordSource<R = PlainRecord> = Yielding<R> & Reporting & Partial<Counting> & Readable;
 
 /** A `Writable` for records. */
-export type RecordSink = Reporting & Counting & Writable;
+export type RecordSink = Reporting & Partial<Counting> & Writable;

@@ -78,6 +78,8 @@ describe(".mlrrc", () => {
     "csv --load=f.mlr",
     "-cI",
     "rejects r",
+    "output-dir out",
+    "cluster redis://127.0.0.1:1",
     "-P p",
   ]) {
     it(`refuses ${here}`, async () => {

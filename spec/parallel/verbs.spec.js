@@ -54,8 +54,9 @@ describe("a verb in parts", () => {
   const inFolder = useFolder();
   beforeEach(() => {
     mkdirSync(inFolder("fixtures"));
-    for (const name of ["customers.csv", "orders.csv"])
+    for (const name of ["customers.csv", "orders.csv"]) {
       copyFileSync(fixture(name), inFolder(`fixtures/${name}`));
+    }
     writeFileSync(inFolder("orders.csv"), manyOrders());
   });
 

@@ -96,8 +96,9 @@ export class JsonFormatter implements Formatter {
   }
 
   private addValue(buffer: OutputBuffer, value: Value): void {
-    if (this.isPlain && typeof value === "number" && Number.isFinite(value))
+    if (this.isPlain && typeof value === "number" && Number.isFinite(value)) {
       buffer.addNumber(value);
-    else buffer.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
+    } else
+      buffer.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
   }
 }

@@ -166,8 +166,9 @@ export class JsonScanner implements Scanner {
     if (code === OPEN_BRACKET && place === "outside") {
       // In a log, a line such as "[INFO] started" opens no array.
       const next = cursor.text.charAt(cursor.at + 1);
-      if (this.isByLine && next === "" && !isLast)
+      if (this.isByLine && next === "" && !isLast) {
         throw new JsonSyntaxError("", cursor.text.length);
+      }
       if (this.isByLine && /[^\s{\]]/.test(next)) throw cursor.expected("an object");
       this.place = "listStart";
       this.context.file.isList = true;

@@ -42,8 +42,9 @@ function unpackRun(
   end: number,
 ): void {
   if (width > MAX_ROLLING_WIDTH) {
-    for (let to = first; to < end; to++)
+    for (let to = first; to < end; to++) {
       output[to] = bitsAt(bytes, start, (to - first) * width, width);
+    }
     return;
   }
   const mask = (1 << width) - 1;

@@ -14,8 +14,9 @@ export function countLines(bytes: Buffer): number {
   const start = Math.min(-bytes.byteOffset & 3, bytes.length);
   const length = (bytes.length - start) >> 2;
   let count = 0;
-  if (length > 0)
+  if (length > 0) {
     count = countInWords(new Int32Array(bytes.buffer, bytes.byteOffset + start, length));
+  }
   for (const byte of [...bytes.subarray(0, start), ...bytes.subarray(start + 4 * length)]) {
     if (byte === LF) count++;
   }

@@ -24,9 +24,9 @@ export type Follower = Yielding<Buffer> &
      * Ends the stream normally, after the whole lines written so far. With `drain: false` it ends at
      * once, and leaves the rest and the open windows to the next start from the checkpoint.
      */
+    // eslint-disable-next-line @typescript-eslint/unified-signatures -- the other form lets `stop` be a listener for any event
     stop(options: { readonly drain?: boolean }): void;
     /** Gives out the whole lines written so far, then ends the stream normally. */
-    // eslint-disable-next-line @typescript-eslint/unified-signatures -- this one lets `stop` be a listener for any event
     stop(): void;
   };
 

@@ -148,8 +148,9 @@ export class FollowedLog {
     if (isPacked && !file.hasNews) this.retire(file);
     if (!lines) return undefined;
     this.lastRead = file;
-    if (file === this.current && !this.needsSearch)
+    if (file === this.current && !this.needsSearch) {
       this.since = Math.max(this.since, file.modified);
+    }
     return { ...lines, file, opening };
   }
 
@@ -270,8 +271,9 @@ export class FollowedLog {
     this.look();
     if (this.current) {
       const handle = this.open(this.current);
-      if (handle instanceof PlainFile && !this.current.verify(handle))
+      if (handle instanceof PlainFile && !this.current.verify(handle)) {
         this.lose(this.current, true);
+      }
     }
     if (!this.current) this.look();
     const { path, current, since, files } = this;

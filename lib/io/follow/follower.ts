@@ -119,11 +119,12 @@ export class FileFollower extends Readable {
     };
     this.#lookTimer.unref();
     if (error || !this.readableEnded || !this.#checkpointer) close(error);
-    else
+    else {
       this.#checkpointer
         .settled()
         .then(() => null, asError)
         .then(close, close);
+    }
   }
 
   #begin({ from, checkpoint, checkpointEvery }: Checked<typeof followOptions>): void {

@@ -111,8 +111,9 @@ async function discard(work: Work<Batch>): Promise<number> {
   let firstLine = Infinity;
   for (const output of work) {
     if (output instanceof Promise) await output;
-    else if (typeof output.items[0] === "object")
+    else if (typeof output.items[0] === "object") {
       firstLine = Math.min(firstLine, output.items[0].line);
+    }
   }
   return firstLine;
 }

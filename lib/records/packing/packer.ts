@@ -38,9 +38,9 @@ export class RowPacker {
     codes.addVarint(row.nr);
     codes.addVarint(row.line);
     const { source } = row;
-    if (table.layouts[layoutIndex].chunk && source instanceof TextChunk)
+    if (table.layouts[layoutIndex].chunk && source instanceof TextChunk) {
       this.addFields(row, source);
-    else this.addValues(row);
+    } else this.addValues(row);
 
     if (cells.objects) {
       this.objects[count] = cells.objects;

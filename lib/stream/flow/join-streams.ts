@@ -18,6 +18,7 @@ import { closed, closeStream, isInObjectMode, isSink, isStandardOutput } from ".
 const GRACE_MS = 1000;
 
 export function joinStreams(source: Readable, stages: readonly Duplex[]): Readable {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- nothing is written to the first stream
   return new Flow([source as Duplex, ...stages]);
 }
 

@@ -6,7 +6,8 @@ import * as m from "millrace";
 import * as v from "valibot";
 import { z } from "zod";
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 /** `gives<R>()(stream)` compiles only if the stream's records are exactly of that type. */
 declare function gives<Expected>(): <Actual>(

@@ -39,7 +39,7 @@ export class MultilineScanner implements Scanner {
     };
     this.inner = createInner(
       new Proxy(context, {
-        get: (_, name: keyof ReadContext) => overrides[name] ?? context[name],
+        get: (_, name): unknown => Reflect.get(overrides, name) ?? Reflect.get(context, name),
       }),
     );
   }
@@ -108,8 +108,9 @@ export class MultilineScanner implements Scanner {
 
   private continued(row: Row): Row {
     const last = row.size - 1;
-    if (this.continuation !== "" && last >= 0)
+    if (this.continuation !== "" && last >= 0) {
       row.setAt(last, row.textAt(last) + this.continuation);
+    }
     return row;
   }
 

@@ -105,8 +105,9 @@ export class QueueWorker {
         options,
       );
       worker.on("failed", (job, error) => {
-        if (job?.finishedOn !== undefined)
+        if (job?.finishedOn !== undefined) {
           this.reportFailure(job, error, relay).catch(this.noteError);
+        }
       });
       worker.run().catch(this.noteError);
       this.worker = worker;

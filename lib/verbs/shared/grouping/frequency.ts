@@ -57,7 +57,7 @@ export class FrequencyRanking extends Counter {
   }
 
   /** The order of ties depends on all counts, so those stay in memory while the rows wait on disk. */
-  private *leadersOnDisk(): Generator<Promise<unknown>, Generator<Row>, undefined> {
+  private *leadersOnDisk(): Generator<Promise<unknown>, Iterable<Row>, undefined> {
     const all = this.newStore();
     const counts = doubleColumn();
     for (const result of this.results()) {

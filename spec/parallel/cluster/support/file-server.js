@@ -37,8 +37,9 @@ export class FileServer {
     if (!file) return response.writeHead(404).end();
     const body = range ? file.subarray(start, Number(range[2]) + 1) : file;
     const end = start + body.length;
-    if (range)
+    if (range) {
       response.writeHead(206, { "content-range": `bytes ${start}-${end - 1}/${file.length}` });
+    }
     const hold = this.holds.find(({ position }) => position >= start && position < end);
     const pause = hold ? hold.position - start : 0;
     if (hold) {
