@@ -69,7 +69,7 @@ const sandboxGate = {
 };
 
 export default defineConfig(
-  { ignores: ["dist/", "build/", "coverage/"] },
+  { ignores: ["dist/", "playground/dist/", "build/", "coverage/"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -77,7 +77,12 @@ export default defineConfig(
   },
   { files: ["spec/**"], languageOptions: { globals: globals.mocha } },
   {
-    files: ["lib/**/*.ts"],
+    // These specs also hold functions that run in the page.
+    files: ["playground/spec/**"],
+    languageOptions: { globals: { ...globals.mocha, ...globals.browser } },
+  },
+  {
+    files: ["lib/**/*.ts", "playground/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
