@@ -12,7 +12,7 @@ import { NumberWatch, type NumberWatchState } from "./number-watch.js";
 import { fieldsNamedBy, type OptionBag } from "../options/options.js";
 import type { Settings } from "./settings.js";
 import type { PartOffset, SplitStep } from "./splitting.js";
-import { type Batch, BATCH_SIZE, type Host, type Step, type Work } from "./step.js";
+import { type Batch, BATCH_SIZE, type Host, type Work } from "./step.js";
 import { takeTurns } from "./taking-turns.js";
 import type {
   Outcome,
@@ -36,7 +36,7 @@ export class VerbStep implements SplitStep, VerbContext {
   isSatisfied = false;
   readonly settings: Settings;
   readonly random: Random;
-  readonly tick: Step["tick"];
+  readonly tick?: () => Work<Batch>;
   readonly checkpointing: VerbCheckpointing;
   private input = startOfInput();
   /** The origin while no row is being worked on, as in `start` and `end`. */

@@ -19,10 +19,11 @@ describe("the fast paths of tallies", () => {
     return holds(fc.array(text, { minLength: 100, maxLength: 200 }), async (texts) => {
       const chunk = new TextChunk(Buffer.from(texts.join("") + "\0".repeat(16)), inferSlice);
       const run = new RowRun();
+      const shape = Shape.of(["x"]);
       let start = 0;
       texts.forEach(({ length }, field) => {
         chunk.addField(start, (start += length));
-        run.add(new Row(Shape.of(["x"]), chunk, field));
+        run.add(new Row(shape, chunk, field));
       });
       const batch = new FieldValues();
       batch.addAll(run, [{ position: 0, field: 0 }], 0);

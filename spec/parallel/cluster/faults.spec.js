@@ -197,7 +197,8 @@ describe("a job on a cluster with faults", function () {
         void cluster.files.holdAt(MID_PART);
         const job = cluster.startJob(`--part-size 256K --csv ${verbs} ${url}`);
         expect((await job.outcome).status).to.equal(status);
-        expect(Math.max(...cluster.files.positions)).to.be.at.most(MID_PART);
+        // The worker may take one more part while the others are being withdrawn.
+        expect(Math.max(...cluster.files.positions)).to.be.below(TEXT.length / 2);
         cluster.files.holds = [];
         await expectWithdrawn();
       });

@@ -244,9 +244,11 @@ describe("writing and reading", () => {
         const read = () => reader({ ...lenient, ...columns });
         const write = () => writer({ ...options, infer: false });
         const renew = millrace.chain("put -S 'for (k, v in $*) { $[k] = v }'", { infer: false });
-        expect(await textOf([text], read(), write())).to.equal(
-          await textOf([text], read(), renew, write()),
-        );
+        const copied = await textOf([text], read(), write());
+        const encoded = await textOf([text], read(), renew, write());
+        // Untouched TSV keeps a lone backslash, which is doubled in a value that was assigned.
+        const doubled = (tsv) => tsv.replace(/\\[tnr\\]?/g, (escape) => escape.padEnd(2, "\\"));
+        expect(name === "TSV" ? doubled(copied) : copied).to.equal(encoded);
       }));
   }
 });

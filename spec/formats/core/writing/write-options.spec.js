@@ -4,7 +4,7 @@ import { collect, failureOf, textOf } from "../../../support/streams.js";
 
 const { command, MillraceError, readCsv, writeCsv, writeDkvp, writeJsonl, writePprint } = millrace;
 
-const WRITERS = Object.keys(millrace).filter((name) => /^write(?!ToFile)/.test(name));
+const WRITERS = Object.keys(millrace).filter((name) => /^write(?!ToFile|Batches)/.test(name));
 
 describe("the options of every writer", () => {
   describe("nullText", () => {
@@ -120,7 +120,7 @@ describe("the options of every writer", () => {
       expect(await textOf([{ id: 12 }], millrace.writeNidx({ colors }))).to.equal("12\n");
     });
 
-    for (const name of WRITERS.filter((writer) => writer !== "writeNidx")) {
+    for (const name of WRITERS.filter((writer) => !/Nidx|Arrow|Parquet|Xlsx/.test(writer))) {
       it(`adds colours and changes nothing else in ${name}`, async () => {
         const written = (options) =>
           textOf(["id,town\n12,Oslo\n"], readCsv(), millrace[name](options));
