@@ -9,7 +9,7 @@ import type { VerbContext, VerbDefinition } from "../stream/verb.js";
 import { type MainHooks, programLogic } from "../verbs/put/program-logic.js";
 import { programOptions, programShortcuts } from "../verbs/put/program-options.js";
 import { readInvocation } from "./invocation.js";
-import { runJob } from "./job.js";
+import { runJob } from "./job/job.js";
 
 /**
  * The options of `put`, except that the program is not positional, since those words are files

@@ -10,10 +10,10 @@ import { checkInput, localPath } from "../../io/input.js";
 import { prepipeOf } from "../../io/prepipe.js";
 import { Stage } from "../../stream/stage.js";
 import type { Host, Step } from "../../stream/step.js";
-import { fileSteps } from "../file-steps.js";
-import { withGuesses } from "../guessing.js";
+import { fileSteps } from "../job/file-steps.js";
+import { withGuesses } from "../job/guessing.js";
 import type { Invocation } from "../invocation.js";
-import { Meter, withProgressBar } from "../progress.js";
+import { Meter, withProgressBar } from "../job/progress.js";
 import { replaceableFile, replaceFile } from "./replace-file.js";
 import { reportWarning } from "../report.js";
 

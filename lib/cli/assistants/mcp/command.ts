@@ -4,7 +4,7 @@ import * as type from "../../../options/option-types.js";
 import type { OptionTable } from "../../../options/options.js";
 import { require, scriptPath } from "../../../packages.js";
 import { KINDS } from "../../help/catalog.js";
-import { onFirstSignal } from "../../signals.js";
+import { onFirstSignal } from "../../job/signals.js";
 import { readToolWords, type Tool } from "../../tool.js";
 import { version } from "../../version.js";
 import { catalogOf, findEntries } from "../catalog.js";

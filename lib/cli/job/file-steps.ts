@@ -1,19 +1,19 @@
 // The steps of a job that reads files, on one thread or several.
 import { EventEmitter } from "node:events";
-import type { CommandLine } from "../command/command-line.js";
-import { DeferredSteps } from "../command/deferred-steps.js";
-import { stepsAfterReader } from "../command/job-steps.js";
-import { FilesStep, type FileToRead } from "../formats/read-files.js";
-import { writeToFolder } from "../parallel/output-dir/output-dir-step.js";
-import { describePlan } from "../parallel/show-plan.js";
-import { planSource } from "../parallel/source.js";
-import { createHost } from "../stream/host.js";
-import type { Host, Step } from "../stream/step.js";
-import { Steps } from "../stream/steps.js";
+import type { CommandLine } from "../../command/command-line.js";
+import { DeferredSteps } from "../../command/deferred-steps.js";
+import { stepsAfterReader } from "../../command/job-steps.js";
+import { FilesStep, type FileToRead } from "../../formats/read-files.js";
+import { writeToFolder } from "../../parallel/output-dir/output-dir-step.js";
+import { describePlan } from "../../parallel/show-plan.js";
+import { planSource } from "../../parallel/source.js";
+import { createHost } from "../../stream/host.js";
+import type { Host, Step } from "../../stream/step.js";
+import { Steps } from "../../stream/steps.js";
 import { splitOptionsOf } from "./cluster.js";
-import type { Invocation } from "./invocation.js";
+import type { Invocation } from "../invocation.js";
 import type { Meter } from "./progress.js";
-import { writeOut } from "./standard-output.js";
+import { writeOut } from "../standard-output.js";
 
 export function fileSteps(
   files: readonly FileToRead[],

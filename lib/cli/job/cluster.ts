@@ -1,16 +1,16 @@
 // --cluster, and the command `millrace worker`.
-import type { CommandLine } from "../command/command-line.js";
-import { Flags } from "../command/flags.js";
-import { badOption } from "../errors/millrace-error.js";
-import { checkOptions, type OptionBag } from "../options/options.js";
-import { require } from "../packages.js";
-import { clusterAt } from "../parallel/cluster/cluster-runner.js";
-import { QueueWorker } from "../parallel/cluster/worker/queue-worker.js";
-import { workerOptions } from "../parallel/cluster/worker/worker-options.js";
-import type { SplitOptions } from "../parallel/source.js";
-import { reportWarning } from "./report.js";
+import type { CommandLine } from "../../command/command-line.js";
+import { Flags } from "../../command/flags.js";
+import { badOption } from "../../errors/millrace-error.js";
+import { checkOptions, type OptionBag } from "../../options/options.js";
+import { require } from "../../packages.js";
+import { clusterAt } from "../../parallel/cluster/cluster-runner.js";
+import { QueueWorker } from "../../parallel/cluster/worker/queue-worker.js";
+import { workerOptions } from "../../parallel/cluster/worker/worker-options.js";
+import type { SplitOptions } from "../../parallel/source.js";
+import { reportWarning } from "../report.js";
 import { onFirstSignal } from "./signals.js";
-import type { Tool } from "./tool.js";
+import type { Tool } from "../tool.js";
 
 const workerTool: Tool<typeof workerOptions> = {
   name: "worker",

@@ -1,25 +1,25 @@
 // Runs what a command line asks for.
-import { pipelineCode } from "../command/code/pipeline-code.js";
-import type { CommandLine } from "../command/command-line.js";
-import { readerOf } from "../command/job-steps.js";
-import { badOption } from "../errors/millrace-error.js";
-import { cannotFollowWithAuto } from "../formats/auto/request.js";
-import type { ReaderChoice } from "../formats/core/reading/reader.js";
-import { localPaths } from "../io/input.js";
-import { parseUnder } from "../sandbox/gate.js";
-import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
-import { Stage } from "../stream/stage.js";
-import type { Host, Step } from "../stream/step.js";
+import { pipelineCode } from "../../command/code/pipeline-code.js";
+import type { CommandLine } from "../../command/command-line.js";
+import { readerOf } from "../../command/job-steps.js";
+import { badOption } from "../../errors/millrace-error.js";
+import { cannotFollowWithAuto } from "../../formats/auto/request.js";
+import type { ReaderChoice } from "../../formats/core/reading/reader.js";
+import { localPaths } from "../../io/input.js";
+import { parseUnder } from "../../sandbox/gate.js";
+import { STANDARD_INPUT_PATH } from "../../stream/pipes.js";
+import { Stage } from "../../stream/stage.js";
+import type { Host, Step } from "../../stream/step.js";
 import { fileSteps, showPlan } from "./file-steps.js";
 import { runFollowing } from "./following.js";
 import { withGuesses } from "./guessing.js";
-import { runInPlace } from "./in-place/in-place.js";
-import type { Invocation } from "./invocation.js";
+import { runInPlace } from "../in-place/in-place.js";
+import type { Invocation } from "../invocation.js";
 import { Meter, withProgressBar } from "./progress.js";
-import { reportWarning } from "./report.js";
+import { reportWarning } from "../report.js";
 import { closeOnSignal } from "./signals.js";
-import { standardInput } from "./standard-input.js";
-import { writeOut } from "./standard-output.js";
+import { standardInput } from "../standard-input.js";
+import { writeOut } from "../standard-output.js";
 import { guardTerminal } from "./terminal-guard.js";
 
 export async function runJob(invocation: Invocation): Promise<void> {

@@ -1,12 +1,12 @@
 // --auto in the command. Files are sampled before the job is put together, so that its output can
 // have their format and threads can read them with ordinary options.
-import type { CommandLine } from "../command/command-line.js";
-import { afterGuess } from "../command/format-flags.js";
-import { announce } from "../formats/auto/guess.js";
-import { canBeReadTwice } from "../formats/auto/guess-input.js";
-import { checkFilesAllowed, type FileToRead, guessReader } from "../formats/read-files.js";
-import type { Invocation } from "./invocation.js";
-import { reportWarning } from "./report.js";
+import type { CommandLine } from "../../command/command-line.js";
+import { afterGuess } from "../../command/format-flags.js";
+import { announce } from "../../formats/auto/guess.js";
+import { canBeReadTwice } from "../../formats/auto/guess-input.js";
+import { checkFilesAllowed, type FileToRead, guessReader } from "../../formats/read-files.js";
+import type { Invocation } from "../invocation.js";
+import { reportWarning } from "../report.js";
 
 /** A pipe keeps the option `auto`, and is sampled when its turn comes. The first input decides the output's format. */
 export async function withGuesses(

@@ -1,6 +1,6 @@
 // The progress bar of a long job.
-import type { ClusterProgress } from "../parallel/coordinator.js";
-import { isTerminal } from "./environment.js";
+import type { ClusterProgress } from "../../parallel/coordinator.js";
+import { isTerminal } from "../environment.js";
 
 export interface Progress {
   readonly bytes: number;

@@ -1,7 +1,7 @@
 // Keeps binary output off a terminal, where it would be noise and could change the terminal's state.
-import { badOption } from "../errors/millrace-error.js";
-import { WriterStep } from "../formats/core/writing/writer-step.js";
-import type { Batch, Step } from "../stream/step.js";
+import { badOption } from "../../errors/millrace-error.js";
+import { WriterStep } from "../../formats/core/writing/writer-step.js";
+import type { Batch, Step } from "../../stream/step.js";
 
 /** The steps of a job that writes to standard output. It fails only if a record gets to the writer. */
 export function guardTerminal(steps: Step[]): Step[] {

@@ -1,24 +1,24 @@
 // --follow: a job on input that has no end, until a signal gives it one.
 import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { stepsAfterReader } from "../command/job-steps.js";
-import { ioError } from "../errors/io-error.js";
-import { badOption } from "../errors/millrace-error.js";
-import { InputsStep } from "../formats/core/reading/inputs-step.js";
-import type { ReaderChoice } from "../formats/core/reading/reader.js";
-import { follow } from "../io/follow/follow.js";
-import { stopOptions } from "../io/follow/follow-options.js";
-import { localPath } from "../io/input.js";
-import { STANDARD_INPUT_PATH } from "../stream/pipes.js";
-import { prepipeOf } from "../io/prepipe.js";
-import { checkOptions } from "../options/options.js";
-import { Stage } from "../stream/stage.js";
-import type { Host, Step } from "../stream/step.js";
-import type { Invocation } from "./invocation.js";
-import { reportWarning } from "./report.js";
+import { stepsAfterReader } from "../../command/job-steps.js";
+import { ioError } from "../../errors/io-error.js";
+import { badOption } from "../../errors/millrace-error.js";
+import { InputsStep } from "../../formats/core/reading/inputs-step.js";
+import type { ReaderChoice } from "../../formats/core/reading/reader.js";
+import { follow } from "../../io/follow/follow.js";
+import { stopOptions } from "../../io/follow/follow-options.js";
+import { localPath } from "../../io/input.js";
+import { STANDARD_INPUT_PATH } from "../../stream/pipes.js";
+import { prepipeOf } from "../../io/prepipe.js";
+import { checkOptions } from "../../options/options.js";
+import { Stage } from "../../stream/stage.js";
+import type { Host, Step } from "../../stream/step.js";
+import type { Invocation } from "../invocation.js";
+import { reportWarning } from "../report.js";
 import { onFirstSignal } from "./signals.js";
-import { standardInput } from "./standard-input.js";
-import { writeOut } from "./standard-output.js";
+import { standardInput } from "../standard-input.js";
+import { writeOut } from "../standard-output.js";
 import { guardTerminal } from "./terminal-guard.js";
 
 /** Formats in which a record cannot be read without what stands at the top of the file. */

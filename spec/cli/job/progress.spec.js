@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { progressLine } from "../../build/cli/progress.js";
+import { progressLine } from "../../../build/cli/job/progress.js";
 
 describe("the progress bar", () => {
   const quarter = { bytes: 250, totalBytes: 1000, records: 1_500_000 };
