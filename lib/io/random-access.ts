@@ -6,17 +6,9 @@ import { ioError } from "../errors/io-error.js";
 import { openRanges } from "./http/ranges.js";
 import { isUrl, type NetworkSettings } from "./http/url.js";
 import { localPath } from "./input.js";
+import type { RandomAccess } from "./readable-ranges.js";
 
-export interface RandomAccess {
-  readonly size: number;
-  /** What a server gives to tell one state of a file from another: its ETag, or else its time. */
-  readonly version?: string;
-  /** Exactly these bytes, which must lie within the size. */
-  read(position: number, length: number): Promise<Buffer>;
-  /** As `read`, for a local file. It works even after `close`, unless the file has changed. */
-  readNow?(position: number, length: number): Buffer;
-  close(): void;
-}
+export type { RandomAccess };
 
 /** Node reads no more than 2 GiB at once. */
 const MAX_READ = 1 << 30;

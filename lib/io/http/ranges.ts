@@ -1,6 +1,6 @@
 // Reading a URL by ranges of bytes.
 import type * as Http from "node:http";
-import type { RandomAccess } from "../random-access.js";
+import type { RandomAccess } from "../readable-ranges.js";
 import { Request } from "./request.js";
 import type { NetworkSettings } from "./url.js";
 
