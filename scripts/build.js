@@ -55,12 +55,20 @@ await Promise.all([
     ...bundled,
     entryPoints: ["lib/cli/run.ts"],
     outfile: "dist/cli-bundle.cjs",
+    minifyWhitespace: true,
+    // A stack trace quotes its line, which must not be the whole program.
+    lineLimit: 200,
     format: "cjs",
     define: { ...define, "import.meta.url": "__filename" },
     banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
     footer: { js: "return module.exports; })" },
   }),
 ]);
+// esbuild escapes what is not ASCII in strings, but not in regexes. One such character would make
+// Node decode the whole bundle to two bytes a character at every start.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const bundle = readFileSync("dist/cli-bundle.cjs", "utf8");
+writeFileSync("dist/cli-bundle.cjs", bundle.replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync("dist/LICENSE-zstd.txt", zstdLicense());
 chmodSync("dist/cli.js", 0o755);
 execFileSync(process.execPath, ["scripts/build-cache.js"], {

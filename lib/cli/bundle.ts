@@ -23,7 +23,7 @@ interface Bundle {
 export function loadBundle(filename: string): Bundle {
   const cachePath = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   const exports = (script.runInThisContext() as Factory)(require, filename);
   return {
     ...exports,
