@@ -46,7 +46,7 @@ export function addCompensated(sums: Float64Array, at: number, term: number): vo
 }
 
 /** Up to this many terms a plain sum has lost little, and it gives the digits that Miller prints. */
-const MOST_PLAIN_TERMS = 10_000;
+const MOST_PLAIN_TERMS = 50_000;
 
 /**
  * The value of a sum of `count` terms from `addCompensated`. A long sum gets back what rounding took,
