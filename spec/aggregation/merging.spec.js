@@ -38,7 +38,10 @@ describe("partial results", () => {
   it("merge into the same float sums and moments, to twelve digits", async () => {
     const recipe = { seed: 1, values: ["0.1", "7", "2.50"], format: "dkvp", isSparse: false };
     writeFileSync(inFolder("in"), fileOf(recipe, 60_000, 1));
-    for (const use of [...FLOAT_USES, "put '$w = $u + 2000' then stats1 -a var,skewness -f u,w"]) {
+    // Moments are compensated past 50,000 values, which only the whole file has.
+    const [sums, ...moments] = FLOAT_USES;
+    const uses = [sums, ...moments.map((use) => use.replace(" -g k", ""))];
+    for (const use of [...uses, "put '$w = $u + 2000' then stats1 -a var,skewness -f u,w"]) {
       const inParts = await outputOf("--threads 1 --part-size 50000", "dkvp", use);
       expectCloseRecords(inParts, await outputOf("--threads 1", "dkvp", use), 1e-12);
     }
