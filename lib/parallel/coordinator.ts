@@ -12,6 +12,7 @@ import type { Division } from "./division.js";
 import { type InputToCut, type PartSizes, partsOf } from "./parts.js";
 import { fromReport } from "./reports.js";
 import { Schedule, type Scheduled } from "./schedule.js";
+import { renewed } from "./threads/buffers.js";
 import type { Ending, Output, Runner, Segment, Task } from "./task.js";
 
 export interface SplitJob {
@@ -164,7 +165,7 @@ export class Coordinator implements Step {
       // The rejects go first, since what follows may be the last that anyone waits for.
       yield* this.flushRejects(task);
       if (output.kind === "bytes") {
-        const { buffer, byteOffset, length } = output.bytes;
+        const { buffer, byteOffset, length } = renewed(output.bytes);
         yield Buffer.from(buffer, byteOffset, length);
         return;
       }

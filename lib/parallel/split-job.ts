@@ -18,8 +18,12 @@ import { ThreadRunner } from "./threads/thread-runner.js";
 
 const MEGABYTE = 1 << 20;
 
-/** Below this, the calling thread is done about when a second one has started and warmed up. */
-const LEAST_INPUT = 16 * MEGABYTE;
+/**
+ * On two cores a second thread pays only from here on: it must compile all code again, and V8 was
+ * using the other core to compile and to collect garbage. More cores share that cost.
+ */
+const BREAK_EVEN = 200 * MEGABYTE;
+const LEAST_INPUT = 32 * MEGABYTE;
 
 /** Whoever names a number of threads gets them for less. */
 const LEAST_INPUT_IF_ASKED = MEGABYTE;
@@ -30,6 +34,7 @@ const TYPICAL_RATIO = 5;
 /** A reader makes a batch of this much text. */
 const BATCH_BYTES = 1 << 16;
 
+const TOO_SMALL = "the input is too small to repay threads";
 export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
 
 type SizedInput = Omit<InputToCut, "readerPlan">;
@@ -58,10 +63,12 @@ export function splitInputOf(
   });
   const least = asked === undefined ? LEAST_INPUT : LEAST_INPUT_IF_ASKED;
   if (partSize === undefined && isTiny(inputs, least)) {
-    return "the input is too small to repay threads";
+    return TOO_SMALL;
   }
   const threads = asked ?? (require("node:os") as typeof Os).availableParallelism();
   if (threads === 1 && partSize === undefined) return "this machine has one core";
+  const isChosen = asked !== undefined || partSize !== undefined;
+  if (!isChosen && isTiny(inputs, BREAK_EVEN / (threads - 1))) return TOO_SMALL;
 
   const planned = planInputs(inputs, settings);
   return typeof planned === "string" ? planned : { inputs: planned, threads };
@@ -161,7 +168,7 @@ function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
 function sizesFor({ plan }: Division, memoryLimit: number | undefined): PartSizes {
   if (plan.stagingFolder !== undefined) return { least: 8 * MEGABYTE, most: 32 * MEGABYTE };
   const isSummed = plan.last?.kind === "merge" || plan.last?.kind === "reduce";
-  if (!isSummed) return { least: MEGABYTE / 2, most: 2 * MEGABYTE };
+  if (!isSummed) return { least: MEGABYTE, most: 4 * MEGABYTE };
   const heap = (require("node:v8") as typeof V8).getHeapStatistics().heap_size_limit;
   const affordable = Math.floor((memoryLimit ?? heap / 2) / 32 / MEGABYTE);
   const most = Math.min(Math.max(affordable, 1), 32) * MEGABYTE;

@@ -18,3 +18,13 @@ export function buffersIn(data: unknown): ArrayBuffer[] {
   visit(data);
   return [...found];
 }
+
+/**
+ * Moves bytes to a new buffer without copying them. One that has waited for its turn is in V8's old
+ * generation by now, where its memory would pile up until the whole heap is collected.
+ */
+export function renewed(bytes: Uint8Array): Uint8Array {
+  const { buffer, byteLength } = bytes;
+  const isOwn = byteLength >= LEAST_MOVED && byteLength === buffer.byteLength;
+  return isOwn ? structuredClone(bytes, { transfer: [buffer as ArrayBuffer] }) : bytes;
+}

@@ -31,7 +31,7 @@ export class ThreadRunner implements Runner {
     private readonly setup: ThreadSetup,
     host: Pick<Host, "warn">,
   ) {
-    this.capacity = 3 * setup.threads + 1;
+    this.capacity = 2 * setup.threads + 1;
     const events = { onReady: this.dispatch, onFailure: this.fail };
     const script = findScript(host);
     const workers =

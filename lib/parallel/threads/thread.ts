@@ -15,7 +15,7 @@ export type Duty =
  * The buffers of past batches are freed only when the young generation is collected. A smaller one
  * than V8's default lets fewer of them pile up, which saves memory and collections of the whole heap.
  */
-const YOUNG_GENERATION_MB = 12;
+const YOUNG_GENERATION_MB = 24;
 
 export function loadThreads(): typeof WorkerThreads {
   return require("node:worker_threads") as typeof WorkerThreads;

@@ -10,7 +10,7 @@ import type { ByteRanges } from "./byte-ranges.js";
 import { type Outbox, READER, StoppedAtRecord } from "./reporting.js";
 
 /** Reads end at multiples of this, so that batches end where they do on one thread. */
-const READ_SIZE = 1 << 18;
+const READ_SIZE = 1 << 19;
 
 /** Most records are shorter than this. */
 const LOOKAHEAD = 1 << 13;
