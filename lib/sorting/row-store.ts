@@ -95,7 +95,7 @@ export class RowStore {
     this.keep({ ...run, offset });
   }
 
-  *drain(): Generator<Row> {
+  *drain(): Generator<Row, void, undefined> {
     for (const rows of this.drainBatches()) yield* rows;
   }
 

@@ -98,7 +98,8 @@ export class JsonFormatter implements Formatter {
   private addValue(buffer: OutputBuffer, value: Value): void {
     if (this.isPlain && typeof value === "number" && Number.isFinite(value)) {
       buffer.addNumber(value);
-    } else
+    } else {
       buffer.add(jsonText(this.options.unflatten ? unflattenLeaf(value) : value, this.style, 1));
+    }
   }
 }
