@@ -46,13 +46,10 @@ export class Constants {
   }
 }
 
-/** V8 tunes a function to its constants only if no other has the same source, so each gets a number. */
-let compiled = 0;
-
 function functionOf(source: string): (table: unknown[]) => unknown {
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- compiling is this file's purpose
-    return new Function("table", `${source}\n// ${++compiled}`) as (table: unknown[]) => unknown;
+    return new Function("table", source) as (table: unknown[]) => unknown;
   } catch (cause) {
     if (!(cause instanceof EvalError)) throw cause;
     const reason = "expressions are compiled to JavaScript, and this host forbids generating code";
