@@ -7,7 +7,7 @@ export { type ErrorCode, MillraceError } from "./errors/millrace-error.js";
 export type { ReadOptions, WriteOptions } from "./formats/choice.js";
 export * from "./formats/index.js";
 export { readFiles } from "./formats/read-files.js";
-export { writeToFile } from "./formats/write-to-file.js";
+export { writeToFile, type WriteToFileOptions } from "./formats/write-to-file.js";
 export { follow, type Follower, type FollowOptions } from "./io/follow/follow.js";
 export type { FollowedPath } from "./io/follow/follow-options.js";
 export { type BatchOptions, writeBatches } from "./io/write-batches.js";

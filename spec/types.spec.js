@@ -12,6 +12,14 @@ const RIGHT = [
   'm.readFiles("a.txt", { format: "csv", separator: ";" })',
   "(await m.readCsv<{ n: number }>().toArray())[0].n.toFixed()",
   "for await (const record of m.readJsonl<{ n: number }>()) record.n.toFixed()",
+  'Buffer.concat(await m.parallel("a.csv", [m.cat(), m.writeCsv()]).toArray())',
+  '(await m.parallel("a.csv", [m.map(() => ({ n: 1 }))]).toArray())[0].n.toFixed()',
+  '(await m.parallel("a.csv", [m.head()]).toArray())[0].anyField',
+  '(await m.parallel<{ n: number }>("a.csv", [m.head()]).toArray())[0].n.toFixed()',
+  '(await m.parallel<{ n: number }>("a.csv", "head").toArray())[0].n.toFixed()',
+  "(paths: string | string[]) => m.follow(paths)",
+  "m.readXlsx({ skipLines: 2, sheet: 1 })",
+  'm.readParquet({ fields: ["a"], skipRecords: 2 })',
 ];
 
 const WRONG = [
@@ -25,6 +33,10 @@ const WRONG = [
   'm.windowed({ count: 1, timeField: "t" }, m.cat)',
   "(await m.readCsv<{ n: number }>().toArray())[0].n.toUpperCase()",
   "for await (const record of m.readCsv()) record.n.toFixed()",
+  '(await m.parallel("a.csv", [m.writeCsv()]).toArray())[0].anyField',
+  'Buffer.concat(await m.parallel("a.csv", [m.head()]).toArray())',
+  "m.readParquet({ skipLines: 2 })",
+  'm.readXlsx({ encoding: "latin1" })',
 ];
 
 describe("the types", () => {

@@ -31,7 +31,7 @@ const startOptions = {
 export type ClusterOptions = Given<typeof clusterOptions>;
 
 /** The options of `startWorker`. */
-export type WorkerOptions = Given<typeof startOptions>;
+export type ClusterWorkerOptions = Given<typeof startOptions>;
 
 /** A worker that `startWorker` has started. */
 export interface ClusterWorker {
@@ -50,7 +50,7 @@ export function cluster(options: ClusterOptions): Cluster {
 }
 
 /** Starts to work on the parts of jobs. The promise is kept once the queue has been reached. */
-export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
+export async function startWorker(options: ClusterWorkerOptions): Promise<ClusterWorker> {
   const { sandbox, onWarning, ...rest } = checkOptions(
     { name: "startWorker", options: startOptions },
     options,

@@ -11,7 +11,7 @@
  * - `LIMIT_EXCEEDED`: data or a program that is too large or too deep
  * - `IO_FAILED`: a file, pipe or process that could not be read, written or run
  * - `SHELL_NOT_ALLOWED`: starting a process without `allowShell`, or anything that `sandbox` forbids
- * - `UNSUPPORTED`: a feature or a kind of file that millrace leaves out
+ * - `UNSUPPORTED`: a feature or a kind of file that millrace leaves out, or a URL without `allowNetwork`
  * - `BAD_ENCODING`: bytes that are not text in the encoding they were read with
  * - `WRONG_FORMAT`: input that looks like another format than the one it is read as
  * - `OUT_OF_ORDER`: records that come in another order than was promised

@@ -36,11 +36,11 @@ const fileOptions = {
   },
 } satisfies OptionTable;
 
+/** The options of `writeToFile`: a format with those of its writer, and how to write the file. */
+export type WriteToFileOptions = WriteOptions & Given<typeof fileOptions> & StageOptions;
+
 /** Writes records to a file, in the format and with the compression that its name suggests. */
-export function writeToFile(
-  path: string | URL,
-  options?: WriteOptions & Given<typeof fileOptions> & StageOptions,
-): RecordSink {
+export function writeToFile(path: string | URL, options?: WriteToFileOptions): RecordSink {
   const file = checkArgument("writeToFile", "the path", type.path, path);
   const { settings, rest } = splitSettings("writeToFile", options);
   checkOwnFile(file, settings.sandbox);

@@ -17,6 +17,7 @@ import {
   pickOptions,
 } from "../options/options.js";
 import type { PlainRecord } from "../records/plain-values.js";
+import type { Known, OutputOf } from "../stream/flow/stage-types.js";
 import { forwardReports } from "../stream/forward-reports.js";
 import { settingOptions, splitSettings, type StageOptions } from "../stream/settings.js";
 import { isDuplex } from "../stream/stage-maker.js";
@@ -48,8 +49,17 @@ const parallelOptions = {
 export type ParallelOptions = ReadOptions & Given<typeof parallelOptions> & StageOptions;
 
 /**
- * Reads files and runs `stages` on several threads, with the result of one. The stages are an
- * array of fresh ones, or verbs in Miller's syntax. It gives records, or bytes after a writer.
+ * Reads files and runs fresh `stages` on several threads, with the result of one. It gives what the
+ * last stage gives: records, or bytes after a writer.
+ */
+export function parallel<Last extends NodeJS.ReadWriteStream>(
+  paths: string | URL | readonly (string | URL)[],
+  stages: readonly [...NodeJS.ReadWriteStream[], Last],
+  options?: ParallelOptions,
+): RecordSource<Known<OutputOf<Last>>>;
+/**
+ * Reads files and runs `stages` on several threads, with the result of one. The stages are verbs in
+ * Miller's syntax, or an array of fresh ones. `R` is the type of the records.
  */
 export function parallel<R = PlainRecord>(
   paths: string | URL | readonly (string | URL)[],

@@ -68,7 +68,7 @@ export const settingOptions = {
   memoryLimit: {
     type: type.byteSize,
     flag: "--memory-limit",
-    help: "The memory, such as `256M`, past which a verb keeps the records it holds in temporary files. The default is half the heap.",
+    help: "The memory, such as `256M`, past which a verb keeps its records, groups or left input in temporary files. The default is half the heap.",
   },
   allowShell: {
     type: type.yesOrNo,
@@ -83,7 +83,7 @@ export const settingOptions = {
   networkTimeout: {
     type: type.duration,
     flag: "--network-timeout",
-    help: "How long a server may send nothing before the job fails. The default is 30 seconds, and 0 is no limit.",
+    help: "How long a server may send nothing before the job fails, in milliseconds or as text such as `2m`. The default is 30 seconds, and 0 is no limit.",
   },
   sandbox: {
     type: sandbox,

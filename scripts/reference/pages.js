@@ -10,6 +10,7 @@ import {
   meaningOf,
 } from "../../build/cli/help/main-flag-list.js";
 import { arityOf, verbNotes } from "../../build/cli/help/pages.js";
+import { threadOptions } from "../../build/command/thread-options.js";
 import { VERBS } from "../../build/command/verb-chain.js";
 import { FUNCTIONS } from "../../build/dsl/functions/index.js";
 import { KEYWORDS } from "../../build/dsl/keywords.js";
@@ -17,6 +18,7 @@ import { READERS, WRITERS } from "../../build/formats/choice.js";
 import { commonReadOptions } from "../../build/formats/core/reading/read-options.js";
 import { commonWriteOptions } from "../../build/formats/core/writing/write-options.js";
 import * as millrace from "../../build/index.js";
+import { followOptions } from "../../build/io/follow/follow-options.js";
 import { settingOptions } from "../../build/stream/settings.js";
 import { definitionOf } from "../../build/stream/verb.js";
 import { inTurn, runExample, transcript } from "./examples.js";
@@ -90,6 +92,7 @@ export async function formatsPage() {
     "A reader takes bytes and gives records, and a writer does the opposite. Both also take the [options of every stage](verbs.md#options-of-every-stage).",
     contents(formats.map(({ name }) => name)),
     "## Options of every reader",
+    "The binary formats have no `encoding`, `framing` or multiline options. Parquet and Arrow have no lines or comments to skip either.",
     optionTable({ options: commonReadOptions }),
     "## Options of every writer",
     optionTable({ options: commonWriteOptions }),
@@ -131,18 +134,25 @@ async function logExample() {
   );
 }
 
+/** The option that a program gives for a main flag, if there is one. */
+function optionFor({ option, reads, writes }) {
+  const tables =
+    (reads ?? writes)
+      ? (reads ? READERS : WRITERS).map(({ options }) => options)
+      : [settingOptions, followOptions, threadOptions];
+  return tables.some((table) => table[option] && !table[option].internal) ? code(option) : "";
+}
+
 export function flagsPage() {
   const row = (entry) => [
     code(termOf(entry)),
-    entry.option !== undefined && (entry.reads ?? entry.writes ?? entry.option in settingOptions)
-      ? code(entry.option)
-      : "",
+    optionFor(entry),
     prose(meaningOf(entry)),
     code(`millrace ${exampleOf(entry)}`),
   ];
   return [
     "# Main flags",
-    "[The command](../command.md) says where they stand. The option is what a reader, a writer or any stage takes for the same purpose.",
+    "[The command](../command.md) says where they stand. The option is what a reader, a writer, `follow`, `parallel` or any stage takes for the same purpose.",
     flagSections().map(({ title, flags }) => [
       `## ${title}`,
       flags.some(isConversion) ? conversionRule() : [],

@@ -17,6 +17,7 @@ const workerTool: Tool<typeof workerOptions> = {
   summary:
     "Works on the parts of the jobs that are started with --cluster, until Ctrl-C or SIGTERM. Start one on each machine.",
   example: "worker --cluster redis://queue:6379 --root /data",
+  operands: "",
   options: workerOptions,
 };
 

@@ -17,7 +17,7 @@ export type Follower = Yielding<Buffer> &
   Counting &
   Readable & {
     /** The names that it follows now. */
-    readonly files: FollowedPath[];
+    readonly files: readonly FollowedPath[];
     /** The bytes that are yet to be read in all its files, as of its last look at them. */
     readonly bytesBehind: number;
     /**
@@ -37,7 +37,10 @@ export type Follower = Yielding<Buffer> &
 export function follow(path: string | URL, options?: FollowOptions): Follower;
 /** Follows several paths and globs. A reader after it keeps their lines and headers apart. */
 // eslint-disable-next-line @typescript-eslint/unified-signatures -- each form has its own description in an editor
-export function follow(paths: readonly (string | URL)[], options?: FollowOptions): Follower;
+export function follow(
+  paths: string | URL | readonly (string | URL)[],
+  options?: FollowOptions,
+): Follower;
 export function follow(given: unknown, options?: FollowOptions): Follower {
   const checked = checkOptions({ name: "follow", options: followOptions }, options);
   const names = [given].flat().map((path) => ({

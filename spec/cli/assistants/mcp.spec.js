@@ -143,6 +143,19 @@ describe("mcp", () => {
     }
   });
 
+  it("takes its limits with units, as other flags do", async () => {
+    const limited = await connect("--timeout", "400ms");
+    const terse = await connect("--max-output-bytes", "1K");
+    const run = async (server, args) =>
+      (await server.callTool({ name: "run", arguments: { args } })).structuredContent;
+    try {
+      expect((await run(limited, [...ENDLESS, SPIN])).error.error).to.include("limit of 0.4 s");
+      expect((await run(terse, ["seqgen", "--stop", "1000"])).stdout).to.have.length(1024);
+    } finally {
+      await Promise.all([limited.close(), terse.close()]);
+    }
+  });
+
   it("stops its commands when the client leaves", async function () {
     if (process.platform !== "linux") this.skip();
     const leaving = await connect();

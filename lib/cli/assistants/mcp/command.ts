@@ -1,7 +1,7 @@
 // `millrace mcp`. The server and its packages are a bundle of their own, which is loaded only here.
 import { badOption, MillraceError } from "../../../errors/millrace-error.js";
 import * as type from "../../../options/option-types.js";
-import type { OptionTable } from "../../../options/options.js";
+import type { OptionTable, OptionType } from "../../../options/options.js";
 import { require, scriptPath } from "../../../packages.js";
 import { KINDS } from "../../help/catalog.js";
 import { onFirstSignal } from "../../job/signals.js";
@@ -15,20 +15,29 @@ import { runSubprocess } from "./subprocess.js";
 /** A day. A timer for more than about 24 days would fire at once. */
 const LONGEST_TIMEOUT = 86_400;
 
+const seconds = type.numberThat(
+  `a number of seconds above 0 and up to ${LONGEST_TIMEOUT}`,
+  (value) => value > 0 && value <= LONGEST_TIMEOUT,
+);
+
+/** A bare number is in seconds here, as in Miller, while other flags take it for milliseconds. */
+const timeLimit: OptionType<number> = {
+  ...seconds,
+  placeholder: "seconds",
+  parse: (word) => (/[a-z]$/.test(word) ? type.duration.check(word) / 1000 : seconds.parse(word)),
+};
+
 const options = {
   timeout: {
-    type: type.numberThat(
-      `a number of seconds above 0 and up to ${LONGEST_TIMEOUT}`,
-      (seconds) => seconds > 0 && seconds <= LONGEST_TIMEOUT,
-    ),
+    type: timeLimit,
     flag: "--timeout",
     default: 60,
-    help: "The seconds after which a command is stopped. A call may ask for fewer.",
+    help: "The seconds, or a time such as `5m`, after which a command is stopped. A call may ask for fewer.",
   },
   maxOutputBytes: {
-    type: type.positiveInteger,
+    type: type.byteSize,
     flag: "--max-output-bytes",
-    default: 1024 * 1024,
+    default: "1M",
     help: "How much of a command's standard output is returned, and of its standard error.",
   },
 } satisfies OptionTable;

@@ -18,7 +18,7 @@ export const framingOptions = {
     type: type.duration,
     flag: "--multiline-timeout",
     default: 1000,
-    help: "How long a record from a stream or a followed file waits for more of its lines.",
+    help: "How long a record from a stream or a followed file waits for more of its lines, in milliseconds or as text such as `5s`.",
   },
   multilineLimit: {
     type: type.byteSize,

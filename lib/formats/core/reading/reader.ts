@@ -10,9 +10,10 @@ import { Stage } from "../../../stream/stage.js";
 import type { Host } from "../../../stream/step.js";
 import type { RecordTransform } from "../../../stream/streams.js";
 import { withAuto } from "../../auto/request.js";
+import type { framingOptions } from "../framing/framing-options.js";
 import { InputsStep } from "./inputs-step.js";
 import { commonReadOptions } from "./read-options.js";
-import type { ReaderDefinition } from "./reader-definition.js";
+import type { BinaryReaderDefinition, ReaderDefinition } from "./reader-definition.js";
 
 export type * from "./reader-definition.js";
 
@@ -23,9 +24,25 @@ export interface ReaderFunction<T extends OptionTable> {
   ): RecordTransform<R>;
 }
 
+/** The common options that a binary format has no use for. A sheet does have lines to skip. */
+type TextOnly<T> =
+  | "encoding"
+  | keyof typeof framingOptions
+  | ("header" extends keyof T ? never : "skipLines" | "skipComments" | "passComments");
+
+/** The function that makes the stage of a binary format's reader. */
+export interface BinaryReaderFunction<T extends OptionTable> {
+  <R = PlainRecord>(
+    options?: Given<T> & Given<Omit<typeof commonReadOptions, TextOnly<T>>> & StageOptions & object,
+  ): RecordTransform<R>;
+}
+
 const definitions = new WeakMap<object, ReaderDefinition>();
 
 /** Declares a reader, and gives the function that makes its stage. */
+export function reader<T extends OptionTable>(
+  own: BinaryReaderDefinition<T>,
+): BinaryReaderFunction<T>;
 export function reader<T extends OptionTable>(own: ReaderDefinition<T>): ReaderFunction<T>;
 export function reader(own: ReaderDefinition): (options?: unknown) => Stage {
   const definition = { ...own, options: { ...commonReadOptions, ...own.options } };

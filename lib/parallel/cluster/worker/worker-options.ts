@@ -12,6 +12,12 @@ const urlPrefix: OptionType<string> = {
   },
 };
 
+const urlPrefixes: OptionType<readonly string[]> = {
+  ...type.listOf(urlPrefix),
+  placeholder: "url",
+  parse: (word) => [word],
+};
+
 /** The options of `startWorker`, which are also the flags of `millrace worker`. */
 export const workerOptions = {
   url: {
@@ -21,12 +27,12 @@ export const workerOptions = {
     help: "The URL of the queue: `redis://`, `rediss://` or `postgres://`.",
   },
   root: {
-    type: type.path,
+    type: { ...type.path, placeholder: "folder" },
     flag: "--root",
     help: "The folder under which jobs may read and write. It must have the same path on all machines.",
   },
   urlPrefixes: {
-    type: { ...type.listOf(urlPrefix), placeholder: "url", parse: (word: string) => [word] },
+    type: urlPrefixes,
     flag: "--url-prefix",
     repeats: true,
     default: [],
