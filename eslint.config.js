@@ -10,6 +10,7 @@ const LAYERS = [
   "text",
   "time",
   "records",
+  "kernel",
   "sandbox",
   "groups",
   "options",

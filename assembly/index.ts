@@ -1,4 +1,4 @@
-// The WebAssembly kernel, in AssemblyScript. lib/formats/core/simd/kernel.ts loads and types it.
+// The WebAssembly kernel, in AssemblyScript. lib/kernel/kernel.ts loads and types it.
 export { findMember } from "./members";
 export {
   BOUNDS,

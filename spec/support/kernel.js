@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { expect } from "chai";
 import { command } from "../../build/command/command.js";
-import { loadKernel } from "../../build/formats/core/simd/kernel.js";
+import { loadKernel } from "../../build/kernel/kernel.js";
 
 /** All that a user can see of a command: its bytes, warnings, bad records and error. */
 async function outcomeOf(words, chunks) {

@@ -4,7 +4,7 @@ import { dialectOf, TextChunk } from "../../records/text-chunk.js";
 import type { Regex } from "../../text/regex/regex.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
 import { commentByteOf, NameReader, scanBytes } from "../core/simd/byte-scan.js";
-import type { KernelExports } from "../core/simd/kernel.js";
+import type { KernelExports } from "../../kernel/kernel.js";
 import { DkvpTemplate } from "./template.js";
 import { checkJson, checkPairs } from "../core/reading/format-signs.js";
 import { type LineOptions, LineScanner } from "../core/scanning/line-scanner.js";

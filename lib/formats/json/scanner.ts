@@ -16,7 +16,7 @@ import {
 import { MAX_BYTES_PER_UNIT } from "../../text/utf8.js";
 import { CodeUnits } from "../core/scanning/code-units.js";
 import { NameReader, scanBytes } from "../core/simd/byte-scan.js";
-import type { KernelExports } from "../core/simd/kernel.js";
+import type { KernelExports } from "../../kernel/kernel.js";
 import { CommentFilter } from "./comment-filter.js";
 import { JsonChunk } from "../../records/json-chunk.js";
 import { hintForJson } from "./hints.js";

@@ -6,7 +6,7 @@ import type { Position } from "../../stream/barriers/barrier.js";
 import { LF } from "../../values/characters.js";
 import type { SavedFile } from "./checkpoint-file.js";
 import type { ChunkOrigin } from "./chunk-origin.js";
-import { countLines } from "./count-lines.js";
+import { countLines } from "../../kernel/count-lines.js";
 import { modifiedOf, type OpenFile, PackedFile, PlainFile } from "./open-file.js";
 
 /** A line is held back until it is whole, or until it is this long and a reader has to judge it. */

@@ -4,7 +4,7 @@ import { CR, LF, QUOTE } from "../../../values/characters.js";
 import { replaceEach } from "../../../text/text.js";
 import type { ReadContext } from "../reading/reader-definition.js";
 import { commentByteOf, scanBytes } from "../simd/byte-scan.js";
-import type { KernelExports } from "../simd/kernel.js";
+import type { KernelExports } from "../../../kernel/kernel.js";
 import { DelimiterIndex } from "./delimiter-index.js";
 import type { Table } from "./table.js";
 

@@ -5,7 +5,7 @@ import type { Shape } from "../../../records/shape.js";
 import type { TextChunk } from "../../../records/text-chunk.js";
 import type { ReadContext } from "../reading/reader-definition.js";
 import { NameTracker } from "../scanning/field-names.js";
-import { type Kernel, type KernelExports, loadKernel } from "./kernel.js";
+import { type Kernel, type KernelExports, loadKernel } from "../../../kernel/kernel.js";
 
 /** The kernel gives the start, the end, the line and the first field of each record. */
 const RECORD_INTS = 4;

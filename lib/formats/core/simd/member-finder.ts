@@ -2,7 +2,7 @@ import type { JsonChunk } from "../../../records/json-chunk.js";
 import { textToBytes } from "../../../text/utf8.js";
 import { OPEN_BRACE } from "../../../values/characters.js";
 import type { Value } from "../../../values/value.js";
-import { kernelHolding } from "./kernel.js";
+import { kernelHolding } from "../../../kernel/kernel.js";
 
 /** A longer object is better parsed once, since a program may read many of its members. */
 const LONGEST_OBJECT = 1024;

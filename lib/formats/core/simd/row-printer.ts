@@ -4,7 +4,7 @@ import type { Shape } from "../../../records/shape.js";
 import { TextChunk } from "../../../records/text-chunk.js";
 import type { OutputBuffer } from "../writing/output-buffer.js";
 import { Backoff } from "./backoff.js";
-import { loadKernel } from "./kernel.js";
+import { loadKernel } from "../../../kernel/kernel.js";
 import { EncodedLayout, flagsFor, type RowLayout } from "./layout.js";
 import { RowTable } from "./row-table.js";
 

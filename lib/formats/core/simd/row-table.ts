@@ -5,7 +5,7 @@ import { jsonText } from "../../../text/json-text.js";
 import { MAX_BYTES_PER_UNIT, sequenceLength } from "../../../text/utf8.js";
 import { scalarText } from "../../../values/scalar-text.js";
 import { Numeral } from "../../../values/value.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../../../kernel/kernel.js";
 import type { EncodedLayout } from "./layout.js";
 
 /** A cell is its kind, a spare int, and then a double or else the start and the end of its text. */

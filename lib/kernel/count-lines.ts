@@ -1,4 +1,4 @@
-import { LF } from "../../values/characters.js";
+import { LF } from "../values/characters.js";
 
 const LINE_FEEDS = 0x0a0a0a0a;
 const LOW_BITS = 0x7f7f7f7f;

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { expect } from "chai";
 import fc from "fast-check";
-import { loadKernel } from "../../../../build/formats/core/simd/kernel.js";
-import { EncodedLayout } from "../../../../build/formats/core/simd/layout.js";
-import { RowTable } from "../../../../build/formats/core/simd/row-table.js";
-import { Row } from "../../../../build/records/row.js";
-import { holds } from "../../../support/properties.js";
-import { CLI } from "../../../support/streams.js";
+import { loadKernel } from "../../build/kernel/kernel.js";
+import { EncodedLayout } from "../../build/formats/core/simd/layout.js";
+import { RowTable } from "../../build/formats/core/simd/row-table.js";
+import { Row } from "../../build/records/row.js";
+import { holds } from "../support/properties.js";
+import { CLI } from "../support/streams.js";
 
 /** The kernel's text for a number, or nothing if it leaves that to JavaScript. */
 function printed(number) {

@@ -1,6 +1,6 @@
 // Loads the WebAssembly module that the build makes of assembly/. It scans and prints sixteen bytes
 // at a time. Wherever it cannot be loaded, JavaScript does the same work.
-import type { TextChunk } from "../../../records/text-chunk.js";
+import type { TextChunk } from "../records/text-chunk.js";
 
 /** The module in base64. The build puts it in, so that a bundle needs no other file. */
 declare const SIMD_KERNEL: string;

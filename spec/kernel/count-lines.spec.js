@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { countLines } from "../../../build/io/follow/count-lines.js";
+import { countLines } from "../../build/kernel/count-lines.js";
 
 describe("countLines", () => {
   it("agrees with a plain count, at any offset in a buffer", () => {
