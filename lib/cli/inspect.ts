@@ -18,8 +18,8 @@ import type { Tool } from "./tool.js";
 const inspectTool: Tool = {
   name: "inspect",
   summary:
-    "Shows how --auto reads each file, the type of each column, and the flags and options that read it.",
-  example: "inspect export.csv",
+    "Shows how --auto reads each file, the type of each column, and the flags and options that read it. A main flag such as --date-order overrules a guess.",
+  example: "inspect",
   options: {},
 };
 

@@ -26,8 +26,11 @@ export { serveThread } from "../parallel/threads/serve.js";
 /** Besides the byte tools, these open files or connections without asking the sandbox. */
 const UNGUARDED_TOOLS = ["worker", "repl", "skill", "mcp"];
 
+const TOOLS_WITH_HELP = [...UNGUARDED_TOOLS, "inspect", "script", "which", "completion"];
+
 /** Runs the command, and gives its exit status. */
-export async function run(words: readonly string[]): Promise<number> {
+export async function run(given: readonly string[]): Promise<number> {
+  const words = withToolHelp(given);
   for (const stream of [process.stdout, process.stderr]) {
     // A failed write of records is reported by `writeOut`, and a failed write of a message has
     // nowhere to be reported. Without a listener, either would crash the process.
@@ -41,6 +44,14 @@ export async function run(words: readonly string[]): Promise<number> {
     reportFailure(error, failures.asJson);
     return 1;
   }
+}
+
+/** Turns `help inspect` into `inspect --help`, since each tool describes itself. */
+function withToolHelp(words: readonly string[]): readonly string[] {
+  if (words.length !== 2 || words[0] !== "help") return words;
+  const [, name] = words;
+  const isTool = TOOLS_WITH_HELP.includes(name) || Object.hasOwn(BYTE_TOOLS, name);
+  return isTool ? [name, "--help"] : words;
 }
 
 function ignore(): void {

@@ -1,6 +1,8 @@
 import { cpSync } from "node:fs";
 import { expect } from "chai";
+import { BYTE_TOOLS } from "../../build/cli/auxiliary/index.js";
 import { exampleOf } from "../../build/cli/help/flag-examples.js";
+import { FIRST_WORDS } from "../../build/cli/help/guides.js";
 import { mainFlags } from "../../build/cli/help/main-flag-list.js";
 import { topics } from "../../build/cli/help/topics.js";
 import { parseCommandLine } from "../../build/command/command-line.js";
@@ -80,6 +82,16 @@ describe("help", () => {
       for (const part of parts) expect(stdout).to.include(part);
     });
   }
+
+  it("answers help with the name of any tool", async () => {
+    const listings = ["help", "version", "aux-list"];
+    const tools = Object.keys({ ...FIRST_WORDS, ...BYTE_TOOLS });
+    for (const name of tools.filter((tool) => !listings.includes(tool))) {
+      const { status, stdout } = await runHere(["help", name]);
+      expect(status, name).to.equal(0);
+      expect(stdout).to.include(`Usage: millrace ${name}`);
+    }
+  });
 
   it("suggests a name for a mistyped one", async () => {
     const { status, stderr } = await runHere("help function strlne");

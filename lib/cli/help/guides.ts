@@ -5,6 +5,7 @@ import { type Block, commandExample, glossary, wrap } from "./layout.js";
 
 const BASIC_EXAMPLES = [
   "--icsv --opprint cat orders.csv",
+  "--auto --ojson head -n 3 export.xlsx",
   "--csv sort -f shape -nr quantity orders.csv",
   "--csv filter '$color == \"red\"' then cut -f id,shape orders.csv",
   "--c2j put '$total = $quantity * $rate' orders.csv",
@@ -18,9 +19,9 @@ export function examplesGuide(): Block[] {
 export function overview(verbNames: readonly string[]): Block[] {
   return [
     { heading: "Usage: millrace [main flags] verb [flags] [then verb [flags] ...] [file ...]" },
-    wrap(`Cuts, sorts, joins and sums up records in CSV, JSON, logs and other formats, with the
-      command line of Miller. Without files it reads standard input. Without a format flag it reads
-      and writes lines of key=value pairs.`),
+    wrap(`Cuts, sorts, joins and sums up records in CSV, JSON, logs, Parquet, Excel and other formats,
+      with the command line of Miller. Without files it reads standard input. --auto works out how
+      to read a file; without that or a format flag, it reads and writes lines of key=value pairs.`),
     ...examplesGuide(),
     { heading: "Verbs" },
     wrap(verbNames.join(" "), "  "),
@@ -31,6 +32,7 @@ export function overview(verbNames: readonly string[]): Block[] {
       ["millrace help NAME", "A verb, function, keyword or flag."],
       ["millrace help find TEXT", "All of those whose names have this text in them."],
       ["millrace help --as-json", "All of those as JSON, or with --index just their summaries."],
+      ["millrace help terminals", "The other commands, such as inspect, repl and mcp."],
       ["millrace help topics", "The other topics."],
     ]),
   ];
@@ -46,8 +48,9 @@ export function mlrrcGuide(): Block[] {
       below [name] apply only with --profile name.`),
     "  icsv\n  ofmt %.2f\n\n  [report]\n  opprint\n  barred",
     wrap(`Since such a file may have come with someone else's data, it cannot have flags that run a
-      command, load code or write a file: --prepipe, --prepipex, --load, --mload, -I, --rejects,
-      --checkpoint and the profilers. The fixed ones such as --prepipe-gunzip are allowed.`),
+      command, load code, write a file or send the job elsewhere: --prepipe, --prepipex, --load,
+      --mload, -I, --rejects, --checkpoint, --output-dir, --cluster and the profilers. The fixed
+      ones such as --prepipe-gunzip are allowed.`),
   ];
 }
 
