@@ -7,6 +7,18 @@ import { typeErrorsIn } from "./support/type-check.js";
 
 const trimmed = (text) => text.replace(/[ \t]+$/gm, "");
 
+const LINK = /\]\(([\w./-]*)(?:#([\w-]+))?\)/g;
+
+/** The names by which GitHub links to the headings of a page. */
+function anchorsOf(path) {
+  return Array.from(readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 describe("the manual", () => {
   let folder;
   before(() => {
@@ -23,11 +35,12 @@ describe("the manual", () => {
     }
 
     it(`has no dead link in ${page}`, () => {
-      const links = readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:|#)([\w./-]+)/g);
-      const dead = [...links].filter(
-        ([, target]) => !existsSync(join(ROOT, dirname(page), target)),
-      );
-      expect(dead.map(([, target]) => target)).to.eql([]);
+      const links = readFileSync(join(ROOT, page), "utf8").matchAll(LINK);
+      const dead = [...links].filter(([, target, anchor]) => {
+        const path = target ? join(ROOT, dirname(page), target) : join(ROOT, page);
+        return !existsSync(path) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
+      });
+      expect(dead.map(([link]) => link)).to.eql([]);
     });
   }
 
