@@ -9,20 +9,24 @@ import { fenced } from "./markdown.js";
 
 const FIXTURES = fileURLToPath(new URL("../../fixtures", import.meta.url));
 
-/** Runs a command in a folder of its own, since some write files. Gives its output and those. */
+/**
+ * Runs a command in a folder of its own, since some write files. Gives its output, as text and as
+ * bytes, and the names of those files.
+ */
 export async function runExample(words, input) {
   const home = process.cwd();
   const folder = mkdtempSync(join(tmpdir(), "millrace-reference-"));
   try {
     cpSync(FIXTURES, join(folder, "fixtures"), { recursive: true });
     process.chdir(folder);
-    let output = "";
-    const print = (text) => (output += text);
+    const pieces = [];
+    const print = (piece) => pieces.push(Buffer.from(piece));
     await pipeline([input], command(words, { seed: 1, timeZone: "UTC", print }), async (chunks) => {
       for await (const chunk of chunks) print(chunk);
     });
     const files = readdirSync(folder).filter((name) => name !== "fixtures");
-    return { output, files: files.sort() };
+    const bytes = Buffer.concat(pieces);
+    return { output: bytes.toString(), bytes, files: files.sort() };
   } finally {
     process.chdir(home);
     rmSync(folder, { recursive: true });

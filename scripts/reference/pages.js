@@ -86,7 +86,9 @@ function flagsOf({ presets = {} }, entries) {
 }
 
 export async function formatsPage() {
-  const formats = sortedByName([...new Set([...READERS, ...WRITERS].map(({ format }) => format))]);
+  // The writer's entry wins, since a reader may list extensions only to say why it refuses them.
+  const byName = new Map([...READERS, ...WRITERS].map(({ format }) => [format.name, format]));
+  const formats = sortedByName([...byName.values()]);
   return [
     "# Formats",
     "A reader takes bytes and gives records, and a writer does the opposite. Both also take the [options of every stage](verbs.md#options-of-every-stage).",
@@ -103,7 +105,7 @@ export async function formatsPage() {
 async function formatSection(format) {
   const part = (definitions, common) =>
     definitions
-      .filter((definition) => definition.format === format)
+      .filter((definition) => definition.format.name === format.name)
       .map((definition) => [
         `${code(`${definition.name}()`)}: ${prose(definition.summary)}`,
         optionTable(definition, common),
@@ -118,10 +120,14 @@ async function formatSection(format) {
   ];
 }
 
-async function writingExample({ name }) {
+/** Binary output cannot be shown, so it is read back. */
+async function writingExample({ name, binary }) {
   const command = `--icsv --o${name} head -n 2 then cut -f id,customer,rate`;
-  const { output } = await runExample(command, ORDERS_TEXT);
-  return transcript(`millrace ${command} ${ORDERS}`, output, 12);
+  const typed = `millrace ${command} ${ORDERS}`;
+  const { output, bytes } = await runExample(command, ORDERS_TEXT);
+  if (!binary) return transcript(typed, output, 12);
+  const reading = `--i${name} --opprint cat`;
+  return transcript(`${typed} | millrace ${reading}`, (await runExample(reading, bytes)).output);
 }
 
 /** Logs are the one format that is only read. */
