@@ -36,8 +36,8 @@ export type Follower = Yielding<Buffer> &
  */
 export function follow(path: string | URL, options?: FollowOptions): Follower;
 /** Follows several paths and globs. A reader after it keeps their lines and headers apart. */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- each form has its own description in an editor
 export function follow(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- each form has its own description in an editor
   paths: string | URL | readonly (string | URL)[],
   options?: FollowOptions,
 ): Follower;
