@@ -8,6 +8,7 @@ import { checkStageOptions, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
 import type { RecordSink } from "../stream/streams.js";
+import { timerDelay } from "../time/timers.js";
 
 const LONGEST_RETRY_DELAY_MS = 30_000;
 
@@ -94,7 +95,7 @@ class BatchesStep implements Step {
     this.timer ??= setTimeout(() => {
       this.isDue = true;
       this.host.wake();
-    }, this.options.maxWait);
+    }, timerDelay(this.options.maxWait));
   }
 
   tick(): Work<never> {
@@ -139,7 +140,7 @@ class BatchesStep implements Step {
     const reason = `writeBatches: a batch failed, and is tried again in ${delay} ms: ${messageOf(cause)}`;
     if (!this.isGivingUp) this.host.warn(new MillraceWarning("IO_FAILED", reason, { cause }));
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, delay);
+      const timer = setTimeout(resolve, timerDelay(delay));
       this.endPause = () => {
         clearTimeout(timer);
         resolve();

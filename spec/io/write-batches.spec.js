@@ -19,6 +19,16 @@ describe("writeBatches", () => {
     expect(events).to.eql([[0, 1], "done", [2, 3], "done", [4], "done"]);
   });
 
+  it("waits for a full batch when maxWait is longer than a timer can be", async () => {
+    const batches = [];
+    async function* slowly() {
+      for (const record of numbered(3)) yield await sleep(10, record);
+    }
+    const sink = writeBatches((records) => batches.push(numbersIn(records)), { maxWait: "30d" });
+    await pipeline(slowly(), sink);
+    expect(batches).to.eql([[0, 1, 2]]);
+  });
+
   it("does not call the function for no records", async () => {
     await pipeline(
       Readable.from([]),

@@ -6,6 +6,7 @@ import { reportWarning } from "../../stream/host.js";
 import { Neighbours } from "../../stream/neighbours.js";
 import { Stage } from "../../stream/stage.js";
 import type { Counts } from "../../stream/streams.js";
+import { timerDelay } from "../../time/timers.js";
 import { RENEW_LOCK_MS } from "./checkpoint-lock.js";
 import { Checkpointer } from "./checkpointer.js";
 import { originOf } from "./chunk-origin.js";
@@ -223,7 +224,7 @@ export class FileFollower extends Readable {
     const timer = setInterval(() => {
       this.#guarded(action);
       this.#wake?.();
-    }, period).unref();
+    }, timerDelay(period)).unref();
     this.#timers.push(timer);
     return timer;
   }

@@ -3,14 +3,12 @@ import type * as Http from "node:http";
 import { ioError } from "../../errors/io-error.js";
 import { MillraceError } from "../../errors/millrace-error.js";
 import { require } from "../../packages.js";
+import { timerDelay } from "../../time/timers.js";
 import { allowedUrl, isUrl, type NetworkSettings, shownName } from "./url.js";
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const DEFAULT_TIMEOUT = 30_000;
-
-/** Node's timers fire at once past this many milliseconds. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export class Request {
   private readonly url: URL;
@@ -53,7 +51,7 @@ export class Request {
         const hint = "To wait longer, use --network-timeout (networkTimeout).";
         reject(this.failure(`the server sent nothing for ${this.timeout / 1000} s`, hint));
       };
-      if (this.timeout > 0) timer = setTimeout(expire, Math.min(this.timeout, LONGEST_TIMER));
+      if (this.timeout > 0) timer = setTimeout(expire, timerDelay(this.timeout));
     });
     try {
       return await Promise.race([pending, expiry]);

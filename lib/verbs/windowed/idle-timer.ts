@@ -1,3 +1,5 @@
+import { timerDelay } from "../../time/timers.js";
+
 /**
  * The timeout is counted in this many steps, each of which starts when the stage is free. Time that
  * it spends waiting for a slow sink thus counts as one step at most, and does not pass for silence.
@@ -37,13 +39,10 @@ export class IdleTimer {
   }
 
   private startStep(): void {
-    const delay = Math.min(this.timeout / STEPS, LONGEST_DELAY);
+    const delay = timerDelay(this.timeout / STEPS);
     this.timer = setTimeout(() => {
       this.isDue = true;
       this.wake();
     }, delay);
   }
 }
-
-/** The longest delay that `setTimeout` takes. */
-export const LONGEST_DELAY = 2 ** 31 - 1;

@@ -3,8 +3,8 @@ import type { Row } from "../../records/row.js";
 import type { Checkpointing } from "../../stream/barriers/barrier.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
+import { timerDelay } from "../../time/timers.js";
 import { isoText } from "./event-time.js";
-import { LONGEST_DELAY } from "./idle-timer.js";
 import type { Window } from "./window.js";
 
 export function byCount(count: number, open: () => Window, context: VerbContext): VerbLogic {
@@ -39,7 +39,7 @@ export function byClock(length: number, open: () => Window, context: VerbContext
     const now = Date.now();
     start = Math.max(start, now - (now % length));
     clearTimeout(timer);
-    const delay = Math.min(start + length - now, LONGEST_DELAY);
+    const delay = timerDelay(start + length - now);
     timer = setTimeout(() => {
       context.host.wake();
     }, delay);

@@ -1,4 +1,5 @@
 import type { Batch, Host, Work } from "../../../stream/step.js";
+import { timerDelay } from "../../../time/timers.js";
 
 /** A reader that may hold a record back, in case more of its lines come. */
 export interface RecordHolder {
@@ -49,6 +50,6 @@ export class HeldRecordTimer {
 
   private wakeIn(delay: number): NodeJS.Timeout {
     // Input that has come in the meantime is read first.
-    return setTimeout(() => setImmediate(this.host.wake), delay).unref();
+    return setTimeout(() => setImmediate(this.host.wake), timerDelay(delay)).unref();
   }
 }
