@@ -1,10 +1,11 @@
 import { type FileHandle, mkdir, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { ioError } from "../errors/io-error.js";
 import type { Checkpointing } from "../stream/barriers/barrier.js";
 import { warnOfHolding } from "../stream/barriers/verb-checkpointing.js";
 import type { Host, Step, Work } from "../stream/step.js";
 import { InputGuard } from "./input-guard.js";
+import { copyPermissions, temporaryPathFor } from "./replacement.js";
 
 export interface FileMode {
   readonly append: boolean;
@@ -20,16 +21,16 @@ export class FileStep implements Step {
       this.isBehindCheckpoint = true;
     },
     hold: () => {
-      if (!this.draft) return undefined;
+      if (!this.temporary) return undefined;
       warnOfHolding("an atomic file", this.host, "Use append instead.");
-      return () => !this.draft;
+      return () => !this.temporary;
     },
     // After a power cut, the checkpoint must not be further on than this file.
     commit: () => (this.isUnsynced ? [this.use((file) => this.sync(file))] : []),
   };
   private file: Promise<FileHandle> | undefined;
   /** The temporary file that is written in place of the target, until it takes the target's name. */
-  private draft: { readonly path: string; readonly target: string } | undefined;
+  private temporary: { readonly path: string; readonly target: string } | undefined;
   private isBehindCheckpoint = false;
   private isUnsynced = false;
 
@@ -52,39 +53,33 @@ export class FileStep implements Step {
   async close(): Promise<void> {
     // A failure to open or to close has been reported by `use`.
     await this.file?.then((file) => file.close()).catch(() => undefined);
-    if (this.draft) await rm(this.draft.path, { force: true });
+    if (this.temporary) await rm(this.temporary.path, { force: true });
   }
 
   private async open(): Promise<FileHandle> {
     const { path, mode } = this;
     if (mode.mkdir) await mkdir(dirname(path), { recursive: true });
-    if (mode.atomic) return this.openDraft();
+    if (mode.atomic) return this.openTemporary();
     new InputGuard(() => this.host.pathsBeingRead()).refuseToOverwrite(path);
     return open(path, mode.append ? "a" : "w");
   }
 
-  /** It stands beside the target, since a rename is atomic only within a file system. */
-  private async openDraft(): Promise<FileHandle> {
+  private async openTemporary(): Promise<FileHandle> {
     const stats = await stat(this.path).catch(() => undefined);
     if (stats && !stats.isFile()) throw new Error("only a plain file can be replaced atomically");
     const target = stats ? await realpath(this.path) : this.path;
-    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    const path = join(dirname(target), `.millrace-${unique}.tmp`);
+    const path = temporaryPathFor(target);
     const file = await open(path, "wx", stats ? 0o600 : 0o666);
-    this.draft = { path, target };
-    if (stats) {
-      // Only root may give a file away.
-      await file.chown(stats.uid, stats.gid).catch(() => undefined);
-      await file.chmod(stats.mode);
-    }
+    this.temporary = { path, target };
+    if (stats) await copyPermissions(file, stats);
     return file;
   }
 
   private async finish(file: FileHandle): Promise<void> {
-    if (this.draft || this.isBehindCheckpoint) await this.sync(file);
+    if (this.temporary || this.isBehindCheckpoint) await this.sync(file);
     await file.close();
-    if (this.draft) await rename(this.draft.path, this.draft.target);
-    this.draft = undefined;
+    if (this.temporary) await rename(this.temporary.path, this.temporary.target);
+    this.temporary = undefined;
   }
 
   /** A pipe or a device cannot be synced. */

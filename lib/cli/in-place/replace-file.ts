@@ -1,9 +1,10 @@
 // Gives a file new contents, so that at every moment it has either all the old or all the new.
 import { constants, rmSync } from "node:fs";
 import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { ioError } from "../../errors/io-error.js";
 import { MillraceError } from "../../errors/millrace-error.js";
+import { copyPermissions, temporaryPathFor } from "../../io/replacement.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -42,14 +43,13 @@ function isSystemError(error: unknown): boolean {
   return error instanceof Error && "syscall" in error;
 }
 
-/** A temporary file beside its target, since a rename is atomic only within a file system. */
+/** A file that will replace its target, and is removed if the process ends before that. */
 class TemporaryFile {
   private readonly path: string;
   private file: FileHandle | undefined;
 
   constructor(private readonly target: string) {
-    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-    this.path = join(dirname(target), `.millrace-${unique}.tmp`);
+    this.path = temporaryPathFor(target);
   }
 
   async write(chunk: Buffer): Promise<void> {
@@ -58,13 +58,7 @@ class TemporaryFile {
 
   async commit(): Promise<void> {
     const file = await this.opened();
-    const { mode, uid, gid } = await stat(this.target);
-    // Only root may give a file away; anyone else keeps at least the group, if they are in it.
-    await file
-      .chown(uid, gid)
-      .catch(() => file.chown(-1, gid))
-      .catch(() => undefined);
-    await file.chmod(mode);
+    await copyPermissions(file, await stat(this.target));
     await file.sync();
     await file.close();
     await rename(this.path, this.target);

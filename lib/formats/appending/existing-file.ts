@@ -1,9 +1,10 @@
 // What a file holds that is about to be added to. A crash may have left its end in any state.
-import { createReadStream, createWriteStream } from "node:fs";
-import { chmod, open, realpath, rename, stat } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import { loadZlib } from "../../io/codecs/zlib.js";
+import { copyPermissions, temporaryPathFor } from "../../io/replacement.js";
 
 /** A header is looked for in this many bytes. */
 const START_SIZE = 1 << 22;
@@ -81,11 +82,20 @@ function unpackLastMember(tail: Buffer): Buffer | undefined {
 /** Replaces the file with a whole one that has all the text that can be unpacked from it. */
 async function repack(path: string): Promise<void> {
   const target = await realpath(path);
-  const temporary = `${target}.tmp`;
-  const output = createWriteStream(temporary, { flush: true, mode: 0o600 });
-  await pipeline(gunzipped(target, true), loadZlib().createGzip(), output);
-  await chmod(temporary, (await stat(target)).mode);
-  await rename(temporary, target);
+  const temporary = temporaryPathFor(target);
+  const file = await open(temporary, "wx", 0o600);
+  try {
+    await pipeline(gunzipped(target, true), loadZlib().createGzip(), (packed) =>
+      writeFile(file, packed),
+    );
+    await copyPermissions(file, await stat(target));
+    await file.sync();
+    await file.close();
+    await rename(temporary, target);
+  } finally {
+    await file.close();
+    await rm(temporary, { force: true });
+  }
 }
 
 async function* gunzipped(path: string, mayBeCutOff: boolean): AsyncGenerator<Buffer> {
