@@ -20,6 +20,12 @@ describe("tee", () => {
     expect(read("out.csv")).to.equal("a\n1\n2\n");
   });
 
+  it("writes a byte-order mark only at the start of a file that it adds to", async () => {
+    const options = { to: path("out.csv"), append: true, format: { format: "csv", bom: true } };
+    for (const record of records) await collect([record], tee(options));
+    expect(read("out.csv")).to.equal("\ufeffa\n1\na\n2\n");
+  });
+
   it("takes a file: URL", async () => {
     await collect(records, tee({ to: pathToFileURL(path("a b.csv")) }));
     expect(read("a b.csv")).to.equal("a\n1\n2\n");

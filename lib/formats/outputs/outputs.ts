@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Writable } from "node:stream";
@@ -137,11 +138,26 @@ export class Outputs {
   private add(sink: Sink, path?: string, appends = false): Output {
     const chooseWriter = (): WriterChoice => {
       const writer = this.writerFor(path);
-      if (appends) refuseToAppend(writer, path);
-      return writer;
+      return appends && path !== undefined ? forAppending(writer, path) : writer;
     };
     const output = new Output(sink, chooseWriter, this.context, this.changed);
     this.unfinished.add(output);
     return output;
+  }
+}
+
+/** A byte-order mark in the middle of a file would be read as part of a field. */
+function forAppending(writer: WriterChoice, path: string): WriterChoice {
+  refuseToAppend(writer, path);
+  const skipsMark = writer.options.bom && hasContents(path);
+  return skipsMark ? { ...writer, options: { ...writer.options, bom: false } } : writer;
+}
+
+function hasContents(path: string): boolean {
+  try {
+    return statSync(path).size > 0;
+  } catch {
+    // Any other fault than a missing file is reported when the file is opened.
+    return false;
   }
 }
