@@ -1,7 +1,11 @@
 // What JSON needs in order to be read: where its records are, and whether it has NaN.
 import type { Findings } from "../findings.js";
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|[[\]{}:]|NaN|Infinity/g;
+/**
+ * A string may end with the text, since the sample can be cut off inside one. Without that, the
+ * search would start again at each escaped quote of the string, and take quadratic time.
+ */
+const TOKEN = /"(?:[^"\\]|\\[^])*(?:"|\\?$)|[[\]{}:]|NaN|Infinity/g;
 
 /** What services call the list of records in a response. */
 const LIST_NAME =
