@@ -1,6 +1,7 @@
 // Under --auto, the verbs and the writer of a stream must wait to learn the format of its input.
 import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
 import type { OptionBag } from "../options/options.js";
+import { deriveHost } from "../stream/host.js";
 import type { Chunk, Host, Step, Work } from "../stream/step.js";
 import { Steps } from "../stream/steps.js";
 import type { CommandLine } from "./command-line.js";
@@ -17,8 +18,8 @@ export class DeferredSteps implements Step {
     private readonly handedIn: OptionBag = {},
   ) {
     // Bad options must not wait for the input. What these steps say, the real ones will say again.
-    const ignore = { value: () => undefined };
-    const silent = Object.create(host, { warn: ignore, warnOnce: ignore, print: ignore }) as Host;
+    const ignore = (): undefined => undefined;
+    const silent = deriveHost(host, { warn: ignore, warnOnce: ignore, print: ignore });
     const trial = new Steps(stepsAfterReader(line, silent, handedIn));
     trial.close().catch(() => undefined);
   }

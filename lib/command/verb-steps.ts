@@ -1,6 +1,7 @@
 // Makes the steps of the verbs that a command line names.
 import { checkOptions, type OptionBag } from "../options/options.js";
 import { parseUnder } from "../sandbox/gate.js";
+import { deriveHost } from "../stream/host.js";
 import { type Settings, splitSettings } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import type { Host, Step } from "../stream/step.js";
@@ -63,7 +64,7 @@ function innerStage(calls: readonly VerbCall[], around: ChainContext, outer: Hos
   // The random generator is shared. With --seed, a new one would draw the same numbers in every
   // window.
   const lent = { random: outer.random, fanOut: outer.fanOut, print: outer.print.bind(outer) };
-  const steps = (host: Host): Step[] => verbSteps(calls, around, { ...host, ...lent });
+  const steps = (host: Host): Step[] => verbSteps(calls, around, deriveHost(host, lent));
   return new Stage({ from: "records", to: "records", settings, steps });
 }
 
@@ -72,5 +73,5 @@ function withSettings(host: Host, verbName: string, given: OptionBag): Host {
   if (names.length === 0) return host;
   const { settings } = splitSettings(verbName, given);
   const changed = Object.fromEntries(names.map((name) => [name, settings[name]]));
-  return Object.create(host, { settings: { value: { ...host.settings, ...changed } } }) as Host;
+  return deriveHost(host, { settings: { ...host.settings, ...changed } });
 }

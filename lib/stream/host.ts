@@ -52,6 +52,14 @@ export function createHost(stream: EventEmitter, settings: Settings, services: S
   };
 }
 
+/**
+ * A host with some of its members replaced. Spreading would not do: it reads each getter only once,
+ * and drops the members of a host that was itself derived.
+ */
+export function deriveHost(host: Host, overrides: Partial<Host>): Host {
+  return Object.create(host, Object.getOwnPropertyDescriptors(overrides)) as Host;
+}
+
 export function reportWarning(stream: EventEmitter, warning: MillraceError): void {
   if (!stream.emit("warning", warning)) process.emitWarning(warning);
 }

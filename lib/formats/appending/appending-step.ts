@@ -1,11 +1,13 @@
 import { ioError } from "../../errors/io-error.js";
 import { badOption } from "../../errors/millrace-error.js";
 import type { Checkpointing } from "../../stream/barriers/barrier.js";
+import { deriveHost } from "../../stream/host.js";
 import { awaited, Batch, type Chunk, type Host, type Step, type Work } from "../../stream/step.js";
 import { textToBytes } from "../../text/utf8.js";
 import { CR, LF, QUOTE } from "../../values/characters.js";
 import { chooseReader } from "../choice.js";
 import { InputsStep } from "../core/reading/inputs-step.js";
+import { shapeOfFields } from "../core/scanning/field-names.js";
 import type { WriterChoice } from "../core/writing/writer.js";
 import { WriterStep } from "../core/writing/writer-step.js";
 import { type ExistingText, existingText } from "./existing-file.js";
@@ -96,7 +98,7 @@ export class AppendingStep implements Step {
   private *headerIn(
     start: Buffer,
     lineEnd: string,
-  ): Generator<Promise<unknown>, string[] | undefined> {
+  ): Generator<Promise<unknown>, readonly string[] | undefined> {
     const { definition, options } = this.writer;
     const reader = chooseReader({
       format: definition.format.name,
@@ -105,7 +107,9 @@ export class AppendingStep implements Step {
       header: false,
       compression: "none",
     });
-    const step = new InputsStep(reader, { ...this.host, inputName: this.file.path, warn: ignore });
+    // Warnings about how the file would be read are of no use to its writer.
+    const host = deriveHost(this.host, { inputName: this.file.path, warn: () => undefined });
+    const step = new InputsStep(reader, host);
     const text = Buffer.concat([start, textToBytes(lineEnd)]);
     for (let at = 0; at < text.length;) {
       const found = text.indexOf(lineEnd.slice(-1), at);
@@ -114,28 +118,15 @@ export class AppendingStep implements Step {
         if (!(output instanceof Batch)) yield output;
         else if (typeof output.items[0] === "object") {
           const [row] = output.items;
-          return withoutRepeats(row.shape.names.map((_, position) => row.textAt(position)));
+          const names = row.shape.names.map((_, position) => row.textAt(position));
+          // Repeated names are numbered as a reader numbers them, so each column keeps its place.
+          return shapeOfFields(names, true).names;
         }
       }
       at = end;
     }
     return undefined;
   }
-}
-
-function ignore(): void {
-  // Warnings about how the file would be read are of no use to its writer.
-}
-
-/** Names a repeated column as a reader would, so that each column keeps its place. */
-function withoutRepeats(names: readonly string[]): string[] {
-  const unique = new Set<string>();
-  for (const name of names) {
-    let candidate = name;
-    for (let number = 2; unique.has(candidate); number++) candidate = `${name}_${number}`;
-    unique.add(candidate);
-  }
-  return [...unique];
 }
 
 /** Whether CSV stops inside a quoted field, which would swallow all that is added after it. */

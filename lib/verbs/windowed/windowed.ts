@@ -3,6 +3,7 @@ import type { Alternatives } from "../../options/alternatives.js";
 import type { PlainRecord } from "../../records/plain-values.js";
 import * as type from "../../options/option-types.js";
 import type { OptionTable, OptionType } from "../../options/options.js";
+import { deriveHost } from "../../stream/host.js";
 import type { StageOptions } from "../../stream/settings.js";
 import type { StageMaker } from "../../stream/stage-maker.js";
 import type { Host } from "../../stream/step.js";
@@ -96,7 +97,8 @@ export const windowedDefinition: VerbDefinition<
       throw badOption("windowed: every (--every) must be longer than 0");
     }
     // Text that a window prints takes its place among the results.
-    const host = { ...withoutRepeatedWarnings(context.host), print: context.print.bind(context) };
+    const print = context.print.bind(context);
+    const host = deriveHost(withoutRepeatedWarnings(context.host), { print });
     const open = (): Window => new Window(() => verbs(host), host);
     // A bad option of the inner stage should throw now, not when the first record comes.
     const ready = [open()];
@@ -152,5 +154,5 @@ function withoutRepeatedWarnings(host: Host): Host {
     if (given.size < REMEMBERED_WARNINGS) given.add(warning.reason);
     host.warn(warning);
   };
-  return { ...host, warn };
+  return deriveHost(host, { warn });
 }

@@ -60,6 +60,20 @@ describe("writeToFile", () => {
       });
     }
 
+    it("names repeated columns as a reader does", async () => {
+      writeFileSync(path("out.csv"), "a,a,a_2\n1,2,3\n");
+      await append("out.csv", await readFiles(path("out.csv")).toArray());
+      expect(textIn("out.csv")).to.equal("a,a,a_2\n1,2,3\n1,2,3\n");
+    });
+
+    it("touches no other file as it mends a gzip file", async () => {
+      writeFileSync(path("out.csv.gz"), gzipSync("a\n1\n").subarray(0, -4));
+      writeFileSync(path("out.csv.gz.tmp"), "the user's own");
+      await append("out.csv.gz", [{ a: 2 }], { onWarning() {} });
+      expect(readdirSync(path("."))).to.have.members(["out.csv.gz", "out.csv.gz.tmp"]);
+      expect(textIn("out.csv.gz.tmp")).to.equal("the user's own");
+    });
+
     it("mends a gzip file wherever it was cut off", async () => {
       const [first, second] = [gzipSync("a\n1\n"), gzipSync("2222\n3333\n")];
       for (let length = 1; length < second.length; length++) {

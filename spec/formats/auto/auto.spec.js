@@ -310,6 +310,22 @@ describe("auto", () => {
     expect(await collect([{ k: "x" }], joined)).to.eql([{ k: "x", v: 1.5 }]);
   });
 
+  it("looks for no NaN inside a JSON string that the sample cuts off", async () => {
+    const body = JSON.stringify(Array.from({ length: 40_000 }, () => ({ k: "NaN" })));
+    writeFileSync(inFolder("a.json"), JSON.stringify({ id: 1, body }));
+    const warnings = [];
+    const onWarning = ({ reason }) => warnings.push(reason);
+    const records = await readFiles(inFolder("a.json"), { auto: true, onWarning }).toArray();
+    expect(records).to.eql([{ id: 1, body }]);
+    expect(warnings).to.eql([]);
+  });
+
+  it("gives the verbs inside windowed the settings of the command", async () => {
+    const words = ["--auto", "windowed", "-n", "1", "put '$b = system(\"echo 2\")'"];
+    const output = await textOf(["a,b\n1,\n"], command(words, { allowShell: true }));
+    expect(output).to.equal("window_start,window_end,a,b\n1,1,1,2\n");
+  });
+
   it("cleans a workbook as it does CSV", async () => {
     const rows = [
       ["Stock", "", ""],

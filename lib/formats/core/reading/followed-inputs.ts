@@ -4,6 +4,7 @@ import type { ChunkOrigin } from "../../../io/follow/chunk-origin.js";
 import { packingOf } from "../../../io/unpacker.js";
 import type { Backlogs, InputFile, Origin } from "../../../records/origin.js";
 import type { Barrier, Position } from "../../../stream/barriers/barrier.js";
+import { deriveHost } from "../../../stream/host.js";
 import { Batch, type Host, type Work } from "../../../stream/step.js";
 import { CR, LF } from "../../../values/characters.js";
 import type { HeldRecordTimer, RecordHolder } from "../framing/held-record-timer.js";
@@ -100,7 +101,7 @@ class FollowedInput implements RecordHolder {
       if (!this.isMuted) host.print(text);
     };
     const packing = packingOf({ ...reader.options, compression: "none" }, host.settings);
-    this.step = new ReaderStep(reader, { ...host, print }, { input, packing, badRecords });
+    this.step = new ReaderStep(reader, deriveHost(host, { print }), { input, packing, badRecords });
   }
 
   get heldLines(): number {
