@@ -1,4 +1,5 @@
 // The WebAssembly kernel, in AssemblyScript. lib/kernel/kernel.ts loads and types it.
+export { countLineFeeds } from "./lines";
 export { findMember } from "./members";
 export {
   BOUNDS,

@@ -61,6 +61,7 @@ export interface KernelExports extends Readonly<
   ): void;
   scanPairs(length: number, separator: number, pairSeparator: number, comment: number): void;
   scanJson(length: number, isInList: boolean, startsWithComma: boolean): void;
+  countLineFeeds(length: number): number;
   findMember(objectStart: number, keyLength: number): number;
   printRows(rowCount: number, width: number, flags: number, hasGaps: boolean): number;
 }

@@ -10,6 +10,12 @@ describe("countLines", () => {
       expect(countLines(bytes)).to.equal(bytes.filter((each) => each === 0x0a).length);
     });
     fc.assert(property, { seed: 1 });
-    expect(countLines(Buffer.alloc(5000, "\n"))).to.equal(5000);
+  });
+
+  it("does so for inputs that the kernel takes in pieces, whatever it held before", () => {
+    for (const length of [400_003, 131_073, 131_072, 5000, 4097]) {
+      expect(countLines(Buffer.alloc(length, "\n"))).to.equal(length);
+      expect(countLines(Buffer.alloc(length, "aé\n"))).to.equal(Math.floor(length / 4));
+    }
   });
 });
