@@ -6,7 +6,6 @@ import { type DataType, type Field, mayHoldCollections } from "../../records/dat
 import { Row } from "../../records/row.js";
 import { Shape } from "../../records/shape.js";
 import type { Source } from "../../records/source.js";
-import { BATCH_SIZE } from "../../stream/step.js";
 import { textOf } from "../../text/text.js";
 import type { Value } from "../../values/value.js";
 import { BATCH_END, type Reading } from "../core/binary/binary-reader.js";
@@ -27,6 +26,9 @@ export interface ColumnGroup {
   readonly title: string;
   readonly name: string;
 }
+
+/** Columns are read so fast that with smaller batches the cost of each batch would matter. */
+const BATCH_SIZE = 4096;
 
 /** Emits the rows of a group. Their number in the input stands in for a line number. */
 export function* emitRows(group: ColumnGroup, context: ReadContext): Reading {

@@ -5,7 +5,7 @@ import { GroupLists } from "../../groups/group-lists.js";
 import { KeyList } from "../../groups/key-list.js";
 import { KeyTable, NONE } from "../../groups/key-table.js";
 import type { Numbering } from "../../groups/numbering.js";
-import type { FieldValues } from "./field-values.js";
+import type { FieldValues, Stretch } from "./field-values.js";
 import { type Needs, Tallies } from "./tallies.js";
 
 /** Each group has room in an array for this many fields at most. Any others are in a hash table. */
@@ -89,18 +89,16 @@ export class FieldTallies extends ColumnSet implements GroupStates {
     return tallies[at] - 1;
   }
 
-  /** Adds the values of a batch, given the group of each of its rows. */
-  addAll(groups: Int32Array, { places, values }: FieldValues): void {
+  /** Adds the values of a batch, given the group of each of its keys. */
+  addAll(groups: Int32Array, { stretches, values }: FieldValues): void {
     const tallies = this.batch.reserve(values.length);
-    const { data } = places;
-    const { width, dense } = this;
-    for (let index = 0, { length } = values; index < length; index++) {
-      const group = groups[data[2 * index]];
-      const field = data[2 * index + 1];
-      const at = group * width + field;
-      const known = field < width && at >= 0 && at < dense.length ? dense.data[at] : 0;
-      if (known !== 0) tallies[index] = known - 1;
-      else tallies[index] = group === NONE ? NONE : this.tallyOf(group, field);
+    let first = 0;
+    for (const stretch of stretches) {
+      const { inputs, rowCount } = stretch;
+      for (let which = 0; which < inputs.length; which++) {
+        this.findTallies(groups, stretch, inputs[which].field, first + which);
+      }
+      first += rowCount * inputs.length;
     }
     this.tallies.addAll(tallies, values, this.lists.size);
   }
@@ -108,6 +106,21 @@ export class FieldTallies extends ColumnSet implements GroupStates {
   merge(other: this, from: number, into: number): void {
     for (let tally = other.lists.first(from); tally !== NONE; tally = other.lists.next(tally)) {
       this.tallies.merge(other.tallies, tally, this.tallyOf(into, other.fieldOf(tally)));
+    }
+  }
+
+  /** Notes in `batch` the tally of each value of one field, of which the first is at `first`. */
+  private findTallies(groups: Int32Array, stretch: Stretch, field: number, first: number): void {
+    const { rowCount, firstKey, keys } = stretch;
+    const step = stretch.inputs.length;
+    const tallies = this.batch.data;
+    const { width, dense } = this;
+    for (let row = 0, index = first; row < rowCount; row++, index += step) {
+      const group = groups[firstKey + (keys === undefined ? row : keys[row])];
+      const at = group * width + field;
+      const known = field < width && at >= 0 && at < dense.length ? dense.data[at] : 0;
+      if (known !== 0) tallies[index] = known - 1;
+      else tallies[index] = group === NONE ? NONE : this.tallyOf(group, field);
     }
   }
 

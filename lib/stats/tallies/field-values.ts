@@ -1,4 +1,3 @@
-import { intColumn } from "../../groups/columns.js";
 import type { RowRun } from "../../groups/row-run.js";
 import { MINUS, POINT, ZERO } from "../../values/characters.js";
 import { POWERS_OF_TEN } from "../../values/doubles.js";
@@ -11,6 +10,16 @@ export interface Input {
   readonly field: number;
 }
 
+/** Consecutive rows that have the same fields. Their values lie row after row. */
+export interface Stretch {
+  readonly inputs: readonly Input[];
+  readonly rowCount: number;
+  /** The index in the batch of the first row's key. The keys of the other rows follow it. */
+  readonly firstKey: number;
+  /** Where rows share keys, the index of each row's key, counted from `firstKey`. */
+  readonly keys: Int32Array | undefined;
+}
+
 /** This many digits always fit a 32-bit int. */
 const MOST_DIGITS = 9;
 
@@ -19,28 +28,26 @@ const DIVISORS = Float64Array.from(POWERS_OF_TEN);
 /** The values that a batch of rows has for some fields, in the order in which they were read. */
 export class FieldValues {
   readonly values = new ValueColumn();
-  /** For each value: the index of its row in the batch, and the number of its field. */
-  readonly places = intColumn();
+  /** They tell the row and the field of each value. */
+  stretches: Stretch[] = [];
 
   /**
-   * Adds some fields of each row of a run, whose first row has the index `firstRow` in the batch. It
+   * Adds some fields of each row of a run, whose first key has the index `firstKey` in the batch. It
    * tells whether any value is `ODD`, as a text is.
    */
-  addAll(run: RowRun, inputs: readonly Input[], firstRow: number): boolean {
+  addAll(run: RowRun, inputs: readonly Input[], firstKey: number): boolean {
     const { values } = this;
     const { rows } = run;
     const first = values.length;
     const step = inputs.length;
     const end = first + step * rows.length;
-    const places = this.places.reserve(2 * end);
+    this.stretches.push({ inputs, rowCount: rows.length, firstKey, keys: undefined });
     values.doubles.reserve(end);
     const forms = values.forms.reserve(end).fill(ABSENT, first, end);
     let hasOdd = false;
-    inputs.forEach(({ position, field }, which) => {
+    inputs.forEach(({ position }, which) => {
       readDecimals(run, position, values, first + which, step);
       for (let index = 0, at = first + which; at < end; index++, at += step) {
-        places[2 * at] = firstRow + index;
-        places[2 * at + 1] = field;
         if (forms[at] !== ABSENT) continue;
         values.set(at, rows[index].valueAt(position));
         hasOdd ||= forms[at] === ODD;
@@ -51,6 +58,7 @@ export class FieldValues {
 
   reset(): void {
     this.values.reset();
+    this.stretches = [];
   }
 }
 

@@ -24,28 +24,25 @@ export class ColumnTallies {
     private readonly values: FieldValues,
   ) {}
 
-  /** Adds the keys and values of a run. If it cannot, it adds nothing and gives false. */
+  /**
+   * Adds the keys and values of a run, which must be flushed before the next one comes. If it cannot,
+   * it adds nothing and gives false.
+   */
   add(run: ColumnRun, inputs: readonly Input[]): boolean {
     const positions = this.keys.positionsIn(run.rowAt(0));
     const areNumbers = inputs.every(({ position }) =>
       NUMBER_KINDS.includes(run.typeAt(position).kind),
     );
     if (!positions || !areNumbers || !this.findCodes(run, positions)) return false;
-    this.addKeys(run);
+    const keys = this.addKeys(run);
+    this.values.stretches.push({ inputs, rowCount: run.size, firstKey: 0, keys });
     const { values } = this.values;
     const first = values.length;
     const end = first + inputs.length * run.size;
-    const places = this.values.places.reserve(2 * end);
     values.doubles.reserve(end);
     values.forms.reserve(end).fill(PLAIN, first, end);
-    const { codes, keyOfCode } = this;
-    const step = inputs.length;
-    for (const [which, { position, field }] of inputs.entries()) {
-      copyColumn(run, position, values, first + which, step);
-      for (let index = 0, at = first + which; at < end; index++, at += step) {
-        places[2 * at] = keyOfCode[codes[index]];
-        places[2 * at + 1] = field;
-      }
+    for (const [which, { position }] of inputs.entries()) {
+      copyColumn(run, position, values, first + which, inputs.length);
     }
     return true;
   }
@@ -68,13 +65,18 @@ export class ColumnTallies {
     return true;
   }
 
-  private addKeys(run: ColumnRun): void {
+  /** Gives the index of each record's key, in the place of its code. */
+  private addKeys(run: ColumnRun): Int32Array {
     const { codes, keyOfCode, batch } = this;
     for (let index = 0, count = run.size; index < count; index++) {
-      if (keyOfCode[codes[index]] >= 0) continue;
-      keyOfCode[codes[index]] = batch.size;
-      this.keys.add(run.rowAt(index), batch);
+      const code = codes[index];
+      if (keyOfCode[code] < 0) {
+        keyOfCode[code] = batch.size;
+        this.keys.add(run.rowAt(index), batch);
+      }
+      codes[index] = keyOfCode[code];
     }
+    return codes;
   }
 }
 

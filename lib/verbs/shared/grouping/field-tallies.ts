@@ -77,12 +77,12 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
   }
 
   protected read(run: RowRun): void {
-    const firstRow = this.batch.size;
+    const firstKey = this.batch.size;
     if (!this.keys.addAll(run, this.batch)) return;
     const { values } = this.values;
     const first = values.length;
     const inputs = this.rules.fields.inputsIn(run.shape);
-    const hasText = this.values.addAll(run, inputs, firstRow);
+    const hasText = this.values.addAll(run, inputs, firstKey);
     const { reportsText } = this.rules;
     if (!hasText || reportsText === "never") return;
     for (let index = first; index < values.length; index++) {
