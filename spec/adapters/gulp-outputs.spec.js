@@ -91,7 +91,10 @@ for (const buffer of [true, false]) {
     it("refuses two outputs of one name", async () => {
       const twice = await failureOf(run(millrace("--csv tee c.csv then tee ./c.csv")));
       expect(twice.message).to.include("two verbs write");
-      const main = await failureOf(run(millrace("--csv tee c.csv", { concat: "c.csv" })));
+      // gulp.dest would go on writing the first output after the failure.
+      const source = gulp.src("a.csv", { cwd: path(), buffer, encoding: false });
+      const plugin = millrace("--csv tee c.csv", { concat: "c.csv" });
+      const main = await failureOf(pipeline(source, plugin, (files) => files.toArray()));
       expect(main.message).to.include("two outputs would be named");
     });
 

@@ -1,6 +1,7 @@
 // Small ways to run stages in specs.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readlinkSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readlinkSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
@@ -59,9 +60,8 @@ export function useFolder() {
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), "millrace-spec-"));
   });
-  afterEach(() => {
-    rmSync(folder, { recursive: true, force: true });
-  });
+  // After a failed pipeline, a foreign stream may still be finishing a write.
+  afterEach(() => rm(folder, { recursive: true, force: true, maxRetries: 5 }));
   return (name = "") => join(folder, name);
 }
 
