@@ -9,17 +9,23 @@ import { awaited, Batch, type Chunk, type Host, type Step, type Work } from "../
 import { Steps } from "../stream/steps.js";
 import { carriesOf, resumeAll } from "./carries.js";
 import type { Division } from "./division.js";
-import { type InputToCut, type PartSizes, partsOf } from "./parts.js";
+import type { PartSizes } from "./part-sizes.js";
+import { type InputToCut, partsOf } from "./parts.js";
 import { fromReport } from "./reports.js";
 import { Schedule, type Scheduled } from "./schedule.js";
-import { renewed } from "./threads/buffers.js";
+import { renewed, sizeOfSegment } from "./threads/buffers.js";
 import type { Ending, Output, Runner, Segment, Task } from "./task.js";
+
+/** A reader makes a batch of about this much text, or of up to twice as much. */
+const BATCH_BYTES = 1 << 16;
+
+/** These take the odd batches at the edges of a part, so that it needs only one segment. */
+const SPARE_BATCHES = 8;
 
 export interface SplitJob {
   readonly inputs: readonly InputToCut[];
   readonly division: Division;
   readonly sizes: PartSizes;
-  readonly batchesPerSegment: number;
   readonly openRunner: (host: Host) => Runner;
   /** Only a job on a cluster has this. */
   readonly remote?: {
@@ -93,13 +99,13 @@ export class Coordinator implements Step {
   }
 
   private *takeParts(): Work<Chunk> {
-    const { inputs, sizes, division, batchesPerSegment, openRunner } = this.job;
+    const { inputs, sizes, division, openRunner } = this.job;
     for (const { name, reader } of inputs) reader.options.rejects?.refuseToBe(name);
     const schedule = new Schedule(
       partsOf(inputs, sizes, this.host.settings),
       (this.runner = openRunner(this.host)),
       carriesOf(division.split),
-      batchesPerSegment,
+      Math.ceil(sizes.limit / BATCH_BYTES) + SPARE_BATCHES,
     );
     for (const step of division.split) yield* withoutBatches(step.begin?.());
     for (let part; this.twins.wantsInput() && (part = yield* awaited(schedule.first()));) {
@@ -126,7 +132,9 @@ export class Coordinator implements Step {
     }
     const offset = { file: input.file, nr: input.nr, line: this.next.line - segment.start.line };
     const bytesBefore = this.bytesRead;
+    let resultSize = 0;
     for (;;) {
+      resultSize += sizeOfSegment(segment);
       input.nr = offset.nr + segment.records;
       Object.assign(offset.file, segment.file, { recordsBefore: offset.file.recordsBefore });
       this.bytesRead = bytesBefore + segment.bytes;
@@ -139,6 +147,7 @@ export class Coordinator implements Step {
     }
     schedule.dropFirst();
     this.partsDone++;
+    if (segment.bytes > 0) this.job.sizes.learn?.(resultSize / segment.bytes);
     if (segment.ending && this.twins.wantsInput()) this.takeEnding(segment.ending, task, offset);
   }
 

@@ -1,7 +1,8 @@
-// Cuts the input files into parts. The cuts depend on the sizes alone, never on the number of
-// workers or on their speed, so that float sums come out the same in every run.
+// Cuts the input files into parts. The cuts never depend on the number of workers, so that float
+// sums come out the same in every run.
 import type { ReaderChoice } from "../formats/core/reading/reader-definition.js";
 import type { Settings } from "../stream/settings.js";
+import type { PartSizes } from "./part-sizes.js";
 import type { StepPlan } from "./plan.js";
 import { findRowGroups, runsOf } from "./row-groups.js";
 import type { Part, SharedFile } from "./task.js";
@@ -13,11 +14,6 @@ export interface InputToCut {
   readonly reader: ReaderChoice;
   readonly readerPlan: StepPlan;
   readonly shared?: SharedFile;
-}
-
-export interface PartSizes {
-  readonly least: number;
-  readonly most: number;
 }
 
 /** Parts shrink to this share of the remaining input, so that all workers finish together. */

@@ -7,7 +7,7 @@ import type { SplitJob } from "./coordinator.js";
 import { divide } from "./division.js";
 import { canBeCut } from "./row-groups.js";
 import type { SplitOptions } from "./source.js";
-import { splitInputOf, whyTypesNeedOneThread } from "./split-job.js";
+import { splitInputOf } from "./split-job.js";
 import { hasParts, NOT_CUT } from "./split-source.js";
 
 export async function describePlan(
@@ -46,7 +46,7 @@ async function describeThreads(
   options: SplitOptions,
   settings: Settings,
 ): Promise<string> {
-  const input = whyTypesNeedOneThread(files, steps) ?? splitInputOf(files, options, settings);
+  const input = splitInputOf(files, steps, options, settings);
   const { placements, split } = divide(steps);
   const rows = placements.map(({ name, isSplit, note }) => [
     name,

@@ -1,7 +1,6 @@
 // Decides whether a job is split, and into parts of what size.
 import { accessSync, constants, statSync } from "node:fs";
 import type * as Os from "node:os";
-import type * as V8 from "node:v8";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
 import type { FileToRead } from "../formats/read-files.js";
 import { compressionOfName } from "../io/codecs/compression.js";
@@ -9,14 +8,14 @@ import { localPath } from "../io/input.js";
 import { require } from "../packages.js";
 import type { Settings } from "../stream/settings.js";
 import type { Step } from "../stream/step.js";
+import { MEGABYTE } from "../values/heap-size.js";
 import type { SplitJob } from "./coordinator.js";
-import { divide, type Division } from "./division.js";
+import { divide } from "./division.js";
 import type { ThreadOptions } from "../command/thread-options.js";
-import type { InputToCut, PartSizes } from "./parts.js";
+import { partSizesOf } from "./part-sizes.js";
+import type { InputToCut } from "./parts.js";
 import { planOfReader } from "./plan.js";
 import { ThreadRunner } from "./threads/thread-runner.js";
-
-const MEGABYTE = 1 << 20;
 
 /**
  * On two cores a second thread pays only from here on: it must compile all code again, and V8 was
@@ -31,8 +30,11 @@ const LEAST_INPUT_IF_ASKED = MEGABYTE;
 /** A compressed file stands for about this many times its size. */
 const TYPICAL_RATIO = 5;
 
-/** A reader makes a batch of this much text. */
-const BATCH_BYTES = 1 << 16;
+/** A summary of a file in columns decodes few of them, and makes no rows. */
+const SHARE_OF_COLUMNS = 1 / 4;
+
+/** A part's result waits in memory for its turn. */
+const WANTED_RESULT = 4 * MEGABYTE;
 
 const TOO_SMALL = "the input is too small to repay threads";
 export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
@@ -48,9 +50,12 @@ export interface SplitInput {
 /** Gives the reason if the input is to be read by one thread. */
 export function splitInputOf(
   files: readonly FileToRead[],
+  steps: readonly Step[],
   { threads: asked, partSize }: ThreadOptions,
   settings: Settings,
 ): SplitInput | string {
+  const typesReason = whyTypesNeedOneThread(files, steps);
+  if (typesReason !== undefined) return typesReason;
   if (asked === 1 && partSize === undefined) return "one thread was asked for";
   if (settings.sandbox) return SANDBOXED;
   const sizes = files.map(({ source }) =>
@@ -62,13 +67,13 @@ export function splitInputOf(
     return { name: source as string, size: sizes[at] ?? 0, reader };
   });
   const least = asked === undefined ? LEAST_INPUT : LEAST_INPUT_IF_ASKED;
-  if (partSize === undefined && isTiny(inputs, least)) {
-    return TOO_SMALL;
-  }
+  // This comes first, so that a small job need not load node:os.
+  if (partSize === undefined && isTiny(inputs, least)) return TOO_SMALL;
   const threads = asked ?? (require("node:os") as typeof Os).availableParallelism();
   if (threads === 1 && partSize === undefined) return "this machine has one core";
   const isChosen = asked !== undefined || partSize !== undefined;
-  if (!isChosen && isTiny(inputs, BREAK_EVEN / (threads - 1))) return TOO_SMALL;
+  const breakEven = BREAK_EVEN / (threads - 1) / shareRead(inputs, steps);
+  if (!isChosen && isTiny(inputs, breakEven)) return TOO_SMALL;
 
   const planned = planInputs(inputs, settings);
   return typeof planned === "string" ? planned : { inputs: planned, threads };
@@ -107,6 +112,13 @@ function sizeOf(name: string): number | undefined {
   }
 }
 
+function shareRead(inputs: readonly SizedInput[], steps: readonly Step[]): number {
+  const areColumns = inputs.every(
+    ({ reader: { definition } }) => definition.format.binary && "fields" in definition.options,
+  );
+  return areColumns && divide(steps).plan.last?.kind === "merge" ? SHARE_OF_COLUMNS : 1;
+}
+
 function expansionOf(name: string): number {
   return compressionOfName(name) === "none" ? 1 : TYPICAL_RATIO;
 }
@@ -118,7 +130,7 @@ export function splitJob(
   options: ThreadOptions,
   settings: Settings,
 ): SplitJob | undefined {
-  const input = whyTypesNeedOneThread(files, steps) ?? splitInputOf(files, options, settings);
+  const input = splitInputOf(files, steps, options, settings);
   if (typeof input === "string") return undefined;
   const division = divide(steps);
   const { inputs, threads } = input;
@@ -127,14 +139,14 @@ export function splitJob(
   return {
     inputs,
     division,
-    ...cutsOf(division, partSize, settings),
+    sizes: partSizesOf(division, partSize, WANTED_RESULT, settings),
     openRunner: (host) =>
       new ThreadRunner(division.plan, { threads, awaitsWorkers: partSize !== undefined }, host),
   };
 }
 
 /** Rows that pass between threads keep the types of their columns only under the same names. */
-export function whyTypesNeedOneThread(
+function whyTypesNeedOneThread(
   files: readonly FileToRead[],
   steps: readonly Step[],
 ): string | undefined {
@@ -147,30 +159,7 @@ export function whyTypesNeedOneThread(
   return kind === "merge" ? undefined : "the writer keeps the types of the input's columns";
 }
 
-/** Threads and clusters cut alike, which gives them the same float sums. */
-export function cutsOf(
-  division: Division,
-  partSize: number | undefined,
-  settings: Settings,
-): Pick<SplitJob, "sizes" | "batchesPerSegment"> {
-  const memoryLimit = division.split.at(-1)?.host.settings.memoryLimit ?? settings.memoryLimit;
-  const sizes = partSize ? { least: partSize, most: partSize } : sizesFor(division, memoryLimit);
-  // The spare ones take the odd batches at the edges of a part.
-  return { sizes, batchesPerSegment: Math.ceil(sizes.most / BATCH_BYTES) + 8 };
-}
-
 function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
   const [{ name, reader }] = inputs;
   return inputs.length === 1 && (reader.options.compression ?? compressionOfName(name)) !== "none";
-}
-
-/** Records and bytes wait in memory for their turn, while each partial result costs a merge. */
-function sizesFor({ plan }: Division, memoryLimit: number | undefined): PartSizes {
-  if (plan.stagingFolder !== undefined) return { least: 8 * MEGABYTE, most: 32 * MEGABYTE };
-  const isSummed = plan.last?.kind === "merge" || plan.last?.kind === "reduce";
-  if (!isSummed) return { least: MEGABYTE, most: 4 * MEGABYTE };
-  const heap = (require("node:v8") as typeof V8).getHeapStatistics().heap_size_limit;
-  const affordable = Math.floor((memoryLimit ?? heap / 2) / 32 / MEGABYTE);
-  const most = Math.min(Math.max(affordable, 1), 32) * MEGABYTE;
-  return { least: Math.min(most, 4 * MEGABYTE), most };
 }

@@ -13,15 +13,18 @@ import type { Step } from "../../stream/step.js";
 import { VerbStep } from "../../stream/verb-step.js";
 import type { SplitJob } from "../coordinator.js";
 import { divide, type Division, type Objection } from "../division.js";
+import { partSizesOf } from "../part-sizes.js";
 import type { InputToCut } from "../parts.js";
 import { amended, type StepPlan } from "../plan.js";
-import { cutsOf, isTiny, planInputs, SANDBOXED } from "../split-job.js";
+import { isTiny, planInputs, SANDBOXED } from "../split-job.js";
 import type { RunnableCluster, SharedJob } from "./cluster.js";
-import { GrowingSizes, LARGEST_PART } from "./growing-sizes.js";
 import { stampFile, stampInput } from "./stamps.js";
 
 /** How many inputs are asked for their size at once. */
 const SURVEYED_AT_ONCE = 16;
+
+/** A part costs more on a cluster than on a thread, so it should bring more. */
+const WANTED_RESULT = 8 << 20;
 
 const staysForHost: Objection = ({ definition, options }) =>
   definition.readsHost?.(options) ? "reads ENV or asks about this machine" : undefined;
@@ -58,23 +61,15 @@ export function clusterJob(
   const isSmall =
     partSize === undefined && !inputs.some(({ name }) => isUrl(name)) && isTiny(inputs);
   const division = isSmall ? divide(steps, staysIfTiny) : divided;
-  const cuts = clusterCutsOf(division, partSize, settings);
+  const sizes = partSizesOf(division, partSize, WANTED_RESULT, settings);
   return {
     inputs,
     division,
-    ...cuts,
-    openRunner: (host) => on.openRunner(sharedJobOf(division), cuts.sizes, host),
+    sizes,
+    openRunner: (host) => on.openRunner(sharedJobOf(division), sizes, host),
     remote: { survey: () => survey(inputs, settings), sendsWholeFile: isSmall },
   };
 }
-
-/** Float sums, and the files of an output folder, are those of threads only with the same cuts. */
-const clusterCutsOf: typeof cutsOf = (division, partSize, settings) => {
-  const { last, stagingFolder } = division.plan;
-  const streams = (!last || last.kind === "write") && stagingFolder === undefined;
-  if (!streams || partSize !== undefined) return cutsOf(division, partSize, settings);
-  return { ...cutsOf(division, LARGEST_PART, settings), sizes: new GrowingSizes() };
-};
 
 /** Gives nothing for a pipe or a device. The survey finds the size of a URL, and any missing file. */
 function sizeOf(name: string, settings: Settings): number | undefined {

@@ -1,7 +1,8 @@
 // The coordinator's side of one part: the segments that have come, and are not taken yet.
 import { MillraceError } from "../../errors/millrace-error.js";
 import type { PartRun, Segment, Task } from "../task.js";
-import { decodeSegment, type SegmentMessage } from "./messages.js";
+import type { SegmentMessage } from "./messages.js";
+import { decodeSegment, type EncodedSegment } from "./segment-codec.js";
 
 /** What a run asks of its runner. */
 export interface RunEvents {
@@ -12,10 +13,17 @@ export interface RunEvents {
   onCancel(run: ClusterRun): void;
 }
 
+interface QueuedJob {
+  readonly id: string;
+  readonly added: Promise<unknown>;
+  /** If it was found to have left the queue, the number of the first echo that was sent after that. */
+  goneBefore?: number;
+}
+
 /** Several attempts may send the same segments. Only the next one in line is kept, whoever sent it. */
 export class ClusterRun implements PartRun {
   /** Its BullMQ job, while one is thought to exist. */
-  queued: { readonly id: string; readonly added: Promise<unknown> } | undefined;
+  queued: QueuedJob | undefined;
   /** The worker that last sent a segment. */
   worker: string | undefined;
   received = 0;
@@ -24,7 +32,7 @@ export class ClusterRun implements PartRun {
   size = 0;
   isComplete = false;
   private records = 0;
-  private readonly segments: string[] = [];
+  private readonly segments: EncodedSegment[] = [];
   private failure: Error | undefined;
   private onChange: (() => void) | undefined;
 
@@ -39,7 +47,7 @@ export class ClusterRun implements PartRun {
     return this.onChange !== undefined;
   }
 
-  receive({ number, records, worker, isLast, data }: SegmentMessage): void {
+  receive({ number, records, worker, isLast, data, size }: SegmentMessage): void {
     this.worker = worker;
     if (number < this.received) this.events.onTaken(this);
     if (number !== this.received || this.isComplete) return;
@@ -49,9 +57,9 @@ export class ClusterRun implements PartRun {
       this.fail(new MillraceError("IO_FAILED", reason, { file: this.task.file.name }));
       return;
     }
-    this.segments.push(data);
+    this.segments.push({ data, size });
     this.received++;
-    this.size += data.length;
+    this.size += size;
     this.records = records[1];
     this.isComplete = isLast;
     this.wake();
@@ -59,11 +67,11 @@ export class ClusterRun implements PartRun {
 
   async next(): Promise<Segment> {
     for (;;) {
-      const data = this.segments.shift();
-      if (data !== undefined) {
+      const encoded = this.segments.shift();
+      if (encoded !== undefined) {
         this.taken++;
         if (!this.isComplete) this.events.onTaken(this);
-        return decodeSegment(data);
+        return decodeSegment(encoded);
       }
       if (this.failure) throw this.failure;
       if (!this.queued) this.events.onStarved(this);

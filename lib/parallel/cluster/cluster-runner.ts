@@ -1,14 +1,13 @@
 // Runs the parts of a job on the workers of a cluster.
 import type { Host } from "../../stream/step.js";
 import { uniqueName } from "../output-dir/staged-file.js";
-import type { PartSizes } from "../parts.js";
+import type { PartSizes } from "../part-sizes.js";
 import { release } from "../release.js";
 import { fromReport } from "../reports.js";
 import type { PartRun, Runner, Task } from "../task.js";
 import { ClusterRun, type RunEvents } from "./cluster-run.js";
 import type { RunnableCluster, SharedJob } from "./cluster.js";
 import { type Address, addressOf, causeOf, Connection, type LoadBullMQ } from "./connection.js";
-import { GrowingSizes } from "./growing-sizes.js";
 import { JobChannel } from "./job-channel.js";
 import type { Order, ToCoordinator, ToWorker } from "./messages.js";
 import { Watch, WATCH_INTERVAL } from "./watch.js";
@@ -48,6 +47,7 @@ class ClusterRunner implements Runner, RunEvents {
   private connection: Connection | undefined;
   private runsStarted = 0;
   private jobsAdded = 0;
+  private echoes = 0;
   private furthestPart = -1;
   /** What the result of a part is expected to take. Until one has come, as much as its input. */
   private resultSize: number;
@@ -130,6 +130,10 @@ class ClusterRunner implements Runner, RunEvents {
   private readonly receive = (message: ToCoordinator): void => {
     this.watch.sawAnswer();
     if (message.kind === "ping") return;
+    if (message.kind === "echo") {
+      this.replaceLostParts(message.number);
+      return;
+    }
     const run = this.runs.get(message.run);
     if (message.kind === "paused") {
       run?.pause();
@@ -143,12 +147,9 @@ class ClusterRunner implements Runner, RunEvents {
     }
   };
 
-  private learnFrom({ size, task: { range } }: ClusterRun): void {
-    // The estimate rises at once and sinks slowly.
+  /** The estimate rises at once and sinks slowly. */
+  private learnFrom({ size }: ClusterRun): void {
     this.resultSize = Math.max(size, (size + this.resultSize) / 2);
-    const { sizes } = this.setup;
-    const length = range?.end === undefined ? 0 : range.end - range.start;
-    if (sizes instanceof GrowingSizes && length > 0) sizes.learn(size / length);
   }
 
   private readonly look = (): void => {
@@ -158,29 +159,33 @@ class ClusterRunner implements Runner, RunEvents {
     this.isLooking = true;
     void this.attempt(async (channel) => {
       this.watch.sawWorkers(await channel.listWorkers());
-      await this.replaceLostParts(channel);
+      await this.findLostParts(channel);
     }).then(() => (this.isLooking = false));
   };
 
-  private async replaceLostParts(channel: JobChannel): Promise<void> {
-    const replaceIfLost = async (run: ClusterRun): Promise<boolean> => {
+  /** The result of a part that has left the queue may be on its way, so an echo is sent after it. */
+  private async findLostParts(channel: JobChannel): Promise<void> {
+    const noteIfGone = async (run: ClusterRun): Promise<boolean> => {
       const { queued } = run;
       if (!queued || run.isComplete) return false;
       await queued.added;
       if (await channel.has(queued.id)) return false;
-      const isLost = run.queued === queued && this.isIncomplete(run);
-      if (isLost) this.submit(run);
-      return isLost;
+      queued.goneBefore ??= this.echoes;
+      return true;
     };
-    // Asking for each part would be costly, so the others are checked only if this one is lost.
+    // Asking for each part would be costly, so the others are checked only if this one is gone.
     const runs = [...this.runs.values()];
     const awaited = runs.find(({ isAwaited }) => isAwaited);
-    if (!awaited || !(await replaceIfLost(awaited))) return;
-    await Promise.all(runs.filter((run) => run !== awaited).map(replaceIfLost));
+    if (!awaited || !(await noteIfGone(awaited))) return;
+    await Promise.all(runs.filter((run) => run !== awaited).map(noteIfGone));
+    await channel.echo(this.echoes++);
   }
 
-  private isIncomplete(run: ClusterRun): boolean {
-    return !run.isComplete && this.runs.has(run.number) && !this.closing;
+  private replaceLostParts(echo: number): void {
+    for (const run of this.runs.values()) {
+      const isLost = (run.queued?.goneBefore ?? Infinity) <= echo;
+      if (isLost && !run.isComplete && !this.closing) this.submit(run);
+    }
   }
 
   private tell(worker: string | undefined, message: ToWorker): void {

@@ -1,6 +1,6 @@
 // What the rest of millrace knows of a cluster. It loads none of the code that talks to a queue.
 import type { Host } from "../../stream/step.js";
-import type { PartSizes } from "../parts.js";
+import type { PartSizes } from "../part-sizes.js";
 import type { Plan } from "../plan.js";
 import type { Runner, SharedFile } from "../task.js";
 

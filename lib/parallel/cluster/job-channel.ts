@@ -56,6 +56,14 @@ export class JobChannel {
     return (await this.queue.getJobState(id)) !== "unknown";
   }
 
+  /** Sends the coordinator a message of its own. */
+  async echo(number: number): Promise<void> {
+    await this.relay.publish(topicOfJob(this.job), {
+      kind: "echo",
+      number,
+    } satisfies ToCoordinator);
+  }
+
   /** BullMQ does not remove a part that a worker has. */
   async remove(id: string): Promise<void> {
     await this.queue.remove(id);

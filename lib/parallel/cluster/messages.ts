@@ -1,8 +1,7 @@
 // What travels through the queue. Parts go out as BullMQ jobs, and all else goes by BullMQ's relay.
-import type * as V8 from "node:v8";
-import { require } from "../../packages.js";
-import type { Report, Segment, Task } from "../task.js";
+import type { Report, Task } from "../task.js";
 import type { SharedJob } from "./cluster.js";
+import type { EncodedSegment } from "./segment-codec.js";
 
 /** The data of a BullMQ job. Every release must keep this form, so that it can refuse another's. */
 export interface Envelope {
@@ -23,7 +22,7 @@ export interface Order extends SharedJob {
   readonly window: number;
 }
 
-export interface SegmentMessage {
+export interface SegmentMessage extends EncodedSegment {
   readonly kind: "segment";
   readonly run: number;
   readonly worker: string;
@@ -32,12 +31,13 @@ export interface SegmentMessage {
   /** The records of the part that had been read before it, and at its end. */
   readonly records: readonly [number, number];
   readonly isLast: boolean;
-  readonly data: string;
 }
 
 export type ToCoordinator =
   /** It only finds out whether the coordinator still listens. */
   | { readonly kind: "ping" }
+  /** The coordinator sends this to itself. Once it has come, so has all that was sent before. */
+  | { readonly kind: "echo"; readonly number: number }
   | SegmentMessage
   /** The worker has stopped waiting for its segments to be taken. */
   | { readonly kind: "paused"; readonly run: number }
@@ -65,12 +65,4 @@ export function nameOfWorker(threads: number): string {
 
 export function threadsOfWorker(name = ""): number {
   return Number(/^worker with (\d+) threads$/.exec(name)?.[1] ?? 0);
-}
-
-export function encodeSegment(segment: Segment): string {
-  return (require("node:v8") as typeof V8).serialize(segment).toString("base64");
-}
-
-export function decodeSegment(data: string): Segment {
-  return (require("node:v8") as typeof V8).deserialize(Buffer.from(data, "base64")) as Segment;
 }

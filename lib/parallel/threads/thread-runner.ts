@@ -2,13 +2,16 @@
 import type { Host } from "../../stream/step.js";
 import type { Plan } from "../plan.js";
 import type { PartRun, Runner, Segment, Task } from "../task.js";
-import { buffersIn } from "./buffers.js";
+import { sizeOfSegment } from "./buffers.js";
 import { type Executor, LocalExecutor } from "./executor.js";
 import { ThreadExecutor } from "./thread-executor.js";
 import { findScript } from "./thread.js";
 
 /** A part whose turn has not come pauses when this much of its result is waiting. */
 const MOST_BUFFERED = 16 << 20;
+
+/** A segment counts for this much at least, so that empty ones do not pile up either. */
+const LEAST_SEGMENT = 1 << 16;
 
 export interface ThreadSetup {
   /** With the calling thread. */
@@ -110,8 +113,7 @@ class ThreadRun implements PartRun {
     const segment = await executor.advance(this.id, task);
     this.isBusy = false;
     if (!segment) return;
-    // Even a segment without buffers takes some room.
-    const size = buffersIn(segment).reduce((sum, { byteLength }) => sum + byteLength, 1 << 16);
+    const size = Math.max(sizeOfSegment(segment), LEAST_SEGMENT);
     this.segments.push({ segment, size });
     this.buffered += size;
     if (segment.ending) this.isComplete = true;

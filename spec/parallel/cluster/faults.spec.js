@@ -6,6 +6,7 @@ import { expect } from "chai";
 import { parallel } from "millrace";
 import { cluster as clusterAt } from "millrace/bullmq";
 import { failureOf } from "../../support/streams.js";
+import { slowLink } from "./support/slow-link.js";
 import { eventually, sales, useCluster } from "./support/use-cluster.js";
 
 const TEXT = sales(80_000);
@@ -98,6 +99,24 @@ describe("a job on a cluster with faults", function () {
     await job.says("waiting for the queue");
     await cluster.queue.start();
     await expectResult(job);
+  });
+
+  it("does not take a part for lost while its result is on its way", async () => {
+    await cluster.startWorker();
+    const link = await slowLink(cluster.url, '"isLast"', 3500);
+    let readings = 0;
+    cluster.files.intercept = ({ headers }) => {
+      // The file is one part, which a worker downloads whole.
+      if (headers.range === undefined) readings++;
+    };
+    try {
+      const job = cluster.start(`--cluster ${link.url} --part-size 64M --csv count ${url}`);
+      await expectResult(job, "count\n80000\n");
+    } finally {
+      link.close();
+    }
+    expect(link.hasHeld).to.equal(true);
+    expect(readings).to.equal(1);
   });
 
   it("tries a part again whose reading failed, and ends with the cause if it keeps failing", async () => {

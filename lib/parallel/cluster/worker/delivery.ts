@@ -1,7 +1,8 @@
 // One attempt at a part: it sends the segments to the coordinator, no faster than they are taken.
 import { fromReport } from "../../reports.js";
 import type { Segment } from "../../task.js";
-import { encodeSegment, type Order, type ToCoordinator } from "../messages.js";
+import type { Order, ToCoordinator } from "../messages.js";
+import { encodeSegment } from "../segment-codec.js";
 import { checkStamps } from "./admission.js";
 
 /** The least time that a worker waits for room before it turns to other parts. */
@@ -54,10 +55,10 @@ export class Delivery {
       const isLast = segment.ending !== undefined;
       if (isLast) await this.checkEnding(segment);
       if (number >= Math.max(order.skip, this.taken)) {
-        const data = encodeSegment(segment);
+        const { data, size } = await encodeSegment(segment);
         const records = [before, segment.records] as const;
-        this.sent.push({ number, size: data.length });
-        await send({ kind: "segment", run, worker, number, records, isLast, data });
+        this.sent.push({ number, size });
+        await send({ kind: "segment", run, worker, number, records, isLast, data, size });
       }
       if (isLast) return;
       number++;
