@@ -7,7 +7,10 @@ import type { GroupStates } from "./group-states.js";
 import { fitsInMemory, groupsLimitOf } from "./memory.js";
 import { Overflow } from "./overflow.js";
 
-/** The overflow is written when it has this share of the limit, within these bounds in bytes. */
+/**
+ * The overflow goes to disk when it fills this share of the limit, within the bounds in bytes
+ * below.
+ */
 const OVERFLOW_SHARE = 1 / 4;
 const LEAST_OVERFLOW = 1 << 18;
 const MOST_OVERFLOW = 1 << 24;
@@ -15,7 +18,10 @@ const MOST_OVERFLOW = 1 << 24;
 /** Values are spilled when they have this share of the limit. */
 const VALUES_SHARE = 1 / 4;
 
-/** Adds what came with each key of a list to the group at the same index, unless that is `NONE`. */
+/**
+ * Adds the values of each key in a list to its group, `groups[index]`. Keys whose group is `NONE`
+ * are skipped.
+ */
 export type Adder<States> = (states: States, groups: Int32Array) => void;
 
 /**

@@ -5,7 +5,7 @@ import type { PartOffset } from "../stream/splitting.js";
 import type { GroupStates } from "./group-states.js";
 
 /** The number of rows in each group. */
-export class Counts extends ColumnSet implements GroupStates {
+export class RowCounts extends ColumnSet implements GroupStates {
   private readonly column = this.own(doubleColumn());
 
   of(group: number): number {
@@ -36,7 +36,7 @@ const STRIDE = 3;
 
 /** The number of rows in each group, and where the first was read. */
 export class FirstOrigins extends ColumnSet implements GroupStates {
-  readonly counts = this.own(new Counts());
+  readonly counts = this.own(new RowCounts());
   private readonly column = this.own(doubleColumn());
 
   /** All instances of one verb share the list of files. */

@@ -7,7 +7,10 @@ const GROUPS_SHARE = 1 / 2;
 /** Under a lower limit, spilling would move only a few groups at a time. */
 const LEAST_LIMIT = 1 << 14;
 
-/** Finding the default limit loads a module of Node, which a small job is spared. */
+/**
+ * Up to this size the default limit is not looked up, since that loads a module of Node and would
+ * slow down small jobs.
+ */
 const ALWAYS_FITS = 1 << 20;
 
 /** The bytes that the groups of a verb may take. */
@@ -18,9 +21,4 @@ export function groupsLimitOf(settings: Settings): number {
 export function fitsInMemory(size: number, settings: Settings): boolean {
   if (settings.memoryLimit === undefined && size <= ALWAYS_FITS) return true;
   return size <= groupsLimitOf(settings);
-}
-
-/** Lets timers, signals and other streams have a turn during long work on spilled groups. */
-export function turnOfEventLoop(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }

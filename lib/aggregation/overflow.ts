@@ -7,7 +7,7 @@ import type { GroupStates } from "./group-states.js";
 const PARTITION_BITS = 5;
 
 /** Keys with their states. A key may be there several times. */
-export class GroupBlock<States extends GroupStates> extends ColumnSet {
+class GroupBlock<States extends GroupStates> extends ColumnSet {
   readonly keys = this.own(new KeyList());
   /** For each key, a number that is lower the earlier it came in the input. */
   readonly arrivals = this.own(doubleColumn());
@@ -34,7 +34,7 @@ export class Overflow<States extends GroupStates> {
   /** What has not been written yet. */
   readonly pending: GroupBlock<States>;
   private readonly extents = Array.from({ length: 1 << PARTITION_BITS }, (): Extent[] => []);
-  /** A partition may overflow in turn, and must then be divided in another way. */
+  /** A partition may overflow in turn. A new seed then spreads its keys over other partitions. */
   private readonly seed = Math.floor(Math.random() * 2 ** 30);
 
   constructor(

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { KeptObjects } from "../groups/columns.js";
 import { KeyList } from "../groups/key-list.js";
 import type { RowKeys } from "../groups/row-keys.js";
@@ -10,9 +11,12 @@ import type { VerbContext, VerbLogic } from "../stream/verb-definition.js";
 import { type Adder, Aggregation } from "./aggregation.js";
 import { BlockFile } from "./block-file.js";
 import type { GroupStates } from "./group-states.js";
-import { fitsInMemory, turnOfEventLoop } from "./memory.js";
+import { fitsInMemory } from "./memory.js";
 
-/** Rows are added to their groups at least this many at a time, so that their waits for memory overlap. */
+/**
+ * Rows are added to their groups at least this many at a time, so that the processor can fetch the
+ * memory of many groups at once.
+ */
 const LEAST_BATCH = 256;
 
 /**
@@ -26,12 +30,15 @@ const MOST_BATCH = 1 << 18;
 const BATCH_SHARE = 1 / 8;
 const BATCH_KEY_SIZE = 100;
 
-/** Texts and rows that wait pin their chunks of input, so they wait for no more than this many. */
+/**
+ * Texts and rows that are waiting keep their chunks of input in memory, so they are added after at
+ * most this many batches.
+ */
 const MOST_PAUSES = 16;
 
-interface Partial {
+interface PartialSummary {
   readonly keys: unknown;
-  readonly layouts: readonly string[];
+  readonly nameLists: readonly string[];
   readonly states: unknown;
   readonly kept: KeptObjects;
 }
@@ -65,7 +72,10 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
   /** Adds what was noted for each key of `batch` to the group at its index, unless that is `NONE`. */
   protected abstract addBatch(states: States, groups: Int32Array): void;
 
-  /** Whether what was noted is only a few numbers for each key, so that it may wait for long. */
+  /**
+   * Whether `read` has noted only a few numbers for each key. Such a batch keeps no chunk in
+   * memory, and may grow large.
+   */
   protected isBatchCompact(): boolean {
     return false;
   }
@@ -89,21 +99,21 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
     if (++this.pauses >= MOST_PAUSES && !this.isBatchCompact()) this.flush();
   }
 
-  takePartial(): Partial {
+  takePartial(): PartialSummary {
     this.flush();
     const { table, states } = this.aggregation;
     const kept: KeptObjects = [];
-    const layouts = [...this.keys.layouts.names];
-    const partial = { keys: table.keys.pack(kept), layouts, states: states.pack(kept), kept };
+    const nameLists = [...this.keys.nameLists.names];
+    const partial = { keys: table.keys.pack(kept), nameLists, states: states.pack(kept), kept };
     this.aggregation.clear();
     return partial;
   }
 
-  mergePartial(partial: Partial, offset: PartOffset): void {
+  mergePartial(partial: PartialSummary, offset: PartOffset): void {
     this.flush();
     const keys = new KeyList();
     keys.load(partial.keys, partial.kept);
-    this.keys.adopt(keys, partial.layouts);
+    this.keys.adopt(keys, partial.nameLists);
     const states = this.createStates();
     states.load(partial.states, partial.kept);
     states.moveBy?.(offset);
@@ -134,7 +144,7 @@ export abstract class SummaryLogic<States extends GroupStates> implements VerbLo
         const row = this.resultOf(partition, group);
         if (row.size > 0) store.add(row, [partition.arrivals.data[group]]);
       }
-      yield turnOfEventLoop();
+      yield nextTurn();
     }
     this.file.close();
     yield* store.drain();

@@ -5,16 +5,19 @@ import { packCells, type PackedCells, unpackCells } from "../records/packed-rows
 import { sizeOfValue } from "../records/row-size.js";
 import { detachValue } from "../values/detach.js";
 
-/** A program's own objects, such as a `Date`, have no form as bytes. Packing puts them here. */
+/**
+ * A program's own objects, such as a `Date`, cannot be stored as bytes. Packing puts them in this
+ * list, and stores their index.
+ */
 export type KeptObjects = (readonly unknown[])[];
 
-export function packOddCells(cells: readonly Cell[], kept: KeptObjects): unknown {
+export function packBoxedCells(cells: readonly Cell[], kept: KeptObjects): unknown {
   if (cells.length === 0) return undefined;
   const { objects, ...bytes } = packCells(cells);
   return [bytes, objects.length > 0 ? kept.push(objects) - 1 : -1];
 }
 
-export function unpackOddCells(packed: unknown, kept: KeptObjects): Cell[] {
+export function unpackBoxedCells(packed: unknown, kept: KeptObjects): Cell[] {
   if (packed === undefined) return [];
   const [bytes, index] = packed as [Omit<PackedCells, "objects">, number];
   return unpackCells({ ...bytes, objects: index < 0 ? [] : kept[index] });
@@ -66,7 +69,10 @@ const FIRST_CAPACITY = 8;
 /** Clearing a column of up to this many numbers keeps its array, since it is likely to be refilled. */
 const KEPT_CAPACITY = 1 << 20;
 
-/** The system gives a large array memory only where it is used, so growing by much saves copying. */
+/**
+ * From this size on a column grows fourfold. The system backs a large array with memory only where
+ * it is used, so that costs little and saves copying.
+ */
 const LARGE_CAPACITY = 1 << 16;
 
 /** Positions in columns are stored in other columns, as 32-bit ints. */
@@ -176,13 +182,13 @@ export class SideTable<Entry extends Cell = Cell> implements Packable {
   }
 
   pack(kept: KeptObjects): unknown {
-    return [[...this.entries.keys()], packOddCells([...this.entries.values()], kept)];
+    return [[...this.entries.keys()], packBoxedCells([...this.entries.values()], kept)];
   }
 
   load(packed: unknown, kept: KeptObjects): void {
     const [indexes, cells] = packed as [number[], unknown];
     this.clear();
-    unpackOddCells(cells, kept).forEach((cell, at) => {
+    unpackBoxedCells(cells, kept).forEach((cell, at) => {
       this.set(indexes[at], cell as Entry);
     });
   }

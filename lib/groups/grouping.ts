@@ -35,7 +35,9 @@ export class Grouping {
     return this.keys.add(row, table.lastKey) ? table.add(table.lastKey, 0) : NONE;
   }
 
-  /** A new row of the group's fields, as its first row had them. It needs `keepsValues`. */
+  /**
+   * A new row of the group's fields, as its first row had them. The rules must have `keepsValues`.
+   */
   rowOf(group: number): Row {
     return this.keys.rowOf(this.table.keys, group);
   }

@@ -81,7 +81,7 @@ export function addString(keys: KeyList, text: string): void {
   keys.addText(text, STRING);
 }
 
-/** Whether no field of a run has a type that its text does not tell, by what its chunk is. */
+/** Whether the types of these fields follow from their text in all rows of a run. */
 export function followsInference(run: RowRun, positions: readonly number[]): boolean {
   const { chunk } = run;
   return (
@@ -92,7 +92,7 @@ export function followsInference(run: RowRun, positions: readonly number[]): boo
 }
 
 /** Whether a field is a string though its text is that of a number, or the other way round. */
-export function defiesInference(row: Row, position: number): boolean {
+export function differsFromInference(row: Row, position: number): boolean {
   if (tagBySource(row, position) === INFERRED) return false;
   const value = row.valueAt(position);
   if (typeof value === "number" && Number.isFinite(value)) return false;

@@ -11,7 +11,9 @@ import { ColumnSet, intColumn, SideTable } from "./columns.js";
 const TAG_BITS = 0x07000000;
 const TAG_SHIFT = 24;
 
-/** A text with this tag has a cell in the side table. The lower tags mean nothing here. */
+/**
+ * A text with this tag has a cell in the side table. The lower tags are defined in key-fields.ts.
+ */
 export const HAS_CELL = 6;
 
 const BLOCK_WORDS = 3;
@@ -33,7 +35,10 @@ function isPadded(word: number): boolean {
   return word >> 27 === -1;
 }
 
-/** A word as it counts in comparing. It tests for padding by a carry, since a branch would be slow. */
+/**
+ * A word with its tag bits set, so that they play no part in comparing. It tests for padding by a
+ * carry, since a branch would be slow.
+ */
 function withoutTag(word: number): number {
   return word | (((((word >>> 27) + 1) << 26) >> 31) & TAG_BITS);
 }
@@ -204,7 +209,7 @@ export class KeyList extends ColumnSet {
     return text;
   }
 
-  /** Gives the position of the bytes that are left. */
+  /** Adds the whole blocks of a text, and returns the position of its remaining bytes. */
   private addFullBlocks(bytes: DataView, start: number, end: number): number {
     const count = BLOCK_WORDS * Math.floor((end - start) / BLOCK_BYTES);
     const first = this.words.length;

@@ -30,12 +30,16 @@ export class KeyTable {
   /** While this is set, a key that is not in the table is not added, and gets `NONE`. */
   isFull = false;
   /**
-   * A slot is 0, or has the number of a key plus one in the low bits, which pick a slot from a hash,
-   * and the rest of the key's hash above them. Small slots let more of them stay in the cache.
+   * A free slot is 0. A taken one has the key's number plus one in its low bits, and the high bits
+   * of the key's hash above that. With four bytes to a slot, more of them stay in the processor's
+   * cache.
    */
   private slots = new Int32Array(FIRST_SLOTS);
   private hashes: Int32Array | undefined = undefined;
-  /** It makes input with many equal hashes hard to craft, and has no effect on the numbers. */
+  /**
+   * A random seed makes it hard to craft input with many equal hashes. It has no effect on the
+   * keys' numbers.
+   */
   private readonly seed = Math.floor(Math.random() * 2 ** 30);
 
   get memorySize(): number {

@@ -6,7 +6,7 @@ import {
   addFieldText,
   addRunKeys,
   cellOf,
-  defiesInference,
+  differsFromInference,
   followsInference,
 } from "./key-fields.js";
 import type { KeyList } from "./key-list.js";
@@ -23,20 +23,23 @@ export interface KeyRules {
   readonly alsoNeeds?: readonly string[];
   /** Whether `rowOf` will be asked for the fields. Keys that are only compared are cheaper. */
   readonly keepsValues?: boolean;
-  /** Whether keys stand for records: then JSON's `"1"` is not its `1`, and a `Date` stays a `Date`. */
+  /**
+   * Whether keys are whole records, as for `uniq -a`. JSON's `"1"` and `1` are then different keys,
+   * and a `Date` stays a `Date`.
+   */
   readonly areRecords?: boolean;
 }
 
 interface Plan {
   readonly positions: readonly number[];
   /** The number of the list of names, with which the key starts, or -1 if all keys have the same. */
-  readonly layout: number;
+  readonly nameList: number;
 }
 
 /** Makes keys of rows, and rows of keys. */
 export class RowKeys {
   /** The lists of names that keys have had, as JSON. */
-  readonly layouts = new Numbering();
+  readonly nameLists = new Numbering();
   private readonly shapes: Shape[] = [];
   private readonly fixedShape: Shape | undefined;
   private readonly planFor: (shape: Shape) => Plan | undefined;
@@ -52,7 +55,7 @@ export class RowKeys {
       const names = isFixed ? [...new Set(fields)] : fields(shape);
       const positions = names.map((name) => shape.positionOf(name));
       if (positions.includes(-1) || !alsoNeeds.every((name) => shape.has(name))) return undefined;
-      return { positions, layout: isFixed ? -1 : this.layouts.numberOf(JSON.stringify(names)) };
+      return { positions, nameList: isFixed ? -1 : this.nameLists.numberOf(JSON.stringify(names)) };
     });
   }
 
@@ -60,8 +63,8 @@ export class RowKeys {
   add(row: Row, keys: KeyList): boolean {
     const plan = this.planFor(row.shape);
     if (plan === undefined) return false;
-    const { positions, layout } = plan;
-    if (layout >= 0) keys.addInt(layout);
+    const { positions, nameList } = plan;
+    if (nameList >= 0) keys.addInt(nameList);
     for (let index = 0; index < positions.length; index++) {
       if (this.keepsValues) addField(keys, row, positions[index]);
       else addFieldText(keys, row, positions[index]);
@@ -75,9 +78,9 @@ export class RowKeys {
   addAll(run: RowRun, keys: KeyList): boolean {
     const plan = this.planFor(run.shape);
     if (plan === undefined) return false;
-    const { positions, layout } = plan;
+    const { positions, nameList } = plan;
     const needsTypes = this.areRecords && !followsInference(run, positions);
-    if (needsTypes || !addRunKeys(keys, run, positions, layout)) {
+    if (needsTypes || !addRunKeys(keys, run, positions, nameList)) {
       for (const row of run.rows) this.add(row, keys);
     }
     return true;
@@ -102,10 +105,13 @@ export class RowKeys {
     return Row.of(shape, cells);
   }
 
-  /** Makes the keys of another thread, which numbered these lists of names, fit those made here. */
-  adopt(keys: KeyList, layouts: readonly string[]): void {
+  /**
+   * Renumbers the lists of names in keys that came from another thread, to match the numbering
+   * here.
+   */
+  adopt(keys: KeyList, nameLists: readonly string[]): void {
     if (this.fixedShape) return;
-    const translate = this.layouts.translating(layouts);
+    const translate = this.nameLists.translating(nameLists);
     const words = keys.words.data;
     const starts = keys.starts.data;
     for (let index = 0; index < keys.size; index++) {
@@ -113,14 +119,19 @@ export class RowKeys {
     }
   }
 
-  private shapeOf(layout: number): Shape {
-    return (this.shapes[layout] ??= Shape.of(JSON.parse(this.layouts.names[layout]) as string[]));
+  private shapeOf(nameList: number): Shape {
+    return (this.shapes[nameList] ??= Shape.of(
+      JSON.parse(this.nameLists.names[nameList]) as string[],
+    ));
   }
 }
 
-/** Adds which fields have a type that their text does not tell. Usually none has. */
+/**
+ * Adds the indexes of the fields whose type differs from the one inferred from their text. Usually
+ * there are none.
+ */
 function addTypes(keys: KeyList, row: Row, positions: readonly number[]): void {
   for (let index = 0; index < positions.length; index++) {
-    if (defiesInference(row, positions[index])) keys.addInt(index);
+    if (differsFromInference(row, positions[index])) keys.addInt(index);
   }
 }

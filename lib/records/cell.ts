@@ -27,12 +27,15 @@ export function holdsCollectionOrError(cell: Cell): boolean {
   return isCollection(value) || value instanceof ErrorValue;
 }
 
-/** A cell for another row to own. What a program handed in stays the same object. */
+/** A copy for another row. An object that a program handed in is shared, not copied. */
 export function copyCell(cell: Cell): Cell {
   return cell instanceof Foreign ? cell : copyValue(cell);
 }
 
-/** A cell for one of several records, so that a program can change any of them without the others. */
+/**
+ * A copy for one of several records made from the same row. Even a program's own objects are
+ * copied, so that changing one record leaves the others alone.
+ */
 export function forkCell(cell: Cell): Cell {
   if (typeof cell !== "object") return cell;
   if (!(cell instanceof Foreign)) return copyValue(cell);

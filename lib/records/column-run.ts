@@ -3,7 +3,10 @@ import type { DataType } from "./data-type.js";
 import type { Row } from "./row.js";
 import type { Shape } from "./shape.js";
 
-/** The places of some values in a dictionary of `size` entries. They may be damaged. */
+/**
+ * For each value, its index in a dictionary of `size` entries. In a damaged file an index may be
+ * out of range.
+ */
 export interface Entries {
   readonly indexes: Int32Array;
   readonly size: number;

@@ -18,7 +18,8 @@ export function copyPlain(plain: unknown, depth = 0): unknown {
       return new Map(Array.from(plain as Map<unknown, unknown>, ([key, one]) => [key, copy(one)]));
     case null:
     case Object.prototype:
-      // What lies behind a `toJSON` was never walked, and may go round in a circle.
+      // An object with `toJSON` is not copied. Its properties were never checked, and may be
+      // circular.
       return "toJSON" in plain ? plain : copyProperties(plain, prototype, copy);
     default:
       return plain;

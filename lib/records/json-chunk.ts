@@ -4,10 +4,13 @@ import { decodeJsonString, JsonCursor } from "../text/json-parser.js";
 import { textOf } from "../text/text.js";
 import type { Value } from "../values/value.js";
 
-/** How many parsed collections are kept, so that a program can read one again for free. */
+/** How many parsed collections are cached, so that reading one again does not parse it again. */
 const KEPT_COLLECTIONS = 16;
 
-/** A chunk whose fields are JSON values. Those that cannot be copied are strings that had escapes. */
+/**
+ * A chunk whose fields are JSON values. Strings with escapes are stored decoded; all other fields
+ * are ranges of the text.
+ */
 export class JsonChunk extends TextChunk {
   /** Whether the text is without lone surrogates. */
   readonly isWellFormed = this.bytes !== undefined || this.text.isWellFormed();
@@ -64,7 +67,10 @@ export class JsonChunk extends TextChunk {
     return start < 0 ? textOf(this.valueAt(field)) : this.slice(start, this.textEndOf(field));
   }
 
-  /** The text of a string is without its quotes, and that of a collection is not as it was read. */
+  /**
+   * A string's text starts after its quote. A collection has no range, since its text is formatted
+   * anew.
+   */
   override textStartOf(field: number): number {
     const start = this.startOf(field);
     if (start < 0) return super.textStartOf(field);

@@ -17,7 +17,10 @@ export interface InputFile {
   readonly backlogs?: Backlogs | undefined;
 }
 
-/** Each object stands for one file, from the moment it has unread lines until it has none. */
+/**
+ * A backlog is a followed file's spell of having unread lines, and each is identified by an object.
+ * `own` is that of the file which a row came from.
+ */
 export interface Backlogs {
   readonly own: object;
   readonly all: readonly object[];

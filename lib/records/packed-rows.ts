@@ -33,7 +33,10 @@ export function unpackRows(packed: PackedRows, offset?: PartOffset): Row[] {
   return [...unpackBatches(packed, offset)].flat();
 }
 
-/** As `unpackRows`, a batch at a time. It is faster where each batch can die before the next. */
+/**
+ * As `unpackRows`, a batch at a time. That is faster if the caller drops each batch before it takes
+ * the next.
+ */
 export function* unpackBatches(packed: PackedRows, offset?: PartOffset): Generator<Row[]> {
   const input = new PackedInput(packed, offset);
   const { count } = packed;

@@ -17,7 +17,10 @@ import { restoreOrder } from "./key-order.js";
 /** A record as programs see it. */
 export type PlainRecord = Record<string, unknown>;
 
-/** An array or a `Map` is not one: it has no properties to go by. */
+/**
+ * Whether a value is an object whose properties are its fields. Arrays, maps and other iterables
+ * are not.
+ */
 export function isRecord(value: unknown): value is PlainRecord {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value);
 }
@@ -78,6 +81,7 @@ export function fromPlainValue(
     case "string":
       return inferStrings ? fromString(plain) : plain;
     case "number":
+      // Adding zero turns -0 into 0.
       return plain + 0;
     case "boolean":
       return plain;

@@ -1,9 +1,13 @@
 import { isAscii } from "node:buffer";
 import { RangeDecoder } from "../text/range-decoder.js";
 import { isLatin1 } from "../text/text.js";
+import { viewOf } from "./packing/bytes.js";
 import { LONGEST_SHORT_TEXT, shortText } from "./short-texts.js";
 
-/** Copying from the string costs less than making the bytes, until it has been done this often. */
+/**
+ * A string is encoded to bytes only after this many requests. For fewer uses, encoding it would not
+ * pay.
+ */
 const USES_FOR_BYTES = 16;
 
 /** The bytes are read several at a time, so this many zeros follow them. */
@@ -35,7 +39,10 @@ export class ReusedText {
     this.view = isString ? undefined : viewOf(content);
   }
 
-  /** A string with a unit for each position. For bytes, only `slice` decodes what is not ASCII. */
+  /**
+   * A string with one UTF-16 unit for each position. Text given as bytes is read as Latin-1 here,
+   * so use `slice` for its true characters.
+   */
   get text(): string {
     return (this.string ??= this.bytes?.toString("latin1", 0, this.length) ?? "");
   }
@@ -70,17 +77,13 @@ export class ReusedText {
     return this.bytes === undefined ? this.text.charCodeAt(position) : this.bytes[position];
   }
 
-  /** Whether a range of `text` is not the characters that stand there. */
+  /** Whether a range has bytes outside ASCII, which `text` shows wrongly. */
   protected needsDecoding(start: number, end: number): boolean {
     const { bytes } = this;
     if (this.decoder === undefined || bytes === undefined) return false;
     for (let at = start; at < end; at++) if (bytes[at] >= 0x80) return true;
     return false;
   }
-}
-
-function viewOf(bytes: Buffer): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function asciiBytesOf(text: string): DataView | undefined {

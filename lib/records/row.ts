@@ -9,7 +9,10 @@ import { ValueSource } from "./value-source.js";
 
 const NO_SOURCE: Source = { mayNest: false, valueAt: () => "", textAt: () => "" };
 
-/** Room for the fields that a verb is likely to add, so that the cells need not grow. */
+/**
+ * Spare slots for the fields that a verb is likely to add, so that the array of cells need not
+ * grow.
+ */
 const SPARE_CELLS = 3;
 
 function emptyCells(count: number): Cell[] {
@@ -69,7 +72,7 @@ export class Row implements Origin {
     return cell === undefined ? this.source.valueAt(this.firstField + slot) : valueIn(cell);
   }
 
-  /** The field at a position, to be stored elsewhere by way of `copyCell`. */
+  /** The cell at a position. To store it in another row, pass it through `copyCell`. */
   cellAt(position: number): Cell {
     return this.cells?.[this.shape.slots[position]] ?? this.valueAt(position);
   }

@@ -1,10 +1,11 @@
 import { detachText } from "../values/detach.js";
 
 /**
- * Names and their storage slots. A shape that adds a field to another extends its layout in place,
- * so that building a wide record takes linear time; each shape sees only its first `size` entries.
+ * Names and their storage slots. A shape that adds a field to another extends that one's table in
+ * place, so that building a wide record takes linear time. Each shape sees only its first `size`
+ * entries.
  */
-interface Layout {
+interface SlotTable {
   readonly names: string[];
   readonly slots: number[];
   positions?: Map<string, number>;
@@ -16,8 +17,11 @@ const MEMORY_BUDGET = 200_000;
 /** Past this many different names added to one shape, the names are taken not to recur. */
 const MAX_ADDITIONS = 4096;
 
-/** Where no shape seems to recur, a plan is kept for one in this many, in case that changes. */
-const RARELY = 17;
+/**
+ * While shapes do not recur, only one plan in this many is cached, which is enough to notice if
+ * they start to.
+ */
+const SAMPLING_INTERVAL = 17;
 
 /** Up to this many names, looking through them is quicker than making an index. */
 const MAX_UNINDEXED = 12;
@@ -39,17 +43,20 @@ export class Shape {
   private removals: Map<string, Shape> | undefined = undefined;
 
   private constructor(
-    private readonly layout: Layout,
+    private readonly table: SlotTable,
     /** The number of fields. */
     readonly size: number,
     /** The number of slots in use, counting those of fields that were cut. */
     readonly slotCount: number,
     /** Whether some field goes by another name than it was read with. */
     readonly isRenamed: boolean,
-    /** It is unlikely to be seen again, so nothing is remembered for it, and it is collected soon. */
+    /**
+     * The shape is unlikely to be seen again, so nothing is cached for it, and it can be collected
+     * soon.
+     */
     readonly isTransient = false,
   ) {
-    this.slots = layout.slots;
+    this.slots = table.slots;
   }
 
   /** The shape of these names, in slots 0, 1, 2 and so on. A repeated name counts once. */
@@ -60,19 +67,19 @@ export class Shape {
   }
 
   get names(): readonly string[] {
-    return (this.ownNames ??= this.layout.names.slice(0, this.size));
+    return (this.ownNames ??= this.table.names.slice(0, this.size));
   }
 
   nameAt(position: number): string {
-    return this.layout.names[position];
+    return this.table.names[position];
   }
 
   /** The position of a field, from 0, or -1. */
   positionOf(name: string): number {
-    const { layout } = this;
-    const isSmall = layout.names.length <= MAX_UNINDEXED;
-    if (!isSmall) layout.positions ??= new Map(layout.names.map((known, at) => [known, at]));
-    const position = isSmall ? layout.names.indexOf(name) : (layout.positions?.get(name) ?? -1);
+    const { table } = this;
+    const isSmall = table.names.length <= MAX_UNINDEXED;
+    if (!isSmall) table.positions ??= new Map(table.names.map((known, at) => [known, at]));
+    const position = isSmall ? table.names.indexOf(name) : (table.positions?.get(name) ?? -1);
     return position < this.size ? position : -1;
   }
 
@@ -91,19 +98,20 @@ export class Shape {
     if (known) return known;
     if (this.has(name)) return this;
 
-    const canExtend = this.layout.names.length === this.size;
-    const layout: Layout = canExtend
-      ? this.layout
-      : { names: this.layout.names.slice(0, this.size), slots: this.slots.slice(0, this.size) };
+    const canExtend = this.table.names.length === this.size;
+    const table: SlotTable = canExtend
+      ? this.table
+      : { names: this.table.names.slice(0, this.size), slots: this.slots.slice(0, this.size) };
     const ownName = detachText(name);
-    layout.names.push(ownName);
-    layout.slots.push(this.slotCount);
-    layout.positions?.set(ownName, this.size);
+    table.names.push(ownName);
+    table.slots.push(this.slotCount);
+    table.positions?.set(ownName, this.size);
     const isTransient = this.isTransient || this.additions?.size === MAX_ADDITIONS;
-    const shape = new Shape(layout, this.size + 1, this.slotCount + 1, this.isRenamed, isTransient);
+    const shape = new Shape(table, this.size + 1, this.slotCount + 1, this.isRenamed, isTransient);
     if (this.isTransient) return shape;
-    // A transient shape counts too. That clears the memo in time, making room for names that recur.
-    this.spend(canExtend || isTransient ? 1 : shape.size);
+    // A transient shape is charged too, although it is not cached. That empties a full cache sooner
+    // or later, which makes room for names that do recur.
+    this.charge(canExtend || isTransient ? 1 : shape.size);
     if (!isTransient) (this.additions ??= new Map()).set(ownName, shape);
     return shape;
   }
@@ -116,7 +124,7 @@ export class Shape {
 
     const shape = this.select(this.names.filter((_, position) => position !== removed));
     if (this.isTransient) return shape;
-    this.spend(this.size);
+    this.charge(this.size);
     (this.removals ??= new Map()).set(this.nameAt(removed), shape);
     return shape;
   }
@@ -139,18 +147,21 @@ export class Shape {
       slots.set(name, this.slots[position]);
       isRenamed ||= name !== oldName;
     }
-    const layout = { names: [...slots.keys()], slots: [...slots.values()] };
-    return new Shape(layout, slots.size, this.slotCount, isRenamed, this.isTransient);
+    const table = { names: [...slots.keys()], slots: [...slots.values()] };
+    return new Shape(table, slots.size, this.slotCount, isRenamed, this.isTransient);
   }
 
   /** The same fields, marked as going by other names than they were read with. */
   asRenamed(): Shape {
-    const layout = { names: [...this.names], slots: this.slots.slice(0, this.size) };
-    return new Shape(layout, this.size, this.slotCount, true, this.isTransient);
+    const table = { names: [...this.names], slots: this.slots.slice(0, this.size) };
+    return new Shape(table, this.size, this.slotCount, true, this.isTransient);
   }
 
-  /** Counts a shape that this one is about to remember. Past the budget, all are forgotten. */
-  private spend(names: number): void {
+  /**
+   * Charges the cache of shapes for some names. Once it is over its budget, the whole cache is
+   * emptied.
+   */
+  private charge(names: number): void {
     if (Shape.remembered > MEMORY_BUDGET) {
       for (const shape of Shape.remembering) shape.additions = shape.removals = undefined;
       Shape.remembering = [];
@@ -167,16 +178,16 @@ export function perShape<Plan>(makePlan: (shape: Shape) => Plan): (shape: Shape)
   let lastShape: Shape | undefined;
   let lastPlan: Plan;
   let isWorthKeeping = false;
-  /** How many shapes were new, less some for each that was known. */
-  let novelty = 0;
+  /** Goes up for each new shape, and down for each that was found in the cache. */
+  let misses = 0;
   return (shape) => {
     if (shape === lastShape) return lastPlan;
     if (lastShape && isWorthKeeping) (earlier ??= new WeakMap()).set(lastShape, lastPlan);
     const isKnown = !shape.isTransient && earlier?.has(shape);
     lastPlan = isKnown ? (earlier?.get(shape) as Plan) : makePlan(shape);
     lastShape = shape;
-    novelty = isKnown ? Math.max(novelty - RARELY, 0) : novelty + 1;
-    const mayRecur = novelty < MAX_ADDITIONS || novelty % RARELY === 0;
+    misses = isKnown ? Math.max(misses - SAMPLING_INTERVAL, 0) : misses + 1;
+    const mayRecur = misses < MAX_ADDITIONS || misses % SAMPLING_INTERVAL === 0;
     isWorthKeeping = !isKnown && !shape.isTransient && mayRecur;
     return lastPlan;
   };

@@ -1,7 +1,10 @@
 // Most short fields hold one of a few texts, such as a colour, a status or a country. Finding the
 // string of last time is quicker than cutting out a new one, and a Map need not hash it again.
 
-/** V8 cuts out longer text by reference, which is cheap, and keeping it would pin its chunk. */
+/**
+ * For longer text V8 makes a slice that points into the chunk. That is cheap already, and caching
+ * it would keep the chunk in memory.
+ */
 export const LONGEST_SHORT_TEXT = 12;
 
 const SLOT_BITS = 10;

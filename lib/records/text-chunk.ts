@@ -20,7 +20,9 @@ export function dialectOf(format: string, ...separators: string[]): Dialect {
 /** A chunk of input text, with the start and end of each field that a reader found in it. */
 export class TextChunk extends ReusedText implements Source {
   private static count = 0;
-  /** Tells it from the other chunks of the thread, for those who must not keep it alive. */
+  /**
+   * Identifies the chunk within its thread, for code that must not keep it alive by a reference.
+   */
   readonly id = ++TextChunk.count;
   mayNest = false;
   /** The number of fields found. A reader may lower it, to take back an unfinished record. */
@@ -50,7 +52,10 @@ export class TextChunk extends ReusedText implements Source {
     this.numberBytes = isUsual ? this.bytes : undefined;
   }
 
-  /** Whether a source is a chunk whose fields are their own text. A subclass has its own way. */
+  /**
+   * Whether a source is a `TextChunk` itself. A subclass such as `JsonChunk` reads its fields by
+   * other rules.
+   */
   static isPlain(source: Source): source is TextChunk {
     return source.constructor === TextChunk;
   }

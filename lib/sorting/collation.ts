@@ -2,7 +2,7 @@ import { MillraceError } from "../errors/millrace-error.js";
 import { detachText } from "../values/detach.js";
 import { addEntry } from "../values/heap-guard.js";
 
-/** A `Map` holds no more. */
+/** The most entries that a `Map` can hold. */
 const MAX_TEXTS = 2 ** 24;
 
 export interface CollationRules {
@@ -19,14 +19,18 @@ export class Collation {
   private isRanked = false;
 
   constructor(locale: string, { caseless, natural }: CollationRules) {
-    // What is not asked for is left to the tag, which may say so itself, as `de-u-kn` does.
+    // Options that are not asked for are left out, since the locale's tag may set them itself, as
+    // `de-u-kn` does.
     this.collator = new Intl.Collator(locale, {
       ...(caseless && { sensitivity: "accent" }),
       ...(natural && { numeric: true }),
     });
   }
 
-  /** A collator takes an unknown language for the system's own, which would pass unnoticed. */
+  /**
+   * For an unknown language, `Intl.Collator` silently falls back on the system's, so this is
+   * checked first.
+   */
   static supports(locale: string): boolean {
     try {
       return Intl.Collator.supportedLocalesOf(locale).length > 0;

@@ -35,7 +35,7 @@ interface Range {
 class Cursor {
   isDone = false;
   index = 0;
-  /** The rows that the batch at hand takes from this block. */
+  /** The rows that the current batch takes from this block. */
   range: Range | undefined = undefined;
   run: Run;
   input: PackedInput;
@@ -118,7 +118,10 @@ export class Merge {
     return inPickedOrder(ranges, picks);
   }
 
-  /** Says whether the key is known to be the same as the one before, which therefore wins again. */
+  /**
+   * Loads the start of a cursor's key into `heads`. It returns true if the key is the same as the
+   * cursor's last one, so that the cursor is still the winner.
+   */
   private loadHead(source: number): boolean {
     const { heads } = this;
     const { run, index, isDone } = this.cursors[source];
@@ -153,7 +156,10 @@ export class Merge {
     return leftWins ? left : right;
   }
 
-  /** Lets the winner's next row meet the losers on its way to the root. */
+  /**
+   * Finds the new winner, by comparing the old winner's next row with the losers on its way to the
+   * root.
+   */
   private replay(): void {
     const { losers } = this;
     let { winner } = this;

@@ -63,7 +63,7 @@ export class RowStore {
     return this.finishedSize + this.builder.size;
   }
 
-  /** For a key that is more than numbers: its parts go here, before the row is added. */
+  /** To sort by more than numbers, add the parts of the key here before adding the row. */
   get key(): SortKeys {
     return this.builder.keys;
   }

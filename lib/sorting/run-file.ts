@@ -51,7 +51,10 @@ export class RunFile {
     this.file.close();
   }
 
-  /** A closure made in `write` would share its scope, and so keep the whole run in memory. */
+  /**
+   * This is a method of its own because a closure made in `write` would keep the whole run in
+   * memory.
+   */
   private sourceOf(extents: readonly Extent[], offset: Run["offset"]): RunSource {
     return { [Symbol.iterator]: () => this.read(extents, offset) };
   }

@@ -97,7 +97,10 @@ function repeatsKey({ keys, keyOffsets }: Run, index: number): boolean {
 /** How many rows are unpacked at once to ask for their numbers. */
 const ASKED_AT_ONCE = 1024;
 
-/** The run with a number for its key: what `numberOf` gives for the first row with each old key. */
+/**
+ * Sorts a run by new keys. Rows that had the same key get the same number: the one that `numberOf`
+ * returns for the first of them.
+ */
 export function renumbered(run: Run, numberOf: (first: Row) => number): Run {
   const { rows } = run;
   const starts: number[] = [];

@@ -16,8 +16,8 @@ const NOT_A_NUMBER = 0xfff80000;
 const FIRST_INEXACT = 2 ** 53;
 
 /**
- * Keys that lie end to end. A key is made part by part, the most important first. No part is the
- * start of another of its kind, so a part never has to be compared with the one after it.
+ * Keys that lie end to end. A key is made part by part, the most important first. No encoded part
+ * is a prefix of another of its kind, so keys can be compared as plain bytes.
  */
 export class SortKeys {
   count = 0;

@@ -1,4 +1,7 @@
-/** The length of the run at the start for which a test holds, by bisection. */
+/**
+ * How many leading indexes pass a test, found by bisection. All that pass must come before all that
+ * fail.
+ */
 export function countWhile(length: number, holds: (index: number) => boolean): number {
   let low = 0;
   let high = length;

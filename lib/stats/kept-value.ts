@@ -3,8 +3,8 @@ import { asResult } from "../values/operands.js";
 import type { Value } from "../values/value.js";
 
 /**
- * A value as a statistic keeps it: apart from the chunk it was read from, and a number from then
- * on if it came as a JavaScript string of digits.
+ * A value as a statistic keeps it: detached from its chunk of input. A JavaScript string of digits
+ * becomes a number.
  */
 export function keptValue<T extends Value>(value: T): T;
 export function keptValue(value: Value): Value {

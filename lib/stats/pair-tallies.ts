@@ -49,7 +49,10 @@ export class PairSums {
 /** What is known of the values of a pair of fields. */
 export interface PairTally {
   readonly count: number;
-  /** Sums that can be worked with without losing the spread of the data. */
+  /**
+   * The sums from zero, or from the first pair if those from zero would lose too many digits; see
+   * precision.ts.
+   */
   sums(): PairSums;
   /** The pairs themselves, if they are kept. */
   pairs(): { xs: number[]; ys: number[] };
@@ -75,7 +78,7 @@ export class PairTallies extends ColumnSet implements GroupStates {
   private readonly column = this.own(doubleColumn());
   /** The origins that are ints past 2^53, by their index in the column. */
   private readonly largeOrigins = this.own(new SideTable<bigint>());
-  /** For each tally, x and y in turns. */
+  /** The pairs of each tally, as x, y, x, y and so on. */
   private readonly kept = this.own(new ValueLists());
 
   constructor(
@@ -114,7 +117,7 @@ export class PairTallies extends ColumnSet implements GroupStates {
     const tally = group * this.pairCount + pair;
     return {
       count: this.reserve(tally)[STRIDE * tally + COUNT],
-      sums: () => this.soundSums(tally),
+      sums: () => this.accurateSums(tally),
       pairs: () => this.pairsOf(tally),
     };
   }
@@ -173,14 +176,14 @@ export class PairTallies extends ColumnSet implements GroupStates {
     return sums;
   }
 
-  private soundSums(tally: number): PairSums {
+  private accurateSums(tally: number): PairSums {
     const fromZero = this.sumsAt(tally, FROM_ZERO);
     const fromFirst = this.sumsAt(tally, FROM_FIRST);
     const { count } = fromZero;
-    const areSound =
+    const areAccurate =
       isNearZero(fromZero.x / count, fromFirst.varianceX()) &&
       isNearZero(fromZero.y / count, fromFirst.varianceY());
-    return areSound ? fromZero : fromFirst;
+    return areAccurate ? fromZero : fromFirst;
   }
 
   private pairsOf(tally: number): { xs: number[]; ys: number[] } {

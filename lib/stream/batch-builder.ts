@@ -3,15 +3,15 @@ import type { Row } from "../records/row.js";
 import { Batch, BATCH_SIZE, type Host } from "./step.js";
 
 /**
- * A filled array to copy each new batch from. That is faster than growing an empty one, and V8 then
- * sees only one kind of array here.
+ * Each new batch starts as a slice of this array. That is faster than growing an empty array, and
+ * V8 then sees only one kind of array here.
  */
-const ROOM: (Row | string)[] = "".padEnd(4 * BATCH_SIZE).split("");
+const PLACEHOLDERS: (Row | string)[] = "".padEnd(4 * BATCH_SIZE).split("");
 
 /** Gathers the items of one batch after another. */
 export class BatchBuilder {
   size = 0;
-  private items = ROOM.slice(0, 1);
+  private items = PLACEHOLDERS.slice(0, 1);
 
   get last(): Row | string | undefined {
     return this.size > 0 ? this.items[this.size - 1] : undefined;
@@ -21,7 +21,9 @@ export class BatchBuilder {
     this.items[this.size++] = item;
   }
 
-  /** Prints text in its place among the rows, or at once in the library. */
+  /**
+   * Adds printed text between the rows if the host prints inline. Otherwise it is printed at once.
+   */
   print(text: string, host: Host): void {
     if (host.printsInline) this.add(text);
     else host.print(text);
@@ -31,7 +33,7 @@ export class BatchBuilder {
     const { items, size } = this;
     items.length = size;
     // The next batch is likely to be as long.
-    this.items = ROOM.slice(0, size + (size >> 3) + 1);
+    this.items = PLACEHOLDERS.slice(0, size + (size >> 3) + 1);
     this.size = 0;
     return new Batch(items, input);
   }

@@ -7,7 +7,10 @@ import { Batch } from "./step.js";
 export class ColumnBatch extends Batch {
   private rows: Row[] | undefined;
 
-  /** `first` is the origin of its first record. Each of the others is one further on. */
+  /**
+   * `first` is the origin of the first record. `NR` and the line go up by one for each record after
+   * it.
+   */
   constructor(
     readonly run: ColumnRun,
     private readonly first: Origin,
@@ -24,7 +27,10 @@ export class ColumnBatch extends Batch {
     return (this.rows ??= this.makeRows());
   }
 
-  /** Once the rows exist, a step may have changed them, and the columns no longer tell. */
+  /**
+   * Whether the rows have been made. A step may then have changed them, so the columns are
+   * outdated.
+   */
   get hasRows(): boolean {
     return this.rows !== undefined;
   }

@@ -3,7 +3,9 @@ import { excerpt, MillraceError, MillraceWarning } from "../errors/millrace-erro
 import type { Shape } from "../records/shape.js";
 import type { Host } from "./step.js";
 
-/** Names can be data, so only this many are kept to suggest from. */
+/**
+ * Field names may come from the data, without end, so only this many are kept for "did you mean".
+ */
 const MAX_NAMES = 10_000;
 
 export function missingField(reader: string, field: string, shape: Shape): MillraceError {
@@ -26,15 +28,15 @@ export class FieldWatch {
   private lastShape: Shape | undefined = undefined;
 
   /**
-   * Under `strict`, every record must have the `required` fields. A missing `read` field gets at
-   * most a warning. If it `insists`, that warning comes even where no other name is near.
+   * Under `strict`, every record must have the `required` fields. A `read` field that no record has
+   * gets a warning if a similar name was seen, or with `alwaysWarns` in any case.
    */
   constructor(
     private readonly verbName: string,
     private readonly required: readonly string[],
     private readonly read: readonly string[],
     private readonly host: Host,
-    private readonly insists = false,
+    private readonly alwaysWarns = false,
   ) {
     this.unseen = new Set([...required, ...read]);
   }
@@ -94,7 +96,7 @@ export class FieldWatch {
     }
     const meant = nearest(field, this.seen);
     if (meant !== undefined) return { suggestion: `did you mean "${meant}"?` };
-    if (!this.insists || this.seen.size === 0) return undefined;
+    if (!this.alwaysWarns || this.seen.size === 0) return undefined;
     return { suggestion: `the records have ${excerpt([...this.seen].join(","))}` };
   }
 }

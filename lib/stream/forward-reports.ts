@@ -2,7 +2,10 @@ import type { EventEmitter } from "node:events";
 import type { MillraceError } from "../errors/millrace-error.js";
 import { reportWarning } from "./host.js";
 
-/** Lets one stream, which stands for several, emit their warnings and bad records. */
+/**
+ * Makes `target`, such as the stream of `flow`, emit the warnings and bad records of its inner
+ * streams.
+ */
 export function forwardReports(streams: readonly EventEmitter[], target: EventEmitter): void {
   const others = streams.filter((stream) => stream !== target);
   for (const stream of others) {
@@ -13,7 +16,8 @@ export function forwardReports(streams: readonly EventEmitter[], target: EventEm
     });
   }
 
-  // Some readers warn of the bad records that nobody listens for, so this listens only if asked to.
+  // Some readers turn a bad record into a warning if nobody listens for `badRecord`. A listener
+  // here would silence that, so it is added only once the target has one.
   const forwardBadRecords = (event: string): void => {
     if (event !== "badRecord") return;
     target.off("newListener", forwardBadRecords);

@@ -13,7 +13,9 @@ interface Services extends Pick<Host, "printsInline" | "wake"> {
   countBadRecord?(): void;
 }
 
-/** Field names can be data, so the warnings about single fields have a bound. */
+/**
+ * A key may hold a field name, and those may be without end, so `warnOnce` stops after this many.
+ */
 const MAX_WARNINGS = 100;
 
 /** Lets steps report through the events of a stream. */

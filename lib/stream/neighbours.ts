@@ -14,10 +14,16 @@ const closers = new WeakMap<object, () => boolean>();
 
 /** The streams piped to and from one of ours, for handing over batches and for the early stop. */
 export class Neighbours {
-  /** Whether it is being read by `for await`, which then accounts for its `readable` listener. */
+  /**
+   * Whether `for await` is reading the stream. Its `readable` listener is then no sign of
+   * `compose`.
+   */
   isIterated = false;
   ownPaths: readonly string[] = [];
-  /** For a stream that calls back before it is done: waits for the work that is running now. */
+  /**
+   * Is set by a stream such as `map`, whose write callback comes before its work on the record is
+   * done. It waits for the work that is running now.
+   */
   inFlight: (() => Promise<void>) | undefined;
   /** Is told when `for await` asks for the next chunk, or leaves its loop. */
   onIteration: ((isLeft: boolean) => void) | undefined;
@@ -44,7 +50,10 @@ export class Neighbours {
     return neighboursOf.get(stream);
   }
 
-  /** `close` is called when a foreign stream's output is no longer needed, and says if it acted. */
+  /**
+   * Registers how to close a foreign stream whose output is no longer needed. `close` returns
+   * whether it did so.
+   */
   static closeWhenUnwanted(stream: object, close: () => boolean): void {
     if (!neighboursOf.has(stream)) closers.set(stream, close);
   }

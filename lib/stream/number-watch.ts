@@ -8,12 +8,12 @@ import type { PartOffset } from "./splitting.js";
 import type { Batch, Host } from "./step.js";
 
 /** Digits with grouping, a decimal comma, a currency or a percent sign, or spaces around them. */
-const DRESSED_NUMBER =
+const FORMATTED_NUMBER =
   /^\s*[-+\u2212(]?\p{Sc}?\s?[-+\u2212]?\d[\d.,'\u2019\s]{0,40}(?:\p{Sc}|%)?\)?\s*$/u;
 const DECIMAL_COMMA = /^[-+]?\d+,\d+$/;
 const LEADING_ZERO = /^[-+]?0\d+$/;
 
-/** Names can be data, so only this many fields are watched. */
+/** Field names may come from the data, without end, so only this many fields are watched. */
 const MAX_FIELDS = 1000;
 
 /** Text where a number was needed. */
@@ -32,10 +32,10 @@ export interface NumberWatchState {
 }
 
 /**
- * Warns of text where a verb needs a number: text that people would take for one, such as `1,5`,
- * and any text in a field that also holds numbers. So `NA` is a missing weight among weights, and
- * Namibia among country codes. To spare the verbs a call for each number, it finds the numbers by
- * looking through the batch at hand, and does so only once text has turned up.
+ * Warns of text where a verb needs a number: text that people would take for a number, such as
+ * `1,5`, and any text in a field that also holds numbers. So `NA` gets a warning in a field of
+ * weights, but not in one of country codes. Verbs report only the text that they meet, which keeps
+ * them fast. This class then searches the current batch for numbers in that field.
  */
 export class NumberWatch {
   private state: NumberWatchState = { numeric: new Set(), waiting: new Map() };
@@ -54,7 +54,10 @@ export class NumberWatch {
     for (const [field, found] of this.state.waiting) this.lookForNumbers(field, found);
   }
 
-  /** Text may come in a later batch that has no number, so one value of each batch is sampled. */
+  /**
+   * Notes which fields hold numbers, by the first value of each in the batch. Text in a later batch
+   * that has no numbers can then still be warned of.
+   */
   sample(fields: readonly string[]): void {
     const { numeric } = this.state;
     for (let index = 0; index < Math.min(fields.length, MAX_FIELDS); index++) {
@@ -67,7 +70,7 @@ export class NumberWatch {
     // With inference off, all fields are text on purpose.
     if (text === "" || !this.host.settings.infer) return;
     const { numeric, waiting } = this.state;
-    if (numeric.has(field) || (!mayBeText && DRESSED_NUMBER.test(text))) {
+    if (numeric.has(field) || (!mayBeText && FORMATTED_NUMBER.test(text))) {
       this.warn(field, { ...placeOf(origin), text });
     } else if (!waiting.has(field) && waiting.size + numeric.size < MAX_FIELDS) {
       const found = { ...placeOf(origin), text: detachText(text) };
@@ -128,13 +131,13 @@ const HINTS = {
   "quoted number": "It is a string; convert it with int, float or --types (types).",
   "decimal comma": "If the comma is a decimal mark, use --decimal-comma (decimalComma) or --auto.",
   "leading zero": "Digits with a leading zero are text; --types (types) makes a column int.",
-  "dressed number":
+  "formatted number":
     "Give the column the type number with --types (types), use --auto, or remove what is not part of the number with gsub.",
 };
 
 function causeOf(text: string): keyof typeof HINTS {
   if (isNumeric(infer(text))) return "quoted number";
-  if (!DRESSED_NUMBER.test(text)) return "text among numbers";
+  if (!FORMATTED_NUMBER.test(text)) return "text among numbers";
   if (DECIMAL_COMMA.test(text)) return "decimal comma";
-  return LEADING_ZERO.test(text) ? "leading zero" : "dressed number";
+  return LEADING_ZERO.test(text) ? "leading zero" : "formatted number";
 }

@@ -16,7 +16,10 @@ export function isStandardInput(stream: Readable): boolean {
 
 let listenersOfCompose: string[] | undefined;
 
-/** A program's own listeners must not count, so this learns from a trial what that of `compose` is like. */
+/**
+ * Whether Node's `compose` listens for the stream's `data`. To tell its listener from a program's
+ * own, this composes two streams once and remembers the source text of the listener that it finds.
+ */
 export function hasDataListenerOfCompose(stream: Readable): boolean {
   if (stream.listenerCount("data") <= pipesOf(stream).length) return false;
   const known = (listenersOfCompose ??= tryCompose());

@@ -20,12 +20,12 @@ export interface SplitStep extends Step {
   /** Runs before the first part. */
   begin?(): Work<Chunk>;
   /**
-   * The little that the step must know of the records before, such as the header that it wrote. It
-   * is JSON, and should rarely change: a part that began with an outdated carry is run again.
+   * What the step must know of the records before a part, such as the header that it wrote. It is
+   * JSON, and should rarely change: a part that began with an outdated carry is run again.
    */
   carry?(): unknown;
   resume?(carry: unknown): void;
-  /** Gives what the rows since the last call came to, and forgets them. */
+  /** Returns the partial result for the rows since the last call, and forgets them. */
   takePartial?(): unknown;
   /** `input` is how far the input has been read, with the part. */
   mergePartial?(partial: unknown, offset: PartOffset, input: Origin): Work<Chunk>;

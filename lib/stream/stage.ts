@@ -35,11 +35,17 @@ const OUTPUTS_PER_TURN = 32;
 
 const LARGE_CHUNK = 1 << 14;
 
-/** Chunks that a stage writes to itself, to put other work in line with its input. */
+/**
+ * Marker chunks. A stage writes them to itself, so that a tick or a barrier queues up behind the
+ * input that came before it.
+ */
 const TICK = Buffer.alloc(0);
 const BARRIER = Buffer.alloc(0);
 
-/** The one stream class. It runs steps, and knows all that there is to know about streams. */
+/**
+ * The `Transform` behind every reader, verb and writer. It runs steps, and handles backpressure,
+ * the early stop and failure for them.
+ */
 export class Stage extends Transform {
   readonly #steps: Steps;
   readonly #batcher: RecordBatcher | undefined;
@@ -148,8 +154,8 @@ export class Stage extends Transform {
   override _read(size: number): void {
     this.#onDemand?.();
     super._read(size);
-    // A source wants no input at all, so the first read finishes its steps, and that is when they
-    // give their records.
+    // A source takes no input, so it counts as satisfied from the start. This call then runs its
+    // steps' `end`, in which they produce their records.
     this.#stopIfSatisfied();
   }
 

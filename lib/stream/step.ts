@@ -53,7 +53,7 @@ export interface Step {
   end(): Work<Chunk>;
   /** Work that is due because time has passed; see `Host.wake`. */
   tick?(): Work<Chunk>;
-  /** What the last step still gives out when a step has failed. */
+  /** After a step has failed, the last step gives out through this what it was holding back. */
   salvage?(): Work<Chunk>;
   /** Releases files and processes. It is called once, however the stage ends. */
   close?(): void | Promise<void>;

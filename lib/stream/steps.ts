@@ -2,7 +2,7 @@ import { guardHeap } from "../values/heap-guard.js";
 import { BarrierQueue } from "./barriers/barrier-queue.js";
 import { Batch, type Chunk, type Step, type Work } from "./step.js";
 
-/** So many records count as one unit of work for the heap guard. */
+/** The heap guard is charged one unit of work for this many records. */
 const RECORDS_PER_UNIT = 16;
 
 /**
@@ -25,7 +25,10 @@ export class Steps {
     return this.steps.some((step) => step.hasSideEffects);
   }
 
-  /** A reader takes no records and a writer gives none, so they count those that they read or write. */
+  /**
+   * The records into the first step that takes any, and out of the last that gives any. For a
+   * reader or a writer alone, the two are the same.
+   */
   get counts(): { recordsIn: number; recordsOut: number } {
     const counts = this.recordsBefore.filter((count) => count !== undefined);
     const recordsOut = this.steps.at(-1)?.recordsWritten ?? counts.at(-1) ?? 0;
@@ -81,7 +84,10 @@ export class Steps {
     return this.steps[index].hasSideEffects === true || this.wantsInput(index + 1);
   }
 
-  /** Counts a chunk on its way into a step, unless a stop without draining has run out of time. */
+  /**
+   * Counts a chunk on its way into a step. It returns false if the chunk must be dropped, because
+   * `follow` was stopped without draining and its time is up.
+   */
   private accept(chunk: Chunk, index: number): boolean {
     const isBatch = chunk instanceof Batch;
     if (this.barriers?.isDropping && (!isBatch || chunk.size > 0)) {
@@ -106,7 +112,7 @@ export class Steps {
     }
   }
 
-  /** While one step waits, those after it are idle, and can tick. */
+  /** Waits for a promise of one step. Meanwhile, the steps after it run the ticks that fall due. */
   private *waitFor(promise: Promise<unknown>, index: number): Work<Chunk> {
     const later = this.steps.slice(index + 1);
     if (later.some((step) => step.tick !== undefined)) {

@@ -11,9 +11,9 @@ import type { PartOffset, Splitting } from "./splitting.js";
 import type { Host, Work } from "./step.js";
 
 export interface TextDetails {
-  /** The row that has the text, if it is an earlier one of the batch at hand. */
+  /** The row that has the text, if that is not the current row but an earlier one of its batch. */
   readonly origin?: Origin;
-  /** The field may well be one of text, so only numbers in it are a reason to warn. */
+  /** The field may rightly hold text, so there is a warning only if it also holds numbers. */
   readonly mayBeText?: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface TextDetails {
 export interface VerbContext {
   readonly settings: Settings;
   readonly random: Random;
-  /** The origin of the row at hand; at the end, how far the input was read. */
+  /** The origin of the current row; at the end, how far the input was read. */
   readonly origin: Readonly<Origin>;
   /** For a verb that runs steps of its own, as `join` reads its left file. */
   readonly host: Host;
@@ -56,13 +56,13 @@ export interface VerbLogic {
   readonly hasSideEffects?: boolean;
   /** Fields that count as if an option of the type `field` named them. */
   readonly fieldsRequired?: readonly string[];
-  /** Whether a field that no record has is sure to be a slip, and always worth a warning. */
-  readonly insistsOnFields?: boolean;
+  /** Whether to warn of a field that no record has even if no similar name was seen. */
+  readonly alwaysWarnsOfMissing?: boolean;
   /** Fields it reads that no option of the type `field` or `fields` names, for "did you mean". */
   readonly fieldsRead?: readonly string[];
   /**
-   * Whether what `end` gives out is made from the rows, so that no checkpoint may pass them before.
-   * By default that is taken to be so of every verb that has an `end`.
+   * Whether the output of `end` is made from the rows, so that a checkpoint must wait for it. The
+   * default is true for a verb that has an `end`.
    */
   readonly holdsUntilEnd?: boolean;
   /** For a verb that keeps rows or output back for a while. */
@@ -82,9 +82,9 @@ export interface VerbLogic {
   tick?(): Outcome;
   end?(): Outcome;
   /**
-   * In a worker, gives what the rows since the last call came to, and forgets them. It is plain data
-   * that `v8.serialize` takes, with its bulk in typed arrays. Those are moved to another thread, so
-   * they must not be used again.
+   * In a worker, returns the partial result for the rows since the last call, and forgets them. It
+   * is plain data that `v8.serialize` takes, with its bulk in typed arrays. Those are moved to
+   * another thread, so they must not be used again.
    */
   takePartial?(): unknown;
   /** Has the effect of `row` for all the rows of a part. Calls of the two come in input order. */

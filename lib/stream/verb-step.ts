@@ -23,7 +23,7 @@ import type {
 } from "./verb-definition.js";
 
 /** The most rows that go into one output batch while an input batch is being worked on. */
-const MOST_AT_ONCE = 4 * BATCH_SIZE;
+const MAX_OUTPUT_ROWS = 4 * BATCH_SIZE;
 
 interface VerbPartial {
   readonly fields: SeenFields;
@@ -46,11 +46,11 @@ export class VerbStep implements SplitStep, VerbContext {
    * The index in `batch` of the current row. Storing an index for each row is cheaper than storing
    * the row.
    */
-  private atHand = -1;
+  private currentIndex = -1;
   private readonly output = new BatchBuilder();
   private hasStarted = false;
   private hasEnded = false;
-  /** How many items of the batch at hand have been taken. */
+  /** How many items of the current batch have been taken. */
   private taken = 0;
   private readonly isSource: boolean;
   private readonly logic: VerbLogic;
@@ -77,12 +77,18 @@ export class VerbStep implements SplitStep, VerbContext {
       ...(this.logic.fieldsRequired ?? []),
     ];
     const read = this.logic.fieldsRead ?? [];
-    this.fields = new FieldWatch(definition.name, required, read, host, this.logic.insistsOnFields);
+    this.fields = new FieldWatch(
+      definition.name,
+      required,
+      read,
+      host,
+      this.logic.alwaysWarnsOfMissing,
+    );
     this.numbers = new NumberWatch(definition.name, [...required, ...read], host);
   }
 
   get origin(): Origin {
-    return this.atHand < 0 ? this.place : (this.batch[this.atHand] as Row);
+    return this.currentIndex < 0 ? this.place : (this.batch[this.currentIndex] as Row);
   }
 
   get hasSideEffects(): boolean {
@@ -136,7 +142,10 @@ export class VerbStep implements SplitStep, VerbContext {
     return this.deliver(this.starting());
   }
 
-  /** Ends a verb that has run over one part. The warnings about the whole input are not its to give. */
+  /**
+   * Ends a verb that has run over one part. Warnings about the whole input are left to the
+   * coordinator.
+   */
   endPart(): Work<Batch> {
     return this.deliver(this.hasStarted ? [this.logic.end?.()] : []);
   }
@@ -193,12 +202,12 @@ export class VerbStep implements SplitStep, VerbContext {
    * loop, since resuming a generator for each row would be much slower.
    */
   private takeRows(items: (Row | string)[]): Outcome {
-    while (this.taken < items.length && this.output.size < MOST_AT_ONCE) {
+    while (this.taken < items.length && this.output.size < MAX_OUTPUT_ROWS) {
       const item = items[this.taken++];
       if (typeof item === "string") {
         this.output.add(item);
       } else if (!this.isSatisfied) {
-        this.atHand = this.taken - 1;
+        this.currentIndex = this.taken - 1;
         this.fields.see(item.shape);
         const outcome = this.logic.row(item);
         if (outcome) return outcome;
@@ -223,14 +232,14 @@ export class VerbStep implements SplitStep, VerbContext {
 
   private moveTo(place: Origin): void {
     this.place = place;
-    this.atHand = -1;
+    this.currentIndex = -1;
   }
 
   /** Emits the rows of outcomes in batches. Rows that came through before a failure still go out. */
   private *deliver(outcomes: Iterable<Outcome>): Work<Batch> {
     try {
       for (const outcome of outcomes) {
-        if (this.output.size >= MOST_AT_ONCE) yield this.flush();
+        if (this.output.size >= MAX_OUTPUT_ROWS) yield this.flush();
         for (const output of outcome ?? []) {
           if (output instanceof Promise) yield output;
           else this.emit(output);
@@ -245,7 +254,8 @@ export class VerbStep implements SplitStep, VerbContext {
   }
 
   private flush(): Batch {
-    // A verb that takes no input, such as seqgen, is where the input of the next ones comes from.
+    // After a source such as seqgen, the input is what that verb has made, so `NR` at the end
+    // counts its rows.
     const last = this.isSource ? this.output.last : undefined;
     if (typeof last === "object") Object.assign(this.input, { file: last.file, nr: last.nr });
     return this.output.take(this.input);

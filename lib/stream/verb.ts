@@ -25,7 +25,10 @@ type PlainVerbFunction<Options> = <R = PlainRecord>(
   ...args: OptionsArgument<Options>
 ) => RecordTransform<R>;
 
-/** With `object`, TypeScript prints this name in messages, and not all the alternatives. */
+/**
+ * The `& object` makes TypeScript show this type by its name in error messages, instead of listing
+ * all its alternatives.
+ */
 type VerbOptions<T extends OptionTable, OneOf, AtMostOneOf> = Alternatives<
   T,
   StageOptions,

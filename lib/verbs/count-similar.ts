@@ -1,4 +1,4 @@
-import { Counts } from "../aggregation/counts.js";
+import { RowCounts } from "../aggregation/counts.js";
 import { fitsInMemory } from "../aggregation/memory.js";
 import { Grouping } from "../groups/grouping.js";
 import { NONE } from "../groups/key-table.js";
@@ -26,7 +26,7 @@ export const countSimilar = verb({
   splits: () => ({ whole: "needs the counts before it can give any record" }),
   create({ groupBy, output }, { settings }) {
     const grouping = new Grouping({ fields: groupBy });
-    const sizes = new Counts();
+    const sizes = new RowCounts();
     const early = new RowStore(settings, [ascendingNumbers]);
     // The groups that find no room in the table are the last to be seen, so they come out last.
     const overflow = new KeyBuckets(settings);

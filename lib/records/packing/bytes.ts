@@ -23,7 +23,7 @@ export function allocate(length: number): Uint8Array {
   return new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
 }
 
-/** It may read and write up to seven bytes past the end. */
+/** Copies eight bytes at a time, so it may read and write up to seven bytes past the end. */
 export function copyBytes(
   from: DataView,
   start: number,

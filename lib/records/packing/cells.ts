@@ -11,7 +11,10 @@ const OBJECT_OVERHEAD = 128;
 export class CellWriter {
   readonly codes = new ByteWriter();
   readonly text = new ByteWriter();
-  /** What had no form as bytes. The owner takes it away after each row. */
+  /**
+   * The cells of the current row that cannot be stored as bytes, such as a `Date`. The packer takes
+   * them after each row.
+   */
   objects: unknown[] | undefined = undefined;
   /** An estimate of the memory that all the objects so far take. */
   objectsSize = 0;

@@ -11,7 +11,7 @@ import type { ChunkKind, Layout } from "./format.js";
 const LAYOUT_SIZE = 256;
 const NAME_SIZE = 48;
 
-export function sizeOfLayout({ names }: Layout): number {
+function sizeOfLayout({ names }: Layout): number {
   return LAYOUT_SIZE + NAME_SIZE * names.length;
 }
 
@@ -60,7 +60,7 @@ export class LayoutTable {
     return this.layouts.push(layout) - 1;
   }
 
-  /** Nothing, if the source could not be made again from its text. */
+  /** The kind of a chunk, or nothing for a source that could not be rebuilt from its text. */
   private kindOf(source: Source): ChunkKind | undefined {
     const isJson = source instanceof JsonChunk;
     if (!isJson && !TextChunk.isPlain(source)) return undefined;

@@ -27,7 +27,9 @@ export class PackedInput {
 
   constructor(
     readonly packed: PackedRows,
-    /** Where the rows stand in the input, if they were packed by someone who could not know. */
+    /**
+     * Where the rows stand in the whole input, if a worker packed them and numbered them from 1.
+     */
     readonly offset?: PartOffset,
   ) {
     this.codes = new ByteReader(packed.codes);
@@ -54,16 +56,19 @@ export function unpackRanges(ranges: readonly RowRange[]): Row[] {
     packed.text.subarray(packed.textOffsets[start], packed.textOffsets[end]),
   );
   const length = texts.reduce((sum, text) => sum + text.length, 0);
-  const unpacker = new Unpacker(Buffer.concat(texts, length + PADDING));
+  const unpacker = new RowUnpacker(Buffer.concat(texts, length + PADDING));
   for (const range of ranges) unpacker.addRange(range);
   return unpacker.rows;
 }
 
-class Unpacker {
+class RowUnpacker {
   readonly rows: Row[] = [];
   private readonly cells: CellReader;
   private readonly chunks: [ChunkKind, TextChunk][] = [];
-  /** Text with lone surrogates is no UTF-8, so its chunks are strings, and count units for bytes. */
+  /**
+   * Text with lone surrogates is not valid UTF-8. It is then decoded to a string, and byte offsets
+   * are translated with `unitOffsets`.
+   */
   private readonly content: Buffer | string;
   private readonly unitOffsets: Int32Array | undefined;
 
@@ -135,7 +140,10 @@ class Unpacker {
     }
   }
 
-  /** It stays in the text where it can, since writers are slower on a chunk with strings beside it. */
+  /**
+   * Adds a field that its reader had decoded. It stays a range of the chunk where it can, since
+   * writers are slower on a chunk that has separate strings.
+   */
   private addDecodedField(chunk: TextChunk): void {
     const { cells } = this;
     const start = cells.textAt;

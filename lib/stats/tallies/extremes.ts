@@ -16,12 +16,17 @@ const LOW = 2;
 const HIGH = 3;
 const STRIDE = 4;
 
-/** The least and the greatest values. Numbers are less than all else, and floats if any one is. */
+/**
+ * The least and the greatest values. Numbers sort before all other values, and a numeric result is
+ * a float if any of the numbers was.
+ */
 export class Extremes extends TallyPart {
   private readonly column = this.own(doubleColumn());
   /** The bounds that are ints past 2^53, by their index in the column. */
   private readonly largeBounds = this.own(new SideTable<bigint>());
-  /** A number that was never compared keeps its spelling. */
+  /**
+   * The first number of each tally. If it stays the only one, it is the result, with its spelling.
+   */
   private readonly firstNumbers = this.own(new ValueColumn());
   private readonly leastOthers = this.own(new ValueColumn());
   private readonly greatestOthers = this.own(new ValueColumn());
@@ -35,7 +40,7 @@ export class Extremes extends TallyPart {
     const at = STRIDE * tally;
     if (bounds[at + COUNT]++ === 0) {
       this.firstNumbers.set(tally, keptValue(value));
-      open(bounds, at);
+      resetBounds(bounds, at);
     }
     if (isFloat(value)) bounds[at + HAS_FLOAT] = 1;
     this.widen(at, magnitude(value));
@@ -56,7 +61,7 @@ export class Extremes extends TallyPart {
       const at = STRIDE * tally;
       if (bounds[at + COUNT]++ === 0) {
         this.firstNumbers.copy(tally, values, index);
-        open(bounds, at);
+        resetBounds(bounds, at);
       }
       if (bounds[at + HAS_FLOAT] === 0 && isFloatForm(double, forms[index])) {
         bounds[at + HAS_FLOAT] = 1;
@@ -76,7 +81,7 @@ export class Extremes extends TallyPart {
     const at = STRIDE * into;
     if (bounds[at + COUNT] === 0) {
       this.firstNumbers.copy(into, other.firstNumbers, from);
-      open(bounds, at);
+      resetBounds(bounds, at);
     }
     bounds[at + COUNT] += theirs[source + COUNT];
     bounds[at + HAS_FLOAT] ||= theirs[source + HAS_FLOAT];
@@ -141,7 +146,7 @@ export class Extremes extends TallyPart {
 }
 
 /** Sets bounds that any number replaces. */
-function open(bounds: Float64Array, at: number): void {
+function resetBounds(bounds: Float64Array, at: number): void {
   bounds[at + LOW] = Infinity;
   bounds[at + HIGH] = -Infinity;
 }

@@ -23,7 +23,9 @@ function keyOf(value: Value): string | number {
   return Number.isFinite(number) && textOf(number) === text ? number : text;
 }
 
-/** A value that leads by its count. Of several with one count, the one seen first leads. */
+/**
+ * The value with the highest score so far. Of several with that score, it is the one seen first.
+ */
 class Leader {
   value: Value = "";
   private score = -Infinity;
@@ -45,7 +47,10 @@ export class Frequencies extends ValueByValuePart {
   private readonly lists = this.own(new GroupLists());
   private readonly values = this.own(new ValueColumn());
   private readonly counts = this.own(doubleColumn());
-  /** Numbers the pairs of a tally and a value as `lists` does. Merging needs only the receiver's. */
+  /**
+   * Maps a tally and a value to its entry in `lists`. It is not packed, since merging uses only
+   * that of the instance that is merged into.
+   */
   private readonly table = new KeyTable();
   private readonly key = new KeyList();
   private runs: ValueRuns | undefined = undefined;

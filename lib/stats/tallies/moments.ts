@@ -88,12 +88,12 @@ export class Moments extends TallyPart {
   }
 
   variance(tally: number): number {
-    return varianceOf(this.soundSums(tally, 2));
+    return varianceOf(this.accurateSums(tally, 2));
   }
 
   /** As in Miller, the third moment is set against the sample variance, not the population's. */
   skewness(tally: number): number {
-    const sums = this.soundSums(tally, 3);
+    const sums = this.accurateSums(tally, 3);
     const { count } = sums;
     const mean = sums.first / count;
     const cubes = multiplyAdd(
@@ -107,7 +107,7 @@ export class Moments extends TallyPart {
 
   /** The excess kurtosis, which is 0 for a normal distribution. */
   kurtosis(tally: number): number {
-    const { count, first, second, third, fourth } = this.soundSums(tally, 4);
+    const { count, first, second, third, fourth } = this.accurateSums(tally, 4);
     const mean = first / count;
     const fourthPowers = fourth - mean * (4 * third - mean * (6 * second - 3 * mean * first));
     const variance = second / count - mean * mean;
@@ -140,11 +140,11 @@ export class Moments extends TallyPart {
     };
   }
 
-  private soundSums(tally: number, power: number): PowerSums {
+  private accurateSums(tally: number, power: number): PowerSums {
     const fromZero = this.sumsAt(tally, FROM_ZERO);
     const fromOrigin = this.sumsAt(tally, FROM_ORIGIN);
-    const isSound = isNearZero(fromZero.first / fromZero.count, varianceOf(fromOrigin), power);
-    return isSound ? fromZero : fromOrigin;
+    const isAccurate = isNearZero(fromZero.first / fromZero.count, varianceOf(fromOrigin), power);
+    return isAccurate ? fromZero : fromOrigin;
   }
 }
 

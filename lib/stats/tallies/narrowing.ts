@@ -16,8 +16,9 @@ const MARGIN = 2 * Math.sqrt(PROBES);
 const MOST_RANGES = 8;
 
 /**
- * Reads a few places of a long list of numbers, after Floyd and Rivest. Some of the numbers tell two
- * bounds between which the wanted one lies, and only those in that range are copied and selected from.
+ * Finds a few order statistics of a long list of numbers, after Floyd and Rivest. A sample of the
+ * numbers gives two bounds around the wanted one, and only the numbers between those are copied and
+ * selected from.
  */
 export class Narrowing implements Sorted {
   readonly length: number;
@@ -28,7 +29,7 @@ export class Narrowing implements Sorted {
   private rangeCount = 0;
   private whole: Sorted | undefined = undefined;
 
-  /** `sortWhole` is the way out, where narrowing fails or does not pay. */
+  /** `sortWhole` is the fallback, for when narrowing fails or does not pay. */
   constructor(
     private readonly lists: ValueLists,
     private readonly list: number,
@@ -64,7 +65,10 @@ export class Narrowing implements Sorted {
     return index >= this.below && index < this.below + this.range.length;
   }
 
-  /** It fails on a list with anything but ordinary numbers. */
+  /**
+   * Loads the numbers around an index. It returns false if the list has anything but ordinary
+   * numbers.
+   */
   private narrowTo(index: number): boolean {
     const { values } = this.lists;
     const probe = Math.round((index / this.length) * PROBES);

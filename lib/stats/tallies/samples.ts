@@ -75,7 +75,7 @@ export class Samples extends TallyPart {
     this.lists.clear();
   }
 
-  /** What it gives holds until the next call. */
+  /** The values of a tally in order. The result is valid only until the next call. */
   sorted(tally: number): Sorted {
     if (tally !== this.lastTally) {
       this.lastSorted = this.onDisk(tally) ?? this.inMemory(tally);
@@ -93,7 +93,7 @@ export class Samples extends TallyPart {
     this.lists.visit(tally, visitor);
   }
 
-  /** Nothing, if the values fit in memory. */
+  /** A reader for a tally whose values are too many for memory, or nothing if they fit. */
   private onDisk(tally: number): SpilledSample | undefined {
     const { runs } = this;
     if (!runs) return undefined;

@@ -23,7 +23,10 @@ export class Selection implements Sorted {
     return this.numbers.length + this.others.length;
   }
 
-  /** Takes in a list. It declines NaN, and numbers that are not in the doubles. */
+  /**
+   * Loads a list. It returns false if the list has NaN, or a number such as a bigint that is not
+   * stored as a double.
+   */
   prepare(lists: ValueLists, list: number): boolean {
     const { values } = lists;
     const doubles = values.doubles.data;
@@ -104,7 +107,7 @@ function select(numbers: Float64Array, first: number, last: number, index: numbe
   let low = first;
   let high = last;
   while (high - low >= SHORT_RANGE) {
-    // No input is slow on purpose when the pivot is random, and the result does not depend on it.
+    // With a random pivot, no input can be crafted to be slow. The result does not depend on it.
     const pivot = numbers[low + Math.floor(Math.random() * (high - low + 1))];
     const greater = partition(numbers, low, high, pivot, false);
     if (index < greater) {

@@ -10,7 +10,10 @@ export abstract class TallyPart extends ColumnSet implements GroupStates {
 
   abstract merge(other: this, from: number, into: number): void;
 
-  /** Adds each value to the tally at the same index, unless that is `NONE`. All are below the count. */
+  /**
+   * Adds each value to the tally at the same index, unless that is `NONE`. All tallies are below
+   * `tallyCount`.
+   */
   abstract addAll(tallies: Int32Array, values: ValueColumn, tallyCount: number): void;
 }
 

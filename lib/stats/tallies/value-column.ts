@@ -5,8 +5,8 @@ import {
   ColumnSet,
   doubleColumn,
   type Packable,
-  packOddCells,
-  unpackOddCells,
+  packBoxedCells,
+  unpackBoxedCells,
 } from "../../groups/columns.js";
 import { valueIn } from "../../records/cell.js";
 import { sizeOfValue } from "../../records/row-size.js";
@@ -14,8 +14,8 @@ import { float } from "../../values/numbers.js";
 import { Numeral, type Value } from "../../values/value.js";
 
 export const ABSENT = 0;
-export const EMPTY = 1;
-/** The double is an index in the list of odd values, such as texts and bigints. */
+const EMPTY = 1;
+/** The double is an index in the list of boxed values, such as texts and bigints. */
 export const ODD = 2;
 /** The double is the value. With this form and all above it, the value is a number. */
 export const PLAIN = 3;
@@ -46,12 +46,12 @@ class ValueList implements Packable {
   }
 
   pack(kept: KeptObjects): unknown {
-    return packOddCells(this.values, kept);
+    return packBoxedCells(this.values, kept);
   }
 
   load(packed: unknown, kept: KeptObjects): void {
     this.clear();
-    unpackOddCells(packed, kept).forEach((cell, index) => {
+    unpackBoxedCells(packed, kept).forEach((cell, index) => {
       this.set(index, valueIn(cell));
     });
   }
@@ -61,14 +61,14 @@ class ValueList implements Packable {
 export class ValueColumn extends ColumnSet {
   readonly doubles = this.own(doubleColumn());
   readonly forms = this.own(byteColumn());
-  private readonly odd = this.own(new ValueList());
+  private readonly boxed = this.own(new ValueList());
 
   get length(): number {
     return this.forms.length;
   }
 
   get hasOdd(): boolean {
-    return this.odd.values.length > 0;
+    return this.boxed.values.length > 0;
   }
 
   /** Absent where nothing was set. */
@@ -77,7 +77,7 @@ export class ValueColumn extends ColumnSet {
     const form = this.forms.data[index];
     const double = this.doubles.data[index];
     if (form === PLAIN) return double;
-    if (form === ODD) return this.odd.values[double];
+    if (form === ODD) return this.boxed.values[double];
     if (form > FLOAT) return new Numeral(double, true, double.toFixed(form - FLOAT));
     if (form === ABSENT) return undefined;
     return form === FLOAT ? float(double) : "";
@@ -90,9 +90,9 @@ export class ValueColumn extends ColumnSet {
     } else if (value === "") {
       this.setDouble(index, 0, EMPTY);
     } else {
-      const wasOdd = index < this.length && this.forms.data[index] === ODD;
-      const place = wasOdd ? this.doubles.data[index] : this.odd.values.length;
-      this.odd.set(place, value);
+      const wasBoxed = index < this.length && this.forms.data[index] === ODD;
+      const place = wasBoxed ? this.doubles.data[index] : this.boxed.values.length;
+      this.boxed.set(place, value);
       this.setDouble(index, place, ODD);
     }
   }
@@ -123,6 +123,6 @@ export class ValueColumn extends ColumnSet {
   reset(): void {
     this.doubles.length = 0;
     this.forms.length = 0;
-    this.odd.clear();
+    this.boxed.clear();
   }
 }

@@ -10,7 +10,7 @@ const BLOCK_LENGTH = 2048;
 class Block extends ColumnSet {
   readonly tallies = this.own(intColumn());
   readonly values = this.own(new ValueColumn());
-  /** How often each value occurred again. */
+  /** How often each value occurred, less one, so that the usual count of one need not be stored. */
   readonly repeats = this.own(doubleColumn());
 }
 

@@ -13,15 +13,15 @@ interface Waiting {
 export class BarrierQueue {
   /** Whether the records that are still on their way through the steps are to be thrown away. */
   isDropping = false;
-  /** Barriers that still stand in line with the stage's input. */
+  /** Barriers that are still queued behind input which the stage has not taken yet. */
   private readonly arriving: Waiting[] = [];
   private admitted: Waiting[] = [];
   private hasEnded = false;
   private isBroken = false;
 
   /**
-   * `passOn` takes the output of a step through the steps after it. `enqueue` has `admit` called
-   * once the input that has been written to the stage so far is worked off.
+   * `passOn` takes the output of a step through the steps after it. `enqueue` arranges for `admit`
+   * to be called once the stage has worked through the input written to it so far.
    */
   constructor(
     private readonly steps: readonly Step[],

@@ -45,12 +45,18 @@ export type IsReleased = () => boolean;
 export interface Checkpointing<Output = never> {
   /** Runs before any input. */
   restore?(saved: SavedStates): void;
-  /** Runs when a barrier reaches the step. The barrier waits there if this gives a test. */
+  /**
+   * Runs when a barrier reaches the step. If it returns a function, the barrier waits until that
+   * returns true.
+   */
   hold?(barrier: Barrier): IsReleased | undefined;
   /** Empties buffers just before a barrier goes on. It does not run after the step's `end`. */
   commit?(barrier: Barrier): Iterable<Output | Promise<unknown>>;
   /** The input is about to end early. What is unfinished is left to the next start. */
   halt?(): void;
-  /** The time for stopping is up. Records that are still waiting are left to the next start. */
+  /**
+   * A stop without draining has run out of time. Records that are still waiting are left to the
+   * next start.
+   */
   drop?(): void;
 }

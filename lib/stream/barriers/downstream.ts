@@ -87,7 +87,10 @@ async function pass(source: StreamWatch, watch: StreamWatch, barrier: Barrier): 
   return stream.writableEnded ? watch.finished() : true;
 }
 
-/** What comes out of a socket is not made from what went in, unless the user pipes it on. */
+/**
+ * Whether a barrier must go on through the stream's output. What comes out of a socket is not made
+ * from what went in, so a socket counts only if it is piped on.
+ */
 function leadsOn({ stream, destinations }: StreamWatch): boolean {
   return (
     destinations.length > 0 || stream instanceof Transform || Neighbours.of(stream) !== undefined

@@ -26,7 +26,8 @@ export class StreamWatch {
     const neighbours = Neighbours.of(stream);
     if (!neighbours) return;
     neighbours.onIteration = (isLeft) => {
-      // Leaving a loop does not tell whether its body got done with the record in hand.
+      // A loop that is left may not have finished with its last record, so that counts as a
+      // failure.
       if (isLeft) this.hasFailed ||= this.isChunkInUse;
       else this.noteRequest(false);
       this.notify();
@@ -109,7 +110,10 @@ export class StreamWatch {
     return inChunks ? this.chunksGiven : this.lengthGiven;
   }
 
-  /** A listener would not do: one for `data` makes a stream flow, and one for `error` hides errors. */
+  /**
+   * Watches events by wrapping `emit`. Listeners would change the stream: one for `data` makes it
+   * flow, and one for `error` hides errors.
+   */
   private watchEvents(): void {
     const { stream } = this;
     const emit = stream.emit.bind(stream);

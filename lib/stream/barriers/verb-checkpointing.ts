@@ -15,7 +15,10 @@ export class VerbCheckpointing implements Checkpointing {
     private readonly host: Host,
   ) {}
 
-  /** After a halt, a result would stand for part of the input, which the next start reads again. */
+  /**
+   * After a halt, the verb's result would cover only part of the input, so it is not given. The
+   * next start reads those records again.
+   */
   get skipsEnd(): boolean {
     return this.isHalted && this.holdsUntilEnd;
   }

@@ -28,7 +28,10 @@ export function isSink(stream: Duplex): boolean {
   return !stream.readable || isStandardOutput(stream);
 }
 
-/** Streams of old packages do not say, and object mode can carry anything. */
+/**
+ * Streams of old packages have no `readableObjectMode`. They count as object streams, which can
+ * carry bytes too.
+ */
 export function isInObjectMode(stream: Partial<Readable>): boolean {
   return stream.readableObjectMode ?? true;
 }

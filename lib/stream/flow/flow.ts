@@ -17,10 +17,10 @@ type Last<Arguments> = Arguments extends [...infer Before, infer Final]
     : Final
   : never;
 
-/** It has this many elements or more, which is past those that get types. */
-type Seventeen<T, Sofar extends T[] = []> = Sofar["length"] extends 17
+/** An array of seventeen or more elements, which is more stages than the typed signature takes. */
+type SeventeenOrMore<T, Sofar extends T[] = []> = Sofar["length"] extends 17
   ? [...Sofar, ...T[]]
-  : Seventeen<T, [...Sofar, T]>;
+  : SeventeenOrMore<T, [...Sofar, T]>;
 
 /**
  * Joins a source and stages into one readable stream, and works out the type of its records.
@@ -68,7 +68,7 @@ export function flow<
 /** With more than sixteen stages, the type of the records is not worked out. */
 export function flow<R = PlainRecord>(
   source: FlowSource,
-  ...stages: Seventeen<Slot<unknown>>
+  ...stages: SeventeenOrMore<Slot<unknown>>
 ): RecordSource<R>;
 export function flow(source: unknown, ...stages: unknown[]): Readable {
   return joinStreams(sourceStream(source), stageStreams(stages));

@@ -14,7 +14,10 @@ import { Stage } from "../stage.js";
 import type { Counting, Counts } from "../streams.js";
 import { closed, closeStream, isInObjectMode, isSink, isStandardOutput } from "./any-stream.js";
 
-/** After a failure, the stages behind it have this long to pass on each of the records before it. */
+/**
+ * After a failure, the later stages still pass on the records that came before it. They are given
+ * up on when no record has come out for this long.
+ */
 const GRACE_MS = 1000;
 
 export function joinStreams(source: Readable, stages: readonly Duplex[]): Readable {
@@ -26,7 +29,7 @@ export function joinStreams(source: Readable, stages: readonly Duplex[]): Readab
 class Flow extends Transform {
   readonly #streams: readonly Duplex[];
   readonly #neighbours: Neighbours;
-  /** The streams that were closed on purpose, so that their errors mean nothing. */
+  /** The streams that were closed on purpose. Their errors are ignored. */
   readonly #closed = new Set<Duplex>();
   #chunks = 0;
   #hasFailed = false;
@@ -143,7 +146,7 @@ class Flow extends Transform {
     void this.#close(this.#streams.slice(0, index + 1));
     const after = this.#streams.slice(index + 1);
     if (error.name !== "AbortError") await this.#drained(after);
-    // A later stage may have failed meanwhile, and its fault is in an earlier record.
+    // If a later stage has failed meanwhile, its error wins, since it is about an earlier record.
     this.destroy(after.findLast((stream) => stream.errored)?.errored ?? error);
   }
 
@@ -170,7 +173,10 @@ class Flow extends Transform {
     }
   }
 
-  /** It waits only for our own stages, since a foreign stream may never say that it has closed. */
+  /**
+   * Closes streams. It waits only for our own stages, since a foreign stream may never emit
+   * `close`.
+   */
   async #close(streams: readonly Duplex[]): Promise<void> {
     for (const stream of streams) {
       if (!this.#closed.has(stream)) closeStream(stream);

@@ -18,7 +18,10 @@ export class HashedMatcher implements Matcher {
   /** The left rows, if they are wanted when they stay unpaired, by the number of their key. */
   private readonly candidates: RowStore;
   private readonly isPaired = byteColumn();
-  /** The keys of the rows of the batch at hand, what was found for them, and how many are used. */
+  /**
+   * The keys of the current batch, their numbers in the table, and how many of those have been
+   * used.
+   */
   private readonly keysAhead = new KeyList();
   private foundAhead: Int32Array = new Int32Array(0);
   private taken = 0;

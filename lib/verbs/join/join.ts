@@ -108,12 +108,13 @@ export const join = verb({
     const pairing = new Pairing({ ...options, ...fields });
     const left = new LeftInput(options.left, options.leftFormat ?? {}, fields.leftOn, context.host);
     const { settings } = context;
-    // Threads rely on each record being joined at once, and their left file is small anyway.
+    // A join that is split among threads never spills: each record must be joined as it comes, and
+    // the left file is small then anyway.
     const spills = (size: number): boolean =>
       size > memoryLimitOf(settings) * TABLE_SHARE && splittingOf(options, settings) !== "records";
     const logic = options.sorted
       ? sortedJoin(left, pairing, context)
       : unsortedJoin(left, pairing, spills, context);
-    return Object.assign(logic, { fieldsRequired: fields.rightOn, insistsOnFields: true });
+    return Object.assign(logic, { fieldsRequired: fields.rightOn, alwaysWarnsOfMissing: true });
   },
 });

@@ -73,7 +73,7 @@ class RecordsStep {
 
   constructor(
     private readonly records: Records,
-    private readonly intake: RecordBatcher,
+    private readonly batcher: RecordBatcher,
   ) {
     // A stream may fail before it is first read. Its iterator reports that then.
     if (records instanceof Readable) records.on("error", () => undefined);
@@ -85,12 +85,15 @@ class RecordsStep {
       const coming = iterator.next();
       const next = "then" in coming ? yield* awaited(coming) : coming;
       if (next.done) break;
-      yield* this.intake.batchesOf([next.value]);
+      yield* this.batcher.batchesOf([next.value]);
     }
     this.isDone = true;
   }
 
-  /** It does not wait, since an iterator finishes the `next` at hand first, which may never come. */
+  /**
+   * Closes the source without waiting for it. An iterator first finishes its pending `next`, which
+   * may never settle.
+   */
   close(): void {
     if (this.isDone) return;
     if (this.records instanceof Readable) this.records.destroy();

@@ -9,19 +9,22 @@ import { TextChunk } from "../../records/text-chunk.js";
 import type { Inference } from "../../values/inference.js";
 import type { Pairing } from "./pairing.js";
 
+/** How many distinct texts are interned; see `shared`. */
 const MOST_SHARED = 1024;
 
 /** With more keys than this, the table outgrows the processor's nearer caches. */
 const CACHED_KEYS = 2048;
 
-/** The values of a batch's left rows fit in those caches up to this many for each row. */
+/**
+ * Up to this many values of each left row are fetched ahead. More would not fit in those caches.
+ */
 const MOST_FETCHED = 8;
 
 /** What a row and a field take in the table, apart from their text. */
 const ROW_SIZE = 64;
 const FIELD_SIZE = 32;
 
-/** V8's arrays end at about twice this length. */
+/** The most values that the table holds. V8's arrays cannot grow past about twice this length. */
 const MOST_CELLS = 2 ** 26;
 
 /**
@@ -43,7 +46,7 @@ export class LeftTable {
   private readonly indexOfShape = perShape((shape) => this.shapes.push(shape) - 1);
   private readonly texts = new Map<string, string>();
   private hasRepeatedKeys = false;
-  /** What gives all join fields their types, if one inference does. */
+  /** The inference that types the join fields of all left rows, if it is the same for all. */
   private keyInference: Inference | undefined = undefined;
   /** The positions whose values `findAll` fetches. */
   private fetched: number[] = [];
@@ -150,7 +153,10 @@ export class LeftTable {
     return this.pairing.pair(shape, this.cells, this.startOf(left), right, keysAgree);
   }
 
-  /** The first texts are kept once, since those that repeat, such as a region, tend to come early. */
+  /**
+   * Interns the first texts that it sees, since those that repeat, such as a region, tend to come
+   * early.
+   */
   private shared(value: Cell): Cell {
     if (typeof value !== "string") return value;
     const known = this.texts.get(value);
@@ -159,7 +165,7 @@ export class LeftTable {
   }
 }
 
-/** What gives these fields their types, if they are all untouched and their text alone decides. */
+/** The inference that types these fields, if they are all untouched text from a reader. */
 function inferenceOf(row: Row, positions: readonly number[]): Inference | undefined {
   const { source } = row;
   if (!TextChunk.isPlain(source)) return undefined;

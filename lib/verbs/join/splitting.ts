@@ -37,7 +37,10 @@ export function splittingOf(options: JoinOptions, settings: Settings): Splitting
   return isSmall ? "records" : { whole: "has a left file too large for each thread to hold" };
 }
 
-/** An estimate for a regular file. What is wrong with any other is told when it is read. */
+/**
+ * Estimates the size of a regular file's text. For any other input it gives nothing, and an error
+ * is reported when that is read.
+ */
 function textSizeOf(name: string): number | undefined {
   try {
     const path = localPath(name);

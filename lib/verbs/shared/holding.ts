@@ -6,7 +6,10 @@ import { renumbered, type Run } from "../../sorting/run.js";
 import type { Work } from "../../stream/step.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
 
-/** Gives the rows of a store on. Yielding only the last of each batch is enough for backpressure. */
+/**
+ * Emits the rows of a store. Only the last of each batch is yielded, which is enough for
+ * backpressure.
+ */
 export function* draining(store: RowStore, context: VerbContext): Work<Row> {
   for (const rows of store.drainBatches()) {
     const last = rows.length - 1;
@@ -51,7 +54,10 @@ export function sortingBy(
 export interface GroupNumbering {
   /** Nothing, for a row that is to be left out. */
   numberOf(row: Row): number | undefined;
-  /** Is called now and then. Once it has said no, the rows of new groups get no number. */
+  /**
+   * Is called after each batch, and returns whether there is room for more groups. Once there is
+   * none, `numberOf` must keep the rows of new groups itself, and give them no number.
+   */
   checkRoom?(): boolean;
 }
 
@@ -77,7 +83,8 @@ export function gathering(context: VerbContext, createNumbering: () => GroupNumb
       numbering = createNumbering();
       return store.takeRuns();
     },
-    // A worker's numbers are its own, but its groups stand in the order in which it first saw them.
+    // A worker numbers groups in its own way, so its runs are numbered anew. Their groups come in
+    // first-seen order, which keeps that order here too.
     mergePartial(runs, offset) {
       for (const run of runs as Run[]) {
         if (numbering.checkRoom?.() === false) {

@@ -1,4 +1,5 @@
 // Changes to the field names of rows, worked out once for each shape.
+import { Numbering } from "../../groups/numbering.js";
 import type { Row } from "../../records/row.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import type { VerbContext, VerbLogic } from "../../stream/verb.js";
@@ -28,11 +29,6 @@ export function prepending(name: string): (row: Row, value: Value) => void {
 
 /** Numbers the distinct lists of names that it is given, from 0, in first-seen order. */
 export function numberingNames(): (names: readonly string[]) => number {
-  const numbers = new Map<string, number>();
-  return (names) => {
-    const key = JSON.stringify(names);
-    const number = numbers.get(key) ?? numbers.size;
-    numbers.set(key, number);
-    return number;
-  };
+  const numbering = new Numbering();
+  return (names) => numbering.numberOf(JSON.stringify(names));
 }

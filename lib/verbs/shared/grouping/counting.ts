@@ -1,6 +1,6 @@
 // How often each combination of values occurs, for the verbs that count.
-import { Counts, FirstOrigins } from "../../../aggregation/counts.js";
-import { turnOfEventLoop } from "../../../aggregation/memory.js";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { RowCounts, FirstOrigins } from "../../../aggregation/counts.js";
 import { SummaryLogic } from "../../../aggregation/summary-logic.js";
 import { type KeyRules, RowKeys } from "../../../groups/row-keys.js";
 import type { RowRun } from "../../../groups/row-run.js";
@@ -31,20 +31,20 @@ export function comparing(fields?: readonly string[], excluded: readonly string[
 export type CountSetter = (row: Row, count: number) => void;
 
 /** Gives a row for each combination. */
-export class Counter extends SummaryLogic<Counts> {
+export class Counter extends SummaryLogic<RowCounts> {
   constructor(
     rules: KeyRules,
     private readonly setCount: CountSetter,
     context: VerbContext,
   ) {
-    super(new RowKeys({ keepsValues: true, ...rules }), () => new Counts(), context);
+    super(new RowKeys({ keepsValues: true, ...rules }), () => new RowCounts(), context);
   }
 
   protected read(run: RowRun): void {
     this.keys.addAll(run, this.batch);
   }
 
-  protected addBatch(counts: Counts, groups: Int32Array): void {
+  protected addBatch(counts: RowCounts, groups: Int32Array): void {
     counts.addAll(groups, this.batch.size);
   }
 
@@ -52,7 +52,7 @@ export class Counter extends SummaryLogic<Counts> {
     return true;
   }
 
-  protected complete(row: Row, counts: Counts, group: number): void {
+  protected complete(row: Row, counts: RowCounts, group: number): void {
     this.setCount(row, counts.of(group));
   }
 }
@@ -120,7 +120,7 @@ export class CombinationCounter extends Counter {
     let count = this.aggregation.table.size;
     for (const { table } of this.aggregation.spilledGroups()) {
       count += table.size;
-      yield turnOfEventLoop();
+      yield nextTurn();
     }
     yield Row.from([[this.output, count]]);
   }

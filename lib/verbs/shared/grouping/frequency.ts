@@ -25,7 +25,10 @@ export const frequencyOptions = {
   output: countOutput,
 } satisfies OptionTable;
 
-/** The field that holds the count while rows are ranked. It is longer than each of their names. */
+/**
+ * The field that holds the count while rows are ranked. Its name is longer than any of `fields`,
+ * and so cannot clash with one.
+ */
 const countFieldOf = (fields: readonly string[]): string => `${fields.join()} count`;
 
 /** Gives the combinations whose counts come first in an order. Ties fall as they do in Miller. */

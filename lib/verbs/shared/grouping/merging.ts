@@ -1,4 +1,4 @@
-import { Counts } from "../../../aggregation/counts.js";
+import { RowCounts } from "../../../aggregation/counts.js";
 import { fitsInMemory } from "../../../aggregation/memory.js";
 import { GroupTable } from "../../../groups/group-table.js";
 import { NONE } from "../../../groups/key-table.js";
@@ -9,10 +9,10 @@ import { ascendingNumbers, RowStore } from "../../../sorting/row-store.js";
 import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
 import { numberingNames } from "../shapes.js";
 
-/** The groups of the rows that have one list of other names. */
+/** The groups of the rows that have the same field names, apart from the varying ones. */
 interface Kind {
   readonly table: GroupTable;
-  readonly sizes: Counts;
+  readonly sizes: RowCounts;
   /** How many groups found no room in the table. They are stored once they have been merged. */
   lateCount: number;
 }
@@ -81,7 +81,7 @@ export function merging(
         context.emit(row);
         return;
       }
-      kinds[plan.kind] ??= { table: new GroupTable(), sizes: new Counts(), lateCount: 0 };
+      kinds[plan.kind] ??= { table: new GroupTable(), sizes: new RowCounts(), lateCount: 0 };
       const { table, sizes } = kinds[plan.kind];
       table.isFull = isFull;
       const group = table.addRow(row, plan.positions);

@@ -1,5 +1,5 @@
 import { byGroup } from "../../../aggregation/by-group.js";
-import { Counts } from "../../../aggregation/counts.js";
+import { RowCounts } from "../../../aggregation/counts.js";
 import { NONE } from "../../../groups/key-table.js";
 import type { Row } from "../../../records/row.js";
 import type { VerbContext, VerbLogic } from "../../../stream/verb.js";
@@ -27,7 +27,7 @@ export function byOrdinal(
   return byGroup(context, {
     fields: groupBy,
     create(emit) {
-      const counts = new Counts();
+      const counts = new RowCounts();
       return {
         memorySize: () => counts.memorySize,
         row(row, group) {
