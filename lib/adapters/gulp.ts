@@ -1,9 +1,11 @@
 /// <reference types="node" preserve="true" />
 import type { Transform } from "node:stream";
+import type { CommandLine } from "../command/command-line.js";
 import { prepareCommand } from "../command/command.js";
 import { type ChainOptions, chainOptions } from "../command/extensions.js";
 import { readerOf, writerOf } from "../command/job-steps.js";
 import type { MillraceError } from "../errors/millrace-error.js";
+import { extensionFor } from "../formats/core/writing/writer.js";
 import * as type from "../options/option-types.js";
 import { checkOptions, type Given, type OptionTable, pickOptions } from "../options/options.js";
 import { reportWarning } from "../stream/host.js";
@@ -94,17 +96,25 @@ export { millrace as "module.exports" };
 
 /** A function such as `(count = 5) => ...` asks for no file, and must keep its default. */
 function givingFile(make: (file: never) => ReturnType<StageMaker>): Job["makeStages"] {
-  return (make.length > 0 ? make : () => (make as StageMaker)()) as Job["makeStages"];
+  return (file) => (make.length > 0 ? make(file as never) : (make as StageMaker)());
 }
 
 function commandJob(
   words: string | readonly string[],
   options: ChainOptions,
-): { makeStages: StageMaker; extension?: string } {
+): { makeStages: Job["makeStages"]; extension?: string } {
   const { line, makeStage } = prepareCommand(words, options);
   // A bad option or expression should throw where the gulpfile has it.
   makeStage().destroy();
   const followsInput = line.formats.output.format === undefined && readerOf(line).auto;
-  const extension = followsInput ? undefined : writerOf(line).definition.format.extensions.at(0);
-  return { makeStages: makeStage, extension };
+  return {
+    makeStages: (_, outputName) => makeStage(outputName),
+    extension: followsInput ? undefined : extensionOfOutput(line),
+  };
+}
+
+/** The format's usual extension, unless a flag asks for a variant that has another. */
+function extensionOfOutput(line: CommandLine): string | undefined {
+  const usual = writerOf(line).definition.format.extensions.at(0);
+  return usual && extensionFor(writerOf({ ...line, outputName: `output${usual}` }));
 }

@@ -23,11 +23,14 @@ export function command(words: string | readonly string[], options?: ChainOption
   return prepareCommand(words, options).makeStage();
 }
 
-/** Reads a command line once. The stages that are made of it share one file of rejects. */
+/**
+ * Reads a command line once. The stages that are made of it share one file of rejects. `makeStage`
+ * takes the name that the output will get, which decides between the variants of a format.
+ */
 export function prepareCommand(
   words: string | readonly string[],
   options?: ChainOptions,
-): { line: CommandLine; makeStage: () => ByteTransform } {
+): { line: CommandLine; makeStage: (outputName?: string) => ByteTransform } {
   const { verbs, forPrograms } = extensionsIn("command", options);
   const { sandbox } = splitSettings("command", options).settings;
   const line = parseUnder(sandbox, () =>
@@ -41,7 +44,7 @@ export function prepareCommand(
     ...line.settings,
     ...(sandbox && { sandbox }),
   });
-  const steps = (host: Host): Step[] => {
+  const stepsFor = (line: CommandLine, host: Host): Step[] => {
     const reader = line.job.noInput ? undefined : readerOf(line);
     if (reader?.auto) {
       const after = new DeferredSteps(line, host, forPrograms);
@@ -50,7 +53,11 @@ export function prepareCommand(
     const first = reader ? new InputsStep(reader, host) : NO_INPUT;
     return [first, ...stepsAfterReader(line, host, forPrograms)];
   };
-  return { line, makeStage: () => new Stage({ from: "bytes", to: "bytes", settings, steps }) };
+  const makeStage = (outputName?: string): ByteTransform => {
+    const steps = (host: Host): Step[] => stepsFor({ ...line, outputName }, host);
+    return new Stage({ from: "bytes", to: "bytes", settings, steps });
+  };
+  return { line, makeStage };
 }
 
 function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {

@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import gulp from "gulp";
-import { map, MillraceError, put, readCsv, writeJsonl } from "millrace";
+import { map, MillraceError, put, readCsv, writeArrow, writeJsonl, writeToFile } from "millrace";
 import millrace from "millrace/gulp";
 import { failureOf, useFolder } from "../support/streams.js";
 
@@ -44,6 +44,24 @@ describe("the gulp plugin", () => {
           expect(written("b.jsonl"), format).to.equal('{"x": "z", "n": 2}\n');
           rmSync(path("out"), { recursive: true });
         }
+      });
+
+      it("gives each of Arrow's two formats the extension that other programs expect", async () => {
+        for (const [plugin, name, isFile] of [
+          [millrace("--icsv --oarrow cat"), "b.arrow", true],
+          [millrace("--icsv --oarrow --arrow-stream cat"), "b.arrows", false],
+          [millrace("--icsv --oarrow cat", { extname: ".arrows" }), "b.arrows", false],
+          [millrace("--icsv --oarrow cat", { concat: "all.feather" }), "all.feather", true],
+          [millrace(() => [readCsv(), writeArrow()]), "b.arrows", false],
+          [millrace(() => [readCsv(), writeArrow({ variant: "file" })]), "b.arrow", true],
+        ]) {
+          await run(plugin, ["b.csv"]);
+          expect(written(name).startsWith("ARROW1"), name).to.equal(isFile);
+          rmSync(path("out"), { recursive: true });
+        }
+        await pipeline([{ n: 1 }], writeToFile(path("c.arrow")));
+        await run(millrace("--auto cat"), ["c.arrow"]);
+        expect(written("c.arrow")).to.match(/^ARROW1/);
       });
 
       it("refuses to put plain text under the name of a zstd or bzip2 file", async () => {

@@ -2,7 +2,7 @@
 import { dirname, extname, join, parse } from "node:path";
 import { type Duplex, PassThrough, type Transform, type TransformCallback } from "node:stream";
 import type * as Through2 from "through2";
-import { formatOf } from "../../formats/core/writing/writer.js";
+import { extensionFor, writerOfStage } from "../../formats/core/writing/writer.js";
 import { withoutCompressionExtension } from "../../io/codecs/compression.js";
 import { require } from "../../packages.js";
 import { Stage } from "../../stream/stage.js";
@@ -13,11 +13,12 @@ export function oneByOne(job: Job, extension: string | undefined): Transform {
   const plugin = objectTransform(async (file: File) => {
     const { path, contents } = file;
     if (contents === null) return file;
-    const { dir, name } = parse(withoutCompressionExtension(path));
+    const plainPath = withoutCompressionExtension(path);
+    const { dir, name } = parse(plainPath);
     await runner.run({
       first: file,
       inputs: [{ path, contents }],
-      name: withExtension(path, extension ?? ""),
+      name: extension === undefined ? plainPath : withExtension(path, extension),
       mainFile: (stages) => Object.assign(file, { path: outputPath(path, extension, stages) }),
       // Each input has a folder of its own, since `split` gives the same names for all of them.
       folder: join(dir, name),
@@ -81,7 +82,8 @@ export function allInOne(job: Job, name: string): Transform {
 
 function outputPath(path: string, given: string | undefined, stages: readonly Duplex[]): string {
   const last = stages[stages.length - 1];
-  const extension = given ?? formatOf(last)?.extensions.at(0);
+  const writer = writerOfStage(last);
+  const extension = given ?? (writer && extensionFor(writer));
   if (extension !== undefined) return withExtension(path, extension);
   // Under --auto the file keeps its format, but comes out unpacked.
   return last instanceof Stage ? withoutCompressionExtension(path) : path;

@@ -18,7 +18,10 @@ export interface File extends Input {
 }
 
 export interface Job {
-  readonly makeStages: (file: File) => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
+  readonly makeStages: (
+    file: File,
+    outputName: string,
+  ) => NodeJS.ReadWriteStream | NodeJS.ReadWriteStream[];
   /** If there is one, it is told of a bad file, and the task goes on. */
   readonly onBadFile: ((error: MillraceError) => void) | undefined;
 }
@@ -58,7 +61,7 @@ export class Runner {
     });
     const makeStages = (): ReturnType<Job["makeStages"]> =>
       sharingRejects(this.rejects, () =>
-        divertingFiles(sideFiles, () => job.makeStages(run.first)),
+        divertingFiles(sideFiles, () => job.makeStages(run.first, run.name)),
       );
     const stages = stagesFor(run.first, makeStages, plugin, run.name);
     const converted = convert(run.inputs, stages);

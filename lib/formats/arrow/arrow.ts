@@ -9,10 +9,11 @@ import { ArrowEncoder } from "./encoder.js";
 import { ArrowReader } from "./reader.js";
 
 const FILE_EXTENSIONS = [".arrow", ".feather", ".ipc"];
+const STREAM_EXTENSION = ".arrows";
 
 const format: Format = {
   name: "arrow",
-  extensions: [...FILE_EXTENSIONS, ".arrows"],
+  extensions: [...FILE_EXTENSIONS, STREAM_EXTENSION],
   nests: true,
   binary: { title: "Arrow" },
 };
@@ -39,5 +40,6 @@ export const writeArrow = writer({
   },
   defaultsForExtension: (extension) =>
     FILE_EXTENSIONS.includes(extension) ? { variant: "file" } : {},
+  extensionFor: ({ variant }) => (variant === "file" ? FILE_EXTENSIONS[0] : STREAM_EXTENSION),
   create: (options) => new ColumnarFormatter(options, new ArrowEncoder(options.variant === "file")),
 });

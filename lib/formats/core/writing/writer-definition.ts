@@ -50,6 +50,8 @@ export interface WriterDefinition<T extends OptionTable = OptionTable> extends C
   readonly summary: string;
   /** The defaults for a file whose name ends so, where the format has several kinds of file. */
   defaultsForExtension?(extension: string): OptionBag;
+  /** The extension for what these options write, where that is not always the format's first. */
+  extensionFor?(options: Checked<T>): string;
   create(options: Checked<T> & CommonWriteOptions, context: WriteContext): FormatFormatter;
 }
 

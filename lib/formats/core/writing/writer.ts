@@ -3,9 +3,8 @@ import { checkStageOptions, type StageOptions } from "../../../stream/settings.j
 import { Stage } from "../../../stream/stage.js";
 import type { Host } from "../../../stream/step.js";
 import type { ByteTransform } from "../../../stream/streams.js";
-import type { Format } from "../format.js";
 import { commonWriteOptions } from "./write-options.js";
-import type { WriterDefinition } from "./writer-definition.js";
+import type { WriterChoice, WriterDefinition } from "./writer-definition.js";
 import { WriterStep } from "./writer-step.js";
 
 export type * from "./writer-definition.js";
@@ -16,7 +15,7 @@ export interface WriterFunction<T extends OptionTable> {
 }
 
 const definitions = new WeakMap<object, WriterDefinition>();
-const formats = new WeakMap<object, Format>();
+const writers = new WeakMap<object, WriterChoice>();
 
 /** Declares a writer, and gives the function that makes its stage. */
 export function writer<T extends OptionTable>(own: WriterDefinition<T>): WriterFunction<T>;
@@ -26,7 +25,7 @@ export function writer(own: WriterDefinition): (options?: unknown) => Stage {
     const { options, settings } = checkStageOptions(definition, given);
     const steps = (host: Host): WriterStep[] => [new WriterStep({ definition, options }, host)];
     const stage = new Stage({ from: "records", to: "bytes", settings, steps });
-    formats.set(stage, definition.format);
+    writers.set(stage, { definition, options });
     return stage;
   };
   definitions.set(stageFunction, definition);
@@ -37,7 +36,12 @@ export function writerDefinitionOf(stageFunction: object): WriterDefinition | un
   return definitions.get(stageFunction);
 }
 
-/** The format that a stream writes, if it is the stage of one of our writers. */
-export function formatOf(stage: object): Format | undefined {
-  return formats.get(stage);
+/** What a stream writes, if it is the stage of one of our writers. */
+export function writerOfStage(stage: object): WriterChoice | undefined {
+  return writers.get(stage);
+}
+
+/** The extension for a file that this writer fills, if its format has one. */
+export function extensionFor({ definition, options }: WriterChoice): string | undefined {
+  return definition.extensionFor?.(options) ?? definition.format.extensions.at(0);
 }
