@@ -17,6 +17,7 @@ const ARCHIVE_HINTS: Record<Archive, string> = {
 export class Decompressor implements ByteFilter {
   private head: Buffer = Buffer.alloc(0);
   private codec: ByteFilter | undefined;
+  private hasUnpacked = false;
 
   /**
    * If no compression is given, it is detected from the first bytes. `fallback` applies if they
@@ -58,8 +59,8 @@ export class Decompressor implements ByteFilter {
     }
     this.codec ??= codecFor(this.compression);
     try {
-      if (bytes.length > 0) yield* this.codec.write(bytes);
-      if (isLast) yield* this.codec.end();
+      if (bytes.length > 0) yield* this.checked(this.codec.write(bytes));
+      if (isLast) yield* this.checked(this.codec.end());
     } catch (cause) {
       if (cause instanceof MillraceError) throw cause;
       const isCutOff =
@@ -71,15 +72,22 @@ export class Decompressor implements ByteFilter {
     }
   }
 
+  /** Passes on what the codec gives, unless it starts as a format that the reader cannot take. */
+  private *checked(unpacked: Work<Buffer>): Work<Buffer> {
+    for (const output of unpacked) {
+      if (!this.hasUnpacked && !(output instanceof Promise) && output.length > 0) {
+        this.hasUnpacked = true;
+        if (!this.isBinary) refuseBinary(output);
+      }
+      yield output;
+    }
+  }
+
   private detect(isWhole: boolean): Compression | undefined {
     const { head, isBinary } = this;
     if (!isWhole && mayBecomeBinary(head)) return undefined;
-    const format = binaryFormatOf(head);
-    if (isBinary && (format !== undefined || isZip(head))) return "none";
-    if (format !== undefined) {
-      const { name, hint } = describeBinary(head, format);
-      throw new MillraceError("WRONG_FORMAT", `the input is ${name}, and not text`, { hint });
-    }
+    if (isBinary && (binaryFormatOf(head) !== undefined || isZip(head))) return "none";
+    refuseBinary(head);
     const found = compressionOfBytes(head, isWhole);
     if (found === "zip" || found === "xz") {
       throw new MillraceError("UNSUPPORTED", `the input is in the ${found} format, and not text`, {
@@ -88,6 +96,13 @@ export class Decompressor implements ByteFilter {
     }
     return found === "none" ? this.fallback : found;
   }
+}
+
+function refuseBinary(head: Buffer): void {
+  const format = binaryFormatOf(head);
+  if (format === undefined) return;
+  const { name, hint } = describeBinary(head, format);
+  throw new MillraceError("WRONG_FORMAT", `the input is ${name}, and not text`, { hint });
 }
 
 function codecFor(compression: Exclude<Compression, "none">): ByteFilter {

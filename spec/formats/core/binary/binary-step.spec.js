@@ -91,6 +91,12 @@ for (const format of ["parquet", "arrow", "xlsx"]) {
       }
     });
 
+    it("is named when a text reader gets it compressed", async () => {
+      const { error } = await outcomeOf(readCsv, gzipSync(bytes));
+      expect(error.code).to.equal("WRONG_FORMAT");
+      expect(error.hint).to.contain(`--i${format}`);
+    });
+
     itOnLinux("is closed when the job stops early", async () => {
       await pipeline(numbered(20_000), writeToFile(inFolder(`b.${format}`)));
       expect(await collect(readFiles(inFolder(`b.${format}`)), head({ count: 1 }))).to.eql([
