@@ -119,7 +119,10 @@ export class ColumnTypes {
     }
     if (wanted === "number" || wanted === "decimal-comma") {
       const mark = this.markOf(wanted);
-      if (isNumeric(value) && (mark === "." || this.rules.isTyped)) return value;
+      if (isNumeric(value) && (mark === "." || this.rules.isTyped)) {
+        // JSON has no spelling for `+5`, and would write it as a string.
+        return text.startsWith("+") ? withoutSpelling(value) : value;
+      }
       const plain = readNumber(text, mark, row.shape.nameAt(position))?.plain;
       return plain === undefined ? undefined : infer(plain);
     }

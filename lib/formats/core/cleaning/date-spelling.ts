@@ -6,7 +6,7 @@ export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** Longer text is no date, and is not worth matching. */
-const LONGEST = 64;
+const LONGEST = 96;
 
 /** As in POSIX, the years 69 to 99 are of the last century. */
 const FIRST_SHORT_YEAR = 69;
@@ -14,6 +14,16 @@ const FIRST_SHORT_YEAR = 69;
 const WEEKDAY = /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*\.?,? +/i;
 const TIME =
   /(?:T|,? +(?:at )?|(?<=\/\d{4}):)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT)?(?:([-+]\d\d):?(\d\d)?)?$/i;
+
+/** Spellings that programs write, each with the usual spelling that says the same. */
+const RESPELLINGS: readonly [form: RegExp, usual: string][] = [
+  // C, `date` and Java put the year last: `Mar  2 14:05:00 UTC 2026`.
+  [/^([a-z]{3}) +(\d\d?) (\d\d:[\d:.]+(?: [AP]M)?(?: \S+)?) (\d{4})$/i, "$1 $2 $4 $3"],
+  // Go and JavaScript name the zone after its offset: `+0100 CET`, `GMT+0100 (...)`.
+  [/(:[\d.]+ (?:GMT)?[-+]\d{4}) (?:[A-Z]{3,5}|\(.+\))$/, "$1"],
+  // ISO 8601 without its separators: `20260302T140500Z`.
+  [/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/, "$1-$2-$3T$4:$5:$6"],
+];
 
 const YEAR_FIRST = /^(\d{4})(?:[-/]|[.年년] ?)(\d\d?)(?:[-/]|[.月월] ?)(\d\d?)[.日일]?$/;
 const THREE_NUMBERS = /^(\d\d?)([-/]|\. ?)(\d\d?)\2(\d{4}|\d\d)$/;
@@ -38,7 +48,8 @@ const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
  */
 export function readDate(text: string, order?: DateOrder): string[] {
   if (text.length > LONGEST) return [];
-  const narrow = narrowed(text).replace(WEEKDAY, "");
+  let narrow = narrowed(text).replace(WEEKDAY, "");
+  for (const [form, usual] of RESPELLINGS) narrow = narrow.replace(form, usual);
   const timeMatch = TIME.exec(narrow);
   const time = timeMatch ? isoTime(timeMatch) : "";
   if (time === undefined) return [];

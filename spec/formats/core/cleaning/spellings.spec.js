@@ -94,6 +94,11 @@ describe("the type number", () => {
     expect(await textOf(['{"a":1.200,"b":"1.200"}'], job)).to.equal('{"a": 1.200, "b": 1200}\n');
   });
 
+  it("drops a plus sign, with which JSON would get a string", async () => {
+    const job = command("--icsv --ojsonl --types a=number,b=number cat");
+    expect(await textOf(["a,b\n+5,+2.5\n"], job)).to.equal('{"a": 5, "b": 2.5}\n');
+  });
+
   it("names the remedy for a misfit", async () => {
     const hintFor = async (text, type) =>
       (await outcomeOf(readCsv, tableOf("v", [text]), { types: { v: type } })).error.hint;
@@ -105,6 +110,26 @@ describe("the type number", () => {
 
 describe("the type date", () => {
   const options = { types: { v: "date" } };
+
+  it("reads times as C, Java, Go and JavaScript print them", () =>
+    expectValues(
+      [
+        ["Mon Mar  2 14:05:00 2026", "2026-03-02T14:05:00"],
+        ["Mon Mar 02 14:05:00 UTC 2026", "2026-03-02T14:05:00Z"],
+        ["Mon Mar  2 02:05:00 PM UTC 2026", "2026-03-02T14:05:00Z"],
+        ["Mon Mar 02 14:05:00 +0100 2026", "2026-03-02T14:05:00+01:00"],
+        ["2026-03-02 14:05:00.25 +0100 CET", "2026-03-02T14:05:00.25+01:00"],
+        [
+          "Mon Mar 02 2026 14:05:00 GMT+0100 (Central European Standard Time)",
+          "2026-03-02T14:05:00+01:00",
+        ],
+        ["20260302T140500Z", "2026-03-02T14:05:00Z"],
+      ],
+      options,
+    ));
+
+  it("refuses a time whose zone has a name and no offset", () =>
+    expectRefused(["Mon Mar 02 14:05:00 CST 2026"], options));
 
   it("reads the usual spellings of a day", () =>
     expectValues(
