@@ -54,7 +54,7 @@ export async function guessRows(
   settings: Settings,
 ): Promise<Guess> {
   const { definition, source } = choice;
-  const unspoken: OptionBag = { auto: false };
+  const unspoken: OptionBag = { auto: false, isGuessed: true };
   if (source && findings.doubts.length === 0) {
     const read = async (options: OptionBag = {}): Promise<Trial> => {
       const trial = await runTrial(

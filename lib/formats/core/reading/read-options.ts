@@ -24,6 +24,11 @@ export const commonReadOptions = {
     flag: "--auto",
     help: "Works out from a sample of each input how to read it: its format, encoding, separator, title and footer, missing values, and the spelling of numbers and dates. Options that are given win.",
   },
+  isGuessed: {
+    type: type.toggle,
+    internal: true,
+    help: "The option `auto` has chosen these options, so no hint should suggest it.",
+  },
   compression: {
     type: type.choice(COMPRESSIONS),
     presets: { "--gzin": "gzip", "--zin": "zlib", "--bz2in": "bzip2", "--zstdin": "zstd" },

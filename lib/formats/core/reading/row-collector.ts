@@ -1,4 +1,4 @@
-import type { MillraceError } from "../../../errors/millrace-error.js";
+import { type MillraceError, MillraceWarning } from "../../../errors/millrace-error.js";
 import type { ColumnRun } from "../../../records/column-run.js";
 import type { InputFile, Origin } from "../../../records/origin.js";
 import type { Row } from "../../../records/row.js";
@@ -11,6 +11,9 @@ import { type CleanTarget, RowCleaner } from "../cleaning/row-cleaner.js";
 import { RecentRows } from "../cleaning/totals.js";
 import { type BadRecords, noteSkipping, skipsBadRecords } from "./bad-records.js";
 import type { BadRecord, ReadContext, ReaderChoice } from "./reader-definition.js";
+
+/** How the hints of readers end where `--auto` would settle the matter. */
+const AUTO_ADVICE = /, or (?:use )?--auto \(auto\)/g;
 
 /** Takes the rows that a scanner finds in one input: cleans them, numbers them and batches them. */
 export class RowCollector implements ReadContext, CleanTarget {
@@ -102,7 +105,8 @@ export class RowCollector implements ReadContext, CleanTarget {
   }
 
   refuse(record: BadRecord): void {
-    this.badRecords.reject(record, this.file.name, this.reader);
+    const hint = this.applicableHint(record.hint);
+    this.badRecords.reject({ ...record, hint }, this.file.name, this.reader);
   }
 
   comment(text: string, isEarly = false): void {
@@ -112,15 +116,22 @@ export class RowCollector implements ReadContext, CleanTarget {
   }
 
   warn(warning: MillraceError): void {
-    this.host.warn(warning);
+    this.host.warn(this.withApplicableHint(warning));
   }
 
   warnOnce(key: string, warning: () => MillraceError): void {
-    this.host.warnOnce(`input ${this.file.number}: ${key}`, warning);
+    this.host.warnOnce(`input ${this.file.number}: ${key}`, () =>
+      this.withApplicableHint(warning()),
+    );
   }
 
   /** Is called when the whole input has been scanned, before the last `flush`. */
   end(): void {
+    const { nullFields, nullValues, isGuessed } = this.reader.options;
+    if (nullFields && !nullValues && !isGuessed) {
+      const reason = "--null-fields (nullFields) does nothing without --null-values (nullValues)";
+      this.host.warnOnce(reason, () => new MillraceWarning("BAD_OPTION", reason));
+    }
     this.cleaner?.end();
     this.isEnded = true;
   }
@@ -138,12 +149,24 @@ export class RowCollector implements ReadContext, CleanTarget {
     const warning = this.isEnded
       ? checkTotals(this.recent, this.reader.options.skipFooter)
       : undefined;
-    if (warning) this.host.warn(warning);
+    if (warning) this.warn(warning);
     yield batch;
   }
 
   /** Warns of names in the options that no record had. It may be called again. */
   close(): void {
     this.cleaner?.close();
+  }
+
+  /** It is no use to suggest `--auto` to someone who has given it. */
+  private applicableHint(hint: string | undefined): string | undefined {
+    return this.reader.options.isGuessed ? hint?.replace(AUTO_ADVICE, "") : hint;
+  }
+
+  private withApplicableHint(warning: MillraceError): MillraceError {
+    const hint = this.applicableHint(warning.hint);
+    if (hint === warning.hint) return warning;
+    const { code, reason, file, line, field, text } = warning;
+    return new MillraceWarning(code, reason, { file, line, field, text, hint });
   }
 }

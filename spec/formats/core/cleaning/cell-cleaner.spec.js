@@ -26,6 +26,11 @@ describe("nullValues", () => {
     });
     expect(warnings[0].message).to.contain('did you mean "mass"');
   });
+
+  it("warns of fields that are named without any marker", async () => {
+    const { warnings } = await outcomeOf(readCsv, "mass\nNA\n", { nullFields: ["mass"] });
+    expect(warnings.map(({ reason }) => reason).join()).to.contain("without --null-values");
+  });
 });
 
 describe("cleaning cells and rows", () => {
