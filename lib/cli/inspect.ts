@@ -42,7 +42,7 @@ export async function runInspect(words: readonly string[]): Promise<void> {
 
 async function reportOn(guess: Guess, settings: Settings): Promise<string> {
   const { definition, findings } = guess;
-  const { file, reasons, warnings, doubts, isWhole } = findings;
+  const { file, reasons, warnings, ambiguities, isWhole } = findings;
   const { records, columns, firstFault } = await summarize(guess, settings);
   const count = `${isWhole ? "" : "a sample of "}${records} ${records === 1 ? "record" : "records"}`;
   const title = `${file ?? "standard input"}: ${definition.format.name}, ${count}`;
@@ -57,7 +57,7 @@ async function reportOn(guess: Guess, settings: Settings): Promise<string> {
   const faults = [...warnings, ...(firstFault ? [firstFault] : [])];
   return [
     [title, ...reasons.map((reason) => `  ${reason}`)].join("\n"),
-    ...section("Cannot tell", doubts.flatMap(linesOf)),
+    ...section("Cannot tell", ambiguities.flatMap(linesOf)),
     ...section("Look out for", faults.flatMap(linesOf)),
     ...section("Columns", tableOf(columns)),
     ...section("Flags", [flags.join(" ")]),

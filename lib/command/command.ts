@@ -37,7 +37,7 @@ export function prepareCommand(
     parseCommandLine(withScriptFile(toWords(words)), { verbs }),
   );
   refuseWhatNeedsAProcess(line);
-  if (sandbox) refuseWhatIsTheHosts(line);
+  if (sandbox) refuseHostFlags(line);
   // The flag --sandbox must not replace the limits that the program has set.
   const { settings } = splitSettings("command", {
     ...options,
@@ -82,7 +82,7 @@ function refuseWhatNeedsAProcess({ job, process }: CommandLine): void {
 }
 
 /** Memory and standard error belong to the program, not to whoever wrote the command line. */
-function refuseWhatIsTheHosts({ job, settings }: CommandLine): void {
+function refuseHostFlags({ job, settings }: CommandLine): void {
   if (settings.memoryLimit !== undefined) throw notAllowed("--memory-limit");
   if (job.reportEvery !== undefined) throw notAllowed("--nr-progress-mod");
 }

@@ -17,7 +17,8 @@ export class DeferredSteps implements Step {
     private readonly host: Host,
     private readonly handedIn: OptionBag = {},
   ) {
-    // Bad options must not wait for the input. What these steps say, the real ones will say again.
+    // The steps are made once on trial, so that bad options throw now. The trial is silent, since
+    // the real steps will give the same warnings.
     const ignore = (): undefined => undefined;
     const silent = deriveHost(host, { warn: ignore, warnOnce: ignore, print: ignore });
     const trial = new Steps(stepsAfterReader(line, silent, handedIn));

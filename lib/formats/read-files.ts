@@ -172,18 +172,21 @@ export class FilesStep implements Step {
     let total = 0;
     for (const { source, reader } of this.files) {
       if (typeof source !== "string") {
-        if (isStandardInput(source)) reader.options.rejects?.refuseToBe(STANDARD_INPUT_PATH);
+        if (isStandardInput(source)) reader.options.rejects?.refuseIfInput(STANDARD_INPUT_PATH);
         continue;
       }
       if (isUrl(source)) continue;
       const size = await checkInput(source);
-      reader.options.rejects?.refuseToBe(localPath(source));
+      reader.options.rejects?.refuseIfInput(localPath(source));
       if (!prepipeOf(reader.options, this.host.settings)) total += size;
     }
     this.totalBytes = total;
   }
 
-  /** Guesses how to read a file ahead of reading it, so that a binary one need not be held. */
+  /**
+   * Guesses how to read a file before opening it for real, so that a binary one need not be held in
+   * memory.
+   */
   private async settle(file: FileToRead): Promise<ReaderChoice> {
     const { host } = this;
     if (!(await canBeReadTwice(file.source, file.reader, host.settings))) return file.reader;

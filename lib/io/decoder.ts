@@ -111,6 +111,6 @@ export class Decoder {
   }
 }
 
-function loadIconv(): typeof Iconv {
+export function loadIconv(): typeof Iconv {
   return require("iconv-lite") as typeof Iconv;
 }

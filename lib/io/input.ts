@@ -13,7 +13,7 @@ export type InputSource = string | Readable;
 export interface ByteInput {
   /** The next chunk, or nothing at the end. */
   next(): Promise<Buffer | undefined>;
-  /** Takes back a chunk that nobody refers to any more, to read into its memory again. */
+  /** Takes back a chunk that is no longer in use, so that its memory can be read into again. */
   recycle?(chunk: Buffer): void;
   close(): void;
 }

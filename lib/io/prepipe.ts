@@ -7,7 +7,7 @@ import { notAllowed } from "../sandbox/gate.js";
 import type { Settings } from "../stream/settings.js";
 import { type ByteFilter, StreamFilter } from "./byte-filter.js";
 import { type ByteInput, type InputSource, localPath, nameOf, openInput } from "./input.js";
-import { endShell, startShell } from "./shell.js";
+import { endShell, SHELL_HINT, startShell } from "./shell.js";
 
 export interface Prepipe {
   readonly command: string;
@@ -26,7 +26,7 @@ export function prepipeOf(options: PrepipeOptions, settings: Settings): Prepipe 
   if (settings.sandbox) throw notAllowed(`the prepipe ${excerpt(command)}`);
   if (!settings.allowShell) {
     throw new MillraceError("SHELL_NOT_ALLOWED", `cannot run the prepipe ${excerpt(command)}`, {
-      hint: "Starting a process needs the option allowShell, and is forbidden by --no-shell.",
+      hint: SHELL_HINT,
     });
   }
   return { command, takesName: options.prepipex !== undefined };

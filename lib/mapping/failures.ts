@@ -15,7 +15,7 @@ const MOST_UNWRITTEN = 1024;
 
 type Place = Pick<MillraceError, "file" | "line">;
 
-/** A schema's verdict on a record, as opposed to a fault in the schema itself. */
+/** Says that a record does not fit a schema, as opposed to the schema itself having thrown. */
 export class InvalidRecord extends Error {
   constructor(
     reason: string,
@@ -55,7 +55,7 @@ export class Failures {
   start(): void {
     const { rejects } = this.options;
     if (!rejects) return;
-    for (const path of this.host.pathsBeingRead()) rejects.refuseToBe(path);
+    for (const path of this.host.pathsBeingRead()) rejects.refuseIfInput(path);
     this.write(rejects);
   }
 
@@ -84,7 +84,8 @@ export class Failures {
     if (skipBadRecords === true || rejects) return { rejects };
     if (skipBadRecords === false || !this.owner.followsReader) return undefined;
     const inherited = skippingOf(rowBehind(record)?.file);
-    // A listener that both stages were given must hear of the record once.
+    // If this stage has an `onBadRecord` of its own, the reader's is not called, since it may be
+    // the same function.
     return inherited && onBadRecord ? { rejects: inherited.rejects } : inherited;
   }
 

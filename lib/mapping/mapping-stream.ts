@@ -31,7 +31,7 @@ interface Call {
   readonly record: unknown;
   readonly number: number;
   outcome?: Results | { readonly thrown: unknown } | { readonly error: Error };
-  /** These are called when it is over. */
+  /** Functions to call once the call's results have been given out or abandoned. */
   waiters?: (() => void)[];
 }
 
@@ -51,7 +51,10 @@ class MappingStream {
   private readonly neighbours: Neighbours;
   private readonly failures: Failures;
   private readonly calls: Call[] = [];
-  /** Asks for the next record, or ends the stream. */
+  /**
+   * The callback of the last write or of the flush. Calling it asks for the next record, or ends
+   * the stream.
+   */
   private proceed: TransformCallback | undefined;
   /** The consumer has asked for more since the last result, and will not ask again before the next. */
   private isDemanded = false;
@@ -78,7 +81,7 @@ class MappingStream {
         this.take(done, () => (this.isFlushing = true));
       },
     ) as Transform;
-    this.hearDemand();
+    this.watchDemand();
     this.stream.on("close", () => {
       this.abandonCalls();
       this.failures.end();
@@ -107,7 +110,7 @@ class MappingStream {
    * Concurrent calls and generators push at other times, and must know when the consumer wants more.
    * Only `_read` tells that, and through2 has no hook for it, so it is wrapped here.
    */
-  private hearDemand(): void {
+  private watchDemand(): void {
     const read = this.stream._read.bind(this.stream);
     this.stream._read = (size) => {
       this.isDemanded = true;

@@ -100,7 +100,7 @@ export class Coordinator implements Step {
 
   private *takeParts(): Work<Chunk> {
     const { inputs, sizes, division, openRunner } = this.job;
-    for (const { name, reader } of inputs) reader.options.rejects?.refuseToBe(name);
+    for (const { name, reader } of inputs) reader.options.rejects?.refuseIfInput(name);
     const schedule = new Schedule(
       partsOf(inputs, sizes, this.host.settings),
       (this.runner = openRunner(this.host)),

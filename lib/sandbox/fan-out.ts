@@ -2,14 +2,17 @@
 // bound for each verb would multiply along a chain.
 import type { Row } from "../records/row.js";
 import { limitExceeded, type Sandbox } from "./gate.js";
-import { sizeOfRow } from "./size.js";
+import { meteredSizeOfRow } from "./size.js";
 
 /** Each record that a stage is given lets it add this many more of that size. */
 const ALLOWED_PER_INPUT = 100;
 
 type Item = Row | string;
 
-/** For a verb that makes all its records before it gives any, which would be too late to count them. */
+/**
+ * Checks in advance the output of a verb that makes all its records before it emits any. Counting
+ * them as they come out would be too late.
+ */
 export function checkFanOut(
   verb: string,
   from: number,
@@ -54,13 +57,13 @@ export class VerbMeter {
     for (const item of items) {
       if (typeof item === "string") continue;
       this.records.receive(1);
-      this.bytes.receive(sizeOfRow(item));
+      this.bytes.receive(meteredSizeOfRow(item));
     }
   }
 
   give(item: Item): void {
     if (typeof item !== "string") this.records.give(1);
-    this.bytes.give(typeof item === "string" ? item.length : sizeOfRow(item));
+    this.bytes.give(typeof item === "string" ? item.length : meteredSizeOfRow(item));
   }
 }
 

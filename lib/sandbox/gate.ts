@@ -51,8 +51,8 @@ export function checkOwnFile(path: string, sandbox: Sandbox | undefined): void {
 let sandboxBeingParsedFor: Sandbox | undefined;
 
 /**
- * Some options read a file as they are parsed, as `put -f` does, and have no settings at hand.
- * Parsing is synchronous, so the sandbox can be set aside for them while it lasts.
+ * Some options read a file as they are parsed, as `put -f` does, and have no access to the
+ * settings. Parsing is synchronous, so the sandbox is kept in a variable for them while it lasts.
  */
 export function parseUnder<Result>(sandbox: Sandbox | undefined, parse: () => Result): Result {
   const outer = sandboxBeingParsedFor;
@@ -69,7 +69,10 @@ export function checkFileOfOption(path: string): void {
   checkFile(path, sandboxBeingParsedFor);
 }
 
-/** Whether a parser may look for a file, whose being there would tell something of the host. */
+/**
+ * Whether a parser may check if a file exists. In a sandbox, that would tell something about the
+ * host.
+ */
 export function mayLookForFiles(): boolean {
   return sandboxBeingParsedFor === undefined;
 }

@@ -28,7 +28,7 @@ export function sizeOf(value: Value, limit = Infinity): number {
   return size;
 }
 
-export function sizeOfRow(row: Row): number {
+export function meteredSizeOfRow(row: Row): number {
   return row.shape.names.reduce(
     (size, name, position) => size + ELEMENT_SIZE + name.length + sizeOf(row.valueAt(position)),
     0,

@@ -8,7 +8,7 @@ import { reportWarning } from "../../stream/host.js";
 import { Stage } from "../../stream/stage.js";
 import { convert, type Input, stagesFor } from "./conversion.js";
 import { SideFiles } from "./side-files.js";
-import { Spool } from "./spool.js";
+import { OutputStore } from "./spool.js";
 
 /** As much of a Vinyl file as the plugin uses. */
 export interface File extends Input {
@@ -55,8 +55,8 @@ export class Runner {
     const { job, plugin } = this;
     const inputPath = run.first.path;
     const isStream = !Buffer.isBuffer(run.first.contents);
-    const spool = new Spool(isStream);
-    const sideFiles = new SideFiles(spool, this.replaced, (warning) => {
+    const store = new OutputStore(isStream);
+    const sideFiles = new SideFiles(store, this.replaced, (warning) => {
       reportWarning(plugin, warning);
     });
     const makeStages = (): ReturnType<Job["makeStages"]> =>
@@ -66,7 +66,8 @@ export class Runner {
     const stages = stagesFor(run.first, makeStages, plugin, run.name);
     const converted = convert(run.inputs, stages);
 
-    // Otherwise it is not known until the end whether there will be a main output.
+    // The output can stream only if there is sure to be a main file. With side outputs or skipped
+    // bad files, that is not known until the end.
     if (isStream && !job.onBadFile && !stages.some((stage) => Stage.hasSideEffects(stage))) {
       const contents = Readable.from(converted, { objectMode: false });
       contents.on("error", (error) => plugin.destroy(error));
@@ -74,7 +75,7 @@ export class Runner {
       return;
     }
     try {
-      const main = spool.contents();
+      const main = store.contents();
       for await (const chunk of converted) main.add(Buffer.from(chunk));
       const isEmpty = sideFiles.files.size > 0 && !passesRecords(stages);
       if (!isEmpty) this.push(run.mainFile(stages), main.take());
@@ -85,7 +86,7 @@ export class Runner {
       if (!job.onBadFile || !isFaultOfFile(error)) throw error;
       job.onBadFile(error);
     } finally {
-      spool.release();
+      store.release();
     }
   }
 
@@ -108,7 +109,10 @@ export function newFile({ cwd, base, constructor }: File, path: string): File {
   return new constructor({ cwd, base, path });
 }
 
-/** Bytes would not tell, since some writers give a header or brackets for no records. */
+/**
+ * Whether any record reached the output. The number of bytes would not tell, since some writers
+ * give a header or brackets for no records.
+ */
 function passesRecords(stages: readonly Duplex[]): boolean {
   const ours = stages.filter((stage) => stage instanceof Stage);
   return (ours.at(-1)?.counts.recordsOut ?? 1) > 0;

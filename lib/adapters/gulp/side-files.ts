@@ -4,7 +4,7 @@ import type { Diversion } from "../../formats/outputs/diversion.js";
 import type { Sink } from "../../formats/outputs/output.js";
 import { pieceCompressorFor } from "../../io/codecs/compress-step.js";
 import { awaited } from "../../stream/step.js";
-import type { Contents, Spool } from "./spool.js";
+import type { Contents, OutputStore } from "./spool.js";
 
 /** The files that `split`, `tee` and redirects write in one run, to come out as Vinyl files. */
 export class SideFiles implements Diversion {
@@ -13,7 +13,7 @@ export class SideFiles implements Diversion {
 
   /** `replaced` has the full paths that the plugin's earlier runs wrote to disk. */
   constructor(
-    private readonly spool: Spool,
+    private readonly store: OutputStore,
     private readonly replaced: Set<string>,
     private readonly warn: (warning: MillraceWarning) => void,
   ) {}
@@ -28,7 +28,7 @@ export class SideFiles implements Diversion {
       throw badOption(`two verbs write the file ${excerpt(name)}`, "Give each a name of its own.");
     }
     const compress = pieceCompressorFor(name);
-    const contents = this.spool.contents();
+    const contents = this.store.contents();
     this.files.set(normalize(name), contents);
     return {
       *write(bytes) {

@@ -9,7 +9,7 @@ export interface Contents {
 }
 
 /** Keeps the outputs of one run until it has ended: in memory, or for streams in a temporary file. */
-export class Spool {
+export class OutputStore {
   private file: SpillFile | undefined;
   /** The run itself, and each stream that has not closed. */
   private users = 1;

@@ -28,9 +28,9 @@ export async function runJob(invocation: Invocation): Promise<void> {
   const reader = readerOf(line);
   // Skipped records are usually summed up at the end. Each gets its own warning if the user did not
   // ask for skipping, or if the job has no end.
-  const skipsUnasked = reader.definition.options.skipBadRecords.default === true;
-  const tellsOfEach = (skipsUnasked || line.job.follow) && !reader.options.rejects;
-  const settings = { ...invocation.settings, onBadRecord: tellsOfEach ? reportWarning : undefined };
+  const skipsByDefault = reader.definition.options.skipBadRecords.default === true;
+  const warnsOfEach = (skipsByDefault || line.job.follow) && !reader.options.rejects;
+  const settings = { ...invocation.settings, onBadRecord: warnsOfEach ? reportWarning : undefined };
 
   if (line.job.showCode) {
     await showCode(invocation, reader);
@@ -82,10 +82,11 @@ async function runToStandardOutput(invocation: Invocation, reader: ReaderChoice)
     paths,
     steps,
   });
-  // Such a job keeps things outside the process, and prints little or nothing for a long time.
-  const reachesOut = line.job.cluster !== undefined || line.job.outputDir !== undefined;
+  // Such a job has things outside the process to tidy up on a signal, and prints little or nothing
+  // for a long time.
+  const hasOutsideState = line.job.cluster !== undefined || line.job.outputDir !== undefined;
   const write = (): Promise<void> =>
-    reachesOut ? closeOnSignal(stage, () => writeOut(stage)) : writeOut(stage);
-  const showsProgress = !noInput && files.length > 0 && (reachesOut || !process.stdout.isTTY);
+    hasOutsideState ? closeOnSignal(stage, () => writeOut(stage)) : writeOut(stage);
+  const showsProgress = !noInput && files.length > 0 && (hasOutsideState || !process.stdout.isTTY);
   await (showsProgress ? withProgressBar(meter, write) : write());
 }

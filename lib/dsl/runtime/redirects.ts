@@ -15,7 +15,7 @@ import type { Value, ValueMap } from "../../values/value.js";
 import type { RowTarget } from "./emitting.js";
 import { environmentOf } from "./environment.js";
 import { describe, failure } from "./failures.js";
-import type { ProgramContext } from "./state.js";
+import type { ProgramContext } from "./program-context.js";
 
 export interface OutputTarget extends RowTarget {
   text(text: string): void;

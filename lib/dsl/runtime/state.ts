@@ -2,7 +2,6 @@ import { excerpt, type MillraceError, MillraceWarning } from "../../errors/millr
 import { fileNameOf, placeOf } from "../../records/origin.js";
 import { Row } from "../../records/row.js";
 import type { Settings } from "../../stream/settings.js";
-import type { VerbContext } from "../../stream/verb.js";
 import { formatFloats } from "../../text/format-floats.js";
 import type { Random } from "../../values/random.js";
 import { textOf } from "../../text/text.js";
@@ -12,21 +11,9 @@ import { CurrentRecord } from "./current-record.js";
 import { initialEnv } from "./environment.js";
 import { addFields } from "./fields.js";
 import type { Captures } from "./matching.js";
+import type { ProgramContext } from "./program-context.js";
 import { Redirects, type WriterFor } from "./redirects.js";
 import { requireMap } from "./storing.js";
-
-export type ProgramContext = Pick<
-  VerbContext,
-  | "settings"
-  | "random"
-  | "origin"
-  | "host"
-  | "emit"
-  | "print"
-  | "warn"
-  | "notNumber"
-  | "pathsBeingRead"
->;
 
 /** The values of the variables `IFS`, `OFS` and so on. */
 export type Separators = Partial<Record<"IFS" | "IPS" | "IRS" | "OFS" | "OPS" | "ORS", string>>;

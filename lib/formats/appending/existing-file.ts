@@ -67,7 +67,10 @@ async function mendGzip(
   }
 }
 
-/** A file that was added to piece by piece ends in a small member, which spares reading it all. */
+/**
+ * Unpacks the last gzip member. In a file that was appended to piece by piece it is small, which
+ * saves reading the whole file.
+ */
 function unpackLastMember(tail: Buffer): Buffer | undefined {
   const start = tail.lastIndexOf(GZIP_MAGIC);
   if (start < 0) return undefined;

@@ -12,10 +12,10 @@ export class Findings {
   readonly chosen: OptionBag = {};
   /** Each choice in words. */
   readonly reasons: string[] = [];
-  /** What looks wrong, and has no option that would mend it unasked. */
+  /** What looks wrong, but cannot safely be mended without the user's say. */
   readonly warnings: MillraceError[] = [];
-  /** Where two readings fit, and the user must choose. */
-  readonly doubts: MillraceError[] = [];
+  /** The errors for where two readings fit equally well, so that the user must choose. */
+  readonly ambiguities: MillraceError[] = [];
 
   /** `isWhole` says that the sample is all of the input. */
   constructor(
@@ -33,7 +33,7 @@ export class Findings {
     return this.given[name] !== undefined;
   }
 
-  /** Takes those of the options that the user has not given. */
+  /** Chooses options for a reason, except for those that the user has given. */
   choose(options: OptionBag, reason: string): void {
     const open = Object.entries(options).filter(([name]) => !this.has(name));
     if (open.length === 0) return;
@@ -45,7 +45,7 @@ export class Findings {
     this.warnings.push(new MillraceWarning("BAD_VALUE", reason, { file: this.file, ...details }));
   }
 
-  doubt(code: ErrorCode, reason: string, details: ErrorDetails): void {
-    this.doubts.push(new MillraceError(code, reason, { file: this.file, ...details }));
+  noteAmbiguity(code: ErrorCode, reason: string, details: ErrorDetails): void {
+    this.ambiguities.push(new MillraceError(code, reason, { file: this.file, ...details }));
   }
 }

@@ -29,7 +29,9 @@ export interface FormatChoice {
   readonly output: string;
   /** Whether the file's name would have led one to expect another format. */
   readonly isSurprise: boolean;
-  /** Without it, the rows cannot be sampled. */
+  /**
+   * It is missing for a binary stream that is too large to hold, whose rows then cannot be sampled.
+   */
   readonly source: SampleSource | undefined;
 }
 
@@ -39,13 +41,13 @@ export interface Guess extends FormatChoice {
   readonly reader: ReaderChoice;
 }
 
-/** Values are looked at as they are spelt, whatever the user has said of them. */
+/** Trials read values as they are spelt, without the user's `types` and `decimalComma`. */
 const AS_SPELT: OptionBag = { types: undefined, decimalComma: false };
 
 /** In these the header is the first row, so it can be looked for among rows of cells. */
 const TABLES = ["csv", "tsv", "xlsx"];
 
-/** A sheet of one column that has more rows than this is a list, and no notes. */
+/** A sheet of one column with more rows than this is taken for data, and not for notes. */
 const LONGEST_NOTES = 30;
 
 export async function guessRows(
@@ -54,8 +56,8 @@ export async function guessRows(
   settings: Settings,
 ): Promise<Guess> {
   const { definition, source } = choice;
-  const unspoken: OptionBag = { auto: false, isGuessed: true };
-  if (source && findings.doubts.length === 0) {
+  const implicit: OptionBag = { auto: false, isGuessed: true };
+  if (source && findings.ambiguities.length === 0) {
     const read = async (options: OptionBag = {}): Promise<Trial> => {
       const trial = await runTrial(
         source,
@@ -78,14 +80,14 @@ export async function guessRows(
     };
     const fields = findValues(columnsOf(rows, rules.isTyped), rules, findings);
     if (!findings.isWhole || width !== undefined) {
-      unspoken.expected = { fields: findings.isWhole ? [] : fields, width };
+      implicit.expected = { fields: findings.isWhole ? [] : fields, width };
     }
-    if (!findings.isWhole && isTable && !findings.has("skipFooter")) unspoken.skipFooter = "auto";
+    if (!findings.isWhole && isTable && !findings.has("skipFooter")) implicit.skipFooter = "auto";
   }
   return {
     ...choice,
     findings,
-    reader: readerWith(definition, { ...optionsOf(findings), ...unspoken }),
+    reader: readerWith(definition, { ...optionsOf(findings), ...implicit }),
   };
 }
 
@@ -145,8 +147,8 @@ export function chosenFlags({ definition, findings }: Guess, namesFormat: boolea
 
 /** Throws where two readings fit. Otherwise it tells what was chosen, if anything was. */
 export function announce(guess: Guess, host: Pick<Host, "warn">): void {
-  const { file, doubts, warnings } = guess.findings;
-  if (doubts.length > 0) throw doubts[0];
+  const { file, ambiguities, warnings } = guess.findings;
+  if (ambiguities.length > 0) throw ambiguities[0];
   const flags = chosenFlags(guess, guess.isSurprise);
   if (flags.length > 0) {
     host.warn(new MillraceWarning("BAD_VALUE", `--auto chose ${flags.join(" ")}`, { file }));

@@ -29,10 +29,10 @@ export async function summarize(
   settings: Settings,
 ): Promise<Summary> {
   if (!source) return { records: 0, columns: [], firstFault: undefined };
-  // While a reading is in doubt, the types would refuse the very records that it is about.
+  // If a reading is ambiguous, the guessed types would refuse the very records that show it.
   const options = {
     ...optionsOf(findings),
-    ...(findings.doubts.length > 0 && { types: undefined }),
+    ...(findings.ambiguities.length > 0 && { types: undefined }),
   };
   const { rows, bad } = await runTrial(source, definition, options, settings);
   const valuesByName = new Map<string, Value[]>();

@@ -54,7 +54,7 @@ export async function runTrial(
       if (rows.length + bad.length > MOST_ROWS) return { rows, bad, isCut: true };
     }
   } catch (error) {
-    // The real reading will meet it too, and report it after the records before it.
+    // The real run will hit the same error, and report it after the records before it.
     if (!(error instanceof MillraceError)) throw error;
     bad.push(error);
   } finally {

@@ -78,7 +78,7 @@ export class CsvScanner extends LineScanner {
     const commaWarning =
       isCommaAssumed && table.width > 1 ? checkCommas(firstLines, options.header) : undefined;
     if (commaWarning ?? !options.header) return commaWarning;
-    const isOpen = table.width === 1 && !table.hasNamedTitle && options.separator === undefined;
+    const isOpen = table.width === 1 && !table.hasWarnedOfTitle && options.separator === undefined;
     return (
       checkJson(firstLines, "CSV") ??
       (isOpen

@@ -69,7 +69,7 @@ export class DkvpScanner extends LineScanner {
     const [separator, pairSeparator] = separators.map((text) => text.charCodeAt(0));
     const isSimple =
       separators.every((text) => KERNEL_SEPARATOR.test(text)) && separator !== pairSeparator;
-    if (!isSimple || dialect === undefined || !this.lineEnds.isAtUsualLine) return 0;
+    if (!isSimple || dialect === undefined || !this.lineEnds.isAtStandardLineStart) return 0;
     const scan = (kernel: KernelExports, length: number): void => {
       kernel.scanPairs(length, separator, pairSeparator, commentByteOf(this.commentPrefix));
     };

@@ -16,7 +16,10 @@ import { checkFieldCount, recordTooLong } from "../core/reading/limits.js";
 import type { CommonReadOptions } from "../core/reading/read-options.js";
 import type { ReadContext, Scanner } from "../core/reading/reader.js";
 
-/** The tokenizer without its stream. It gives a symbol for no tokens, and takes it for the end. */
+/**
+ * stream-json's tokenizer, without its stream. It returns a special symbol when it has no tokens,
+ * and is given that same symbol at the end of the input.
+ */
 type Tokenizer = (text: string | symbol) => { values: Token[] } | symbol;
 
 /**

@@ -7,7 +7,7 @@ import type { JsonChunk } from "../../records/json-chunk.js";
 import { JsonTemplate, type Span } from "./template.js";
 import { hasTextAt, NameTracker, REPEATS_FOR_TEMPLATE } from "../core/scanning/field-names.js";
 
-/** A record that misses the template wastes as much time as this many hits save. */
+/** A record that does not fit the template costs as much time as this many that fit save. */
 const MISFIT_WEIGHT = 8;
 const MOST_MISFITS = 32 * MISFIT_WEIGHT;
 

@@ -2,7 +2,7 @@
 // after it, and takes none of the objects inside it for a record.
 import { MAX_DEPTH } from "../../values/value.js";
 
-export interface Surroundings {
+export interface RecordContext {
   /** How far into its line the record starts. */
   readonly column: number;
   readonly isInList: boolean;
@@ -19,9 +19,9 @@ const LONGEST_RECORD_GAP = 32;
 export function endOfBadRecord(
   text: string,
   start: number,
-  around: Surroundings,
+  context: RecordContext,
 ): number | undefined {
-  return new Recovery(text, start, around).run();
+  return new Recovery(text, start, context).run();
 }
 
 class Recovery {
@@ -40,7 +40,7 @@ class Recovery {
   constructor(
     private readonly text: string,
     private readonly start: number,
-    private readonly around: Surroundings,
+    private readonly context: RecordContext,
   ) {}
 
   run(): number | undefined {
@@ -57,25 +57,25 @@ class Recovery {
         at = this.take(char, at);
       }
     }
-    if (!this.around.isLast) return undefined;
-    const endsList = this.around.isInList && this.previous === "]" && this.previousAt > this.start;
+    if (!this.context.isLast) return undefined;
+    const endsList = this.context.isInList && this.previous === "]" && this.previousAt > this.start;
     return this.candidate ?? (endsList ? this.previousAt : text.length);
   }
 
   /** Where the record ends, if this character shows it. */
   private endBefore(char: string, at: number): number | undefined {
-    const { open, previous, around, lineStart } = this;
+    const { open, previous, context, lineStart } = this;
     if (open.length === 0) {
-      const endsElement = around.isInList && (char === "," || char === "]");
+      const endsElement = context.isInList && (char === "," || char === "]");
       return endsElement || (char === "{" && previous === "}") ? at : undefined;
     }
-    const isOutdented = lineStart !== undefined && at - lineStart <= around.column;
-    if (isOutdented && around.isByLine && !this.isSpread && !'"]}'.includes(char)) return at;
+    const isOutdented = lineStart !== undefined && at - lineStart <= context.column;
+    if (isOutdented && context.isByLine && !this.isSpread && !'"]}'.includes(char)) return at;
     if (char !== "{") return undefined;
 
     const isValue = previous === ":" || (open.at(-1) === "[" && "[,".includes(previous));
     if (isOutdented && (!isValue || this.excess > 0)) return this.candidate ?? at;
-    const mayBeElement = around.isInList && open.length === 1 && !isValue;
+    const mayBeElement = context.isInList && open.length === 1 && !isValue;
     if (mayBeElement && this.candidate !== undefined) return this.candidate;
     if (isOutdented || mayBeElement) this.candidate ??= at;
     return undefined;

@@ -29,7 +29,8 @@ export function groupsParser(pattern: string | RegExp): LineParser | undefined {
   };
 }
 
-// The quantifiers below have no choices that multiply, so these take linear time.
+// No pattern below nests quantifiers that can match the same text, so none backtracks
+// exponentially.
 const QUOTED = String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"`;
 const HOSTS = String.raw`([^\s,]+(?:, ?[^\s,]+)*)`;
 /** A user's name may hold spaces, but a dash with more after it means that the line has a field too many. */
@@ -182,7 +183,10 @@ const BY_PRECISION: readonly LogPreset[] = [
   "logfmt",
 ];
 
-/** Any prose with an equals sign in it passes for logfmt, so more than that is asked. */
+/**
+ * Any prose with an equals sign in it parses as logfmt, so that preset is suggested only for a line
+ * that starts with two pairs.
+ */
 const STARTS_WITH_PAIRS = /^[\w.@-]+=(?:"[^"]*"|\S*) +[\w.@-]+=/;
 
 /** The preset that reads a line, if there is one. */

@@ -96,12 +96,12 @@ export class Output {
     this.buffer = new OutputBuffer();
     for (const part of pending) {
       if (Buffer.isBuffer(part)) yield part;
-      else yield* pagesOf(part);
+      else yield* chunksOf(part);
     }
   }
 }
 
-function* pagesOf(pieces: Iterable<string | Buffer>): Generator<Buffer> {
+function* chunksOf(pieces: Iterable<string | Buffer>): Generator<Buffer> {
   const buffer = new OutputBuffer();
   yield* buffer.fill(pieces);
   yield buffer.take();

@@ -1,6 +1,7 @@
 import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { ioError } from "../../errors/io-error.js";
+import { isStandardOutput } from "../../stream/flow/any-stream.js";
 import type { Work } from "../../stream/step.js";
 import type { Sink } from "./output.js";
 
@@ -12,7 +13,7 @@ export class StreamSink implements Sink {
   private wake: (() => void) | undefined;
 
   constructor(private readonly stream: Writable) {
-    if (stream === process.stdout || stream === process.stderr) return;
+    if (isStandardOutput(stream)) return;
     this.done = finished(stream, { readable: false }).catch((cause: unknown) => {
       this.failure ??= cause;
       this.wake?.();

@@ -76,7 +76,7 @@ export class TsvScanner extends LineScanner {
   checkFormat(firstLines: readonly string[]): FormatWarning | undefined {
     const { table, dialect, options } = this;
     if (!options.header) return undefined;
-    const isOpen = table.width === 1 && !table.hasNamedTitle && dialect !== undefined;
+    const isOpen = table.width === 1 && !table.hasWarnedOfTitle && dialect !== undefined;
     return (
       checkJson(firstLines, "TSV") ??
       (isOpen ? checkOneColumn(firstLines, "TSV") : checkQuotedNames(table.names))

@@ -20,7 +20,7 @@ export class ByteQueue {
     this.total += bytes.length;
   }
 
-  /** Waits until so many bytes have come in all, and says whether they did. */
+  /** Waits until this many bytes have come in all. It returns false if the input ends first. */
   *reach(total: number): Pulling<boolean> {
     while (this.total < total && !this.isEnded) yield undefined;
     return this.total >= total;

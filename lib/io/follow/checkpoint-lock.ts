@@ -37,7 +37,10 @@ export class CheckpointLock {
     });
   }
 
-  /** Shows that the owner is alive, and says whether it is the owner still. */
+  /**
+   * Touches the lock file to show that this process is alive, and returns whether it still owns the
+   * lock.
+   */
   renew(): boolean {
     return this.guarded(() => {
       const text = this.read();
@@ -49,7 +52,10 @@ export class CheckpointLock {
     });
   }
 
-  /** `pipeline` may report a failure before the follower has closed, and its caller start anew. */
+  /**
+   * Lets a new follower in this process take the lock over. `pipeline` may report a failure before
+   * this follower has closed, and its caller may start again at once.
+   */
   offerToThisProcess(): void {
     if (!this.renew()) return;
     this.isEnding = true;

@@ -10,7 +10,10 @@ import {
 import { CheckpointLock } from "./checkpoint-lock.js";
 import type { LogSet } from "./log-set.js";
 
-/** Barriers pile up behind a long window or a sink that is down. Past this many, they are thinned. */
+/**
+ * Barriers pile up behind a long window or a sink that is down. Past this many, one is given up for
+ * each new one.
+ */
 const MOST_IN_FLIGHT = 64;
 
 /** How far the logs had been read at one moment. */
@@ -38,7 +41,10 @@ export class Checkpointer {
   private readonly lock: CheckpointLock;
   private inFlight: Attempt[] = [];
   private attempts = 0;
-  /** The logs of the last barrier, as JSON, or nothing if another one is needed even without news. */
+  /**
+   * The state of the logs at the last barrier, as JSON. It is cleared if another barrier is needed
+   * even though no lines have come.
+   */
   private lastSent: string | undefined;
 
   constructor(

@@ -33,7 +33,10 @@ export class Descriptors {
   }
 }
 
-/** A deleted file would be lost, and a compressed one would have to be unpacked again. */
+/**
+ * Whether a file may be closed for now. A deleted one would be lost, and a compressed one would
+ * have to be unpacked again.
+ */
 function canBeReopened({ handle }: FollowedFile): boolean {
   return handle instanceof PlainFile && handle.stat().nlink > 0n;
 }

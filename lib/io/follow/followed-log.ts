@@ -7,15 +7,21 @@ import type { Descriptors } from "./descriptors.js";
 import { type Demand, FollowedFile, HEAD_SIZE, type Lines } from "./followed-file.js";
 import { type OpenFile, openIf, openPlain, PackedFile, PlainFile } from "./open-file.js";
 import { type FoundFile, listPatiently, renamedFinder } from "./rotated-files.js";
-import { type Findings, type Location, searchRotated } from "./rotation-search.js";
+import { type SearchResult, type Location, searchRotated } from "./rotation-search.js";
 
 /** A renamed file is watched for this long after its last line, for writers slow to reopen. */
 const GRACE_MS = 5000;
 
-/** The same, for as long as no successor has data: the writer may not have been told to reopen. */
+/**
+ * It is watched for this long instead while no newer file has data, since the writer may not have
+ * been told to reopen.
+ */
 const LONG_GRACE_MS = 3_600_000;
 
-/** How many files that have been read are remembered, besides those that are too new to forget. */
+/**
+ * How many finished files are remembered, besides those that are so recent that a search would take
+ * them for unread.
+ */
 const REMEMBERED_FILES = 3;
 
 /** How much of the start of a file a reader gets to see when the file is taken up in the middle. */
@@ -49,7 +55,7 @@ export class FollowedLog {
   /** Why the file that has the name could not be opened at the last look. */
   failure: MillraceError | undefined;
   private wasTruncated = false;
-  /** A file that has changed before anything was known of its contents. */
+  /** A file that was empty when it was last seen, and has changed since. */
   private changedUnseen: FollowedFile | undefined;
   private lastRead: FollowedFile | undefined;
 
@@ -75,7 +81,7 @@ export class FollowedLog {
     return this.lastRead?.handle instanceof PackedFile;
   }
 
-  /** Takes the file that has the name now as the first there has ever been. */
+  /** Starts with the file that has the name now, and ignores those that had it before. */
   startAfresh(from: "start" | "end"): void {
     this.look();
     const { current } = this;
@@ -86,7 +92,7 @@ export class FollowedLog {
     if (handle instanceof PlainFile) current.skipToLastLineEnd(handle);
   }
 
-  /** Has the rotated files read too, from the oldest one that is wanted on. */
+  /** Arranges for the rotated files to be read too, from the oldest wanted one on. */
   reachBack(isWanted: (path: string) => boolean): void {
     const wanted = listPatiently(this.path).filter(({ path }) => isWanted(path));
     // Going a moment further back leaves no tie with the time of any of these files.
@@ -266,7 +272,10 @@ export class FollowedLog {
     if (file === this.current) this.current = undefined;
   }
 
-  /** Says whether it got anywhere. It does not while files are being renamed. */
+  /**
+   * Searches the rotated files. It returns false if it must be tried again, because files were
+   * being renamed.
+   */
   private async search(): Promise<boolean> {
     this.look();
     if (this.current) {
@@ -281,7 +290,8 @@ export class FollowedLog {
     for (const file of earlier) {
       if (file.handle instanceof PlainFile && !file.verify(file.handle)) this.lose(file, true);
     }
-    // The file that cannot be opened may be the very one that would be given up as lost.
+    // The file that cannot be opened may be one of those that are missing, so none is reported as
+    // lost yet.
     if (this.failure && this.watched.some((file) => !file.handle)) throw this.failure;
     // Only a file that is open or has just been seen is sure not to have left its inode to another.
     const belongsElsewhere = (found: FoundFile): boolean =>
@@ -293,14 +303,17 @@ export class FollowedLog {
             (file === owner.current && resolve(owner.path) === resolve(found.path)),
         );
     const scope = { path, current, earlier, since, belongsElsewhere };
-    const findings = await searchRotated(scope);
-    if (!findings || this.files !== files || this.current !== current) return false;
-    this.warnOfLosses(findings, earlier);
-    this.apply(findings, earlier);
+    const result = await searchRotated(scope);
+    if (!result || this.files !== files || this.current !== current) return false;
+    this.warnOfLosses(result, earlier);
+    this.apply(result, earlier);
     return true;
   }
 
-  private warnOfLosses({ locations, unread, unreadable }: Findings, earlier: FollowedFile[]): void {
+  private warnOfLosses(
+    { locations, unread, unreadable }: SearchResult,
+    earlier: FollowedFile[],
+  ): void {
     for (const [path, cause] of unreadable) this.warnOfUnreadable(path, cause);
     // If that file has kept the name, only a truncation can have left it empty, or others unread.
     const { current, changedUnseen } = this;
@@ -320,7 +333,7 @@ export class FollowedLog {
     }
   }
 
-  private apply({ locations, unread, inOrder }: Findings, earlier: FollowedFile[]): void {
+  private apply({ locations, unread, inOrder }: SearchResult, earlier: FollowedFile[]): void {
     const { current } = this;
     this.files = current ? [...inOrder, current] : [...inOrder];
     for (const file of earlier) {

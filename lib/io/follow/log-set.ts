@@ -16,7 +16,10 @@ import { logsOf } from "./rotated-names.js";
 /** A log that has had lines this recently is looked at in every interval. */
 const ACTIVE_MS = 10_000;
 
-/** However short the interval, this much time passes for each active log, to leave time for reading. */
+/**
+ * However short the interval is, looks are at least this far apart for each active log, which
+ * leaves time for reading.
+ */
 const LOOK_MS_PER_LOG = 0.1;
 
 /** The other logs, and the globs, are looked at in sweeps. These bound what the sweeps cost. */
@@ -24,7 +27,10 @@ const SWEEP_MS_PER_LOG = 2;
 const PAUSE_PER_GLOB_TIME = 100;
 const LONGEST_PAUSE_MS = 10_000;
 
-/** A file may be unreadable for a moment, as between its creation and its `chown`. */
+/**
+ * A file that cannot be read is warned of only after this long. It may be unreadable for a moment,
+ * as between its creation and its `chown`.
+ */
 const PATIENCE_MS = 1000;
 
 /** The clock that stamps files lags the one that `Date.now` reads. */
@@ -42,7 +48,10 @@ export class LogSet implements LogContext {
   /** By their absolute paths. */
   private readonly byPath = new Map<string, FollowedLog>();
   private readonly literal = new Set<FollowedLog>();
-  /** The logs with news, in the order of their turns, each with the object for its backlog. */
+  /**
+   * The logs that have unread lines, in the order of their turns. Each has an object that
+   * identifies its backlog; see `Backlogs`.
+   */
   private readonly waiting = new Map<FollowedLog, object>();
   private readonly activeUntil = new Map<FollowedLog, number>();
   /** When each failing log is to be warned of. */
@@ -71,7 +80,7 @@ export class LogSet implements LogContext {
   startAfresh(from: "start" | "end"): void {
     for (const path of this.patterns.paths) this.literal.add(this.add(path));
     const matches = this.patterns.expand();
-    // A name is longer than that of the log that it was rotated from.
+    // Shorter names go first, so that a log is known before the files that were rotated from it.
     for (const path of matches.toSorted((a, b) => a.length - b.length)) {
       if (isPlainName(path) && !this.isRotatedName(path)) this.add(path);
     }
@@ -124,7 +133,10 @@ export class LogSet implements LogContext {
     this.nextLook = now + this.activeUntil.size * LOOK_MS_PER_LOG;
   }
 
-  /** The next chunk of the log whose turn it is. Nothing means only that this log had none. */
+  /**
+   * The next chunk of the log whose turn it is. If that log has none, it gives nothing, though
+   * others may have some.
+   */
   async read(demand: Demand): Promise<Buffer | undefined> {
     const [[log, own]] = this.waiting;
     try {
@@ -223,7 +235,8 @@ export class LogSet implements LogContext {
 
   private isNewLog(path: string): boolean {
     if (!isPlainName(path) || this.isRotatedName(path)) return false;
-    // A name such as `app-2026-03-02.log` gets a log of its own, once `app.log` has had its say.
+    // A name such as `app-2026-03-02.log` gets a log of its own, but only once the search of
+    // `app.log` has not claimed it.
     return !this.logsRotatedTo(path).some((log) => log.needsSearch || isBeingCopied(log, path));
   }
 

@@ -3,14 +3,14 @@ import { basename, dirname, extname, join } from "node:path";
 import { withoutCompressionExtension } from "../codecs/compression.js";
 
 /** A count, as in `app.log.1`, or a date with whatever follows it, as in `app.log-20260302.1`. */
-const STAMP = /^[-._](\d{1,4}|\d{4}[-._]?\d\d[-._:T\d]*Z?)$/;
+const SUFFIX = /^[-._](\d{1,4}|\d{4}[-._]?\d\d[-._:T\d]*Z?)$/;
 const COUNT = /^\d{1,4}$/;
 
 export interface RotatedName {
-  readonly stamp: string;
-  /** The stamp with its numbers padded, so that it sorts as text. */
+  readonly suffix: string;
+  /** The suffix with its numbers padded, so that it sorts as text. */
   readonly sortKey: string;
-  /** Whether the stamp stands before the extension, as in `app-2026-03-02.log`. */
+  /** Whether the suffix stands before the extension, as in `app-2026-03-02.log`. */
   readonly isInfix: boolean;
 }
 
@@ -23,9 +23,9 @@ export function rotatedName(logName: string, fileName: string): RotatedName | un
   const isInfix = !name.startsWith(logName);
   if (isInfix && !name.endsWith(extension)) return undefined;
   const added = isInfix ? name.slice(stem.length, -extension.length) : name.slice(logName.length);
-  const stamp = STAMP.exec(added)?.[1];
-  if (stamp === undefined) return undefined;
-  return { stamp, sortKey: stamp.replace(/\d+/g, (digits) => digits.padStart(20, "0")), isInfix };
+  const suffix = SUFFIX.exec(added)?.[1];
+  if (suffix === undefined) return undefined;
+  return { suffix, sortKey: suffix.replace(/\d+/g, (digits) => digits.padStart(20, "0")), isInfix };
 }
 
 /** The logs of which a path may be a rotated file. */
@@ -40,8 +40,8 @@ export function logsOf(path: string): (RotatedName & { log: string })[] {
   });
 }
 
-export function isCounted({ stamp }: RotatedName): boolean {
-  return COUNT.test(stamp);
+export function isCounted({ suffix }: RotatedName): boolean {
+  return COUNT.test(suffix);
 }
 
 /** Puts the older name first. Dates go up with time, and logrotate's counts go down. */

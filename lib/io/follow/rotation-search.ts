@@ -28,13 +28,13 @@ export interface SearchScope {
   readonly current: FollowedFile | undefined;
   /** The other known files of the log, oldest first. */
   readonly earlier: readonly FollowedFile[];
-  /** A file that was last changed before this time is history. */
+  /** A file that was last changed before this time is too old to be read. */
   readonly since: number;
   /** Whether a file is followed under a name of its own. */
   readonly belongsElsewhere: (found: FoundFile) => boolean;
 }
 
-export interface Findings {
+export interface SearchResult {
   readonly locations: ReadonlyMap<FollowedFile, Location>;
   /** Rotated files that nobody has read. */
   readonly unread: readonly FollowedFile[];
@@ -44,15 +44,18 @@ export interface Findings {
 }
 
 /** Gives nothing if a rotation that is under way has spoilt the search. */
-export async function searchRotated(scope: SearchScope): Promise<Findings | undefined> {
+export async function searchRotated(scope: SearchScope): Promise<SearchResult | undefined> {
   const candidates = listSettled(scope.path);
   if (!candidates) return undefined;
   const search = new Search(scope, candidates);
-  const findings = await search.run();
-  return search.hasMissedFile ? undefined : findings;
+  const result = await search.run();
+  return search.hasMissedFile ? undefined : result;
 }
 
-/** Unpacking up to an offset may outlast the next rotation, so a repeated search does not redo it. */
+/**
+ * The last comparison with a compressed file. Unpacking it may take longer than until the next
+ * rotation, so a repeated search reuses the result.
+ */
 const lastUnpacking = new WeakMap<FollowedFile, { key: string; comparison: Comparison }>();
 
 class Search {
@@ -72,10 +75,10 @@ class Search {
     this.unclaimed = new Set(oldestFirst(candidates.filter(isOurs)));
   }
 
-  async run(): Promise<Findings> {
+  async run(): Promise<SearchResult> {
     const { earlier, since } = this.scope;
     const locations = new Map<FollowedFile, Location>();
-    /** The last file that was there before any of those that may have been missed. */
+    /** The newest file that is known to be older than any that may have been missed. */
     let anchor: Candidate | undefined;
     for (const file of earlier) {
       const match = (await this.findByInode(file)) ?? (await this.findCopy(file));
@@ -192,7 +195,10 @@ class Search {
     return compareNames(anchor.name, name) < 0;
   }
 
-  /** Such a copy is either the first half of a copytruncate, or a backup. */
+  /**
+   * Whether a file is a copy of the current one. It is then a backup, or a copytruncate is under
+   * way, so its lines are not new.
+   */
   private async isCopyOfCurrent(found: FoundFile): Promise<boolean> {
     const original = this.scope.current?.handle;
     if (!(original instanceof PlainFile)) return false;

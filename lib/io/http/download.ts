@@ -41,7 +41,7 @@ export class Download extends Readable {
   private async openBody(): Promise<Readable> {
     const response = await this.request.send({ "accept-encoding": "gzip, br" });
     const { statusCode = 0 } = response;
-    // A part, which was not asked for, would pass for the whole.
+    // A 206 is refused too: no range was asked for, and a part would pass for the whole.
     if (statusCode < 200 || statusCode > 299 || statusCode === 206) {
       throw this.request.badStatus(response);
     }

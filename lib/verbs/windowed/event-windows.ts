@@ -175,7 +175,8 @@ export class EventWindows implements VerbLogic {
   }
 
   private restore({ closedBefore, openFrom }: Partial<SavedWindows>): void {
-    // One time far in the future has made all records late. A restart is the way out of that.
+    // A saved time far in the future came from a wrong timestamp, and made all later records late.
+    // It is ignored, so that a restart clears it.
     if (typeof closedBefore !== "number" || closedBefore > Date.now() + CLOCK_SLACK_MS) return;
     this.repeatedBefore = closedBefore;
     if (typeof openFrom === "number") this.openFrom = openFrom;

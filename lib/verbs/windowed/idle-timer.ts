@@ -1,14 +1,14 @@
 import { timerDelay } from "../../time/timers.js";
 
 /**
- * The timeout is counted in this many steps, each of which starts when the stage is free. Time that
- * it spends waiting for a slow sink thus counts as one step at most, and does not pass for silence.
+ * The timeout is counted in this many intervals, each of which starts when the stage is free. Time
+ * spent waiting for a slow sink thus counts as one interval at most, and does not pass for silence.
  */
-const STEPS = 4;
+const INTERVALS = 4;
 
 /** Tells when no record has come for a while. */
 export class IdleTimer {
-  private quietSteps = 0;
+  private quietIntervals = 0;
   private timer: NodeJS.Timeout | undefined;
   private isDue = false;
 
@@ -18,17 +18,17 @@ export class IdleTimer {
   ) {}
 
   noteRecord(): void {
-    // The step that is running has had a record in it.
-    this.quietSteps = -1;
-    if (!this.timer) this.startStep();
+    // The current interval has had a record, so it will not count as quiet.
+    this.quietIntervals = -1;
+    if (!this.timer) this.startInterval();
   }
 
   /** Is asked whenever the stage is woken. */
   hasRunOut(): boolean {
     if (!this.isDue) return false;
     this.stop();
-    if (++this.quietSteps >= STEPS) return true;
-    this.startStep();
+    if (++this.quietIntervals >= INTERVALS) return true;
+    this.startInterval();
     return false;
   }
 
@@ -38,8 +38,8 @@ export class IdleTimer {
     this.isDue = false;
   }
 
-  private startStep(): void {
-    const delay = timerDelay(this.timeout / STEPS);
+  private startInterval(): void {
+    const delay = timerDelay(this.timeout / INTERVALS);
     this.timer = setTimeout(() => {
       this.isDue = true;
       this.wake();

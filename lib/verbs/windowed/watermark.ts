@@ -7,7 +7,10 @@ import type { Backlogs } from "../../records/origin.js";
 export class Watermark {
   /** The latest time of any record. */
   latest = -Infinity;
-  /** How far each backlog has got. It starts where time stood when its file was last up to date. */
+  /**
+   * The latest time read from each backlog. A new backlog starts at the latest time of any record
+   * so far.
+   */
   private readonly reached = new WeakMap<object, number>();
   private backlogs: Backlogs | undefined;
   private ownReached = -Infinity;

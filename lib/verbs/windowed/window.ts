@@ -31,7 +31,8 @@ export class Window {
         host.warn(warning);
       });
       stage.on("badRecord", (error: MillraceError) => {
-        // This listener makes the stage think that somebody has heard of the record.
+        // With this listener the stage no longer warns of unheard bad records itself, so that is
+        // done here.
         const isHeard = host.reportBadRecord(error) || stage.listenerCount("badRecord") > 1;
         if (!isHeard) host.warn(error);
       });

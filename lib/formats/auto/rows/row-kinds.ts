@@ -5,8 +5,8 @@ import { isNullMarker } from "../../core/cleaning/null-markers.js";
 import { isCurrency } from "../../core/cleaning/number-spelling.js";
 import { type Cells, isNumberText } from "../../core/cleaning/totals.js";
 
-/** So many rows below a line show what its columns hold. */
-const TELLING_ROWS = 30;
+/** What the columns below a line hold is judged by this many rows. */
+const SAMPLED_ROWS = 30;
 
 const YEAR = /^(?:1[89]|2[01])\d\d$/;
 const UNIT =
@@ -23,7 +23,7 @@ export function kindOf(cell: string): Kind | undefined {
 
 /** What most cells in each column of some rows hold. */
 export function kindsOf(lines: readonly Line[]): Kinds {
-  const rows = lines.slice(0, TELLING_ROWS).map(({ cells }) => cells.map(kindOf));
+  const rows = lines.slice(0, SAMPLED_ROWS).map(({ cells }) => cells.map(kindOf));
   const width = Math.max(0, ...rows.map((row) => row.length));
   return Array.from({ length: width }, (_, at) => {
     const kinds = rows.flatMap((row) => row[at] ?? []);

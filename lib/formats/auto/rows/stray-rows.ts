@@ -1,4 +1,5 @@
-// What stands among the records of a sample and is none, and text that needs cleaning.
+// Finds the rows of a sample that are no records, such as footers and repeated headers, and text
+// that needs cleaning.
 import { excerpt } from "../../../errors/millrace-error.js";
 import type { Row } from "../../../records/row.js";
 import { cleanText, isNameless, repeatsHeader } from "../../core/cleaning/cell-cleaner.js";
@@ -42,7 +43,7 @@ export function findUncleanText(rows: readonly Row[], findings: Findings): void 
   }
 }
 
-/** Chooses the options for rows and columns of nothing, and for a header that comes again. */
+/** Chooses the options for empty rows and columns, and for a repeated header. */
 export function findEmptyAndRepeated(rows: readonly Row[], findings: Findings): void {
   const table = rows.map(cellsOf);
   const names = rows.at(0)?.shape.names ?? [];

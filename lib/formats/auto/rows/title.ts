@@ -68,7 +68,7 @@ function replacesHeader(lines: readonly Line[], at: number, header: number): boo
     : isSentence && cells.length > 2;
 }
 
-/** Looks at what is passed over for signs that it is more than a title. */
+/** Checks the skipped lines for signs that they are more than a title, such as a first table. */
 export function checkTitle(title: readonly Line[], header: Line, findings: Findings): void {
   const [first, ...rest] = title;
   const records = rest.filter(({ cells }) => filledIn(cells) === filledIn(first.cells));
@@ -78,7 +78,7 @@ export function checkTitle(title: readonly Line[], header: Line, findings: Findi
   const holdsNumbers = (at: number): boolean =>
     records.every(({ cells }) => kindOf(cells.at(at) ?? "") === "number");
   if (isNames && records.length > 1 && first.cells.some((_, at) => holdsNumbers(at))) {
-    findings.doubt(
+    findings.noteAmbiguity(
       "WRONG_FORMAT",
       `there are two tables, on line ${first.line} and on line ${header.line}`,
       {

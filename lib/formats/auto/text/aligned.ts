@@ -36,10 +36,10 @@ function isAligned(filled: readonly string[]): boolean {
 /** The places after a gap that runs down all the lines, where the header has a name before and after. */
 function columnStarts(table: readonly string[], leastGap: number): number[] {
   const [header] = table;
-  const inked = Array.from(header, (_, at) =>
+  const occupied = Array.from(header, (_, at) =>
     table.some((line) => (line.at(at) ?? " ") !== " ") ? "x" : " ",
   );
-  const gaps = inked.join("").matchAll(new RegExp(`(?<=x) {${leastGap},}(?=x)`, "g"));
+  const gaps = occupied.join("").matchAll(new RegExp(`(?<=x) {${leastGap},}(?=x)`, "g"));
   const starts = Array.from(gaps, (gap) => gap.index + gap[0].length);
   return starts.filter((start, at) => header.slice(start, starts.at(at + 1)).trim() !== "");
 }

@@ -1,6 +1,5 @@
 // The legacy encodings that are tried, each with a test of the words that its languages can have.
-import type * as Iconv from "iconv-lite";
-import { require } from "../../../packages.js";
+import { loadIconv } from "../../../io/decoder.js";
 
 export interface CodePage {
   readonly encoding: string;
@@ -9,12 +8,8 @@ export interface CodePage {
   readonly isWord: (word: string) => boolean;
   /** For the Latin script: the letters outside ASCII of each language, as a test of a text. */
   readonly alphabets?: readonly RegExp[];
-  /** What any text in it has. */
+  /** A pattern that any real text in this encoding matches. */
   readonly needs?: RegExp;
-}
-
-export function loadIconv(): typeof Iconv {
-  return require("iconv-lite") as typeof Iconv;
 }
 
 const WESTERN = [

@@ -18,7 +18,10 @@ const RARE_SEPARATORS = ["\x01", "^", "~", "¦", "，", "；", ":"];
 
 const SCORED_ROWS = 200;
 
-/** Below this share of lines with the same number of fields, a mark is taken for mere text. */
+/**
+ * If a smaller share of the lines has the same number of fields, the character is taken to be no
+ * separator.
+ */
 const LEAST_SHARE = 0.3;
 
 /** The usual number of cells in a row, of the rows that have more than one. */
@@ -52,17 +55,20 @@ export async function findSeparator(
   }
   const [[best, score], [rival, rivalScore]] = scores.sort(([, a], [, b]) => b - a);
   if (score === 0) return undefined;
-  // Other marks stand in text all the time, but a tab hardly ever does.
+  // A tab wins a tie, since the other candidates often occur in ordinary text and it hardly ever
+  // does.
   if (scores.some(([separator, own]) => separator === "\t" && own === score)) return "\t";
   if (score === rivalScore) {
     const reason = `the separator may be ${excerpt(best)} or ${excerpt(rival)}`;
     const hint = `Say which, as in --ifs ${SEPARATOR_NAMES.get(best) ?? ""} (separator).`;
-    findings.doubt("WRONG_FORMAT", reason, { hint });
+    findings.noteAmbiguity("WRONG_FORMAT", reason, { hint });
   }
   return best;
 }
 
-/** A mark that is seldom a separator counts only if every line holds it equally often. */
+/**
+ * A character that is seldom a separator counts as one only if every line holds it equally often.
+ */
 export function rareSeparatorOf(filled: readonly string[]): string | undefined {
   if (filled.length < 2) return undefined;
   if (/^"[^"]*"(?: "[^"]*")+$/.test(filled[0])) return " ";
@@ -75,8 +81,8 @@ export function rareSeparatorOf(filled: readonly string[]): string | undefined {
 }
 
 /**
- * Lines of one width count most. Semicolons with decimal commas give those under either mark, but
- * the wrong one leaves the other inside its cells.
+ * Scores a separator, mostly by the share of lines that have the same width. With semicolons and
+ * decimal commas, both give lines of one width, so cells that hold no other separator earn a bonus.
  */
 function scoreOf({ rows, bad }: Trial): number {
   const table = rows.slice(0, SCORED_ROWS).map(cellsOf);

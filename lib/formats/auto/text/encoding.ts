@@ -2,19 +2,29 @@
 import { isUtf8 } from "node:buffer";
 import type * as Chardet from "chardet";
 import { excerpt } from "../../../errors/millrace-error.js";
+import { loadIconv } from "../../../io/decoder.js";
 import { require } from "../../../packages.js";
 import { textWithRawBytes, unfinishedLength } from "../../../text/utf8.js";
-import { CODE_PAGES, type CodePage, loadIconv } from "./code-pages.js";
+import { CODE_PAGES, type CodePage } from "./code-pages.js";
 import type { Findings } from "../findings.js";
 
-/** Signs that stand in tables, as against those that only a wrong encoding makes. */
+/**
+ * Symbols that real tables have. They are no evidence of a wrong encoding, so they are left out of
+ * the words.
+ */
 const SIGNS = /[\u00a0€£¥°±×–—‘’“”„«»…•©®™§·№´¿¡]|[²³½¼¾](?![a-z])|µ(?![a-z]{4})/g;
 
 const MOST_WORDS = 300;
-/** An encoding fits if it makes this share of words, and is a rival if it comes this near the best. */
+/**
+ * An encoding fits if it turns this share of the words into plausible ones. It is a rival of the
+ * best if it comes within the margin.
+ */
 const LEAST_SHARE = 0.6;
 const RIVAL_MARGIN = 0.1;
-/** Of 100. The detector gives 10 where it has too little to go by. */
+/**
+ * The lead in confidence, out of 100, by which chardet decides between rivals. It gives 10 where it
+ * has too little to go by.
+ */
 const CLEAR_LEAD = 15;
 
 interface Reading extends CodePage {
@@ -40,8 +50,8 @@ export function findEncoding(sample: Buffer, findings: Findings): void {
   if (isDamagedUtf8(sample)) return;
 
   const lines = sample.toString("latin1").match(/^.*?[\x80-\xff].*$/gm) ?? [];
-  const telling = Buffer.from(lines.slice(0, MOST_WORDS).join("\n"), "latin1");
-  const rivals = bestReadings(telling);
+  const nonAsciiLines = Buffer.from(lines.slice(0, MOST_WORDS).join("\n"), "latin1");
+  const rivals = bestReadings(nonAsciiLines);
   if (rivals.length === 1) {
     findings.choose({ encoding: rivals[0].encoding }, `the encoding is ${rivals[0].encoding}`);
     return;
@@ -55,7 +65,7 @@ export function findEncoding(sample: Buffer, findings: Findings): void {
       : "the text is not UTF-8, and no other encoding plainly fits it";
   const example = rivals.at(0)?.encoding ?? "windows-1252";
   const hint = `Say which it is, as in --encoding ${example} (encoding).`;
-  findings.doubt("BAD_ENCODING", reason, { hint });
+  findings.noteAmbiguity("BAD_ENCODING", reason, { hint });
 }
 
 /** In UTF-16, every second byte of digits, separators and Latin letters is zero. */
@@ -69,7 +79,10 @@ function wideEncodingOf(sample: Buffer): string | undefined {
   return zeros[0] > zeros[1] ? "utf-16be" : "utf-16le";
 }
 
-/** Another encoding would garble the sound characters, so the reader is left to warn of the rest. */
+/**
+ * Whether the sample is mostly valid UTF-8. Any other encoding would garble that part, so it stays
+ * UTF-8, and the reader warns of the bad bytes.
+ */
 function isDamagedUtf8(sample: Buffer): boolean {
   const text = textWithRawBytes(sample);
   const runs = text.match(/[\x80-\u{10ffff}]+/gu) ?? [];
@@ -104,7 +117,10 @@ function isPlainlyLatin({ words }: Reading): boolean {
   return words.some((word) => /[a-z]{2}/i.test(word)) || words.every((word) => word.length === 1);
 }
 
-/** A reading that mixes languages has a rival in one that keeps to a single language, with other letters. */
+/**
+ * If the best reading mixes the letters of several languages, one that keeps to a single language
+ * is its rival.
+ */
 function latinRivals([first, ...others]: readonly Reading[]): Reading[] {
   const isOneLanguage = ({ words, alphabets = [] }: Reading): boolean =>
     alphabets.some((alphabet) => alphabet.test(words.join("").toLowerCase()));

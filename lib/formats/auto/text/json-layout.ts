@@ -11,7 +11,10 @@ const TOKEN = /"(?:[^"\\]|\\[^])*(?:"|\\?$)|[[\]{}:]|NaN|Infinity/g;
 const LIST_NAME =
   /^(?:data|items|results?|records|rows|features|value|entries|hits|docs|content)$/i;
 
-/** What they put beside it. Any other name makes the object a record in its own right. */
+/**
+ * The names that services put beside that list. With any other name, the object is a record itself,
+ * and no envelope.
+ */
 const ENVELOPE_NAME =
   /count|total|page|offset|limit|next|prev|cursor|more|meta|links|status|success|^ok$|errors?$|version|^(?:type|kind|object|schema|columns|fields|message|took|generated|exported|source|_|@|\$)/i;
 

@@ -13,7 +13,7 @@ import { sourceOf } from "../sources.js";
 import { findTableFormat } from "./table-format.js";
 import { formatOfLines, logPresetOf, unreadableKindOf } from "./text-format.js";
 
-/** Files under these names hold all kinds of text, so their content decides. */
+/** Files with the extensions of these formats hold all kinds of text, so their content decides. */
 const LOOSELY_NAMED = ["csv", "tsv", "json", "jsonl", "log"];
 
 export async function findTextFormat(
@@ -45,7 +45,7 @@ export async function findTextFormat(
     [input, output] = await findTableFormat({ text, lines, csv, isOpen, settings }, findings);
     if (input === "csv" && expectedName === "log" && !/[,;|\t]/.test(lines[0])) {
       const hint = "Give a regex with named groups, with --ilog (pattern).";
-      findings.doubt("WRONG_FORMAT", "the lines fit no preset for logs", { hint });
+      findings.noteAmbiguity("WRONG_FORMAT", "the lines fit no preset for logs", { hint });
     }
   }
   const definition = named(input ?? "csv") ?? candidates[0];
@@ -75,7 +75,7 @@ function findFormatName(
   const start = filled.slice(0, 2).join("");
   if (start === "") return expected === "log" ? "jsonl" : (expected ?? "csv");
   const unreadable = unreadableKindOf(start);
-  if (unreadable) findings.doubt("UNSUPPORTED", `the input is ${unreadable}`, {});
+  if (unreadable) findings.noteAmbiguity("UNSUPPORTED", `the input is ${unreadable}`, {});
 
   // Broken JSON is left to its reader, which can say what is wrong with it.
   if (expected?.startsWith("json") && /^\s*[[{]/.test(start)) {

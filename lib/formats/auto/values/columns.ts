@@ -13,7 +13,10 @@ export class Column {
   /** The text that is neither empty nor a marker of a missing value. */
   readonly cells: Cell[] = [];
   readonly markers: Cell[] = [];
-  /** What the format itself says is no string, as JSON does. NaN is among the markers. */
+  /**
+   * The values that a typed format such as JSON gives as something other than strings. NaN counts
+   * as a marker instead.
+   */
   readonly typed: Value[] = [];
 
   constructor(readonly name: string) {}
@@ -42,7 +45,7 @@ export class Column {
 const IDENTIFIER =
   /(?:^|[\W_])(?:id|no|nr|zip|plz|code|postcode|zipcode|phone|tel|telephone|telefon|mobile|fax|ip|version|account|iban|isbn|sku|ean|ssn|ref|key)\W*$|(?:phone|account|order|invoice|serial|house|part)[\W_]?number$|nummer$/i;
 
-/** Names can be data, so there is a bound on the columns that are looked at. */
+/** Field names may come from the data, without end, so only this many columns are looked at. */
 const MOST_COLUMNS = 5000;
 
 export function columnsOf(rows: readonly Row[], isTyped: boolean): Column[] {

@@ -14,7 +14,7 @@ export interface DateColumn {
 }
 
 /** Up to this share of a column of dates may be something else. */
-const MOST_SLIPS = 0.1;
+const MOST_MISFITS = 0.1;
 
 const DATE_NAME = /(?:^|[\W_])(?:date|day|dob)(?:$|[\W_])|datum|fecha/i;
 const SHORT_YEAR = /^(\d\d?)([-./])\d\d?\2(\d\d)(?!\d)/;
@@ -24,7 +24,7 @@ export function asDates(column: Column, findings: Findings): DateColumn | undefi
   const order = findings.given.dateOrder as DateOrder | undefined;
   const misfits = column.misfits(
     (text) => ISO_DATE.test(text) || isDate(text, column.name, order),
-    MOST_SLIPS,
+    MOST_MISFITS,
   );
   if (!misfits) return undefined;
   const isSpelled = column.cells.some(
@@ -62,7 +62,7 @@ export function findDateOrder(columns: readonly Column[], findings: Findings): v
   const signs = new Map<DateOrder, Cell>();
   let open: (Cell & { field: string }) | undefined;
   for (const column of columns) {
-    doubtYearFirst(column, findings);
+    checkYearFirst(column, findings);
     for (const cell of column.cells) {
       const readings = readDate(cell.text);
       if (readings.length > 1) open ??= { ...cell, field: column.name };
@@ -80,12 +80,12 @@ export function findDateOrder(columns: readonly Column[], findings: Findings): v
   } else if (open) {
     const { field, line, text } = open;
     const reason = `the field "${field}" holds ${excerpt(text)}, ${EITHER_ORDER}`;
-    findings.doubt("BAD_VALUE", reason, { line, field, hint: DATE_ORDER_HINT });
+    findings.noteAmbiguity("BAD_VALUE", reason, { line, field, hint: DATE_ORDER_HINT });
   }
 }
 
 /** In `24/01/30`, `24/01/31`, `24/02/01`, the part that hardly changes may be the year. */
-function doubtYearFirst({ name: field, cells }: Column, findings: Findings): void {
+function checkYearFirst({ name: field, cells }: Column, findings: Findings): void {
   const parts = cells.map(({ text }) => SHORT_YEAR.exec(text));
   const distinct = (group: number): number => new Set(parts.map((part) => part?.[group])).size;
   const fits = cells.every(
@@ -95,7 +95,7 @@ function doubtYearFirst({ name: field, cells }: Column, findings: Findings): voi
   const [{ text, line }] = cells;
   const reason = `the field "${field}" holds ${excerpt(text)}, which may have the day first or the year first`;
   const hint = "Say which, with --date-order dmy or --date-order ymd (dateOrder).";
-  findings.doubt("BAD_VALUE", reason, { line, field, hint });
+  findings.noteAmbiguity("BAD_VALUE", reason, { line, field, hint });
 }
 
 /** A spreadsheet saves a date as its count of days when the cell has lost its format. */

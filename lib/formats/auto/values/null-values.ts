@@ -4,7 +4,10 @@ import { isCertainNullMarker } from "../../core/cleaning/null-markers.js";
 import type { Column } from "./columns.js";
 import type { Findings } from "../findings.js";
 
-/** `valued` are the columns of numbers and dates. Among text, only a marker that can mean nothing else counts, since `NA` may be Namibia. */
+/**
+ * `valued` are the columns of numbers and dates, in which any marker counts. In a column of text
+ * only one that can mean nothing else does, since `NA` may be Namibia.
+ */
 export function chooseNullValues(
   all: readonly Column[],
   valued: readonly Column[],

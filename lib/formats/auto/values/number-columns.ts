@@ -16,7 +16,9 @@ export interface NumberColumn {
   readonly misfits: readonly Cell[];
   /** The currency or the unit beside its numbers, or "". */
   readonly unit: string;
-  /** Its own values may show it; `findDecimalMarks` settles it where they do not. */
+  /**
+   * The decimal mark, if the column's own values show it. Otherwise `findDecimalMarks` settles it.
+   */
   mark: DecimalMark | undefined;
 }
 
@@ -46,7 +48,8 @@ function readingOf({ text, line }: Cell, field: string): Reading {
   }
   const withPoint = { plain: text, unit: "" };
   if (!text.includes(".")) return { text, line, isPlain, withPoint, withComma: withPoint };
-  // Only a point before three digits can part thousands, and most cells are spared the full reading.
+  // A point can group thousands only if three digits follow it. Testing for that first saves
+  // parsing most cells.
   const withComma = /\.\d{3}$/.test(text) ? readNumber(text, ",") : undefined;
   return { text, line, isPlain, withPoint, withComma };
 }
@@ -107,8 +110,8 @@ function areLabels(column: Column, numbers: readonly Reading[]): boolean {
   );
 }
 
-/** What else the file says of its writer's habits. */
-export interface Surroundings {
+/** Other signs of the locale that the file was written in. */
+export interface LocaleHints {
   readonly separator: string | undefined;
   readonly hasDottedDates: boolean;
 }
@@ -116,7 +119,7 @@ export interface Surroundings {
 /** Settles the mark of each column whose numbers read differently by it, as `1,200` does. */
 export function findDecimalMarks(
   columns: readonly NumberColumn[],
-  surroundings: Surroundings,
+  hints: LocaleHints,
   findings: Findings,
 ): void {
   if (findings.has("decimalComma")) {
@@ -130,14 +133,14 @@ export function findDecimalMarks(
       ({ withPoint, withComma }) => withPoint?.plain !== withComma?.plain,
     );
     if (!open) continue;
-    column.mark = markFor(column, open, [...shown], surroundings);
+    column.mark = markFor(column, open, [...shown], hints);
     if (column.mark !== undefined) continue;
     const { text, line, withPoint, withComma } = open;
     const field = column.column.name;
     const reason = `the field "${field}" holds ${excerpt(text)}, which may be ${Number(withPoint?.plain)} or ${Number(withComma?.plain)}`;
     const hint =
       "Say which, with --decimal-point for the first or --decimal-comma for the second (decimalComma).";
-    findings.doubt("BAD_VALUE", reason, { line, field, hint });
+    findings.noteAmbiguity("BAD_VALUE", reason, { line, field, hint });
   }
 }
 
@@ -145,7 +148,7 @@ function markFor(
   { numbers }: NumberColumn,
   open: Reading,
   shown: readonly DecimalMark[],
-  { separator, hasDottedDates }: Surroundings,
+  { separator, hasDottedDates }: LocaleHints,
 ): DecimalMark | undefined {
   if (shown.length > 1) return undefined;
   // Commas between the fields speak against a decimal comma in one of them.

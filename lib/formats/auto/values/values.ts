@@ -17,13 +17,15 @@ export interface ValueRules {
   readonly separator: string | undefined;
 }
 
-/** Fewer values than this say too little about those to come. */
+/**
+ * A column needs this many values in the sample before later records are expected to be like them.
+ */
 const LEAST_TO_EXPECT = 20;
 
 /** A column of no more different texts than this holds categories. */
 const MOST_CATEGORIES = 50;
 
-/** Gives what the records after the sample are to keep to. */
+/** Chooses the options for values, and returns what is expected of the records after the sample. */
 export function findValues(
   columns: readonly Column[],
   rules: ValueRules,
@@ -61,7 +63,8 @@ export function findValues(
     );
     const example = numberToConvert(found, rules, findings);
     if (example === undefined) continue;
-    // One slip makes a bad record, but a type must not refuse a column that is full of remarks.
+    // With a type, each misfit becomes a bad record. That is right for one typo, but not for a
+    // column with several remarks.
     if (found.misfits.length > 1) {
       const [{ text, line }] = found.misfits;
       findings.warn(
@@ -88,8 +91,9 @@ export function findValues(
     .map(({ column }) => column)
     .concat(columns.filter(isPinnedValue));
   chooseNullValues(columns, valued, findings);
-  for (const column of texts) warnOfTwins(column, findings);
-  // Where semicolons part the fields and no number has shown its mark, `1.200` would be in doubt.
+  for (const column of texts) warnOfSpellingVariants(column, findings);
+  // With semicolons as separators, and no number that has shown its decimal mark, a later `1.200`
+  // would be ambiguous.
   const isMarkOpen = rules.separator === ";" && numbers.every(({ mark }) => mark !== ".");
   const fileMark = findings.options.decimalComma ? "," : isMarkOpen ? undefined : ".";
   return [
@@ -98,7 +102,10 @@ export function findValues(
   ];
 }
 
-/** The option holds for all fields, so where it would harm one, each column gets a type instead. */
+/**
+ * `decimalComma` applies to all fields. If it would harm one, it is not chosen, and each column
+ * gets a type instead.
+ */
 function chooseDecimalComma(
   numbers: readonly NumberColumn[],
   texts: readonly Column[],
@@ -142,7 +149,10 @@ function numberToConvert(
 }
 
 /** A category that was typed in two ways would make two groups. */
-function warnOfTwins({ name: field, cells, isIdentifier }: Column, findings: Findings): void {
+function warnOfSpellingVariants(
+  { name: field, cells, isIdentifier }: Column,
+  findings: Findings,
+): void {
   const spellings = new Set(cells.map(({ text }) => text));
   if (isIdentifier || spellings.size > MOST_CATEGORIES) return;
   const firstByKey = new Map<string, string>();

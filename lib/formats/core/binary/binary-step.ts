@@ -27,7 +27,10 @@ import { asDamage } from "./damage.js";
 /** Enough for a reader to tell whether it can decode an input as it comes. */
 const HEAD_SIZE = 8;
 
-/** What is thrown while a bad record or a warning is reported says nothing of damage in the input. */
+/**
+ * Notes when a bad record or a warning is being reported. An error thrown then comes from the
+ * report, and must not be described as damage in the input.
+ */
 class BinaryRows extends RowCollector {
   /** It stays set if the report throws. */
   isReporting = false;

@@ -4,14 +4,16 @@ import { type ErrorDetails, messageOf, MillraceError } from "../../../errors/mil
 /** Real data seldom unpacks to more than a few dozen times its size. */
 const MAX_RATIO = 200;
 
-export const RAISE_LIMIT_HINT = "If you trust the file, raise --max-record-bytes (maxRecordBytes).";
+const RAISE_LIMIT_HINT = "If you trust the file, raise --max-record-bytes (maxRecordBytes).";
 
 /** Throws unless the input is as its format demands. `asDamage` makes it a `MillraceError`. */
 export function verify(condition: boolean, fault: string): asserts condition {
   if (!condition) throw new Error(fault);
 }
 
-/** Whether `length` bytes from `start` lie within `size` bytes. NaN does not. */
+/**
+ * Whether `length` bytes from `start` lie within `size` bytes. It is false if any of them is NaN.
+ */
 export function isWithin(start: number, length: number, size: number): boolean {
   return start >= 0 && length >= 0 && start + length <= size;
 }

@@ -23,7 +23,7 @@ export function cleanText(text: string, { trim, nfc }: TextRules): string {
 }
 
 /** Names that become the same are told apart as a reader does it, as `x` and `x_2`. */
-export function cleanNames(names: readonly string[], rules: TextRules): readonly string[] {
+function cleanNames(names: readonly string[], rules: TextRules): readonly string[] {
   const cleaned = names.map((name) => cleanText(name, rules));
   return shapeOfFields(cleaned, true).names;
 }
@@ -106,7 +106,10 @@ export class CellCleaner {
   }
 }
 
-/** The later of two files that were put end to end may bring its byte-order mark along. */
+/**
+ * Whether a row repeats the header. In files that were joined end to end, it may start with a
+ * byte-order mark.
+ */
 export function repeatsHeader(row: Row): boolean {
   return row.shape.names.every((name, position) => {
     const text = row.textAt(position).replace(/^\ufeff/, "");

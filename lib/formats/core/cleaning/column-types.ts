@@ -31,7 +31,7 @@ export const columnTypes: OptionType<
 > = {
   placeholder: "a=int,b=string",
   parse(word) {
-    // A name may hold a comma, so only one that follows a type parts two pairs.
+    // A name may hold a comma, so pairs are split only at a comma that follows a type.
     const pairs = word.split(/(?<==[a-z-]+),/).map((pair) => {
       const at = pair.lastIndexOf("=");
       if (at < 0) throw type.mustBe("pairs such as code=string,n=int", word);
@@ -52,7 +52,10 @@ export const DATE_ORDER_HINT = "Say which, with --date-order dmy or --date-order
 
 const WITH_COMMA = /^[-+]?(?:\d+|[1-9]\d{0,2}(?:[. \u00a0\u202f']\d{3})+),\d+(?:[eE][-+]?\d+)?$/;
 
-/** Three groups would take in IP addresses. */
+/**
+ * An int with points between its thousands. Three such groups are not allowed, since IP addresses
+ * would match.
+ */
 const GROUPED_INT = /^-?[1-9]\d{0,2}(?:\.\d{3}){1,2}$/;
 
 /** Each gives nothing for text that does not fit. */

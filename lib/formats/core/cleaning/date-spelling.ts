@@ -1,6 +1,7 @@
 // Dates as people and spreadsheets write them, turned into ISO 8601 text.
 import { daysInMonth, MONTH_NAMES } from "../../../time/calendar.js";
-import { narrowed } from "./number-spelling.js";
+import { twoDigits } from "../../../time/digits.js";
+import { toAsciiForms } from "./number-spelling.js";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -48,7 +49,7 @@ const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
  */
 export function readDate(text: string, order?: DateOrder): string[] {
   if (text.length > LONGEST) return [];
-  let narrow = narrowed(text).replace(WEEKDAY, "");
+  let narrow = toAsciiForms(text).replace(WEEKDAY, "");
   for (const [form, usual] of RESPELLINGS) narrow = narrow.replace(form, usual);
   const timeMatch = TIME.exec(narrow);
   const time = timeMatch ? isoTime(timeMatch) : "";
@@ -108,11 +109,10 @@ function isoTime(match: readonly (string | undefined)[]): string | undefined {
   return `T${twoDigits(hour)}:${minutes}:${seconds}${fraction ? `.${fraction}` : ""}${zone}`;
 }
 
-function twoDigits(number: number): string {
-  return String(number).padStart(2, "0");
-}
-
-/** No short name of a month in one of these languages is that of another month in a second. */
+/**
+ * The languages whose month names are read besides English. No abbreviation in one of them means
+ * another month in another.
+ */
 const LANGUAGES = ["de", "fr", "es", "it", "pt", "nl", "sv", "da"];
 
 const ENGLISH_MONTHS = MONTH_NAMES.map((name) => [name.toLowerCase()]);

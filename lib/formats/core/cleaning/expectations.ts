@@ -1,4 +1,4 @@
-// Holds the records after a sample to what the option `auto` saw in it.
+// Checks that the records after the sample of the option `auto` are like those in it.
 import { excerpt } from "../../../errors/millrace-error.js";
 import * as type from "../../../options/option-types.js";
 import { isOptionBag } from "../../../options/options.js";

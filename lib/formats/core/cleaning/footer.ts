@@ -28,9 +28,12 @@ export type Found = FoundRow | BadRecord;
 export interface Footer {
   /** Whether it holds nothing back, and would not at any other place in the input. */
   readonly canBeCut: boolean;
-  /** Gives what is now known to be no footer. */
+  /** Takes the next record, and returns those that are now known not to be part of the footer. */
   add(found: Found): readonly Found[];
-  /** Gives what is no footer after all. `lastLine` is the last one that held anything. */
+  /**
+   * Returns the held records that are not part of the footer. `lastLine` is the last line that was
+   * not blank.
+   */
   end(lastLine: number): readonly Found[];
 }
 
@@ -38,7 +41,7 @@ export interface Footer {
 export class CountedFooter implements Footer {
   readonly canBeCut = false;
   private held: Found[] = [];
-  /** The place of the oldest, once `held` is full and goes round. */
+  /** `held` is a ring buffer once it is full, and this is the index of its oldest entry. */
   private oldest = 0;
 
   constructor(
@@ -66,7 +69,7 @@ export class CountedFooter implements Footer {
 }
 
 /** No footer is taken to have more lines than this. */
-export const LONGEST_FOOTER = 20;
+const LONGEST_FOOTER = 20;
 
 /** How notes start. Programs from DOS end a file with a Ctrl-Z. */
 const NOTE =
@@ -123,7 +126,10 @@ export function footerLength(lines: readonly Line[], isAll: boolean): number {
   return 0;
 }
 
-/** A record of which only the first field is filled, or one that is cut off, must not pass for a note. */
+/**
+ * Whether a line is a note. A record with only its first field filled, or one that is cut off, must
+ * not pass for one.
+ */
 function isNote(cells: Cells, { rows }: RowsAbove, standsApart: boolean): boolean {
   const filled = cells.filter(Boolean);
   const width = rows[0].length;
@@ -146,12 +152,14 @@ function goesOnWithFooter(cells: Cells, above: RowsAbove): boolean {
   return isLabelled || !cells.some(isNumberText) || isTotalsRow(cells, above);
 }
 
-/** A footer that is told by its looks. Only rows that could belong to one are held back. */
+/**
+ * A footer that is recognised by its contents. Only rows that could belong to one are held back.
+ */
 export class DetectedFooter implements Footer {
   private held: (Line & { readonly found: Found })[] = [];
   private readonly recent = new RecentRows();
 
-  constructor(private readonly tell: (reason: string, line: number) => void) {}
+  constructor(private readonly warn: (reason: string, line: number) => void) {}
 
   get canBeCut(): boolean {
     return this.held.length === 0;
@@ -164,7 +172,7 @@ export class DetectedFooter implements Footer {
     }
     const { cells } = lineOf(found);
     if ("row" in found && cells.length > 1 && !cells.some(Boolean)) {
-      this.tell("passed over rows of nothing", found.line);
+      this.warn("passed over rows of nothing", found.line);
       return [];
     }
     this.held.push({ found, cells, line: found.line });
@@ -177,7 +185,7 @@ export class DetectedFooter implements Footer {
     const length = Math.min(footerLength([...above, ...held], recent.isAll), held.length);
     if (length > 0) {
       const { cells, line } = held[held.length - length];
-      this.tell(
+      this.warn(
         `passed over the footer, which starts with ${excerpt(cells.find(Boolean) ?? "")}`,
         line,
       );

@@ -46,7 +46,7 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 const FULL_WIDTH_OFFSET = 0xfee0;
 
 /** Text with ASCII in place of full-width forms, typographic dashes and unusual spaces. */
-export function narrowed(text: string): string {
+export function toAsciiForms(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.trim();
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) =>
@@ -64,7 +64,7 @@ export function narrowed(text: string): string {
  */
 export function readNumber(text: string, mark: DecimalMark, field = ""): SpelledNumber | undefined {
   if (text.length > LONGEST) return undefined;
-  const narrow = narrowed(text);
+  const narrow = toAsciiForms(text);
   const parts: Partial<Record<string, string>> | undefined = PARTS.exec(narrow)?.groups;
   if (!parts) {
     const zero = ACCOUNTING_ZERO.exec(narrow);

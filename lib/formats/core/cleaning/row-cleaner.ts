@@ -41,7 +41,7 @@ export class RowCleaner {
     const inference = isTyped(definition.format) ? undefined : target.inference;
     this.toSkip = options.skipRecords;
     this.width = expected?.width;
-    if (skipFooter === "auto") this.footer = new DetectedFooter(this.tell.bind(this));
+    if (skipFooter === "auto") this.footer = new DetectedFooter(this.warn.bind(this));
     else if (skipFooter) this.footer = new CountedFooter(skipFooter, "header" in options);
     if (CellCleaner.isWanted(options)) this.cells = new CellCleaner(options, inference);
     if (expected) this.expected = new ExpectedFields(expected, !inference);
@@ -60,7 +60,10 @@ export class RowCleaner {
     }
   }
 
-  /** Clean data, read without these options, does not pay for them. */
+  /**
+   * Whether any option asks for cleaning. If none does, no cleaner is made, and reading is no
+   * slower for it.
+   */
   static isWanted(options: CleanOptions): boolean {
     const { types, decimalComma, skipFooter, skipRecords, expected } = options;
     const others = [types, decimalComma, skipFooter, skipRecords, expected];
@@ -120,7 +123,7 @@ export class RowCleaner {
     return { reason: `the line has ${size} fields, but the first records have ${width}` };
   }
 
-  private tell(reason: string, line: number): void {
+  private warn(reason: string, line: number): void {
     const file = this.target.file.name;
     this.target.warnOnce(reason, () => new MillraceWarning("BAD_VALUE", reason, { file, line }));
   }

@@ -36,8 +36,8 @@ export function isNumberText(text: string): boolean {
 }
 
 /**
- * The word alone does not tell, since Total is also a company. The row must add up the rows above
- * it, or lack the text that all of them have.
+ * Whether a row holds totals. Its label is not enough, since Total is also a company. The row must
+ * add up the rows above it, or lack the text that all of them have.
  */
 export function isTotalsRow(cells: Cells, above: RowsAbove): boolean {
   const labelAt = cells.findIndex((cell) => cell !== "" && !isNumberText(cell));
@@ -59,7 +59,10 @@ export function isTotalsRow(cells: Cells, above: RowsAbove): boolean {
   return lacksText || standsAmongNumbers || addsUp(ROUNDING);
 }
 
-/** Of a part of a column, no more can be asked than that the total outweighs it. */
+/**
+ * Whether a cell is the sum of a column. If only the last rows of the column are known, it need
+ * only be larger than their sum.
+ */
 function isSumOf(
   total: string,
   column: Cells,

@@ -88,7 +88,7 @@ class OctetFramer implements Framer {
     else if (start.length > 0) this.messages.take(start);
   }
 
-  /** It and `readMessage` give the bytes that they leave. */
+  /** Like `readMessage`, it returns the bytes that it did not take. */
   private readCount(more: Buffer): Buffer {
     const bytes = this.heldSize > 0 ? Buffer.concat([this.takeHeld(), more]) : more;
     if (bytes[0] === LF || bytes[0] === CR) return bytes.subarray(1);

@@ -18,7 +18,7 @@ export class HeldRecordTimer {
     private readonly host: Host,
   ) {}
 
-  /** Starts the wait of a reader that has given out all else. */
+  /** Starts the timeout for a reader that has no more input waiting. */
   start(reader: RecordHolder): void {
     this.cancel(reader);
     if (reader.heldLines === 0) return;

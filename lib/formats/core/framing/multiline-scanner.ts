@@ -90,7 +90,8 @@ export class MultilineScanner implements Scanner {
       this.held.more.push(text);
       this.held.size += size;
     } else {
-      // With no record to join, it is a header, a comment, a record or a bad one like any other line.
+      // There is no record to add it to, so the line is read by itself. It may be a header, a
+      // comment, a record or a bad record.
       this.read(text, line, []);
     }
   }

@@ -62,11 +62,12 @@ export class BadRecords {
     if (!skips) throw error;
     options.rejects?.add(error);
     const isHeard = this.skip(error) || options.rejects !== undefined;
-    // This reader skips by default, and the count at the end never comes for an endless log.
+    // A reader that skips by default warns as it goes, since the count at the end never comes for
+    // an endless log.
     if (!isHeard && definition.options.skipBadRecords.default === true) this.warnOf(error);
   }
 
-  /** Counts and reports a record that is skipped, and says whether anybody listens. */
+  /** Counts a skipped record and emits `badRecord`. It returns whether anybody listens. */
   skip(error: MillraceError): boolean {
     this.skipped++;
     this.first ??= error;

@@ -54,7 +54,10 @@ export class FollowedInputs {
     }
   }
 
-  /** Tells a barrier where the first record starts that each file's reader has not given out. */
+  /**
+   * Notes in a barrier, for each file, where the first record starts that its reader has not given
+   * out yet.
+   */
   mark({ positions }: Barrier): void {
     for (const { file, position } of this.byLog.values()) {
       // The follower may be piped to other readers too.
@@ -67,7 +70,10 @@ export class FollowedInputs {
     for (const input of this.byLog.values()) input.close();
   }
 
-  /** A file whose last record waits for more lines is as much behind as one with unread lines. */
+  /**
+   * Adds the files whose last record is waiting for more lines. For `windowed`, they are as much
+   * behind as those with unread lines.
+   */
   private withHeldRecords({ backlogs }: ChunkOrigin, current: FollowedInput): Backlogs | undefined {
     if (!backlogs || !this.shared.timer) return backlogs;
     const held = [...this.byLog.values()].flatMap((input) =>
@@ -116,7 +122,10 @@ class FollowedInput implements RecordHolder {
     return (this.heldLines > 0 ? this.heldFrom : undefined) ?? this.reached;
   }
 
-  /** Lets the reader see the top of the file, up to the first record, and throws the records away. */
+  /**
+   * For a file that is taken up in the middle: reads its top up to the first record, so that the
+   * reader learns the header, and throws the records away.
+   */
   *skipOpening({ opening, start }: ChunkOrigin): Work<Batch> {
     const { reader, input, badRecords } = this.shared;
     const { header, skipLines, skipRecords } = reader.options;
@@ -160,7 +169,10 @@ class FollowedInput implements RecordHolder {
     this.step.close();
   }
 
-  /** `FNR` is reckoned from `NR`, which the other files have moved on since this one's last turn. */
+  /**
+   * Runs a read of this file. `FNR` is worked out from `NR`, which other files have advanced since
+   * this one was last read, so `recordsBefore` is adjusted first.
+   */
   private *inTurn(backlogs: Backlogs | undefined, read: () => Work<Batch>): Work<Batch> {
     const { input } = this.shared;
     const recordsBefore = input.nr - this.records;

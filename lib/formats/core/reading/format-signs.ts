@@ -52,7 +52,7 @@ export function checkOneColumn(
   }
   const below = lines.slice(1).slice(-3);
   const mayBeTitle = /\S \S/.test(firstLines.at(0) ?? "") || firstLines.at(1) === "";
-  if (!mayBeTitle || below.length < 2 || !isPlainly(commonSeparator(below), below)) {
+  if (!mayBeTitle || below.length < 2 || !isTrueSeparator(commonSeparator(below), below)) {
     return undefined;
   }
   return {
@@ -61,7 +61,10 @@ export function checkOneColumn(
   };
 }
 
-/** For CSV that was split at commas unasked, where those may be decimal commas or mere text. */
+/**
+ * For CSV that was split at commas by default, where those may be decimal commas or part of the
+ * text.
+ */
 export function checkCommas(
   firstLines: readonly string[],
   hasHeader: boolean,
@@ -116,7 +119,7 @@ function commonSeparator(lines: readonly string[]): string | undefined {
   });
 }
 
-/** Whether it is a true separator. In prose, a space would follow it. */
-function isPlainly(separator: string | undefined, lines: readonly string[]): boolean {
+/** A character that a space follows is punctuation in prose, and no separator. */
+function isTrueSeparator(separator: string | undefined, lines: readonly string[]): boolean {
   return separator !== undefined && !lines[0].includes(`${separator} `);
 }

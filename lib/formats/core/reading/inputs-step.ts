@@ -78,7 +78,10 @@ export class InputsStep implements Step {
     this.badRecords.reportCount();
   }
 
-  /** Behind a transform that makes new chunks, it is not known where in its file a record starts. */
+  /**
+   * Holds a barrier while the reader has part of a record. This is for input that did not come
+   * straight from `follow`, where the record's position in its file is not known.
+   */
   private holdForOwnInput(): IsReleased | undefined {
     const { current, input } = this;
     const { nr } = input;

@@ -1,7 +1,10 @@
 import { locate, MillraceError } from "../../../errors/millrace-error.js";
 import type { ReadContext } from "./reader-definition.js";
 
-/** A name costs hundreds of bytes, so a record of no great size could have too many to hold. */
+/**
+ * Each field name costs hundreds of bytes, so even a record within the size limit could have too
+ * many to hold.
+ */
 const MAX_FIELDS = 250_000;
 
 export function checkFieldCount(count: number): void {

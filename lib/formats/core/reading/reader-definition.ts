@@ -35,7 +35,10 @@ export interface TextReaderDefinition<T extends OptionTable> extends DefinitionB
 export interface ReaderChoice {
   readonly definition: ReaderDefinition;
   readonly options: Checked<OptionTable> & CommonReadOptions;
-  /** It is there under the option `auto`, and then the other two are only stand-ins. */
+  /**
+   * It is set under the option `auto`. `definition` and `options` are then only placeholders until
+   * the guess is made.
+   */
   readonly auto?: AutoRequest;
 }
 
@@ -83,13 +86,19 @@ export interface ReadContext {
   readonly skipsBadRecords: boolean;
   /** `start` and `end` place the record in the row's `TextChunk`, to quote it if it is refused. */
   emit(row: Row, line: number, start?: number, end?: number): void;
-  /** Takes records that lie in columns, from the current line on. They must be a batch alone. */
+  /**
+   * Takes records that lie in columns, from the current line on. No other rows may be emitted in
+   * the same batch.
+   */
   emitColumns(run: ColumnRun): void;
   /** Stops the job, or returns if bad records are to be skipped. */
   reject(record: BadRecord): void;
   /** Says that the current line is a header. */
   noteHeader(): void;
-  /** Takes a comment line, without its line end. An early one overtakes the rows of its batch. */
+  /**
+   * Takes a comment line, without its line end. With `isEarly`, it is printed before the rows of
+   * its batch.
+   */
   comment(text: string, isEarly?: boolean): void;
   warn(warning: MillraceError): void;
   /** Gives only the first warning of this input for each key. */

@@ -26,7 +26,7 @@ const FAST_PIECE_SIZE = 120 << 10;
 /** Fewer bytes than this do not repay the fast path. */
 const SHORT_PIECE = 1 << 12;
 
-/** After the fast path has refused some pieces, up to this many are not offered to it. */
+/** When the fast path keeps refusing pieces, it is skipped for up to this many in a row. */
 const LONGEST_PAUSE = 15;
 
 export interface InputSetup {
@@ -118,12 +118,15 @@ export class ReaderStep implements Step {
     return this.deliver(() => this.scanner.releaseHeld?.());
   }
 
-  /** Says so if the bytes written so far end between two records, where the input can be cut. */
+  /**
+   * The boundary, if the bytes written so far end between two records, where the input can be cut.
+   */
   boundary(): Boundary | undefined {
     const isPastStart = this.decoder.canBeCut && !this.titleLines.isSkipping;
     const holdsNothing = this.buffer.isEmpty && this.rows.canBeCut && !this.framer;
     const boundary = isPastStart && holdsNothing ? this.scanner.boundary?.() : undefined;
-    // The first lines are checked together. Without line ends, there is nothing in them to check.
+    // There is no boundary within the first lines, which `InputCheck` must see together. An input
+    // that is not cut at line ends is exempt.
     if (!boundary || (boundary.delimiter === "\n" && !this.check.isDone)) return undefined;
     return { ...boundary, state: JSON.stringify([boundary.state, this.rows.state]) };
   }
@@ -152,7 +155,7 @@ export class ReaderStep implements Step {
   private *read(unpacked: Work<Buffer | string>): Work<Batch> {
     const { name } = this.rows.file;
     const { rejects } = this.reader.options;
-    if (!this.hasStarted && rejects && name !== undefined) rejects.refuseToBe(name);
+    if (!this.hasStarted && rejects && name !== undefined) rejects.refuseIfInput(name);
     this.hasStarted = true;
     try {
       for (const chunk of unpacked) {
@@ -201,7 +204,8 @@ export class ReaderStep implements Step {
       this.fastPath.note(taken > 0);
       if (taken > 0) return taken;
     }
-    // The top of an input is read as text. Of a long input, little more than that should be.
+    // The first lines of an input are always read as text. In a long input that piece is kept
+    // short, so that the fast path starts soon.
     const isAtTop = !this.check.isDone && chunk.length - start > PIECE_SIZE;
     const piece = chunk.subarray(start, start + (isAtTop ? SHORT_PIECE : PIECE_SIZE));
     this.scanText(piece);

@@ -34,7 +34,7 @@ export class RejectsFile {
   private unwritten = "";
   private hasStarted = false;
   private keepsOldEntries = false;
-  /** Readers may run side by side, so their writes are put in line. */
+  /** Several readers may share the file, so each write waits for the one before. */
   private written = Promise.resolve();
   private readonly compress: PieceCompressor;
 
@@ -83,8 +83,8 @@ export class RejectsFile {
     });
   }
 
-  /** Guards an input file from being emptied. */
-  refuseToBe(input: string): void {
+  /** Throws if the file of rejects is this input file, which writing it would empty. */
+  refuseIfInput(input: string): void {
     if (isSameFile(this.path, input)) {
       throw badOption(`rejects (--rejects) would overwrite the input ${input}`);
     }

@@ -66,7 +66,7 @@ export class RowCollector implements ReadContext, CleanTarget {
     return this.cleaner?.canBeCut ?? true;
   }
 
-  /** Gives the rows from now on this origin, which takes the place of the one before. */
+  /** Makes this file the origin of the rows from now on. */
   continueAs(file: InputFile): void {
     if (file !== this.ownFile) noteSkipping(file, this.reader, this.host);
     this.ownFile = this.input.file = file;
@@ -136,7 +136,10 @@ export class RowCollector implements ReadContext, CleanTarget {
     this.isEnded = true;
   }
 
-  /** Gives the rows so far. The rejects go first, since the rows may be the last that anyone waits for. */
+  /**
+   * Gives the rows so far. The rejects are written first, since a consumer may end the job as soon
+   * as it has these rows.
+   */
   *flush(): Work<Batch> {
     const written = this.reader.options.rejects?.flush(this.host.settings.sandbox);
     if (written) yield written;

@@ -8,7 +8,7 @@ const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** A text as an array of its codes, which a loop reads faster than a string. */
 export class CodeUnits {
-  /** It has a 0 after the text, and rubbish after that. */
+  /** The codes of the text, then a 0. What follows that is left over from earlier texts. */
   codes = new Uint16Array(1);
   private view = new DataView(this.codes.buffer);
   private length = 0;

@@ -59,7 +59,10 @@ export class DelimitedLineScanner {
     return this.lines[2 * count];
   }
 
-  /** See `Scanner.scanBytes`. The kernel takes a special quote for that of RFC 4180. */
+  /**
+   * See `Scanner.scanBytes`. If `special` is the double quote, the kernel reads quoted fields by
+   * RFC 4180.
+   */
   scanBytes(bytes: Buffer, dialect: Dialect, context: ReadContext): number {
     const { separator, special, commentPrefix } = this.syntax;
     const { width, shape, hasRows } = this.table;

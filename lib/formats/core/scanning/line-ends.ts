@@ -17,7 +17,7 @@ export class LineEnds {
   }
 
   /** Whether lines end in the usual ways, and the next text starts with a line. */
-  get isAtUsualLine(): boolean {
+  get isAtStandardLineStart(): boolean {
     return this.custom === undefined && !this.awaitsLf;
   }
 

@@ -52,7 +52,7 @@ export abstract class LineScanner implements Scanner {
 
   scanBytes(bytes: Buffer): number {
     const { delimitedLines, dialect } = this;
-    if (!delimitedLines || dialect === undefined || !this.lineEnds.isAtUsualLine) return 0;
+    if (!delimitedLines || dialect === undefined || !this.lineEnds.isAtStandardLineStart) return 0;
     return delimitedLines.scanBytes(bytes, dialect, this.context);
   }
 

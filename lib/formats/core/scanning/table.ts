@@ -25,7 +25,7 @@ export class Table {
   names: readonly string[] = [];
   hasRows = false;
   /** Whether the user has been told that the header may be a title. */
-  hasNamedTitle = false;
+  hasWarnedOfTitle = false;
   /** The shape of the lines that have the header's width. */
   shape = Shape.empty;
   private ragged = { width: 0, shape: Shape.empty };
@@ -39,7 +39,10 @@ export class Table {
     private readonly hintForLine?: (line: string) => string | undefined,
   ) {}
 
-  /** For `Scanner.boundary`. Near the header there is none, since a bad line there gets another hint. */
+  /**
+   * For `Scanner.boundary`. There is no boundary in the first lines below the header, since a bad
+   * line there gets a hint about titles that a worker would not give.
+   */
   get state(): string | undefined {
     const isPastTop = this.width > 0 && this.context.line - this.headerLine > TITLE_LINES;
     return isPastTop ? String(this.hasRows) : undefined;
@@ -104,7 +107,7 @@ export class Table {
     this.hasRows = false;
     if (header) this.context.noteHeader();
     if (!header) return this.addLine(chunk, firstField, start, end);
-    if (!this.hasNamedTitle && looksPadded(this.names)) {
+    if (!this.hasWarnedOfTitle && looksPadded(this.names)) {
       this.warnOfHeader("many names in the header are empty", titleHint("N"));
     }
     return undefined;
@@ -131,19 +134,20 @@ export class Table {
     const lineHint = this.hintForLine?.(text) ?? (2 * count <= width ? FOOTER_HINT : RAGGED_HINT);
     const isNearTop = line - this.headerLine <= TITLE_LINES;
     const mayBeHeader = count > width && isNearTop && (2 * width <= count || !this.hasRows);
-    if (!mayBeHeader || this.hasNamedTitle) {
+    if (!mayBeHeader || this.hasWarnedOfTitle) {
       context.reject({ reason, line, text, hint: lineHint });
       return;
     }
     const hint = titleHint(line - 1);
-    this.hasNamedTitle = true;
+    this.hasWarnedOfTitle = true;
     context.reject({ reason, line, text, hint: `${hint}\n${lineHint}` });
-    // `reject` has returned, so bad records are skipped, and all further lines may be lost so.
+    // `reject` has returned, so bad records are being skipped. With a wrong header that would be
+    // all of them, which calls for a warning.
     if (width === 1) this.warnOfHeader("the header has only one field", hint);
   }
 
   private warnOfHeader(reason: string, hint: string): void {
-    this.hasNamedTitle = true;
+    this.hasWarnedOfTitle = true;
     const details = { file: this.context.file.name, line: this.headerLine, hint };
     this.context.warn(new MillraceWarning("WRONG_FORMAT", reason, details));
   }

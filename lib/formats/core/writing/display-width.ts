@@ -20,7 +20,10 @@ export function displayWidth(text: string): number {
   return width;
 }
 
-/** The whole rule. It is slow to load and to run, so common scripts go without it. */
+/**
+ * The full Unicode rule. Its package is slow to load and to run, so the common scripts are handled
+ * without it.
+ */
 function widthOfGraphemes(text: string): number {
   return (require("string-width") as typeof StringWidth).default(text.toWellFormed());
 }

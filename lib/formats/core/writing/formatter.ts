@@ -40,8 +40,8 @@ export function createFormatter(
       }
     },
     layoutOf(shape) {
-      const isSpared = preparations.every((preparation) => preparation.spares?.(shape));
-      return isSpared ? formatter.layoutOf?.(shape) : undefined;
+      const isUnchanged = preparations.every((preparation) => preparation.leavesUnchanged?.(shape));
+      return isUnchanged ? formatter.layoutOf?.(shape) : undefined;
     },
     end(input) {
       if (!hasRows && writer.options.columns && formatter.headerAlone) {

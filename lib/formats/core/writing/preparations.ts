@@ -17,7 +17,7 @@ export interface Preparation {
   /** It may change the row that it is given. */
   (row: Row): Row;
   /** Whether it leaves rows of this shape as they are, provided that they hold no collections. */
-  readonly spares?: (shape: Shape) => boolean;
+  readonly leavesUnchanged?: (shape: Shape) => boolean;
 }
 
 export function preparationsFor(
@@ -28,7 +28,9 @@ export function preparationsFor(
   const { nests, listSeparator, keepsFloatsAsRead = false } = format;
   const { flatten, unflatten, columns, escapeFormulas, nullText } = options;
   const flattening: Preparation = flatten
-    ? Object.assign((row: Row) => flattenRow(row, flattenSeparator), { spares: () => true })
+    ? Object.assign((row: Row) => flattenRow(row, flattenSeparator), {
+        leavesUnchanged: () => true,
+      })
     : stringifyCollections;
   return [
     floatFormat && formattingFloats(floatFormat, keepsFloatsAsRead),
@@ -91,7 +93,7 @@ function escapingFormulas(): Preparation {
   };
 }
 
-/** The formatter itself turns `{}` and `[]` back into collections, which spares a pass over each row. */
+/** The formatter itself turns `{}` and `[]` back into collections, which saves a pass over each row. */
 function unflattening(separator: string, context: WriteContext): Preparation {
   const planFor = perShape(({ names }) => {
     const joined = names.filter((name) => name.includes(separator));
@@ -105,7 +107,7 @@ function unflattening(separator: string, context: WriteContext): Preparation {
     }
     return hasPaths ? unflattenRow(row, separator) : row;
   };
-  return Object.assign(unflatten, { spares: (shape: Shape) => !planFor(shape).hasPaths });
+  return Object.assign(unflatten, { leavesUnchanged: (shape: Shape) => !planFor(shape).hasPaths });
 }
 
 function staysFlat(field: string, separator: string, row: Row): MillraceWarning {

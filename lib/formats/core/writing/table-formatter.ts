@@ -63,7 +63,10 @@ export class TableFormatter implements FormatFormatter {
     return isInOrder ? this.lines.layoutOf(shape, this.endingOf(shape)) : undefined;
   }
 
-  /** With `newHeaders` the columns may change at any row, and most parts would have to run again. */
+  /**
+   * With `newHeaders` there is no carry, so the output is not split: the columns may change at any
+   * row, and most parts would have to run again.
+   */
   carry(): TableColumns | null | undefined {
     return this.options.newHeaders ? undefined : (this.columns ?? null);
   }

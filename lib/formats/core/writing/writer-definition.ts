@@ -17,7 +17,9 @@ export type Text = string | Iterable<string | Buffer>;
 
 /** Turns the rows of one output into text. */
 export interface Formatter {
-  /** Whether rows may wait for `end`. By default that is taken to be so of each that has an `end`. */
+  /**
+   * Whether it holds rows back until `end`. The default is true for a formatter that has an `end`.
+   */
   readonly holdsRows?: boolean;
   /** The text of a row. To spare joining strings, the start of it may be added to the buffer instead. */
   row(row: Row, buffer: OutputBuffer): Text;
