@@ -4,6 +4,7 @@ import { checkArgument, type Checked, type Given, type OptionTable } from "../op
 import { toPlainRecord } from "../records/plain-records.js";
 import type { PlainRecord } from "../records/plain-values.js";
 import type { Checkpointing } from "../stream/barriers/barrier.js";
+import type { FlowSink, Known, OnlyInFlow } from "../stream/flow/stage-types.js";
 import { checkStageOptions, type StageOptions } from "../stream/settings.js";
 import { Stage } from "../stream/stage.js";
 import { awaited, type Batch, type Host, type Step, type Work } from "../stream/step.js";
@@ -47,11 +48,18 @@ type BatchWriter = (records: PlainRecord[]) => unknown;
  * A sink that hands arrays of records to a function, sync or async, one call at a time. A checkpoint
  * passes a line only when the call with its record has succeeded.
  */
+export function writeBatches<Place, In, Argument = Known<In>>(
+  fn: (records: Argument[]) => unknown,
+  options?: BatchOptions,
+  ...inFlow: OnlyInFlow<Place>
+): FlowSink<Place, In, NoInfer<Argument>>;
+/** A sink that hands arrays of records to a function, sync or async, one call at a time. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- `R` lets the function declare what it takes.
 export function writeBatches<R = PlainRecord>(
   fn: (records: R[]) => unknown,
   options?: BatchOptions,
-): RecordSink {
+): RecordSink;
+export function writeBatches(fn: unknown, options?: BatchOptions): RecordSink {
   const write = checkArgument("writeBatches", "the function", type.callback<BatchWriter>(), fn);
   const checked = checkStageOptions({ name: "writeBatches", options: batchOptions }, options);
   const steps = (host: Host): Step[] => [new BatchesStep(write, checked.options, host)];

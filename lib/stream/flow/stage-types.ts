@@ -4,7 +4,7 @@
 // call's type parameters from the type that is expected of its result, so a verb that is called in
 // that place learns those records. Its result then says which fields it needs, and the slot checks.
 import type { PlainRecord } from "../../records/plain-values.js";
-import type { RecordTransform } from "../streams.js";
+import type { RecordSink, RecordTransform } from "../streams.js";
 
 /** The type of what a source or a stage gives. */
 export type OutputOf<Stream> =
@@ -42,13 +42,20 @@ interface StreamSlot<In> extends NodeJS.WritableStream {
   readonly "~callback"?: (record: IsOpen<In> extends true ? never : In) => void;
 }
 
-/** A stage that was made inside `flow`. The properties with a tilde exist only in the types. */
-export type FlowStage<Place, In, Out, Field = never, Argument = unknown> = RecordTransform<Out> & {
+/** A stage that was made inside `flow`. */
+export type FlowStage<Place, In, Out, Field = never, Argument = unknown> = RecordTransform<Out> &
+  FlowMarks<Place, In, Field, Argument>;
+
+/** A sink that was made inside `flow`, and whose function takes records of the type `Argument`. */
+export type FlowSink<Place, In, Argument> = RecordSink & FlowMarks<Place, In, never, Argument>;
+
+/** What a slot tells a stage, and checks of it. These properties exist only in the types. */
+interface FlowMarks<Place, In, Field, Argument> {
   readonly "~place"?: Place;
   readonly "~input"?: In;
   readonly "~field"?: Field;
   readonly "~callback"?: (record: Argument) => void;
-};
+}
 
 /**
  * The rest parameters of a signature that is meant only for `flow`. Anywhere else one more argument

@@ -41,6 +41,41 @@ m.flow(orders(), m.writeToFile("a.csv"));
 declare const generated: AsyncGenerator<Order>;
 gives<Order>()(m.flow(generated, m.tail({ count: 1 })));
 
+// Sinks.
+m.flow(
+  orders(),
+  m.cut({ fields: ["id"] }),
+  m.writeBatches((batch) => batch[0].id.toFixed()),
+);
+m.flow(
+  orders(),
+  m.put("$a = 1"),
+  m.writeBatches((batch) => batch[0].a, { size: 5 }),
+);
+m.flow(
+  orders(),
+  m.writeBatches((batch: { id: number }[]) => batch),
+);
+m.flow(
+  orders(),
+  m.put("$a = 1"),
+  m.writeBatches((batch: Order[]) => batch),
+);
+m.flow(
+  orders(),
+  m.writeBatches<Order>((batch) => batch[0].id.toFixed()),
+);
+m.writeBatches((batch) => batch[0].anyField);
+m.writeBatches((batch: Order[]) => batch);
+const takesTypo = (batch: { qtty: number }[]) => batch;
+// @ts-expect-error
+m.flow(orders(), m.writeBatches(takesTypo));
+m.flow(
+  orders(),
+  // @ts-expect-error
+  m.writeBatches((batch) => batch[0].qtty),
+);
+
 // Verbs that keep the record.
 gives<Order>()(
   m.flow(
