@@ -17,6 +17,8 @@ const define = {
 const common = { format: "esm", platform: "node", target: "node20", sourcemap: true, define };
 // Minifying the syntax puts constants in place, which a bundle would otherwise hold in variables.
 const bundled = { ...common, bundle: true, packages: "external", minifySyntax: true };
+// Less text is parsed sooner. A stack trace quotes its line, which must not be the whole program.
+const compact = { ...bundled, minifyWhitespace: true, lineLimit: 200 };
 
 const modules = readdirSync("lib", { recursive: true })
   .filter((name) => name.endsWith(".ts"))
@@ -27,7 +29,7 @@ for (const folder of ["dist", "build"]) rmSync(folder, { recursive: true, force:
 await Promise.all([
   build({ ...common, entryPoints: modules, outdir: "build" }),
   build({
-    ...bundled,
+    ...compact,
     entryPoints: [
       "lib/index.ts",
       "lib/adapters/gulp.ts",
@@ -52,12 +54,9 @@ await Promise.all([
   buildMcpServer(),
   // See lib/cli/bundle.ts.
   build({
-    ...bundled,
+    ...compact,
     entryPoints: ["lib/cli/run.ts"],
     outfile: "dist/cli-bundle.cjs",
-    minifyWhitespace: true,
-    // A stack trace quotes its line, which must not be the whole program.
-    lineLimit: 200,
     format: "cjs",
     define: { ...define, "import.meta.url": "__filename" },
     banner: { js: '(function (require, __filename) { "use strict"; const module = {};' },
@@ -67,8 +66,10 @@ await Promise.all([
 // esbuild escapes what is not ASCII in strings, but not in regexes. One such character would make
 // Node decode the whole bundle to two bytes a character at every start.
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-const bundle = readFileSync("dist/cli-bundle.cjs", "utf8");
-writeFileSync("dist/cli-bundle.cjs", bundle.replace(/[\u0080-\uffff]/g, escaped));
+for (const name of readdirSync("dist").filter((name) => /^(chunk-.*|index|cli-bundle)\.c?js$/.test(name))) {
+  const bundle = readFileSync(`dist/${name}`, "utf8");
+  writeFileSync(`dist/${name}`, bundle.replace(/[\u0080-\uffff]/g, escaped));
+}
 writeFileSync("dist/LICENSE-zstd.txt", zstdLicense());
 chmodSync("dist/cli.js", 0o755);
 execFileSync(process.execPath, ["scripts/build-cache.js"], {
