@@ -66,7 +66,9 @@ await Promise.all([
 // esbuild escapes what is not ASCII in strings, but not in regexes. One such character would make
 // Node decode the whole bundle to two bytes a character at every start.
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-for (const name of readdirSync("dist").filter((name) => /^(chunk-.*|index|cli-bundle)\.c?js$/.test(name))) {
+for (const name of readdirSync("dist").filter((name) =>
+  /^(chunk-.*|index|cli-bundle)\.c?js$/.test(name),
+)) {
   const bundle = readFileSync(`dist/${name}`, "utf8");
   writeFileSync(`dist/${name}`, bundle.replace(/[\u0080-\uffff]/g, escaped));
 }

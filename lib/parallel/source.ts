@@ -1,14 +1,13 @@
 // Chooses where a job runs: on a cluster, on threads, or on the calling thread alone.
-import type { ThreadOptions } from "../command/thread-options.js";
 import type { FileToRead } from "../formats/read-files.js";
 import type { Settings } from "../stream/settings.js";
 import type { Host, Step } from "../stream/step.js";
 import { clusterJob } from "./cluster/cluster-job.js";
 import type { RunnableCluster } from "./cluster/cluster.js";
-import { splitJob } from "./split-job.js";
+import { splitJob, type ThreadedOptions } from "./split-job.js";
 import { notOnCluster, SplitSource } from "./split-source.js";
 
-export type SplitOptions = ThreadOptions & { readonly on: RunnableCluster | undefined };
+export type SplitOptions = ThreadedOptions & { readonly on: RunnableCluster | undefined };
 
 export interface PlannedSource {
   /** The leading steps, which the source runs itself. */

@@ -15,7 +15,7 @@ import type { ThreadOptions } from "../command/thread-options.js";
 import { partSizesOf } from "./part-sizes.js";
 import type { InputToCut } from "./parts.js";
 import { planOfReader } from "./plan.js";
-import { ThreadRunner } from "./threads/thread-runner.js";
+import { ThreadRunner, type ThreadSetup } from "./threads/thread-runner.js";
 
 /**
  * On two cores a second thread pays only from here on: it must compile all code again, and V8 was
@@ -40,6 +40,8 @@ const TOO_SMALL = "the input is too small to repay threads";
 export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
 
 type SizedInput = Omit<InputToCut, "readerPlan">;
+
+export type ThreadedOptions = ThreadOptions & Pick<ThreadSetup, "onWorkersReady">;
 
 /** The input and the number of threads of a job that is worth splitting. */
 export interface SplitInput {
@@ -127,7 +129,7 @@ function expansionOf(name: string): number {
 export function splitJob(
   files: readonly FileToRead[],
   steps: readonly Step[],
-  options: ThreadOptions,
+  options: ThreadedOptions,
   settings: Settings,
 ): SplitJob | undefined {
   const input = splitInputOf(files, steps, options, settings);
@@ -135,13 +137,13 @@ export function splitJob(
   const division = divide(steps);
   const { inputs, threads } = input;
   if (division.split.length === 0 && !isOneCompressedFile(inputs)) return undefined;
-  const { partSize } = options;
+  const { partSize, onWorkersReady } = options;
+  const setup = { threads, awaitsWorkers: partSize !== undefined, onWorkersReady };
   return {
     inputs,
     division,
     sizes: partSizesOf(division, partSize, WANTED_RESULT, settings),
-    openRunner: (host) =>
-      new ThreadRunner(division.plan, { threads, awaitsWorkers: partSize !== undefined }, host),
+    openRunner: (host) => new ThreadRunner(division.plan, setup, host),
   };
 }
 

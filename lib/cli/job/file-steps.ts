@@ -14,6 +14,7 @@ import { splitOptionsOf } from "./cluster.js";
 import type { Invocation } from "../invocation.js";
 import type { Meter } from "./progress.js";
 import { writeOut } from "../standard-output.js";
+import { tuneForBusyCores } from "./busy-cores.js";
 
 export function fileSteps(
   files: readonly FileToRead[],
@@ -32,7 +33,8 @@ export function fileSteps(
   );
   const after = deferred ? [deferred] : stepsAfterReader(line, host);
   if (line.job.outputDir !== undefined) writeToFolder(after, line.job.outputDir);
-  const { moved, open } = planSource(files, after, splitOptionsOf(line), host.settings);
+  const options = { ...splitOptionsOf(line), onWorkersReady: tuneForBusyCores };
+  const { moved, open } = planSource(files, after, options, host.settings);
   const source = open(host) ?? reader;
   meter.watch(source);
   return [source, ...after.slice(moved.length)];

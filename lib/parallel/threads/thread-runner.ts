@@ -18,6 +18,8 @@ export interface ThreadSetup {
   readonly threads: number;
   /** Whether the calling thread leaves all parts until the workers have started. */
   readonly awaitsWorkers: boolean;
+  /** Is called when the last worker thread has loaded its code. */
+  readonly onWorkersReady?: () => void;
 }
 
 export class ThreadRunner implements Runner {
@@ -35,7 +37,7 @@ export class ThreadRunner implements Runner {
     host: Pick<Host, "warn">,
   ) {
     this.capacity = 2 * setup.threads + 1;
-    const events = { onReady: this.dispatch, onFailure: this.fail };
+    const events = { onReady: this.welcome, onFailure: this.fail };
     const script = findScript(host);
     const workers =
       script === undefined
@@ -58,6 +60,11 @@ export class ThreadRunner implements Runner {
     this.closing ??= Promise.all(this.executors.map((executor) => executor.close())).then();
     return this.closing;
   }
+
+  private readonly welcome = (): void => {
+    if (this.executors.every(({ isReady }) => isReady)) this.setup.onWorkersReady?.();
+    this.dispatch();
+  };
 
   private readonly fail = (error: Error): void => {
     this.failure ??= error;
