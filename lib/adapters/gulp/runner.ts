@@ -8,7 +8,7 @@ import { reportWarning } from "../../stream/host.js";
 import { Stage } from "../../stream/stage.js";
 import { convert, type Input, stagesFor } from "./conversion.js";
 import { SideFiles } from "./side-files.js";
-import { OutputStore } from "./spool.js";
+import { OutputStore } from "./output-store.js";
 
 /** As much of a Vinyl file as the plugin uses. */
 export interface File extends Input {

@@ -4,7 +4,7 @@ import type { Diversion } from "../../formats/outputs/diversion.js";
 import type { Sink } from "../../formats/outputs/output.js";
 import { pieceCompressorFor } from "../../io/codecs/compress-step.js";
 import { awaited } from "../../stream/step.js";
-import type { Contents, OutputStore } from "./spool.js";
+import type { Contents, OutputStore } from "./output-store.js";
 
 /** The files that `split`, `tee` and redirects write in one run, to come out as Vinyl files. */
 export class SideFiles implements Diversion {

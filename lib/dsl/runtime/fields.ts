@@ -1,7 +1,7 @@
 // Reading and changing the fields of the record.
 import type { Row } from "../../records/row.js";
 import type { Shape } from "../../records/shape.js";
-import { missingField } from "../../stream/field-watch.js";
+import { missingField } from "../../stream/watches/field-watch.js";
 import { detachValue } from "../../values/detach.js";
 import { copyValue, unusable, type Value, type ValueMap } from "../../values/value.js";
 import type { CurrentRecord } from "./current-record.js";

@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { chooseReader } from "../../formats/choice.js";
 import { FilesStep } from "../../formats/read-files.js";
 import type { Row } from "../../records/row.js";
-import { FieldWatch } from "../../stream/field-watch.js";
+import { FieldWatch } from "../../stream/watches/field-watch.js";
 import { RecordBatcher } from "../../stream/record-batcher.js";
 import { isUrl } from "../../io/http/url.js";
 import * as type from "../../options/option-types.js";

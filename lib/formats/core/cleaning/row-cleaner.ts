@@ -1,7 +1,7 @@
 import { MillraceWarning } from "../../../errors/millrace-error.js";
 import type { Row } from "../../../records/row.js";
 import { TextChunk } from "../../../records/text-chunk.js";
-import { FieldWatch } from "../../../stream/field-watch.js";
+import { FieldWatch } from "../../../stream/watches/field-watch.js";
 import type { Host } from "../../../stream/step.js";
 import { jsonText } from "../../../text/json-text.js";
 import { isTyped } from "../format.js";

@@ -1,14 +1,14 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { RowRun } from "../../build/groups/row-run.js";
-import { Row } from "../../build/records/row.js";
-import { Shape } from "../../build/records/shape.js";
-import { TextChunk } from "../../build/records/text-chunk.js";
-import { Sample } from "../../build/stats/sample.js";
-import { FieldValues } from "../../build/stats/tallies/field-values.js";
-import { Samples } from "../../build/stats/tallies/samples.js";
-import { infer, inferSlice } from "../../build/values/inference.js";
-import { holds, textFrom } from "../support/properties.js";
+import { RowRun } from "../../../build/groups/row-run.js";
+import { Row } from "../../../build/records/row.js";
+import { Shape } from "../../../build/records/shape.js";
+import { TextChunk } from "../../../build/records/text-chunk.js";
+import { Sample } from "../../../build/stats/sample.js";
+import { FieldValues } from "../../../build/stats/tallies/field-values.js";
+import { Samples } from "../../../build/stats/tallies/samples.js";
+import { infer, inferSlice } from "../../../build/values/inference.js";
+import { holds, textFrom } from "../../support/properties.js";
 
 describe("the fast paths of tallies", () => {
   it("read the values from bytes that inference gives", () => {

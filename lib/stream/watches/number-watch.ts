@@ -1,11 +1,11 @@
-import { excerpt, MillraceWarning } from "../errors/millrace-error.js";
-import { type Origin, placeOf } from "../records/origin.js";
-import { detachText } from "../values/detach.js";
-import { infer } from "../values/inference.js";
-import { isNumeric } from "../values/numbers.js";
-import { isEmpty, type Value } from "../values/value.js";
-import type { PartOffset } from "./splitting.js";
-import type { Batch, Host } from "./step.js";
+import { excerpt, MillraceWarning } from "../../errors/millrace-error.js";
+import { type Origin, placeOf } from "../../records/origin.js";
+import { detachText } from "../../values/detach.js";
+import { infer } from "../../values/inference.js";
+import { isNumeric } from "../../values/numbers.js";
+import { isEmpty, type Value } from "../../values/value.js";
+import type { PartOffset } from "../splitting.js";
+import type { Batch, Host } from "../step.js";
 
 /** Digits with grouping, a decimal comma, a currency or a percent sign, or spaces around them. */
 const FORMATTED_NUMBER =

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { millrace, useFolder } from "../support/streams.js";
-import { warningsOf } from "../support/warnings.js";
+import { millrace, useFolder } from "../../support/streams.js";
+import { warningsOf } from "../../support/warnings.js";
 
 const USES = [
   "stats1 -a max -f kg",

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { compileRegex, LinearRegex } from "../../build/text/regex/regex.js";
-import { toSafeNativeRegex } from "../../build/text/regex/safety.js";
-import { holds, textFrom } from "../support/properties.js";
+import { compileRegex, LinearRegex } from "../../../build/text/regex/regex.js";
+import { toSafeNativeRegex } from "../../../build/text/regex/safety.js";
+import { holds, textFrom } from "../../support/properties.js";
 
 const ATOMS =
   String.raw`a b k . é 😀 - ] } \d \D \w \W \s \S \. \n \x41 \xe9 [ab] [^a] []a] [a-] [\s\d]

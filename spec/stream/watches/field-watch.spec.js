@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { warningsOf } from "../support/warnings.js";
+import { warningsOf } from "../../support/warnings.js";
 
 const REQUEST = '{"req": {"method": "GET"}}\n';
 

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { chain, readParquet, writeJsonl, writeParquet } from "millrace";
-import { bytesOf } from "../../formats/columnar/tables.js";
-import { textOf } from "../../support/streams.js";
+import { bytesOf } from "../../../formats/columnar/tables.js";
+import { textOf } from "../../../support/streams.js";
 
 const KEYS = ["a", "b", "", "007", null];
 const FLOATS = [0.5, 2, -3.25, 1e300, 7];

@@ -1,7 +1,7 @@
-import { didYouMean, nearest } from "../errors/did-you-mean.js";
-import { excerpt, MillraceError, MillraceWarning } from "../errors/millrace-error.js";
-import type { Shape } from "../records/shape.js";
-import type { Host } from "./step.js";
+import { didYouMean, nearest } from "../../errors/did-you-mean.js";
+import { excerpt, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
+import type { Shape } from "../../records/shape.js";
+import type { Host } from "../step.js";
 
 /**
  * Field names may come from the data, without end, so only this many are kept for "did you mean".

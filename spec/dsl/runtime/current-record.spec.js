@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { put } from "millrace";
-import { CurrentRecord } from "../../build/dsl/runtime/current-record.js";
-import { Row } from "../../build/records/row.js";
-import { holds } from "../support/properties.js";
-import { collect } from "../support/streams.js";
+import { CurrentRecord } from "../../../build/dsl/runtime/current-record.js";
+import { Row } from "../../../build/records/row.js";
+import { holds } from "../../support/properties.js";
+import { collect } from "../../support/streams.js";
 
 const entries = (count) => Array.from({ length: count }, (_, n) => [`c${n}`, n]);
 
