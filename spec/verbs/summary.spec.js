@@ -2,6 +2,7 @@ import { expect } from "chai";
 import { summary } from "millrace";
 import { linesAfter } from "../support/lines.js";
 import { collect } from "../support/streams.js";
+import { warningsOf } from "../support/warnings.js";
 
 describe("summary", () => {
   const lines = ["x=1,s=b", "x=3,s=", "x=5,s=a", "x=11,s=a"];
@@ -37,6 +38,14 @@ describe("summary", () => {
     expect(
       await linesAfter(["x=,y=", "x=,y=", "x=7,y="], summary({ accumulators: ["mode"] })),
     ).to.eql(["field_name=x,mode=7", "field_name=y,mode="]);
+  });
+
+  it("warns of NA among numbers, as describe does, but not of codes or titles", async () => {
+    const text = "kg,country,zip,title\n4,NA,01234,1984\nNA,DE,12345,Emma\n";
+    for (const verb of ["summary", "describe"]) {
+      const warnings = await warningsOf(`--icsv --ojson ${verb}`, text);
+      expect(warnings.map(({ field, line }) => [field, line])).to.eql([["kg", 3]]);
+    }
   });
 
   it("keeps its labels beside a field of the same name", async () => {

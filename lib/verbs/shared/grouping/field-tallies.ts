@@ -1,4 +1,5 @@
 import { SummaryLogic } from "../../../aggregation/summary-logic.js";
+import { isNullMarker } from "../../../formats/core/cleaning/null-markers.js";
 import { NONE } from "../../../groups/key-table.js";
 import { Numbering } from "../../../groups/numbering.js";
 import { type FieldChooser, RowKeys } from "../../../groups/row-keys.js";
@@ -44,8 +45,8 @@ export interface TallyRules {
   readonly fields: TalliedFields;
   readonly groupBy: Fields;
   readonly needs: Needs;
-  /** When text among the values is to be reported as not a number. */
-  readonly reportsText: "always" | "among numbers" | "never";
+  /** When text among the values is to be reported as not a number. A marker is text such as `NA`. */
+  readonly reportsText: "always" | "among numbers" | "markers among numbers" | "never";
   /** Adds the results for one field to the row of its group. */
   write(row: Row, field: number, tallies: Tallies, tally: number): void;
 }
@@ -88,11 +89,12 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
     for (let index = first; index < values.length; index++) {
       const value = values.forms.data[index] === ODD ? values.at(index) : undefined;
       if (typeof value !== "string") continue;
+      if (reportsText === "markers among numbers" && !isNullMarker(value)) continue;
       const row = run.rows[Math.floor((index - first) / inputs.length)];
       const name = run.shape.nameAt(inputs[(index - first) % inputs.length].position);
       this.context.notNumber(name, value, {
         origin: row,
-        mayBeText: reportsText === "among numbers",
+        mayBeText: reportsText !== "always",
       });
     }
   }
@@ -132,8 +134,9 @@ export class EveryFieldLogic extends TallyLogic {
     context: VerbContext,
   ) {
     const fields = new TalliedFields(({ names }) => names);
-    // Where the types are given, they show that there is text among the numbers.
-    const reportsText = needs.types || !expectsNumbers(needs) ? "never" : "among numbers";
+    // Where the types are given, they show a mixed column, and only a missing value needs a remedy.
+    const ofMixedColumns = needs.types ? "markers among numbers" : "among numbers";
+    const reportsText = expectsNumbers(needs) ? ofMixedColumns : "never";
     const rules = { fields, groupBy: [], reportsText, write: () => undefined } as const;
     super({ ...rules, needs: { ...needs, empties: true } }, context);
     this.names = fields.numbering.names;
