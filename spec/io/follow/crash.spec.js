@@ -168,6 +168,7 @@ describe("a daemon that is killed", () => {
       expect(numbers.filter((n) => !delivered.has(n)).join(), lines.warnings).to.equal("");
       const repeats = repeatsIn(deliveries);
       // One interval touches two ticks, and on a busy machine its checkpoint is saved in a third.
+      // The exact bound is in repeats.spec.js, where no clock runs.
       for (const ofRun of repeats) {
         expect(new Set(ofRun.map(({ tick }) => tick)).size).to.be.at.most(3);
       }
