@@ -1,9 +1,8 @@
 // The files beside a log that have the names of rotated ones.
 import { type BigIntStats, existsSync, lstatSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { withoutCompressionExtension } from "../codecs/compression.js";
 import { modifiedOf } from "./open-file.js";
-import { type RotatedName, rotatedName } from "./rotated-names.js";
+import { type RotatedName, rotatedName, unpackedName } from "./rotated-names.js";
 
 const MOST_TRIES = 10;
 
@@ -57,7 +56,7 @@ function listCandidates(logPath: string): Candidate[] {
   }
   // While a file is being compressed, the original is there too.
   return [...found.values()].filter(({ path }) => {
-    const original = withoutCompressionExtension(path);
+    const original = unpackedName(path);
     return original === path || !found.has(original);
   });
 }

@@ -6,6 +6,9 @@ import { withoutCompressionExtension } from "../codecs/compression.js";
 const SUFFIX = /^[-._](\d{1,4}|\d{4}[-._]?\d\d[-._:T\d]*Z?)$/;
 const COUNT = /^\d{1,4}$/;
 
+/** Rotation may use compressions that cannot be read here. Such files must still be noticed. */
+const UNREADABLE_EXTENSION = /\.(?:xz|lzma|lz|lz4|lzo|br|zip|7z)$/i;
+
 export interface RotatedName {
   readonly suffix: string;
   /** The suffix with its numbers padded, so that it sorts as text. */
@@ -14,12 +17,21 @@ export interface RotatedName {
   readonly isInfix: boolean;
 }
 
+export function hasUnreadableCompression(path: string): boolean {
+  return UNREADABLE_EXTENSION.test(path);
+}
+
+/** The name that a file had before it was compressed. */
+export function unpackedName(path: string): string {
+  return withoutCompressionExtension(path).replace(UNREADABLE_EXTENSION, "");
+}
+
 /** Reads a file's name as that of a log after rotation, if it can be. Both are without a folder. */
 export function rotatedName(logName: string, fileName: string): RotatedName | undefined {
   const extension = extname(logName);
   const stem = basename(logName, extension);
   if (!fileName.startsWith(stem)) return undefined;
-  const name = withoutCompressionExtension(fileName);
+  const name = unpackedName(fileName);
   const isInfix = !name.startsWith(logName);
   if (isInfix && !name.endsWith(extension)) return undefined;
   const added = isInfix ? name.slice(stem.length, -extension.length) : name.slice(logName.length);
@@ -30,7 +42,7 @@ export function rotatedName(logName: string, fileName: string): RotatedName | un
 
 /** The logs of which a path may be a rotated file. */
 export function logsOf(path: string): (RotatedName & { log: string })[] {
-  const name = withoutCompressionExtension(basename(path));
+  const name = unpackedName(basename(path));
   return [...name.matchAll(/[-._]\d/g)].flatMap(({ index }) => {
     const stem = name.slice(0, index);
     return [stem, stem + extname(name)].flatMap((logName) => {

@@ -10,7 +10,7 @@ import {
   neighboursOf,
   renamedFinder,
 } from "./rotated-files.js";
-import { compareNames, isCounted, oldestFirst } from "./rotated-names.js";
+import { compareNames, hasUnreadableCompression, isCounted, oldestFirst } from "./rotated-names.js";
 
 /** How much a copy's time may lag the original's, on file systems and in tools with coarse clocks. */
 const TIME_SLACK_MS = 2000;
@@ -62,6 +62,8 @@ class Search {
   /** Whether a listed file has vanished, perhaps into a compressed one that is not in the list. */
   hasMissedFile = false;
   private readonly unclaimed: Set<Candidate>;
+  /** The files whose compression cannot be read. Only their names and times tell about them. */
+  private readonly sealed: Candidate[];
   private readonly candidateOf = new Map<FollowedFile, Candidate>();
   private readonly firstBytes = new Map<string, Buffer | undefined>();
   private readonly unreadable = new Map<string, unknown>();
@@ -72,7 +74,10 @@ class Search {
   ) {
     const isOurs = (found: Candidate): boolean =>
       !scope.current?.hasInode(found.stats) && !scope.belongsElsewhere(found);
-    this.unclaimed = new Set(oldestFirst(candidates.filter(isOurs)));
+    const ours = oldestFirst(candidates.filter(isOurs));
+    const isSealed = ({ path }: Candidate): boolean => hasUnreadableCompression(path);
+    this.sealed = ours.filter(isSealed);
+    this.unclaimed = new Set(ours.filter((found) => !isSealed(found)));
   }
 
   async run(): Promise<SearchResult> {
@@ -102,6 +107,12 @@ class Search {
       const file = FollowedFile.unread(candidate.path, candidate.stats, firstBytes);
       this.candidateOf.set(file, candidate);
       unread.push(file);
+    }
+    for (const found of this.sealed) {
+      // Compression keeps the time of a file, so one that has been read is known by that.
+      const isKnown = earlier.some((file) => file.hasTimeOf(found.stats));
+      if (isKnown || !this.isFresh(found, anchor)) continue;
+      this.unreadable.set(found.path, new Error("its compression is none of gzip, bzip2 and zstd"));
     }
     return { locations, unread, inOrder: this.merge(unread, anchor), unreadable: this.unreadable };
   }

@@ -153,6 +153,25 @@ describe("follow, after rotation", () => {
     expect(warnings[1]).to.match(/app.log: .* is gone, so lines may have been missed/);
   });
 
+  it("warns of a new file that xz has compressed, and not of one that it has read", async () => {
+    const resumeAll = () => catchUp(log("*"), { checkpoint: path("place") });
+    write(log(".3.xz"), "history");
+    write(log(), "n=1\n");
+    expect((await resumeAll()).output).to.equal("n=1\n");
+    renameSync(log(), log(".2"));
+    write(log(".1.xz"), "unseen");
+    write(log(), "n=3\n");
+    const { output, warnings } = await resumeAll();
+    expect(output).to.equal("n=3\n");
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/app.log.1.xz: .*compression.*may have been missed/);
+
+    renameSync(log(".2"), log(".2.xz"));
+    renameSync(log(), log(".1"));
+    write(log(), "n=4\n");
+    expect(await resumeAll()).to.eql({ output: "n=4\n", warnings: [] });
+  });
+
   it("tries again when the successor cannot be read for a while", async () => {
     write(log(), "n=1\n");
     let text = "";
