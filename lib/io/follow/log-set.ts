@@ -3,7 +3,6 @@ import { resolve } from "node:path";
 import { ioError } from "../../errors/io-error.js";
 import { type MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import type { Backlogs } from "../../records/origin.js";
-import { compressionOfName } from "../codecs/compression.js";
 import type { Checkpoint, SavedLog } from "./checkpoint-file.js";
 import { withOrigin } from "./chunk-origin.js";
 import { Descriptors } from "./descriptors.js";
@@ -11,10 +10,13 @@ import { type Demand, type FollowedFile, isCopyOf } from "./followed-file.js";
 import { FollowedLog, type LogContext } from "./followed-log.js";
 import { PlainFile } from "./open-file.js";
 import type { PathPatterns } from "./path-patterns.js";
-import { logsOf } from "./rotated-names.js";
+import { logsOf, unpackedName } from "./rotated-names.js";
 
 /** A log that has had lines this recently is looked at in every interval. */
 const ACTIVE_MS = 10_000;
+
+/** With more active logs than this, as after a start on many files, each stays active for less time. */
+const FEW_ACTIVE_LOGS = 50;
 
 /**
  * However short the interval is, looks are at least this far apart for each active log, which
@@ -53,7 +55,8 @@ export class LogSet implements LogContext {
    * identifies its backlog; see `Backlogs`.
    */
   private readonly waiting = new Map<FollowedLog, object>();
-  private readonly activeUntil = new Map<FollowedLog, number>();
+  /** When each active log last had news. */
+  private readonly lastActive = new Map<FollowedLog, number>();
   /** When each failing log is to be warned of. */
   private readonly warnAt = new Map<FollowedLog, number>();
   private nextLook = 0;
@@ -126,11 +129,12 @@ export class LogSet implements LogContext {
       this.sweep();
       return;
     }
-    for (const [log, until] of this.activeUntil) {
-      if (now > until) this.activeUntil.delete(log);
+    const activeMs = ACTIVE_MS * Math.min(FEW_ACTIVE_LOGS / this.lastActive.size, 1);
+    for (const [log, time] of this.lastActive) {
+      if (now > time + activeMs) this.lastActive.delete(log);
       else this.lookAt(log);
     }
-    this.nextLook = now + this.activeUntil.size * LOOK_MS_PER_LOG;
+    this.nextLook = now + this.lastActive.size * LOOK_MS_PER_LOG;
   }
 
   /**
@@ -209,7 +213,7 @@ export class LogSet implements LogContext {
     else if (!log.hasNews) this.warnAt.delete(log);
     if (!log.hasNews) return;
     if (!this.waiting.has(log)) this.waiting.set(log, {});
-    this.activeUntil.set(log, performance.now() + ACTIVE_MS);
+    this.lastActive.set(log, performance.now());
   }
 
   private sweep(): void {
@@ -261,7 +265,7 @@ export class LogSet implements LogContext {
       if (this.literal.has(log) || needed.has(log) || isStillThere) continue;
       log.isGone = true;
       this.byPath.delete(resolve(log.path));
-      for (const map of [this.waiting, this.activeUntil, this.warnAt]) map.delete(log);
+      for (const map of [this.waiting, this.lastActive, this.warnAt]) map.delete(log);
     }
   }
 
@@ -281,7 +285,7 @@ export class LogSet implements LogContext {
 }
 
 function isPlainName(path: string): boolean {
-  return compressionOfName(path) === "none";
+  return unpackedName(path) === path;
 }
 
 function statOf(path: string): BigIntStats | undefined {
