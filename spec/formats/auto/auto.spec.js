@@ -119,6 +119,15 @@ describe("auto", () => {
     }
   });
 
+  it("reads a table that is drawn with lines, as SQLite prints it", async () => {
+    const { records } = await read("┌────┬───┐\n│ id │ n │\n├────┼───┤\n│ 1  │ 4 │\n└────┴───┘\n");
+    expect(records).to.eql([{ id: 1, n: 4 }]);
+  });
+
+  it("takes the comma of an amount in yen to part thousands", async () => {
+    expect((await read('k,n\na,"1,000円"\n')).records).to.eql([{ k: "a", n: 1000 }]);
+  });
+
   it("leaves clean data that only looks dirty as it is", async () => {
     for (const text of [
       "land,n\nNA,1\nNO,2\n",
@@ -126,6 +135,7 @@ describe("auto", () => {
       "version,size\n1.2.24,500 ml\n1.10.23,750 ml\n",
       "x,y\n1.250,0.5\n2.375,1\n",
       "land,2019,2020\nNO,1,2\nSE,3,4\n",
+      'k,tags\na,"1,2"\nb,"3,4"\nc,"5,6,7"\n',
       ",a,b\n0,x,1\n1,y,2\n",
       "#,name\n1,Ana\n2,Bo\n",
       "colour,n\n#ff0000,1\n#00ff00,2\n",

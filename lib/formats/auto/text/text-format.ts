@@ -4,6 +4,7 @@ import { type LogPreset, presetFor } from "../../log/patterns.js";
 const PAIR = /^[\w.@ -]+=/;
 const YAML_LINE = /^(?:[a-z_][\w-]*:(?: |$)|---$| +\S)/i;
 const XTAB_LINE = /^\S+ +\S/;
+const TOP_OF_BOX = /^(?:\+-[-+]*\+|┌─[─┬]*┐)$/;
 const MARKDOWN_RULE = /^\|? ?:?-{3,}:? ?\|[-:| ]*$/;
 
 /** A log has odd lines, such as those of a stack trace, among the usual ones. */
@@ -20,7 +21,7 @@ export function formatOfLines(lines: readonly string[]): string | undefined {
   if (filled.length > 1 && !first.startsWith(" ") && filled.every((line) => YAML_LINE.test(line))) {
     return "yaml";
   }
-  if (/^\+-[-+]*\+$/.test(first)) return "pprint";
+  if (TOP_OF_BOX.test(first)) return "pprint";
   if (first.startsWith("|") && MARKDOWN_RULE.test(second)) return "markdown";
   if (first.includes("\u241f")) return "usv";
   if (first.includes("\x1f")) return "asv";

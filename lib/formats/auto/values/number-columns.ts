@@ -33,7 +33,10 @@ interface Reading extends Cell {
 const MOST_TEXT = 0.4;
 
 /** The currencies of countries that write a decimal point. */
-const POINT_CURRENCY = /^(?:US)?\$$|^[£¥₹]$/;
+const POINT_CURRENCY = /^(?:US)?\$$|^[£¥₹₩円元원]$/;
+
+/** Beside `5,6,7`, the text `1,2` is a list too, and has no decimal comma. */
+const LIST_OF_NUMBERS = /^\d+(?:,\d+){2,}$/;
 
 function readingOf({ text, line }: Cell, field: string): Reading {
   const isPlain = isNumeric(infer(text));
@@ -61,7 +64,7 @@ export function asNumbers(column: Column, findings: Findings): NumberColumn | un
     (readNumber(text, ".", field) ?? readNumber(text, ",", field)) !== undefined;
   const misfits =
     typed.length > typedNumbers ? undefined : column.misfits(isNumber, MOST_TEXT, typedNumbers);
-  if (!misfits) return undefined;
+  if (!misfits || misfits.some(({ text }) => LIST_OF_NUMBERS.test(text))) return undefined;
   const odd = new Set(misfits);
   const numbers = column.cells
     .filter((cell) => !odd.has(cell))

@@ -17,6 +17,10 @@ const TOTAL =
   "total g[eé]n[eé]ral|sous-total|totaal|totale|totalt|totaux|somme|suma|summa|soma|razem|celkem|" +
   "yhteensä|toplam|итого|всего|[合総总小][計计]|합계|총계";
 const ONLY_TOTAL = new RegExp(`^(?:${TOTAL}) ?[:：]?$`, "iu");
+
+/** No company or place is called so. */
+const CERTAIN_TOTAL =
+  /^(?:grand|overall) total|[:：]$|^(?:gesamtsumme|insgesamt|[合総总][計计])$/iu;
 const STARTS_WITH_TOTAL = new RegExp(`^(?:${TOTAL})(?!\\p{L})`, "iu");
 
 /** A spreadsheet shows rounded values, but adds up the exact ones. */
@@ -56,7 +60,11 @@ export function isTotalsRow(cells: Cells, above: RowsAbove): boolean {
     return rows.length > 1 && (above.isAll || lacksText) && addsUp(FLOAT_ERROR);
   }
   const standsAmongNumbers = columnAt(labelAt).every((text) => /^\d/.test(text));
-  return lacksText || standsAmongNumbers || addsUp(ROUNDING);
+  if (lacksText || standsAmongNumbers || CERTAIN_TOTAL.test(cells[labelAt])) return true;
+  return (
+    addsUp(ROUNDING) ||
+    (above.isAll && cells.some((cell, at) => isRoundedSumOf(cell, columnAt(at))))
+  );
 }
 
 /**
@@ -81,6 +89,14 @@ function isSumOf(
       Math.abs(claimed) >= Math.abs(sum)
     );
   });
+}
+
+/** Each of a few small amounts such as `0.3` or `33%` may be off by half of its last digit. */
+function isRoundedSumOf(total: string, column: Cells): boolean {
+  const decimals = /[.,](\d\d?)\D*$/.exec(total)?.[1].length ?? 0;
+  const claimed = Math.abs(amountOf(total.replace(",", "."), "."));
+  if (decimals === 0 && !total.endsWith("%")) return false;
+  return isSumOf(total, column, true, ((column.length + 1) * 10 ** -decimals) / 2 / claimed);
 }
 
 /** Whether a row with a label such as `Average` holds the mean of all the rows above it. */

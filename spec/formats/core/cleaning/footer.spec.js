@@ -71,6 +71,10 @@ describe("a last row of totals", () => {
       [readCsv, "Ware;kg\nReis;1.200,5\nHafer;-0,5\nSumme;1.200\n", 4],
       [readCsv, "item,kg\na,1\nb,2\nc,4\n,7\n", 5],
       [readCsv, `${longTable(20_000)}Grand Total,59997\n`, 20_002],
+      [readCsv, "item,kg\na,0.3\nb,0.3\nc,0.3\nTotal,1.0\n", 5],
+      [readCsv, "item,share\na,33%\nb,33%\nc,33%\nTotal,100%\n", 5],
+      [readCsv, "page,visitors\na,70\nb,50\nGrand total,90\n", 4],
+      [readCsv, "page,visitors\na,70\nb,50\nTOTAL:,90\n", 4],
       [readTsv, "id\tkg\n1\t4\n2\t6\n合計\t10\n", 4],
       [readJsonl, '{"a":"x","n":1}\n{"a":"y","n":2}\n{"a":"TOTAL","n":3}\n', 3],
     ]) {
@@ -83,6 +87,7 @@ describe("a last row of totals", () => {
   it("is not seen in clean data", async () => {
     for (const text of [
       "firm,sales\nShell,5\nBP,4\nTotal,20\n",
+      "firm,price\nShell,0.5\nBP,0.4\nTotal,1.2\n",
       "film,year\nAlien,1979\nTotal Recall,1990\n",
       "n,fib\n1,1\n2,2\n3,3\n6,6\n",
       `${longTable(20_000)}Total,6\n`,
