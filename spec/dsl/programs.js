@@ -2,9 +2,9 @@
 import { put } from "millrace";
 import { collect, failureOf } from "../support/streams.js";
 
-/** The records that a program gives. */
+/** The records that a program gives. A spec that is about warnings passes its own `onWarning`. */
 export function outputOf(source, records = [{}], options = {}) {
-  return collect(records, put(source, options));
+  return collect(records, put(source, { onWarning() {}, ...options }));
 }
 
 /** What a program prints, line by line. */

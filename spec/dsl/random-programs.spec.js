@@ -86,7 +86,7 @@ function statementOf(depth) {
 async function survives(source, codes) {
   try {
     const stage = put(source, { seed: 1, print: () => {}, onWarning: () => {} });
-    await collect(RECORDS, stage, writeJson());
+    await collect(RECORDS, stage, writeJson({ onWarning: () => {} }));
   } catch (error) {
     if (!(error instanceof MillraceError)) throw error;
     expect(codes).to.include(error.code, error.message);

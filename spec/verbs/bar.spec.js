@@ -13,6 +13,7 @@ describe("bar", () => {
       fill: "+",
       blank: "_",
       outOfRange: "!",
+      onWarning() {},
     });
     expect(await linesAfter(["x=35", "x=-3", "x=99", "x=none"], stage)).to.eql([
       "x=++__",

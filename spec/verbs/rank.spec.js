@@ -7,7 +7,7 @@ describe("rank", () => {
     expect(
       await linesAfter(
         ["g=a,x=z", "g=a,x=10", "g=b,x=50", "g=a,x=9", "g=a", "g=a,x=9.0"],
-        rank({ fields: ["x"], groupBy: ["g"] }),
+        rank({ fields: ["x"], groupBy: ["g"], onWarning() {} }),
       ),
     ).to.eql([
       "g=a,x=z,x_rank=4",

@@ -4,10 +4,8 @@ import { linesAfter } from "../support/lines.js";
 
 describe("repeat", () => {
   it("takes the count from a field", async () => {
-    expect(await linesAfter(["n=2", "n=0", "n=x", "m=1", "n=1.5"], repeat({ field: "n" }))).to.eql([
-      "n=2",
-      "n=2",
-    ]);
+    const stage = repeat({ field: "n", onWarning() {} });
+    expect(await linesAfter(["n=2", "n=0", "n=x", "m=1", "n=1.5"], stage)).to.eql(["n=2", "n=2"]);
   });
 
   it("gives copies that change on their own", async () => {

@@ -16,7 +16,7 @@ describe("sort", () => {
     expect(
       await linesAfter(
         ["x=b", "x=", "x=10", "x=a", "x=0x2"],
-        sort({ by: [{ field: "x", as: "number" }] }),
+        sort({ by: [{ field: "x", as: "number" }], onWarning() {} }),
       ),
     ).to.eql(["x=0x2", "x=10", "x=", "x=a", "x=b"]);
   });

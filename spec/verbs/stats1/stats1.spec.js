@@ -51,7 +51,14 @@ describe("stats1", () => {
 
   it("puts numbers before text, which sums pass over", async () => {
     const accumulators = ["min", "p0", "p50", "max", "sum", "count"];
-    expect(await resultsFor(["b", 30, "a", 4], accumulators)).to.eql([4, 4, "a", "b", 34, 4]);
+    expect(await resultsFor(["b", 30, "a", 4], accumulators, { onWarning() {} })).to.eql([
+      4,
+      4,
+      "a",
+      "b",
+      34,
+      4,
+    ]);
   });
 
   it("warns of text that looks like a number", async () => {

@@ -85,7 +85,10 @@ describe("stats2", () => {
 
   it("names the line and the field of text", async () => {
     const error = await failureOf(
-      linesAfter(["x=1,y=1", "x=2,y=n/a"], stats2({ accumulators: ["cov"], fields })),
+      linesAfter(
+        ["x=1,y=1", "x=2,y=n/a"],
+        stats2({ accumulators: ["cov"], fields, onWarning() {} }),
+      ),
     );
     expect(error).to.include({ code: "BAD_VALUE", line: 2, field: "y", text: "n/a" });
   });

@@ -242,7 +242,7 @@ describe("writing and reading", () => {
         const lenient = { ...options, infer: false, skipBadRecords: true, onWarning() {} };
         const columns = name === "DKVP" ? {} : { header: false, ragged: true };
         const read = () => reader({ ...lenient, ...columns });
-        const write = () => writer({ ...options, infer: false });
+        const write = () => writer({ ...options, infer: false, onWarning() {} });
         const renew = millrace.chain("put -S 'for (k, v in $*) { $[k] = v }'", { infer: false });
         const copied = await textOf([text], read(), write());
         const encoded = await textOf([text], read(), renew, write());
