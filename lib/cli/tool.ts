@@ -1,4 +1,5 @@
 import { Flags } from "../command/flags.js";
+import { badOption } from "../errors/millrace-error.js";
 import {
   type Checked,
   checkOptions,
@@ -21,10 +22,31 @@ export function readToolWords<T extends OptionTable>(
   tool: Tool<T>,
   words: readonly string[],
 ): { options: Checked<T>; operands: string[] } {
+  const { given, operands } = splitToolWords(tool, words);
+  return { options: checkOptions(tool, given), operands };
+}
+
+/** As `readToolWords`, for a tool that takes nothing but flags. */
+export function readToolFlags<T extends OptionTable>(
+  tool: Tool<T>,
+  words: readonly string[],
+): Checked<T> {
+  const { given, operands } = splitToolWords(tool, words);
+  // The stray word is not shown, since it may be a URL with a password.
+  if (operands.length > 0) {
+    throw badOption(`${tool.name}: it takes only flags`, `See "millrace ${tool.name} --help".`);
+  }
+  return checkOptions(tool, given);
+}
+
+function splitToolWords<T extends OptionTable>(
+  tool: Tool<T>,
+  words: readonly string[],
+): { given: OptionBag; operands: string[] } {
   const given: OptionBag = {};
   const operands = [...words];
   const flags = new Flags(tool);
   flags.addOptions(tool, given);
   flags.read(operands);
-  return { options: checkOptions(tool, given), operands };
+  return { given, operands };
 }

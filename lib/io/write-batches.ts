@@ -142,7 +142,7 @@ class BatchesStep implements Step {
   private pauseAfter(cause: unknown, earlierFailures: number): Promise<void> {
     const { retryDelay } = this.options;
     const longest = Math.max(retryDelay, LONGEST_RETRY_DELAY_MS);
-    // A little chance keeps daemons that failed together from trying again together.
+    // Jitter keeps daemons that failed together from all trying again at the same moment.
     const backoff = Math.max(retryDelay, 1) * 2 ** earlierFailures * (1 + Math.random() / 4);
     const delay = this.isGivingUp ? 0 : Math.round(Math.min(backoff, longest));
     const reason = `writeBatches: a batch failed, and is tried again in ${delay} ms: ${messageOf(cause)}`;

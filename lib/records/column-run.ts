@@ -20,7 +20,7 @@ export interface ColumnRun {
   rowAt(index: number): Row;
   typeAt(position: number): DataType;
   valueAt(position: number, index: number): Value;
-  /** A column's floats, if they are at hand in one array and none is null. */
+  /** A column's floats, if they are stored in one array and none is null. */
   doublesAt(position: number): Float64Array | undefined;
   /** A column's entries, if it is stored by a dictionary. Equal entries are equal values. */
   entriesAt(position: number): Entries | undefined;

@@ -2,7 +2,7 @@ import { isContinuationByte, validText } from "./utf8.js";
 
 const BLOCK_SIZE = 1 << 13;
 
-/** So few ranges are decoded one by one, since they would not repay a block. */
+/** The first ranges are decoded one by one, since so few would not repay decoding a block. */
 const FIRST_RANGES = 16;
 
 /** Each verb goes through the text once. More passes than this mean that ranges come in no order. */

@@ -8,12 +8,12 @@ const SUSPECT_SHARE = 0.88;
 /** From this share on, V8 itself gives up after a few collections that free little. */
 const FULL_SHARE = 0.8;
 
-/** The heap is first looked at after this much work, so that a small job never pays for it. */
+/** The heap is first checked after this much work, so that a small job never pays for it. */
 const FIRST_INTERVAL = 64;
 const LONGEST_INTERVAL = 1 << 15;
 
-/** The heap is looked at about this often while the room that is left gets used up. */
-const LOOKS_PER_ROOM = 8;
+/** Checks are spaced so that about this many fall in the time that the free heap would last. */
+const CHECKS_PER_ROOM = 8;
 
 /** From this many entries on, one step of a collection's growth can fill what is left of the heap. */
 const LARGE = 1 << 16;
@@ -22,9 +22,12 @@ const ARRAY_ELEMENT_SIZE = 8;
 
 const gauge = { workLeft: FIRST_INTERVAL, interval: 1, lastUsed: Infinity };
 
-/** Tells of work that may have kept memory. A unit is a turn of a loop, or a few records. */
+/**
+ * Reports work that may have kept memory, and checks the heap now and then. A unit is one pass
+ * through a loop, or a few records.
+ */
 export function guardHeap(work: number): void {
-  if ((gauge.workLeft -= work) < 0) look();
+  if ((gauge.workLeft -= work) < 0) checkHeap();
 }
 
 /** V8 moves a map whose size has reached a power of two to a table of twice the size. */
@@ -54,13 +57,14 @@ function reserveHeap(bytes: number): number {
   throw heapIsFull(Math.round(limit / MEGABYTE));
 }
 
-function look(): void {
+function checkHeap(): void {
   gauge.workLeft = gauge.interval;
   const used = reserveHeap(0);
-  // Where the heap has shrunk, a collection hides how fast it grows.
+  // If the heap has shrunk, a collection has hidden how fast it grows, so the interval stays as it
+  // is.
   if (used >= gauge.lastUsed) {
     const room = heapLimitNear(used) - used;
-    const affordable = (gauge.interval * room) / LOOKS_PER_ROOM / (used - gauge.lastUsed + 1);
+    const affordable = (gauge.interval * room) / CHECKS_PER_ROOM / (used - gauge.lastUsed + 1);
     gauge.interval = Math.min(Math.ceil(affordable), 2 * gauge.interval, LONGEST_INTERVAL);
   }
   gauge.workLeft = gauge.interval;

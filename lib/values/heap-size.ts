@@ -25,13 +25,16 @@ export function heapLimit(): number {
     declaredLimit() || loadV8().getHeapStatistics().heap_size_limit * (1 - YOUNG_SHARE));
 }
 
-/** As `heapLimit`, or a lower figure that is cheaper to get, while so few bytes are well under it. */
+/**
+ * As `heapLimit`. While `bytes` is far below any possible limit, it gives a lower bound instead,
+ * which needs no node:v8.
+ */
 export function heapLimitNear(bytes: number): number {
   const isFar = limit === undefined && bytes < SMALLEST_DEFAULT / 2;
   return isFar && "v8" in process.versions ? declaredLimit() || SMALLEST_DEFAULT : heapLimit();
 }
 
-/** It includes garbage. */
+/** The bytes of the heap that are in use, garbage included. */
 export function usedHeap(): number {
   if (!("v8" in process.versions)) return 0;
   try {

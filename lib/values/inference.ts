@@ -53,7 +53,7 @@ export function infer(text: string): Numeric | string {
 /**
  * The number for up to nine plain digits without a leading zero, and nothing for any other text.
  */
-export function intSpelledBy(text: string): number | undefined {
+function intSpelledBy(text: string): number | undefined {
   const { length } = text;
   if (length === 0 || length > 9 || (length > 1 && text.charCodeAt(0) === ZERO)) return undefined;
   let value = 0;

@@ -10,7 +10,7 @@ import { FieldStates } from "./shared/grouping/field-states.js";
 import { groupBy, valueFields } from "./shared/options.js";
 import { accumulators, interpolate, Statistics } from "./shared/statistics.js";
 
-/** All resamples are drawn without a pause, so a sandbox counts each as many steps. */
+/** All resamples are drawn without a pause, so a sandbox counts each one as this many steps. */
 const STEPS_PER_RESAMPLE = 1000;
 
 export const bootstrapCi = verb({

@@ -69,7 +69,10 @@ export const countSimilar = verb({
   },
 });
 
-/** Sorts the groups into first-seen order, each with a row that tells its size in front of it. */
+/**
+ * Gives the groups that waited on disk, in first-seen order. Each is stored after an extra row that
+ * holds its size, so that no counts are kept in memory.
+ */
 function* countedOnDisk(overflow: KeyBuckets, store: RowStore, output: string): Generator<Row> {
   let firstSerial = 0;
   let size = 0;

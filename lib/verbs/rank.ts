@@ -51,29 +51,32 @@ function byValue(outputs: readonly string[], context: VerbContext): FieldPasses 
   };
 }
 
-interface Run {
+/**
+ * The latest equal values of a field in a group. `count` is that of all the field's values so far.
+ */
+interface Streak {
   count: number;
   rank: number;
   value: Value;
 }
 
-/** About the bytes of a `Run` with its value. */
-const RUN_SIZE = 100;
+/** About the bytes of a `Streak` with its value. */
+const STREAK_SIZE = 100;
 
 function byArrival(outputs: readonly string[]): FieldPasses {
-  const runs: Run[] = [];
+  const streaks: Streak[] = [];
   return {
-    memorySize: () => runs.length * RUN_SIZE,
+    memorySize: () => streaks.length * STREAK_SIZE,
     change(row, position, tally, index) {
-      while (runs.length <= tally) runs.push({ count: 0, rank: 0, value: undefined });
-      const run = runs[tally];
+      while (streaks.length <= tally) streaks.push({ count: 0, rank: 0, value: undefined });
+      const streak = streaks[tally];
       const value = row.valueAt(position);
-      run.count++;
-      if (collate(value, run.value) !== 0) {
-        run.rank = run.count;
-        run.value = detachValue(value);
+      streak.count++;
+      if (collate(value, streak.value) !== 0) {
+        streak.rank = streak.count;
+        streak.value = detachValue(value);
       }
-      row.set(outputs[index], run.rank);
+      row.set(outputs[index], streak.rank);
     },
   };
 }

@@ -183,7 +183,10 @@ function sorting(
   };
 }
 
-/** A collator only compares, and gives no keys. So the rows wait until all texts have a rank. */
+/**
+ * `Intl.Collator` compares texts, but gives no sort keys. So the rows wait until all texts have
+ * been ranked, and are then sorted by those ranks.
+ */
 function collating(
   by: readonly Required<SortField>[],
   locale: string,

@@ -59,8 +59,8 @@ export const top = verb({
       },
     });
   },
-  // A value that is not among the best of its part is not among the best of all. The order of ties
-  // depends on each value that got in for a while, so the records of all those are passed on.
+  // A worker passes on each record whose value was among the best of its part at any time. The
+  // final best are among those, and the others are needed since they decide the order of ties.
   createFilter(options, context) {
     const grouping = new Grouping({ fields: options.groupBy, alsoNeeds: options.fields });
     const standings = new Standings({ ...options, wholeRecords: false }, grouping, context);
@@ -113,7 +113,7 @@ class Standings implements GroupLogic {
     return this.leaders.length * LEADERS_SIZE + this.entryCount * entrySize;
   }
 
-  /** Tells whether a value of the row got among the best. */
+  /** Returns whether a value of the row is now among the best. */
   row(row: Row, group: number, serial: number): boolean {
     if (group === NONE) return false;
     const { count, least, wholeRecords } = this.rules;

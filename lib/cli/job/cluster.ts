@@ -1,14 +1,12 @@
 // --cluster, and the command `millrace worker`.
 import type { CommandLine } from "../../command/command-line.js";
-import { Flags } from "../../command/flags.js";
-import { badOption } from "../../errors/millrace-error.js";
-import { checkOptions, type OptionBag } from "../../options/options.js";
 import { require } from "../../packages.js";
 import { clusterAt } from "../../parallel/cluster/cluster-runner.js";
 import { QueueWorker } from "../../parallel/cluster/worker/queue-worker.js";
 import { workerOptions } from "../../parallel/cluster/worker/worker-options.js";
 import type { SplitOptions } from "../../parallel/source.js";
 import { reportWarning } from "../report.js";
+import { readToolFlags } from "../tool.js";
 import { onFirstSignal } from "./signals.js";
 import type { Tool } from "../tool.js";
 
@@ -30,16 +28,8 @@ export function splitOptionsOf({ job }: CommandLine): SplitOptions {
 }
 
 export async function runWorker(words: readonly string[]): Promise<void> {
-  const given: OptionBag = {};
-  const rest = [...words];
-  const flags = new Flags(workerTool);
-  flags.addOptions(workerTool, given);
-  flags.read(rest);
-  // The word is not shown, since it may be a URL with a password.
-  if (rest.length > 0) {
-    throw badOption("worker: it takes only flags", `See "millrace worker --help".`);
-  }
-  const worker = new QueueWorker({ ...checkOptions(workerTool, given), load, warn: reportWarning });
+  const options = readToolFlags(workerTool, words);
+  const worker = new QueueWorker({ ...options, load, warn: reportWarning });
   await worker.start();
   const stopped = new Promise((resolve) => onFirstSignal(resolve));
   const threads = worker.threads === 1 ? "1 thread" : `${worker.threads} threads`;

@@ -61,7 +61,7 @@ export class Workspace {
     this.load(paths.flatMap(readProgramFiles));
   }
 
-  /** Makes the next record the one at hand, or says that there is none. */
+  /** Makes the next record the current one, or says that there is none. */
   async read(): Promise<boolean> {
     const { isOpen } = this.records;
     const row = await this.records.next();

@@ -36,13 +36,13 @@ export function chargeTest(condition: Node, test: Code, unit: Unit): Code {
   return js`(${unit.constant(budget)}.step(${steps}), ${test})`;
 }
 
-/** A value, charged for as `Budget` does under that name. */
+/** The code of a value, wrapped in a call of the method of `Budget` that `how` names. */
 export function charged(how: "read" | "made" | "copied", value: Code, unit: Unit): Code {
   const { budget } = unit;
   return budget ? unit.call(budget[how].bind(budget), value) : value;
 }
 
-/** A statement that charges for going through the record at hand. */
+/** A statement that charges for going through the current record. */
 export function chargeRecord(unit: Unit): Code {
   return unit.budget ? js`${charged("read", js`${unit.row}.toMap()`, unit)};` : js``;
 }

@@ -11,7 +11,7 @@ const WITH_SIDE_EFFECTS = new Set(
 );
 const ABOUT_HOST = new Set(["hostname", "os", "stat"]);
 
-/** What a program may assign to without the next record noticing. */
+/** The kinds of assignment targets that do not last to the next record. */
 const SHORT_LIVED: readonly Node["kind"][] = [
   "local",
   "field",

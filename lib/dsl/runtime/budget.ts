@@ -7,7 +7,10 @@ import { index } from "./indexing.js";
 /** Going through this much of a value counts as one step. */
 const BYTES_PER_STEP = 32;
 
-/** What a sandboxed program has spent on the record or the block at hand. Its compiled code calls this. */
+/**
+ * What a sandboxed program has spent on the current record or block. Its compiled code calls these
+ * methods.
+ */
 export class Budget {
   private steps = 0;
   private bytes = 0;

@@ -16,8 +16,8 @@ interface Edits {
 }
 
 /**
- * The record at hand. Removing a field from a row takes time for each field that stays, so a loop
- * over a wide record would take quadratic time. Instead, its removals are noted, and are made all at
+ * The current record. Removing a field from a row takes time for each field that stays, so a loop
+ * over a wide record would take quadratic time. Instead, removals are noted, and are made all at
  * once when something needs the row itself. Until then, fields are read and set by their names.
  */
 export class CurrentRecord {

@@ -139,7 +139,7 @@ async function findRecords(
 }
 
 /** The flags for what was chosen. The format is among them if `namesFormat`. */
-export function chosenFlags({ definition, findings }: Guess, namesFormat: boolean): string[] {
+function chosenFlags({ definition, findings }: Guess, namesFormat: boolean): string[] {
   const format =
     namesFormat && !("pattern" in findings.chosen) ? [`--i${definition.format.name}`] : [];
   return [...format, ...flagsOf(definition, findings.chosen)];

@@ -20,7 +20,8 @@ export class FieldTallies extends ColumnSet implements GroupStates {
   /** The tallies of each group, in the order in which it first had their fields. */
   readonly lists = this.own(new GroupLists());
   private readonly fields = this.own(intColumn());
-  // These find the tally of a field in a group, plus one. Merging needs only the receiver's.
+  // These indexes map a group and a field to the number of its tally plus one. They are not packed,
+  // since merging uses only those of the instance that is merged into.
   private readonly ofFirstGroup = intColumn();
   private readonly dense = intColumn();
   private readonly sparse = intColumn();

@@ -2,17 +2,17 @@ import type { RowRun } from "../../groups/row-run.js";
 import { MINUS, POINT, ZERO } from "../../values/characters.js";
 import { POWERS_OF_TEN } from "../../values/doubles.js";
 import { inferNumberSlice, inferSlice } from "../../values/inference.js";
-import { ABSENT, FLOAT, ODD, PLAIN, ValueColumn } from "./value-column.js";
+import { ABSENT, FLOAT, BOXED, PLAIN, ValueColumn } from "./value-column.js";
 
 /** A field of a shape: its position, and its number among all the fields that are tallied. */
-export interface Input {
+export interface TallyInput {
   readonly position: number;
   readonly field: number;
 }
 
 /** Consecutive rows that have the same fields. Their values lie row after row. */
 export interface Stretch {
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly TallyInput[];
   readonly rowCount: number;
   /** The index in the batch of the first row's key. The keys of the other rows follow it. */
   readonly firstKey: number;
@@ -33,9 +33,9 @@ export class FieldValues {
 
   /**
    * Adds some fields of each row of a run, whose first key has the index `firstKey` in the batch. It
-   * tells whether any value is `ODD`, as a text is.
+   * tells whether any value is `BOXED`, as a text is.
    */
-  addAll(run: RowRun, inputs: readonly Input[], firstKey: number): boolean {
+  addAll(run: RowRun, inputs: readonly TallyInput[], firstKey: number): boolean {
     const { values } = this;
     const { rows } = run;
     const first = values.length;
@@ -44,16 +44,16 @@ export class FieldValues {
     this.stretches.push({ inputs, rowCount: rows.length, firstKey, keys: undefined });
     values.doubles.reserve(end);
     const forms = values.forms.reserve(end).fill(ABSENT, first, end);
-    let hasOdd = false;
+    let hasBoxed = false;
     inputs.forEach(({ position }, which) => {
       readDecimals(run, position, values, first + which, step);
       for (let index = 0, at = first + which; at < end; index++, at += step) {
         if (forms[at] !== ABSENT) continue;
         values.set(at, rows[index].valueAt(position));
-        hasOdd ||= forms[at] === ODD;
+        hasBoxed ||= forms[at] === BOXED;
       }
     });
-    return hasOdd;
+    return hasBoxed;
   }
 
   reset(): void {

@@ -11,7 +11,7 @@ import { Narrowing } from "./narrowing.js";
 import { Selection } from "./selection.js";
 import { SpilledSample } from "./spilled-sample.js";
 import { TallyPart } from "./tally-part.js";
-import { FLOAT, ODD, PLAIN, type ValueColumn } from "./value-column.js";
+import { FLOAT, BOXED, PLAIN, type ValueColumn } from "./value-column.js";
 import { ValueLists } from "./value-lists.js";
 import { ValueRuns, type ValueVisitor } from "./value-runs.js";
 
@@ -42,7 +42,7 @@ export class Samples extends TallyPart {
       return;
     }
     const form = formOf(value);
-    if (form === ODD) values.set(index, keptValue(value));
+    if (form === BOXED) values.set(index, keptValue(value));
     else values.setDouble(index, toDouble(value), form);
   }
 
@@ -54,7 +54,7 @@ export class Samples extends TallyPart {
     for (let index = 0, { length } = values; index < length; index++) {
       const tally = tallies[index];
       if (tally === NONE) continue;
-      if (forms[index] === ODD) {
+      if (forms[index] === BOXED) {
         this.add(tally, values.at(index));
       } else {
         const at = lists.extend(tally);
@@ -141,7 +141,7 @@ function formOf(number: Numeric): number {
       return FLOAT + text.length - text.indexOf(".") - 1;
     }
   }
-  return isPlainDouble(number) ? PLAIN : ODD;
+  return isPlainDouble(number) ? PLAIN : BOXED;
 }
 
 /** Samples that are read after each value, and so are kept in order. They neither merge nor spill. */

@@ -16,7 +16,7 @@ import { Numeral, type Value } from "../../values/value.js";
 export const ABSENT = 0;
 const EMPTY = 1;
 /** The double is an index in the list of boxed values, such as texts and bigints. */
-export const ODD = 2;
+export const BOXED = 2;
 /** The double is the value. With this form and all above it, the value is a number. */
 export const PLAIN = 3;
 /** A float. Adding n makes it one that is spelled with n decimals, as `1.50` is with two. */
@@ -67,7 +67,7 @@ export class ValueColumn extends ColumnSet {
     return this.forms.length;
   }
 
-  get hasOdd(): boolean {
+  get hasBoxed(): boolean {
     return this.boxed.values.length > 0;
   }
 
@@ -77,7 +77,7 @@ export class ValueColumn extends ColumnSet {
     const form = this.forms.data[index];
     const double = this.doubles.data[index];
     if (form === PLAIN) return double;
-    if (form === ODD) return this.boxed.values[double];
+    if (form === BOXED) return this.boxed.values[double];
     if (form > FLOAT) return new Numeral(double, true, double.toFixed(form - FLOAT));
     if (form === ABSENT) return undefined;
     return form === FLOAT ? float(double) : "";
@@ -90,10 +90,10 @@ export class ValueColumn extends ColumnSet {
     } else if (value === "") {
       this.setDouble(index, 0, EMPTY);
     } else {
-      const wasBoxed = index < this.length && this.forms.data[index] === ODD;
+      const wasBoxed = index < this.length && this.forms.data[index] === BOXED;
       const place = wasBoxed ? this.doubles.data[index] : this.boxed.values.length;
       this.boxed.set(place, value);
-      this.setDouble(index, place, ODD);
+      this.setDouble(index, place, BOXED);
     }
   }
 
@@ -105,13 +105,13 @@ export class ValueColumn extends ColumnSet {
   /** Sets a value to one of another column. */
   copy(index: number, other: ValueColumn, from: number): void {
     const form = other.forms.data[from];
-    if (form === ODD) this.set(index, other.at(from));
+    if (form === BOXED) this.set(index, other.at(from));
     else this.setDouble(index, other.doubles.data[from], form);
   }
 
   /** Sets a range, which must be in use already, to as many values of another column. */
   copyRange(index: number, other: ValueColumn, start: number, end: number): void {
-    if (end - start < SHORT_RANGE || other.hasOdd) {
+    if (end - start < SHORT_RANGE || other.hasBoxed) {
       for (let from = start; from < end; from++) this.copy(index + from - start, other, from);
       return;
     }

@@ -80,7 +80,7 @@ export const split = verb({
     let outputFor: (row: Row) => Output;
     if (count) outputFor = inRuns(count, openNumbered);
     else if (files) outputFor = inTurns(files, openNumbered);
-    else outputFor = byGroup(groupBy, (values) => open(names.claim(values)));
+    else outputFor = perGroup(groupBy, (values) => open(names.claim(values)));
 
     return {
       hasSideEffects: true,
@@ -120,7 +120,7 @@ function inTurns(files: number, open: (number: number) => Output): () => Output 
   };
 }
 
-function byGroup(
+function perGroup(
   fields: readonly string[],
   open: (values: readonly string[]) => Output,
 ): (row: Row) => Output {

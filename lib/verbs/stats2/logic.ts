@@ -94,7 +94,7 @@ export function runningResults(pairs: Pairs, groupBy: Names, context: VerbContex
 }
 
 interface Predictor {
-  /** That of its x among the fields. */
+  /** The index of its x among the verb's fields. */
   readonly index: number;
   readonly output: string;
   predict(x: Numeric): Value;

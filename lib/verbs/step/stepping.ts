@@ -19,9 +19,10 @@ interface Track {
 interface Waiting {
   readonly slot: RowSlot;
   readonly tracks: Track[];
-  /** Its number in its group, and in the input. */
+  /** Its index in its group. */
   readonly index: number;
-  readonly arrival: number;
+  /** Its place in the input. */
+  readonly serial: number;
 }
 
 interface Group {
@@ -73,9 +74,9 @@ export function stepping(
 
   function* stillWaiting(groups: readonly Group[]): Generator<readonly [number, Row]> {
     const waiting = groups.flatMap(({ ring }) => ring);
-    waiting.sort((a, b) => a.arrival - b.arrival);
-    for (const { slot, tracks, index, arrival } of waiting) {
-      yield [arrival, withResults(slot.row, tracks, index)];
+    waiting.sort((a, b) => a.serial - b.serial);
+    for (const { slot, tracks, index, serial } of waiting) {
+      yield [serial, withResults(slot.row, tracks, index)];
     }
   }
 
@@ -96,7 +97,7 @@ export function stepping(
           const rows = example ? waitingCount * sizeOfRow(example) : 0;
           return fields.length * (tracks + valueCount * VALUE_SIZE) + rows;
         },
-        row(row, group, arrival) {
+        row(row, group, serial) {
           if (group === NONE) {
             emit(row);
             return;
@@ -112,7 +113,7 @@ export function stepping(
           const ready = ring.at(index % ahead);
           if (ready) emit(withResults(ready.slot.row, tracks, ready.index));
           else waitingCount++;
-          ring[index % ahead] = { slot: keeper.keep(row, ready?.slot), tracks, index, arrival };
+          ring[index % ahead] = { slot: keeper.keep(row, ready?.slot), tracks, index, serial };
         },
         pause() {
           keeper.releaseChunks();

@@ -1,11 +1,11 @@
 // `millrace mcp`. The server and its packages are a bundle of their own, which is loaded only here.
-import { badOption, MillraceError } from "../../../errors/millrace-error.js";
+import { MillraceError } from "../../../errors/millrace-error.js";
 import * as type from "../../../options/option-types.js";
 import type { OptionTable, OptionType } from "../../../options/options.js";
 import { require, scriptPath } from "../../../packages.js";
 import { KINDS } from "../../help/catalog.js";
 import { onFirstSignal } from "../../job/signals.js";
-import { readToolWords, type Tool } from "../../tool.js";
+import { readToolFlags, type Tool } from "../../tool.js";
 import { version } from "../../version.js";
 import { catalogOf, findEntries } from "../catalog.js";
 import { rank } from "../search.js";
@@ -56,10 +56,7 @@ export async function runMcp(words: readonly string[]): Promise<void> {
       hint: "A shell could open any file. For an assistant that may have one, see `millrace skill`.",
     });
   }
-  const { options: limits, operands } = readToolWords(mcpTool, words);
-  if (operands.length > 0) {
-    throw badOption("mcp: it takes only flags", `See "millrace mcp --help".`);
-  }
+  const limits = readToolFlags(mcpTool, words);
   const runner = { ...limits, script: installed("cli.js"), root: process.cwd() };
   const { serve } = require(installed("mcp-server.cjs")) as typeof Server;
   const server = serve({

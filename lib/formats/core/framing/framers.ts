@@ -68,7 +68,7 @@ class OctetFramer implements Framer {
   /** The start of the next message, or of its count. */
   private pieces: Buffer[] = [];
   private heldSize = 0;
-  /** How the message at hand ends: after so many bytes, or with its line. */
+  /** How the current message ends: after so many bytes, or with its line. */
   private extent: number | "line" | undefined;
   private isSkipping = false;
 

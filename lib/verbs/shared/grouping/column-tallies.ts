@@ -3,7 +3,7 @@
 import type { KeyList } from "../../../groups/key-list.js";
 import type { RowKeys } from "../../../groups/row-keys.js";
 import type { ColumnRun } from "../../../records/column-run.js";
-import type { FieldValues, Input } from "../../../stats/tallies/field-values.js";
+import type { FieldValues, TallyInput } from "../../../stats/tallies/field-values.js";
 import { FLOAT, PLAIN, type ValueColumn } from "../../../stats/tallies/value-column.js";
 
 /** With more combinations of entries than this, few records of a run would share a key. */
@@ -13,7 +13,10 @@ const MOST_CODES = 1 << 12;
 const NUMBER_KINDS = ["int", "float", "decimal"];
 
 export class ColumnTallies {
-  /** For each record of a run, a number for its combination of entries. */
+  /**
+   * For each record of a run, a code for its combination of dictionary entries in the group-by
+   * columns.
+   */
   private codes = new Int32Array(0);
   /** For each such number, the index of its key in the batch, or -1. */
   private readonly keyOfCode = new Int32Array(MOST_CODES);
@@ -28,7 +31,7 @@ export class ColumnTallies {
    * Adds the keys and values of a run, which must be flushed before the next one comes. If it cannot,
    * it adds nothing and gives false.
    */
-  add(run: ColumnRun, inputs: readonly Input[]): boolean {
+  add(run: ColumnRun, inputs: readonly TallyInput[]): boolean {
     const positions = this.keys.positionsIn(run.rowAt(0));
     const areNumbers = inputs.every(({ position }) =>
       NUMBER_KINDS.includes(run.typeAt(position).kind),

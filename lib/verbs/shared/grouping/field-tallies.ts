@@ -8,9 +8,9 @@ import type { ColumnRun } from "../../../records/column-run.js";
 import type { Row } from "../../../records/row.js";
 import { perShape, type Shape } from "../../../records/shape.js";
 import { FieldTallies } from "../../../stats/tallies/field-tallies.js";
-import { FieldValues, type Input } from "../../../stats/tallies/field-values.js";
+import { FieldValues, type TallyInput } from "../../../stats/tallies/field-values.js";
 import { expectsNumbers, type Needs, type Tallies } from "../../../stats/tallies/tallies.js";
-import { ODD } from "../../../stats/tallies/value-column.js";
+import { BOXED } from "../../../stats/tallies/value-column.js";
 import type { Work } from "../../../stream/step.js";
 import type { VerbContext } from "../../../stream/verb.js";
 import { ColumnTallies } from "./column-tallies.js";
@@ -21,7 +21,7 @@ export type Fields = readonly string[] | FieldChooser;
 /** The fields of which a verb keeps tallies. */
 export class TalliedFields {
   readonly numbering: Numbering;
-  readonly inputsIn: (shape: Shape) => Input[];
+  readonly inputsIn: (shape: Shape) => TallyInput[];
   readonly namedCount: number;
 
   constructor(fields: Fields) {
@@ -87,7 +87,7 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
     const { reportsText } = this.rules;
     if (!hasText || reportsText === "never") return;
     for (let index = first; index < values.length; index++) {
-      const value = values.forms.data[index] === ODD ? values.at(index) : undefined;
+      const value = values.forms.data[index] === BOXED ? values.at(index) : undefined;
       if (typeof value !== "string") continue;
       if (reportsText === "markers among numbers" && !isNullMarker(value)) continue;
       const row = run.rows[Math.floor((index - first) / inputs.length)];
@@ -105,7 +105,7 @@ export class TallyLogic extends SummaryLogic<FieldTallies> {
 
   protected override isBatchCompact(): boolean {
     const { values } = this.values;
-    return !values.hasOdd && values.length <= MOST_COMPACT_VALUES * this.batch.size;
+    return !values.hasBoxed && values.length <= MOST_COMPACT_VALUES * this.batch.size;
   }
 
   protected override resetBatch(): void {
