@@ -10,6 +10,11 @@ import type { Batch, Host } from "../step.js";
 /** Digits with grouping, a decimal comma, a currency or a percent sign, or spaces around them. */
 const FORMATTED_NUMBER =
   /^\s*[-+\u2212(]?\p{Sc}?\s?[-+\u2212]?\d[\d.,'\u2019\s]{0,40}(?:\p{Sc}|%)?\)?\s*$/u;
+/** A number with a short word, as in `5 kg`, `20.00 CR` or `USD 5`. */
+const WITH_UNIT =
+  /^[-+]?\d[\d.,]{0,40}\s?\p{L}{1,3}$|^(?:[A-Z]{1,3}\p{Sc}|USD|EUR|GBP|CHF)\s?-?\d[\d.,]{0,40}$/u;
+/** The two ways to make a spreadsheet keep digits as text: `'5` and `="5"`. */
+const MARKED_AS_TEXT = /^'-?\d[\d.]*$|^="-?\d[\d.]*"$/;
 const DECIMAL_COMMA = /^[-+]?\d+,\d+$/;
 const LEADING_ZERO = /^[-+]?0\d+$/;
 
@@ -70,7 +75,7 @@ export class NumberWatch {
     // With inference off, all fields are text on purpose.
     if (text === "" || !this.host.settings.infer) return;
     const { numeric, waiting } = this.state;
-    if (numeric.has(field) || (!mayBeText && FORMATTED_NUMBER.test(text))) {
+    if (numeric.has(field) || (!mayBeText && looksLikeNumber(text))) {
       this.warn(field, { ...placeOf(origin), text });
     } else if (!waiting.has(field) && waiting.size + numeric.size < MAX_FIELDS) {
       const found = { ...placeOf(origin), text: detachText(text) };
@@ -131,13 +136,19 @@ const HINTS = {
   "quoted number": "It is a string; convert it with int, float or --types (types).",
   "decimal comma": "If the comma is a decimal mark, use --decimal-comma (decimalComma) or --auto.",
   "leading zero": "Digits with a leading zero are text; --types (types) makes a column int.",
+  "number in text": "Remove what is not part of the number, with gsub.",
   "formatted number":
     "Give the column the type number with --types (types), use --auto, or remove what is not part of the number with gsub.",
 };
 
+function looksLikeNumber(text: string): boolean {
+  return FORMATTED_NUMBER.test(text) || WITH_UNIT.test(text) || MARKED_AS_TEXT.test(text);
+}
+
 function causeOf(text: string): keyof typeof HINTS {
   if (isNumeric(infer(text))) return "quoted number";
-  if (!FORMATTED_NUMBER.test(text)) return "text among numbers";
+  if (!looksLikeNumber(text)) return "text among numbers";
+  if (!FORMATTED_NUMBER.test(text)) return "number in text";
   if (DECIMAL_COMMA.test(text)) return "decimal comma";
   return LEADING_ZERO.test(text) ? "leading zero" : "formatted number";
 }

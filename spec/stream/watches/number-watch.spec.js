@@ -36,6 +36,16 @@ describe("text among numbers", () => {
     expect(await linesOf("kg\n", many("NA"), many("NA"), "4\n")).to.eql([2]);
   });
 
+  it("is warned of without any number, if it is one with a unit or a mark", async () => {
+    for (const text of ["5 kg", "12ms", "20.00 CR", "USD 5", "R$ 5", "'5", '="5"']) {
+      const [warning] = await warningsOf("--icsv --ojson stats1 -a sum -f x", `x\n${text}\n`);
+      expect(warning, text).to.include({ field: "x", text });
+      expect(warning.hint).to.contain("gsub");
+    }
+    const others = "x\n5 Main Street\nAB 12\n2026-03-02\n12:30\n";
+    expect(await warningsOf("--csv stats1 -a min,max -f x", others)).to.eql([]);
+  });
+
   it("is no matter for an equality, or a comparison with text", async () => {
     const program = `filter '$kg == 4 || $kg != 5 || $kg < "M"'`;
     expect(await warningsOf(`--csv ${program}`, "kg\nNA\n4\n9\n")).to.eql([]);
