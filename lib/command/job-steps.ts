@@ -1,4 +1,5 @@
 // The steps that a command line asks for.
+import { badOption } from "../errors/millrace-error.js";
 import { chooseReader, chooseWriter } from "../formats/choice.js";
 import type { ReaderChoice } from "../formats/core/reading/reader.js";
 import { WriterStep } from "../formats/core/writing/writer-step.js";
@@ -13,7 +14,15 @@ import { separatorsOf } from "./separators.js";
 import { verbSteps } from "./verb-steps.js";
 
 export function readerOf(line: CommandLine): ReaderChoice {
-  return chooseReader(inputOptions(line.formats));
+  const reader = chooseReader(inputOptions(line.formats));
+  const { input } = line.formats;
+  // Flags for other formats do no harm as a rule, but this one would have changed the records.
+  const wantsFields = input.bagOf("parquet").fields !== undefined;
+  const mayBeColumnar = reader.auto && input.format === undefined;
+  if (wantsFields && !mayBeColumnar && !("fields" in reader.definition.options)) {
+    throw badOption("--fields is only for Parquet and Arrow input", "Use the verb cut.");
+  }
+  return reader;
 }
 
 export function writerOf(line: CommandLine): WriterChoice {

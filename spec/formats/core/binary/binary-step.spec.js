@@ -107,6 +107,14 @@ for (const format of ["parquet", "arrow", "xlsx"]) {
   });
 }
 
+describe("the flag --fields", () => {
+  it("is refused for a format that would pass over it", async () => {
+    const { status, stderr } = await runHere("--icsv --fields a cat");
+    expect(status).to.equal(1);
+    expect(stderr).to.contain("cut");
+  });
+});
+
 describe("the flags for types", () => {
   const inFolder = useFolder();
 
