@@ -9,6 +9,9 @@ const SAMPLE_LENGTH = 16_384;
 
 const UTF16_WITHOUT_MARK = /^(?:[^\0]\0){4}|^(?:\0[^\0]){4}/;
 
+/** A server that wants a login sends a page in place of the table, and so do some "exports". */
+const WEB_PAGE = /^\s*<(?:!doctype html|html[\s>])/i;
+
 /** Warns of an input that seems to be read in the wrong format or the wrong encoding. */
 export class InputCheck {
   hasWarnedOfBytes = false;
@@ -44,7 +47,10 @@ export class InputCheck {
     const lines = sample
       .split(/\r\n?|\n/, SAMPLE_LINES)
       .filter((line) => comment === undefined || !line.startsWith(comment));
-    const warning = this.checkEncoding(sample) ?? this.scanner.checkFormat?.(lines);
+    const warning =
+      this.checkEncoding(sample) ??
+      this.checkForWebPage(sample) ??
+      this.scanner.checkFormat?.(lines);
     if (!warning) return;
     const details = { file: context.file.name, hint: warning.hint };
     context.warn(new MillraceWarning("WRONG_FORMAT", warning.reason, details));
@@ -61,6 +67,15 @@ export class InputCheck {
         hint: "To decode them, name the encoding, as in --encoding windows-1252 (encoding), or use --auto (auto).",
       }),
     );
+  }
+
+  /** Formats without a header are also used to go through the lines of any text. */
+  private checkForWebPage(sample: string): FormatWarning | undefined {
+    if (!("header" in this.options) || !WEB_PAGE.test(sample)) return undefined;
+    return {
+      reason: "the input looks like a web page, and not like a table",
+      hint: "If it was downloaded, the server may have sent a page for an error or a login.",
+    };
   }
 
   private checkEncoding(sample: string): FormatWarning | undefined {

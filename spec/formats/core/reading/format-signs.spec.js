@@ -1,11 +1,17 @@
 import { expect } from "chai";
-import { readCsv, readTsv } from "millrace";
+import { readCsv, readNidx, readTsv } from "millrace";
 import { outcomeOf } from "../../../support/reading.js";
 
 const warningsOf = async (...args) => (await outcomeOf(...args)).warnings;
 
 describe("signs that a table is read the wrong way", () => {
   const FILLER = "0\tplain text\n".repeat(20_000);
+
+  it("warns of a web page, unless its lines are what is being read", async () => {
+    const page = "<!DOCTYPE html>\n<html>Sign in</html>\n";
+    expect((await warningsOf(readCsv, page))[0].reason).to.contain("web page");
+    expect(await warningsOf(readNidx, page)).to.eql([]);
+  });
 
   it("warns of commas that may be decimal commas or text, with or without a header", async () => {
     for (const [text, header, name] of [
