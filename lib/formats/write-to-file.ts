@@ -2,6 +2,7 @@ import { badOption } from "../errors/millrace-error.js";
 import { checkWritable, compressSteps, gzipPiecesStep } from "../io/codecs/compress-step.js";
 import { compressionOfName, COMPRESSIONS } from "../io/codecs/compression.js";
 import { FileStep } from "../io/file-step.js";
+import { refuseUrlAsOutput } from "../io/http/url.js";
 import * as type from "../options/option-types.js";
 import {
   checkArgument,
@@ -43,6 +44,7 @@ export type WriteToFileOptions = WriteOptions & Given<typeof fileOptions> & Stag
 export function writeToFile(path: string | URL, options?: WriteToFileOptions): RecordSink {
   const file = checkArgument("writeToFile", "the path", type.path, path);
   const { settings, rest } = splitSettings("writeToFile", options);
+  refuseUrlAsOutput(file);
   checkOwnFile(file, settings.sandbox);
   checkOptionNames("writeToFile", rest, [...WRITERS, { options: fileOptions }]);
   const { compression = compressionOfName(file), ...mode } = checkOptions(

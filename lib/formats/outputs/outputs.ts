@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import type { Writable } from "node:stream";
 import { ioError } from "../../errors/io-error.js";
 import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import { refuseUrlAsOutput } from "../../io/http/url.js";
 import { InputGuard } from "../../io/input-guard.js";
 import { SHELL_HINT } from "../../io/shell.js";
 import { checkFile, notAllowed } from "../../sandbox/gate.js";
@@ -66,6 +67,7 @@ export class Outputs {
 
   /** Makes a folder for files to come, with those above it. */
   *makeFolder(path: string, mode: OutputMode): Work<never> {
+    refuseUrlAsOutput(path);
     checkFile(path, this.context.settings.sandbox);
     if (mode === "write" && this.diversion?.takes(path)) return;
     yield mkdir(path, { recursive: true }).catch((cause: unknown) => {
@@ -120,6 +122,7 @@ export class Outputs {
   }
 
   private addFile(name: string, appends: boolean): Output {
+    refuseUrlAsOutput(name);
     checkFile(name, this.context.settings.sandbox);
     const path = resolve(name);
     const output = this.byPath.get(path) ?? this.add(this.sinkFor(name, appends), name, appends);

@@ -25,6 +25,15 @@ export function shownName(name: string): string {
   return name.slice(0, start) + (isInQuery ? "..." : rest.replace(/[?#][^]*/, ""));
 }
 
+/** As a path it would name a folder `http:`, and a message about that would show its secrets. */
+export function refuseUrlAsOutput(name: string): void {
+  if (!isUrl(name)) return;
+  throw new MillraceError("UNSUPPORTED", "a URL can be read, but not written", {
+    file: shownName(name),
+    hint: "Write to a file, or pipe the output to a program such as curl.",
+  });
+}
+
 /** The URL of a name, if the settings let it be read. */
 export function allowedUrl(name: string, { allowNetwork, sandbox }: NetworkSettings): URL {
   const file = shownName(name);

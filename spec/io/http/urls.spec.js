@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { promisify } from "node:util";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
-import { head, join, readFiles, writeParquet, writeXlsx } from "millrace";
+import { head, join, readFiles, writeParquet, writeToFile, writeXlsx } from "millrace";
 import { bytesOf } from "../../formats/columnar/tables.js";
 import { CLI, collect, failureOf, numbered, until } from "../../support/streams.js";
 
@@ -59,6 +59,19 @@ describe("a URL as input", () => {
     expect(requests).to.eql([]);
     expect((await run("--icsv", "cat", url)).stdout).to.equal("a=1,b=2\n");
     expect((await run("--icsv", "--prepipe", "cat", "cat", url)).stdout).to.equal("a=1,b=2\n");
+  });
+
+  it("cannot be an output, and the refusal keeps its secrets", async () => {
+    const url = `${(await serveBody(CSV)).replace("//", "//me:secret@")}/a.csv?key=secret`;
+    expect(() => writeToFile(url)).to.throw("not written");
+    for (const words of [
+      ["tee", url],
+      ["--rejects", url, "cat"],
+    ]) {
+      const { stderr } = await failureOf(run("-n", ...words));
+      expect(stderr).to.contain("not written").and.not.to.contain("secret");
+    }
+    expect(requests).to.eql([]);
   });
 
   it("is streamed, and dropped when no more is wanted", async () => {

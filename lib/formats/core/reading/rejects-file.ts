@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { ioError } from "../../../errors/io-error.js";
 import { badOption, type MillraceError } from "../../../errors/millrace-error.js";
 import { type PieceCompressor, pieceCompressorFor } from "../../../io/codecs/compress-step.js";
+import { refuseUrlAsOutput } from "../../../io/http/url.js";
 import { isSameFile } from "../../../io/input-guard.js";
 import * as type from "../../../options/option-types.js";
 import type { OptionType } from "../../../options/options.js";
@@ -47,6 +48,7 @@ export class RejectsFile {
 
   /** A pipeline's stages are all made before any of them runs, so they get the same object. */
   static at(path: string): RejectsFile {
+    refuseUrlAsOutput(path);
     const fullPath = resolve(path);
     const known = shared ?? unstarted;
     const file = known.get(fullPath) ?? new RejectsFile(path, fullPath);
