@@ -6,8 +6,10 @@ type Integers = Uint8Array | Int32Array;
 
 const TWO_TO_32 = 2 ** 32;
 
-/** A number of this many bits and one more byte fit in a 32-bit word. */
-const MAX_ROLLING_WIDTH = 24;
+const WORD_SIZE = 4;
+
+/** A number of this many bits lies within one word, wherever in a byte it starts. */
+const MAX_WIDTH_IN_WORD = 24;
 
 /** The bits that the numbers up to `max` need. */
 export function bitWidthOf(max: number): number {
@@ -18,13 +20,20 @@ export function bitWidthOf(max: number): number {
 export function decodeHybrid<T extends Integers>(bytes: Buffer, width: number, output: T): T {
   verify(width <= 32, "its numbers are wider than 32 bits");
   const cursor = new ByteCursor(bytes);
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let done = 0; done < output.length;) {
     const header = cursor.varint();
     const isPacked = header % 2 === 1;
     const count = Math.min(Math.floor(header / 2) * (isPacked ? 8 : 1), output.length - done);
     if (isPacked) {
       const start = cursor.skip(Math.ceil((count * width) / 8));
-      unpackRun(bytes, start, width, output, done, done + count);
+      const room = bytes.length - start - WORD_SIZE;
+      const fitting = width > MAX_WIDTH_IN_WORD || room <= 0 ? 0 : Math.floor((8 * room) / width);
+      const fast = Math.min(count, fitting);
+      unpackByWords(words, start, width, output, done, fast);
+      for (let index = fast; index < count; index++) {
+        output[done + index] = bitsAt(bytes, start, index * width, width);
+      }
     } else {
       output.fill(bitsAt(bytes, cursor.skip(Math.ceil(width / 8)), 0, width), done, done + count);
     }
@@ -33,27 +42,26 @@ export function decodeHybrid<T extends Integers>(bytes: Buffer, width: number, o
   return output;
 }
 
-function unpackRun(
-  bytes: Buffer,
+/** Unpacks numbers that each have a whole word of bytes from their first byte on. */
+function unpackByWords(
+  words: DataView,
   start: number,
   width: number,
   output: Integers,
   first: number,
-  end: number,
+  count: number,
 ): void {
-  if (width > MAX_ROLLING_WIDTH) {
-    for (let to = first; to < end; to++) {
-      output[to] = bitsAt(bytes, start, (to - first) * width, width);
-    }
-    return;
-  }
   const mask = (1 << width) - 1;
-  for (let to = first, at = start, bits = 0, held = 0; to < end; to++) {
-    for (; held < width; held += 8) bits |= bytes[at++] << held;
-    output[to] = bits & mask;
-    bits >>>= width;
-    held -= width;
+  for (let index = 0, bit = 0; index < count; index++, bit += width) {
+    output[first + index] = (words.getInt32(start + (bit >>> 3), true) >> (bit & 7)) & mask;
   }
+}
+
+/** Whether the first run alone repeats a number of one byte so many times. */
+export function isOneRun(bytes: Buffer, number: number, count: number): boolean {
+  const cursor = new ByteCursor(bytes);
+  const header = cursor.varint();
+  return header % 2 === 0 && header / 2 >= count && cursor.byte() === number;
 }
 
 /** The first encoding of levels, which packs from the highest bit down. */

@@ -99,10 +99,11 @@ class LeafCursor {
     let at = 0;
     for (const stored of chunk.pages) {
       const page = chunk.decode(stored);
-      this.repetitions.set(page.repetitions ?? [], at);
-      this.definitions.set(page.definitions ?? [], at);
+      const end = at + stored.count;
+      this.repetitions.fill(this.leaf.repetition, at, end).set(page.repetitions ?? [], at);
+      this.definitions.fill(this.leaf.definition, at, end).set(page.definitions ?? [], at);
       this.pages.push({ ...page, repetitions: undefined, definitions: undefined });
-      at += stored.count;
+      at = end;
     }
     this.findRows(rowCount);
   }

@@ -6,7 +6,7 @@ import { require } from "../../packages.js";
 import { type Codec, unpack } from "../columnar/codecs.js";
 import { remembering, type Values } from "../columnar/stored-values.js";
 import { checkUnpackedSize, unsupported, verify } from "../core/binary/damage.js";
-import { bitWidthOf, decodeHybrid, decodeOldPacking } from "./bit-packing.js";
+import { bitWidthOf, decodeHybrid, decodeOldPacking, isOneRun } from "./bit-packing.js";
 import { ByteCursor } from "./byte-cursor.js";
 import { decodeValues, type EncodedValues, lookUp } from "./encodings.js";
 import type { ChunkPlace } from "./footer.js";
@@ -21,7 +21,7 @@ export interface StoredPage {
 }
 
 export interface Page {
-  /** A leaf whose levels can only be 0 has none. */
+  /** There are none where all are the highest that the leaf allows. */
   readonly repetitions: Uint8Array | undefined;
   readonly definitions: Uint8Array | undefined;
   /** The values that are not null, and their number. */
@@ -99,7 +99,7 @@ export class ColumnChunk {
     return {
       repetitions: takeLevels(cursor, first.repetition_level_encoding, repetition, count),
       definitions: takeLevels(cursor, first.definition_level_encoding, definition, count),
-      bytes: cursor.rest(),
+      bytes: cursor.bytes === body ? cursor.rest() : movedToStart(cursor),
       encoding: first.encoding,
     };
   }
@@ -137,6 +137,11 @@ export class ColumnChunk {
   }
 }
 
+/** Numbers must be aligned to be read in place. Moving them is cheaper than copying to new memory. */
+function movedToStart({ bytes, at, remaining }: ByteCursor): Buffer {
+  return bytes.copyWithin(0, at).subarray(0, remaining);
+}
+
 function readPage(cursor: ByteCursor): StoredPage {
   const { parquetHeader } = require("hyparquet/src/column.js") as typeof Column;
   const { bytes, at } = cursor;
@@ -156,7 +161,8 @@ function verifyChecksum({ header: { crc }, body }: StoredPage): void {
 }
 
 function decodeLevels(bytes: Buffer, max: number, count: number): Uint8Array | undefined {
-  return max === 0 ? undefined : decodeHybrid(bytes, bitWidthOf(max), new Uint8Array(count));
+  if (max === 0 || isOneRun(bytes, max, count)) return undefined;
+  return decodeHybrid(bytes, bitWidthOf(max), new Uint8Array(count));
 }
 
 function takeLevels(
@@ -172,13 +178,6 @@ function takeLevels(
 
 function countPresent(definitions: Uint8Array | undefined, max: number, count: number): number {
   if (definitions === undefined) return count;
-  // Most pages have no nulls, and a buffer's own comparison finds that out quickly.
-  if (
-    definitions[0] === max &&
-    Buffer.compare(definitions.subarray(1), definitions.subarray(0, -1)) === 0
-  ) {
-    return count;
-  }
   let present = 0;
   for (let index = 0; index < count; index++) {
     if (definitions[index] === max) present++;

@@ -2,9 +2,9 @@
 // only for the first record of a run that has it.
 import type { KeyList } from "../../../groups/key-list.js";
 import type { RowKeys } from "../../../groups/row-keys.js";
-import type { ColumnRun } from "../../../records/column-run.js";
+import type { ColumnRun, Entries } from "../../../records/column-run.js";
 import type { FieldValues, TallyInput } from "../../../stats/tallies/field-values.js";
-import { FLOAT, PLAIN, type ValueColumn } from "../../../stats/tallies/value-column.js";
+import { ABSENT, FLOAT, PLAIN, type ValueColumn } from "../../../stats/tallies/value-column.js";
 
 /** With more combinations of entries than this, few records of a run would share a key. */
 const MOST_CODES = 1 << 12;
@@ -43,7 +43,7 @@ export class ColumnTallies {
     const first = values.length;
     const end = first + inputs.length * run.size;
     values.doubles.reserve(end);
-    values.forms.reserve(end).fill(PLAIN, first, end);
+    values.forms.reserve(end).fill(ABSENT, first, end);
     for (const [which, { position }] of inputs.entries()) {
       copyColumn(run, position, values, first + which, inputs.length);
     }
@@ -58,11 +58,7 @@ export class ColumnTallies {
     for (const position of positions) {
       const entries = run.entriesAt(position);
       if (!entries || (codeCount *= entries.size) > MOST_CODES) return false;
-      const { indexes, size } = entries;
-      for (let index = 0; index < count; index++) {
-        if (indexes[index] >>> 0 >= size) return false;
-        codes[index] = codes[index] * size + indexes[index];
-      }
+      if (!addToCodes(codes, entries)) return false;
     }
     this.keyOfCode.fill(-1, 0, codeCount);
     return true;
@@ -83,7 +79,17 @@ export class ColumnTallies {
   }
 }
 
-/** Sets every `step`th value from `first` on. Their forms must be `PLAIN` already. */
+/** It gives false for an entry that is not in its dictionary. */
+function addToCodes(codes: Int32Array, { indexes, size }: Entries): boolean {
+  for (let index = 0, { length } = indexes; index < length; index++) {
+    const entry = indexes[index];
+    if (entry < 0 || entry >= size) return false;
+    codes[index] = Math.imul(codes[index], size) + entry;
+  }
+  return true;
+}
+
+/** Sets every `step`th value from `first` on. */
 function copyColumn(
   run: ColumnRun,
   position: number,
@@ -92,14 +98,21 @@ function copyColumn(
   step: number,
 ): void {
   const source = run.doublesAt(position);
+  if (source) {
+    copyFloats(source, values, first, step);
+    return;
+  }
+  for (let index = 0, at = first, count = run.size; index < count; index++, at += step) {
+    values.set(at, run.valueAt(position, index));
+  }
+}
+
+function copyFloats(source: Float64Array, values: ValueColumn, first: number, step: number): void {
   const doubles = values.doubles.data;
   const forms = values.forms.data;
-  for (let index = 0, at = first, count = run.size; index < count; index++, at += step) {
-    if (source === undefined) {
-      values.set(at, run.valueAt(position, index));
-    } else {
-      doubles[at] = source[index];
-      if (Number.isSafeInteger(source[index])) forms[at] = FLOAT;
-    }
+  for (let index = 0, at = first, { length } = source; index < length; index++, at += step) {
+    const double = source[index];
+    doubles[at] = double;
+    forms[at] = Number.isSafeInteger(double) ? FLOAT : PLAIN;
   }
 }
