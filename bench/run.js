@@ -1,6 +1,7 @@
 // npm run bench -- [--records N] [--runs N] [--chart FILE] [PART...]
 // Needs Debian's `miller`, `time` and `redis-server`. The exit status is 1 if a target is missed.
 import { parseArgs } from "node:util";
+import { checks } from "./parts/checks.js";
 import { cluster } from "./parts/cluster.js";
 import { command, startup } from "./parts/command.js";
 import { duckdb, groups, threads } from "./parts/cores.js";
@@ -19,6 +20,7 @@ const PARTS = {
   command,
   startup,
   kernel,
+  checks,
   library,
   workbook,
   parquet,

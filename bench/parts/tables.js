@@ -9,13 +9,15 @@ const WORKBOOK_SPEEDUP = 2;
 const WORKBOOK_MEGABYTES = 250;
 const PARQUET_SPEEDUP = 3;
 
-/** The wide file has this many times the records, so that starting Node counts for little. */
+/** The wide file has this many times the records. */
 const WIDE_SCALE = 5;
+
+/** Starting up is a large part of the time for Parquet, so the file is also read this often in a row. */
+const COPIES = 4;
 
 /** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
 const MAX_EXTRA_MEGABYTES = 40;
 
-/** Only the larger input would get a second thread, and with it a second heap. */
 const ONE_THREAD = ["--threads", "1"];
 
 export function workbook({ records, runs }) {
@@ -42,32 +44,33 @@ export function parquet({ records, runs }) {
     outputOf(job("duckdb.js", "COPY (FROM 'wide.csv') TO 'wide.part' (FORMAT parquet)"), cwd);
     renameSync(join(cwd, "wide.part"), join(cwd, "wide.parquet"));
   }
-  const row = table("Grouped sum, 20 columns", "CSV", "Parquet", "Speed-up", "Target");
+  const row = table("Records", "Threads", "CSV", "Parquet", "Speed-up", "Target");
   const sum = ["--ojson", "--ofmt", "%.6e", "stats1", "-a", "sum", "-f", "quantity", "-g", "shape"];
-  for (const [name, flags] of Object.entries({
-    "all cores": [],
-    "one thread": ["--threads", "1"],
-  })) {
-    const commands = ["csv", "parquet"].map((format) => [
-      ...MILLRACE,
-      ...flags,
-      `--i${format}`,
-      ...sum,
-      `wide.${format}`,
-    ]);
-    const results = commands.map((command) => outputOf(command, cwd));
-    const [text, columns] = race(commands, { cwd, runs });
-    const ratio = text.seconds / columns.seconds;
-    row(
-      [name, cost(text), cost(columns), times(ratio), times(PARQUET_SPEEDUP)],
-      (results[0] !== results[1] && "results differ") || (ratio < PARQUET_SPEEDUP && "too slow"),
-    );
+  for (const copies of [1, COPIES]) {
+    for (const [name, flags] of Object.entries({ "by default": [], one: ONE_THREAD })) {
+      const commands = ["csv", "parquet"].map((format) => [
+        ...MILLRACE,
+        ...flags,
+        `--i${format}`,
+        ...sum,
+        ...Array(copies).fill(`wide.${format}`),
+      ]);
+      const results = commands.map((command) => outputOf(command, cwd));
+      const [text, columns] = race(commands, { cwd, runs });
+      const ratio = text.seconds / columns.seconds;
+      const costs = [cost(text), cost(columns)];
+      row(
+        [copies * WIDE_SCALE * records, name, ...costs, times(ratio), times(PARQUET_SPEEDUP)],
+        (results[0] !== results[1] && "results differ") || (ratio < PARQUET_SPEEDUP && "too slow"),
+      );
+    }
   }
 }
 
 export function columnar({ records }) {
   const row = table("Job", `${records} records`, `${10 * records} records`);
   const folders = [records, 10 * records].map((count) => dataFolder(count, ["orders.csv"]));
+  // Only the larger input would get a second thread, and with it a second heap.
   const compare = (name, words, output) => {
     const [small, large] = folders.map((cwd) =>
       measure([...MILLRACE, ...ONE_THREAD, ...words], { cwd, output: output && join(cwd, output) }),
