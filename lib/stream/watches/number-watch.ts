@@ -21,6 +21,9 @@ const LEADING_ZERO = /^[-+]?0\d+$/;
 /** Field names may come from the data, without end, so only this many fields are watched. */
 const MAX_FIELDS = 1000;
 
+/** Reading a long text or a map is costly, so a field that held one is sampled in few batches. */
+const BATCHES_PER_RESAMPLING = 64;
+
 /** Text where a number was needed. */
 interface FoundText {
   readonly text: string;
@@ -45,6 +48,9 @@ export interface NumberWatchState {
 export class NumberWatch {
   private state: NumberWatchState = { numeric: new Set(), waiting: new Map() };
   private items: Batch["items"] = [];
+  private batchCount = 0;
+  /** The fields whose latest sample was something else than a number. */
+  private readonly resting = new Set<string>();
 
   /** `namedFields` are those that the verb was told to read. */
   constructor(
@@ -55,6 +61,7 @@ export class NumberWatch {
 
   startBatch(items: Batch["items"]): void {
     this.items = items;
+    if (++this.batchCount % BATCHES_PER_RESAMPLING === 0) this.resting.clear();
     this.sample(this.namedFields);
     for (const [field, found] of this.state.waiting) this.lookForNumbers(field, found);
   }
@@ -67,7 +74,10 @@ export class NumberWatch {
     const { numeric } = this.state;
     for (let index = 0; index < Math.min(fields.length, MAX_FIELDS); index++) {
       const field = fields[index];
-      if (!numeric.has(field) && isNumeric(firstValueOf(field, this.items))) numeric.add(field);
+      if (numeric.has(field) || this.resting.has(field)) continue;
+      const value = firstValueOf(field, this.items);
+      if (isNumeric(value)) numeric.add(field);
+      else if (value !== undefined) this.resting.add(field);
     }
   }
 
@@ -88,6 +98,7 @@ export class NumberWatch {
   takePartial(): NumberWatchState {
     const partial = this.state;
     this.state = { numeric: new Set(), waiting: new Map() };
+    this.resting.clear();
     return partial;
   }
 
