@@ -1,5 +1,7 @@
 // Type-checks lib/ and writes the declarations in dist/. On the way, the `help` of each option and
 // the `summary` of each verb, reader and writer become doc comments, so that they are written once.
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import ts from "typescript";
 
 const config = ts.getParsedCommandLineOfConfigFile("tsconfig.json", undefined, {
@@ -17,6 +19,7 @@ host.getSourceFile = (name, version) => {
     ? ts.createSourceFile(name, edited(file, prepareSource), version)
     : file;
 };
+const declarations = new Map();
 host.writeFile = (name, text) => {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const documented = ts.createSourceFile(
@@ -25,11 +28,25 @@ host.writeFile = (name, text) => {
     ts.ScriptTarget.Latest,
     true,
   );
-  ts.sys.writeFile(name, edited(documented, nameOptionTable));
+  declarations.set(resolve(name), edited(documented, nameOptionTable));
 };
 report(
   ts.createProgram(config.fileNames, { ...config.options, noCheck: true }, host).emit().diagnostics,
 );
+
+const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
+for (const [path] of JSON.stringify(entries).matchAll(/[^"]+\.d\.ts/g))
+  writeWithImports(resolve(path));
+
+/** Most modules have no part in the public types, and their declarations would only take room. */
+function writeWithImports(path) {
+  const text = declarations.get(path);
+  if (!declarations.delete(path)) return;
+  ts.sys.writeFile(path, text);
+  for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+    writeWithImports(resolve(dirname(path), fileName.replace(/\.js$/, ".d.ts")));
+  }
+}
 
 function report(diagnostics) {
   if (diagnostics.length === 0) return;

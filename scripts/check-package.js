@@ -8,6 +8,8 @@ import { basename, join, resolve } from "node:path";
 import { checkGuides } from "./package-check/guides.js";
 import { checkHosts } from "./package-check/hosts.js";
 
+const MAX_MEGABYTES = 25;
+
 const scratch = mkdtempSync(join(tmpdir(), "millrace-package-"));
 const run = (cwd, program, ...words) =>
   execFileSync(program, words, { cwd, encoding: "utf8", input: "" });
@@ -92,6 +94,9 @@ try {
 
   run(scratch, "npm", "install", "--global", "--prefix", join(scratch, "global"), tarball);
   checkCommand(join(scratch, "global/bin/millrace"));
+  const megabytes = parseInt(run(scratch, "du", "-sk", "global")) / 1024;
+  console.log(`With its dependencies, the package takes ${megabytes.toFixed(1)} MB on disk.`);
+  assert(megabytes < MAX_MEGABYTES, `that must be under ${MAX_MEGABYTES} MB`);
   installAndUse("git", `git+file://${repositoryOfSources()}`);
   console.log(
     "The package installs and runs from its tarball, globally, from git, bundled and under Jest.",
