@@ -47,6 +47,10 @@ export class SplitSource implements Step {
     return this.reader?.input ?? startOfInput();
   }
 
+  get recordsRead(): number {
+    return this.input.nr;
+  }
+
   get cluster(): ClusterProgress | undefined {
     return this.reader instanceof Coordinator ? this.reader.cluster : undefined;
   }

@@ -47,6 +47,8 @@ export interface Step {
   readonly hasSideEffects?: boolean;
   /** A step that keeps records or bytes from one call to the next must have this. */
   readonly checkpointing?: Checkpointing<Chunk>;
+  /** For a source that runs verbs itself, and so does not give all the records that it reads. */
+  readonly recordsRead?: number;
   /** For a sink that has not written all the records that it has taken. */
   readonly recordsWritten?: number;
   write(chunk: Chunk): Work<Chunk>;

@@ -32,7 +32,7 @@ export class Steps {
   get counts(): { recordsIn: number; recordsOut: number } {
     const counts = this.recordsBefore.filter((count) => count !== undefined);
     const recordsOut = this.steps.at(-1)?.recordsWritten ?? counts.at(-1) ?? 0;
-    return { recordsIn: counts.at(0) ?? 0, recordsOut };
+    return { recordsIn: this.steps.at(0)?.recordsRead ?? counts.at(0) ?? 0, recordsOut };
   }
 
   /** For `enqueue`, see `BarrierQueue`. */

@@ -69,6 +69,12 @@ describe("parallel", () => {
     expect(started).to.have.length(2);
   });
 
+  it("counts the records that its threads have read", async () => {
+    const result = parallel(path, [filter("$n < 10")], inParts);
+    await result.toArray();
+    expect(result.counts).to.eql({ recordsIn: 5000, recordsOut: 10, badRecords: 0 });
+  });
+
   it("gives bytes after a writer, with one header", async () => {
     const chunks = await parallel([path, path], [cat(), writeCsv()], inParts).toArray();
     expect(Buffer.concat(chunks).toString()).to.equal(table(5000) + lines(5000));
