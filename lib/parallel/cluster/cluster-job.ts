@@ -18,7 +18,7 @@ import type { InputToCut } from "../parts.js";
 import { amended, type StepPlan } from "../plan.js";
 import { isTiny, planInputs, SANDBOXED } from "../split-job.js";
 import type { RunnableCluster, SharedJob } from "./cluster.js";
-import { stampFile, stampInput } from "./stamps.js";
+import { stampFile, stampInput } from "./file-state.js";
 
 /** How many inputs are asked for their size at once. */
 const SURVEYED_AT_ONCE = 16;

@@ -13,7 +13,7 @@ import { amended, checkVersion, optionsIn, type Plan, type StepPlan } from "../.
 import { release } from "../../release.js";
 import type { SharedFile, Task } from "../../task.js";
 import type { Envelope, Order } from "../messages.js";
-import { stampInput } from "../stamps.js";
+import { stampInput } from "../file-state.js";
 import { checkForm } from "./order-form.js";
 
 /** What a worker was started with. */
