@@ -13,13 +13,16 @@ import type { PartSizes } from "./part-sizes.js";
 import { type InputToCut, partsOf } from "./parts.js";
 import { fromReport } from "./reports.js";
 import { Schedule, type Scheduled } from "./schedule.js";
-import { renewed, sizeOfSegment } from "./threads/buffers.js";
+import { inNewBuffer, sizeOfSegment } from "./threads/buffers.js";
 import type { Ending, Output, Runner, Segment, Task } from "./task.js";
 
 /** A reader makes a batch of about this much text, or of up to twice as much. */
 const BATCH_BYTES = 1 << 16;
 
-/** These take the odd batches at the edges of a part, so that it needs only one segment. */
+/**
+ * A segment has room for this many more batches than its part should need. The short batches at the
+ * edges of a part then do not make a second segment.
+ */
 const SPARE_BATCHES = 8;
 
 export interface SplitJob {
@@ -29,7 +32,7 @@ export interface SplitJob {
   readonly openRunner: (host: Host) => Runner;
   /** Only a job on a cluster has this. */
   readonly remote?: {
-    /** Gives the inputs with their locations, sizes and stamps. */
+    /** Gives the inputs with their locations, sizes and states; see `SharedFile`. */
     survey(): Promise<InputToCut[]>;
     /** Whether a single file goes to a worker even if it cannot be cut. */
     readonly sendsWholeFile: boolean;
@@ -83,7 +86,8 @@ export class Coordinator implements Step {
       yield* this.takeParts();
     } finally {
       this.badRecords.reportCount();
-      // The workers' memory is given back before the end's work; `close` waits for that.
+      // The workers are closed now, so that their memory is free for the twins' `end`. `close`
+      // waits for that.
       void this.runner?.close();
     }
     yield* this.twins.end();
@@ -171,10 +175,11 @@ export class Coordinator implements Step {
     } else if (output.kind === "warning") {
       this.warn(output, task, offset);
     } else {
-      // The rejects go first, since what follows may be the last that anyone waits for.
+      // The rejects are written first, since a consumer may end the job as soon as it has this
+      // output.
       yield* this.flushRejects(task);
       if (output.kind === "bytes") {
-        const { buffer, byteOffset, length } = renewed(output.bytes);
+        const { buffer, byteOffset, length } = inNewBuffer(output.bytes);
         yield Buffer.from(buffer, byteOffset, length);
         return;
       }
@@ -227,7 +232,10 @@ export class Coordinator implements Step {
   }
 }
 
-/** A step that has had no rows gives only empty batches, which the next step may not be made for. */
+/**
+ * Drops the batches of a twin. It has had no rows, so they are empty, and the step after it may not
+ * take batches.
+ */
 function* withoutBatches(work: Work<Chunk> = []): Work<Chunk> {
   for (const output of work) if (!(output instanceof Batch)) yield output;
 }

@@ -41,13 +41,14 @@ export function divide(steps: readonly Step[], objection?: Objection): Division 
   const verbs: StepPlan[] = [];
   const placements: Placement[] = [];
   let last: Plan["last"];
-  let barrier: string | undefined;
+  // The name of the step after which no other can be split.
+  let blocker: string | undefined;
   for (const step of steps) {
     const name = nameOf(step);
-    const verdict = barrier === undefined ? judge(step, objection) : `comes after ${barrier}`;
+    const verdict = blocker === undefined ? judge(step, objection) : `comes after ${blocker}`;
     if (typeof verdict === "string") {
       placements.push({ name, isSplit: false, note: `it ${verdict}` });
-      barrier ??= name;
+      blocker ??= name;
       continue;
     }
     const { kind, plan } = verdict;
@@ -57,7 +58,7 @@ export function divide(steps: readonly Step[], objection?: Objection): Division 
       verbs.push(plan);
     } else {
       last = { ...plan, kind };
-      barrier = name;
+      blocker = name;
     }
   }
   const count = verbs.length + (last ? 1 : 0);

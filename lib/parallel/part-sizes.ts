@@ -11,7 +11,7 @@ const SHARE_OF_LIMIT = 1 / 32;
 
 export interface PartSizes {
   readonly least: number;
-  /** The size for now. */
+  /** The current upper bound, which `learn` may change. */
   readonly most: number;
   /** No part is ever larger. */
   readonly limit: number;

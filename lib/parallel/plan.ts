@@ -28,7 +28,10 @@ export interface Plan {
   readonly stagingFolder?: string;
 }
 
-/** Each of these gives nothing for a step that holds a function, or other things that are not data. */
+/**
+ * Like the two functions below, it gives nothing for a step that holds a function, or anything else
+ * that is not data.
+ */
 export function planOfVerb({ definition, options, settings }: VerbStep): StepPlan | undefined {
   const given = givenOptions(definition.options, options);
   return stepPlan(definition.name, { ...given, ...definition.inlineFiles?.(options) }, settings);

@@ -24,13 +24,16 @@ import { ThreadRunner, type ThreadSetup } from "./threads/thread-runner.js";
 const BREAK_EVEN = 200 * MEGABYTE;
 const LEAST_INPUT = 32 * MEGABYTE;
 
-/** Whoever names a number of threads gets them for less. */
+/** If the user names a number of threads, they are used from this size on. */
 const LEAST_INPUT_IF_ASKED = MEGABYTE;
 
 /** A compressed file stands for about this many times its size. */
 const TYPICAL_RATIO = 5;
 
-/** A summary of a file in columns decodes few of them, and makes no rows. */
+/**
+ * A summary of a columnar file decodes few of its columns and makes no rows, so the file counts for
+ * this share of its size.
+ */
 const SHARE_OF_COLUMNS = 1 / 4;
 
 /** A part's result waits in memory for its turn. */
@@ -102,7 +105,10 @@ export function planInputs(
   return planned;
 }
 
-/** One thread reports a file that cannot be read. */
+/**
+ * Gives nothing for a file that cannot be read. The job then runs on one thread, which reports the
+ * error.
+ */
 function sizeOf(name: string): number | undefined {
   try {
     const path = localPath(name);

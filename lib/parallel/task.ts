@@ -26,7 +26,7 @@ export interface SharedFile {
   /** An absolute path or a URL. */
   readonly location: string;
   /** The file's size and time, in words. A server without ranges tells neither. */
-  readonly stamp?: string;
+  readonly state?: string;
 }
 
 export interface FileOfPart {
@@ -66,7 +66,7 @@ export interface Report extends Omit<ErrorDetails, "cause"> {
   readonly reason: string;
 }
 
-/** Something that a part gives rise to. */
+/** One item of a part's result. */
 export type Output =
   | { readonly kind: "bytes"; readonly bytes: Uint8Array }
   | { readonly kind: "rows"; readonly rows: PackedRows }

@@ -30,7 +30,7 @@ export function asBuffer(view: ArrayBufferView): Buffer {
 }
 
 /** The first numbers in some bytes. They are copied only if they are not aligned. */
-export function arrayOf<T>(Type: ArrayType<T>, bytes: Buffer, count: number): T {
+function arrayOf<T>(Type: ArrayType<T>, bytes: Buffer, count: number): T {
   const size = count * Type.BYTES_PER_ELEMENT;
   verify(isWithin(0, size, bytes.length), "there are fewer values than it claims");
   const isAligned = bytes.byteOffset % Type.BYTES_PER_ELEMENT === 0;
@@ -74,7 +74,7 @@ export function floatsOf(bytes: Buffer, count: number, bits: number): Numbers {
   return (index) => halfFloat(halves[index]);
 }
 
-export function halfFloat(bits: number): number {
+function halfFloat(bits: number): number {
   const sign = bits >> 15 ? -1 : 1;
   const exponent = (bits >> 10) & 0x1f;
   const fraction = bits & 0x3ff;

@@ -61,7 +61,7 @@ export async function readDateStyles(
   );
 }
 
-export function dateStyleOf(code: string): DateStyle | undefined {
+function dateStyleOf(code: string): DateStyle | undefined {
   const [section] = code.slice(0, MAX_CODE_LENGTH).toLowerCase().replace(LITERALS, "").split(";");
   if (section.includes("[")) return "elapsed";
   const hasClock = /[hs]/.test(section);

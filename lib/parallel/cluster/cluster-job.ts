@@ -18,18 +18,21 @@ import type { InputToCut } from "../parts.js";
 import { amended, type StepPlan } from "../plan.js";
 import { isTiny, planInputs, SANDBOXED } from "../split-job.js";
 import type { RunnableCluster, SharedJob } from "./cluster.js";
-import { stampFile, stampInput } from "./file-state.js";
+import { surveyFile, surveyInput } from "./file-state.js";
 
 /** How many inputs are asked for their size at once. */
 const SURVEYED_AT_ONCE = 16;
 
-/** A part costs more on a cluster than on a thread, so it should bring more. */
+/** A part has a higher fixed cost on a cluster than on a thread, so parts are made larger there. */
 const WANTED_RESULT = 8 << 20;
 
 const staysForHost: Objection = ({ definition, options }) =>
   definition.readsHost?.(options) ? "reads ENV or asks about this machine" : undefined;
 
-/** Threads leave a tiny input to one thread, and only the same order of adding gives its sums. */
+/**
+ * A job on threads runs a tiny input on one thread. Float sums depend on the order of adding, so a
+ * cluster gives the same ones only if it does not merge such an input either.
+ */
 const staysIfTiny: Objection = (step, kind) =>
   kind === "merge" ? "has too little input to be merged" : staysForHost(step, kind);
 
@@ -87,14 +90,14 @@ function sizeOf(name: string, settings: Settings): number | undefined {
 
 async function survey(inputs: readonly InputToCut[], settings: Settings): Promise<InputToCut[]> {
   for (const { name } of inputs) if (!isUrl(name)) await checkInput(name);
-  const stamped = async (input: InputToCut): Promise<InputToCut> => {
-    const { size, ...shared } = await stampInput(input.name, settings);
+  const withState = async (input: InputToCut): Promise<InputToCut> => {
+    const { size, ...shared } = await surveyInput(input.name, settings);
     const readerPlan = withoutEnvironment(input.readerPlan, settings);
     return { ...input, name: shownName(input.name), size, readerPlan, shared };
   };
   const surveyed: InputToCut[] = [];
   for (let at = 0; at < inputs.length; at += SURVEYED_AT_ONCE) {
-    surveyed.push(...(await Promise.all(inputs.slice(at, at + SURVEYED_AT_ONCE).map(stamped))));
+    surveyed.push(...(await Promise.all(inputs.slice(at, at + SURVEYED_AT_ONCE).map(withState))));
   }
   return surveyed;
 }
@@ -107,7 +110,7 @@ function sharedJobOf({ plan, split }: Division): SharedJob {
       verbs: verbs.map((verb, at) => portable(verb, split[at])),
       last: last && { ...portable(last, split[verbs.length]), kind: last.kind },
     },
-    verbFiles: split.flatMap((step) => Object.values(filesOf(step))).map(stampFile),
+    verbFiles: split.flatMap((step) => Object.values(filesOf(step))).map(surveyFile),
     systemZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
   };
 }

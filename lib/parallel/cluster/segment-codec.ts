@@ -1,5 +1,5 @@
-// Segments as text, which is all that the queue carries. A byte costs the queue and the coordinator
-// several times as much as compressing it does, and those two are what a cluster cannot multiply.
+// Segments as text, which is all that the queue carries. They are compressed, since more workers
+// can be added for that, while the queue and the coordinator are single.
 import { promisify } from "node:util";
 import type * as V8 from "node:v8";
 import { loadZlib } from "../../io/codecs/zlib.js";

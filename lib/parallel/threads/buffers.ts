@@ -38,7 +38,7 @@ export function sizeOfSegment(segment: Segment): number {
  * Moves bytes to a new buffer without copying them. One that has waited for its turn is in V8's old
  * generation by now, where its memory would pile up until the whole heap is collected.
  */
-export function renewed(bytes: Uint8Array): Uint8Array {
+export function inNewBuffer(bytes: Uint8Array): Uint8Array {
   const { buffer, byteLength } = bytes;
   const isOwn = byteLength >= LEAST_MOVED && byteLength === buffer.byteLength;
   return isOwn ? structuredClone(bytes, { transfer: [buffer as ArrayBuffer] }) : bytes;

@@ -55,7 +55,10 @@ export class LocalExecutor implements Executor {
     return next.value;
   }
 
-  /** Parts that ran side by side would only finish later, and each need verbs of their own. */
+  /**
+   * Runs work after all earlier work. Parts that ran side by side on one thread would only finish
+   * later, and each would need its own verbs.
+   */
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.last.then(work);
     this.last = Promise.allSettled([result]);

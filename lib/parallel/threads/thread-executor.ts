@@ -1,4 +1,4 @@
-// Both ends of the talk with a worker thread.
+// Both ends of the messages between the coordinator and a worker thread.
 import type { MessagePort, Worker } from "node:worker_threads";
 import type { Plan } from "../plan.js";
 import type { Segment, Task } from "../task.js";

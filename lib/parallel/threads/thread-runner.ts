@@ -37,7 +37,7 @@ export class ThreadRunner implements Runner {
     host: Pick<Host, "warn">,
   ) {
     this.capacity = 2 * setup.threads + 1;
-    const events = { onReady: this.welcome, onFailure: this.fail };
+    const events = { onReady: this.onWorkerReady, onFailure: this.fail };
     const script = findScript(host);
     const workers =
       script === undefined
@@ -61,7 +61,7 @@ export class ThreadRunner implements Runner {
     return this.closing;
   }
 
-  private readonly welcome = (): void => {
+  private readonly onWorkerReady = (): void => {
     if (this.executors.every(({ isReady }) => isReady)) this.setup.onWorkersReady?.();
     this.dispatch();
   };
@@ -78,7 +78,8 @@ export class ThreadRunner implements Runner {
     if (setup.awaitsWorkers && !executors.every(({ isReady }) => isReady)) return;
     this.runs = this.runs.filter(({ isComplete }) => !isComplete);
     for (const executor of executors) if (executor.load === 0) this.supply(executor);
-    // A second part in line spares a worker the wait for this thread, unless it leaves others idle.
+    // With a second part queued, a worker need not wait for this thread when it finishes the first.
+    // It gets one only if enough parts are left for the others.
     for (const executor of executors.slice(0, -1)) {
       const unassigned = this.runs.filter((run) => run.executor === undefined).length;
       if (executor.load === 1 && unassigned > setup.threads) this.supply(executor);

@@ -7,7 +7,7 @@ import type { Host } from "../../stream/step.js";
 import type { Plan } from "../plan.js";
 
 /** What a thread is started for. */
-export type Duty =
+export type ThreadPurpose =
   | { readonly kind: "parts"; readonly plan: Plan | undefined }
   | { readonly kind: "unpack"; readonly name: string; readonly packing: Packing };
 
@@ -34,13 +34,13 @@ export function findScript(host: Pick<Host, "warn">): string | undefined {
 /** `onFailure` is also called when the thread is terminated. */
 export function startThread(
   script: string,
-  duty: Duty,
+  purpose: ThreadPurpose,
   onFailure: (error: MillraceError) => void,
 ): WorkerThreads.Worker {
   const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
   // The program's own flags, such as --input-type or a loader, do not suit this script.
   const thread = new (loadThreads().Worker)(script, {
-    workerData: duty,
+    workerData: purpose,
     execArgv: [],
     resourceLimits,
   });

@@ -13,7 +13,11 @@ export interface ByteRanges {
 }
 
 /** `end` is about where the reading will stop. */
-export function openRanges(name: string, settings: NetworkSettings, end = Infinity): ByteRanges {
+export function openByteRanges(
+  name: string,
+  settings: NetworkSettings,
+  end = Infinity,
+): ByteRanges {
   return isUrl(name) ? new UrlBlocks(name, settings, end) : openFile(name);
 }
 

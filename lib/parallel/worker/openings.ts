@@ -6,8 +6,8 @@ import { isUrl } from "../../io/http/url.js";
 import type { Settings } from "../../stream/settings.js";
 import type { Batch, Work } from "../../stream/step.js";
 import type { ByteRange, Opening } from "../task.js";
-import { openRanges } from "./byte-ranges.js";
-import { endOfFirst, type FileToRead, isBadInput, RangeReader } from "./range-reader.js";
+import { openByteRanges } from "./byte-ranges.js";
+import { endOfFirst, type OpenedInput, isBadInput, RangeReader } from "./range-reader.js";
 import { Outbox } from "./reporting.js";
 
 /** What records are followed by: a line end, or in a JSON array the start of the next element. */
@@ -28,7 +28,7 @@ export async function findOpening(
   settings: Settings,
 ): Promise<Opening | undefined> {
   if (reader.definition.format.binary) return undefined;
-  const bytes = openRanges(name, settings);
+  const bytes = openByteRanges(name, settings);
   // The trial must not touch the file of rejects.
   const skipBadRecords = skipsBadRecords(reader.options);
   const options = { ...reader.options, rejects: undefined, skipBadRecords };
@@ -52,7 +52,7 @@ export async function findOpening(
   return undefined;
 }
 
-async function isCompressed({ name, reader, bytes }: FileToRead): Promise<boolean> {
+async function isCompressed({ name, reader, bytes }: OpenedInput): Promise<boolean> {
   const given = reader.options.compression;
   const found = isUrl(name)
     ? (given ?? compressionOfBytes(await bytes.read(0, TRIAL_LENGTH), true))
@@ -65,7 +65,7 @@ async function isCompressed({ name, reader, bytes }: FileToRead): Promise<boolea
  * quoted field, so the text after it is tried out. The coordinator catches a wrong guess.
  */
 export async function guessStart(
-  file: FileToRead,
+  file: OpenedInput,
   opening: Buffer,
   { start, end = Infinity, opening: { delimiter } }: ByteRange,
 ): Promise<number> {
@@ -88,7 +88,7 @@ export async function guessStart(
 }
 
 /** Where bad records are to be skipped they may be common, so only the first record must be good. */
-async function startsWell(file: FileToRead, opening: Buffer, position: number): Promise<boolean> {
+async function startsWell(file: OpenedInput, opening: Buffer, position: number): Promise<boolean> {
   const outbox = new Outbox();
   const trial = new RangeReader(file, outbox);
   try {

@@ -9,10 +9,10 @@ import { splitSettings } from "../../stream/settings.js";
 import { awaited, type Batch, type Work } from "../../stream/step.js";
 import { optionsIn } from "../plan.js";
 import type { ByteRange, Ending, Part, Segment } from "../task.js";
-import { openRanges } from "./byte-ranges.js";
+import { openByteRanges } from "./byte-ranges.js";
 import { inEvenChunks } from "./even-chunks.js";
 import { guessStart } from "./openings.js";
-import { type FileToRead, RangeReader } from "./range-reader.js";
+import { type OpenedInput, RangeReader } from "./range-reader.js";
 import { type Outbox, READER } from "./reporting.js";
 
 export class PartReader {
@@ -41,7 +41,7 @@ export class PartReader {
     const reader = chooseReader({ ...given.options, format: plan.name });
     const { settings } = splitSettings(plan.name, given.settings);
     if (!isUrl(source)) checkOwnFile(source, settings.sandbox);
-    const bytes = openRanges(source, settings, this.part.range?.end);
+    const bytes = openByteRanges(source, settings, this.part.range?.end);
     const file = { name, number, reader, settings, bytes };
     try {
       yield* this.part.range ? this.readRange(file, this.part.range) : this.readWhole(file, source);
@@ -51,7 +51,7 @@ export class PartReader {
   }
 
   private *readWhole(
-    { name, number, reader, settings }: FileToRead,
+    { name, number, reader, settings }: OpenedInput,
     location: string,
   ): Work<Batch> {
     const host = this.outbox.hostFor(READER, settings);
@@ -76,7 +76,7 @@ export class PartReader {
     this.ending = { kind: "boundary", position: first + groups.length, line };
   }
 
-  private *readRange(file: FileToRead, range: ByteRange): Work<Batch> {
+  private *readRange(file: OpenedInput, range: ByteRange): Work<Batch> {
     const { opening, start, end = Infinity, isExact } = range;
     const reader = new RangeReader(file, this.outbox);
     this.input = reader.input;

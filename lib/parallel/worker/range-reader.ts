@@ -18,7 +18,7 @@ const LOOKAHEAD = 1 << 13;
 /** After so many delimiters inside one record, the rest of it is read in larger steps. */
 const SINGLE_STEPS = 1000;
 
-export interface FileToRead {
+export interface OpenedInput {
   readonly name: string;
   readonly number: number;
   readonly reader: ReaderChoice;
@@ -35,7 +35,7 @@ export class RangeReader {
   private ahead = { position: 0, bytes: Buffer.alloc(0) as Buffer };
 
   constructor(
-    private readonly file: FileToRead,
+    private readonly file: OpenedInput,
     private readonly outbox: Outbox,
   ) {
     const { name, number, reader, settings } = file;
@@ -101,7 +101,10 @@ export class RangeReader {
     }
   }
 
-  /** Gives no more warnings; those about the end of a file are for the part that reaches it. */
+  /**
+   * Closes the reader, and drops the warnings that it gives on closing. They are about the whole
+   * file, and are left to the part that reaches its end.
+   */
   close(): void {
     const { length } = this.outbox.outputs;
     this.step.close();

@@ -12,7 +12,10 @@ import type { Output } from "../task.js";
 /** The number that stands for the reader among the steps of a plan. */
 export const READER = -1;
 
-/** Field names can be data, so one part gives no more warnings than a whole job may. */
+/**
+ * A warning's key may hold a field name, and those may be without end, so one part gives at most
+ * this many.
+ */
 const MAX_WARNINGS = 1000;
 
 /** Ends a part at a bad record. The coordinator makes the error, since it knows the line. */
@@ -22,7 +25,7 @@ export class StoppedAtRecord extends Error {
   }
 }
 
-/** Gathers what the steps give rise to, in order. */
+/** Gathers the output, warnings and bad records of the steps, in order. */
 export class Outbox {
   outputs: Output[] = [];
   private readonly warned = new Set<string>();

@@ -13,7 +13,7 @@ import { PartReader } from "./part-reader.js";
 import type { PlanSteps } from "./plan-steps.js";
 import { StoppedAtRecord } from "./reporting.js";
 
-/** Bytes and rows beyond this make a segment, however few batches they came of. */
+/** A segment ends after this many outputs, however few batches they came from. */
 const MOST_OUTPUTS = 128;
 
 export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segment> {

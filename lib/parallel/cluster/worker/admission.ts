@@ -13,7 +13,7 @@ import { amended, checkVersion, optionsIn, type Plan, type StepPlan } from "../.
 import { release } from "../../release.js";
 import type { SharedFile, Task } from "../../task.js";
 import type { Envelope, Order } from "../messages.js";
-import { stampInput } from "../file-state.js";
+import { surveyInput } from "../file-state.js";
 import { checkForm } from "./order-form.js";
 
 /** What a worker was started with. */
@@ -53,14 +53,14 @@ export function admit(envelope: Envelope, rules: Rules): Order {
 }
 
 /** Refuses a part whose files are not as the coordinator saw them. */
-export async function checkStamps({ task, verbFiles }: Order): Promise<void> {
+export async function checkFilesUnchanged({ task, verbFiles }: Order): Promise<void> {
   const { reader, shared } = task.file;
   const { settings } = splitSettings(reader.name, optionsIn(reader).settings);
-  for (const { location, stamp } of shared ? [shared, ...verbFiles] : verbFiles) {
-    if (isUrl(location) && stamp === undefined) continue;
-    const seen = (await stampInput(location, settings)).stamp;
-    if (seen === stamp) continue;
-    const reason = `the file has ${seen ?? "no known size"} here, but the coordinator saw ${stamp ?? "none"}`;
+  for (const { location, state } of shared ? [shared, ...verbFiles] : verbFiles) {
+    if (isUrl(location) && state === undefined) continue;
+    const seen = (await surveyInput(location, settings)).state;
+    if (seen === state) continue;
+    const reason = `the file has ${seen ?? "no known size"} here, but the coordinator saw ${state ?? "none"}`;
     const hint = "All machines must see the same file, and it must not change while the job runs.";
     throw refusalOf(new MillraceError("IO_FAILED", reason, { file: shownName(location), hint }));
   }

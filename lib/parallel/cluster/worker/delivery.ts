@@ -3,7 +3,7 @@ import { fromReport } from "../../reports.js";
 import type { Segment } from "../../task.js";
 import type { Order, ToCoordinator } from "../messages.js";
 import { encodeSegment } from "../segment-codec.js";
-import { checkStamps } from "./admission.js";
+import { checkFilesUnchanged } from "./admission.js";
 
 /** The least time that a worker waits for room before it turns to other parts. */
 const PATIENCE = 1000;
@@ -46,7 +46,7 @@ export class Delivery {
 
   async deliver(segments: AsyncIterable<Segment>): Promise<void> {
     const { order, run, worker, send } = this.attempt;
-    await checkStamps(order);
+    await checkFilesUnchanged(order);
     const start = performance.now();
     let waited = 0;
     let number = 0;
@@ -63,7 +63,7 @@ export class Delivery {
       if (isLast) return;
       number++;
       before = segment.records;
-      // Giving up throws away the work so far, so the wait may last as long as that took.
+      // Giving up throws away the work so far, so it is worth waiting as long as that work took.
       const now = performance.now();
       if (!(await this.findsRoom(PATIENCE + now - start - waited))) {
         await send({ kind: "paused", run });
@@ -75,8 +75,9 @@ export class Delivery {
 
   private async checkEnding({ ending }: Segment): Promise<void> {
     const { order, isLast } = this.attempt;
-    await checkStamps(order);
-    // A failed read may pass. After the last attempt, the coordinator reports it as a thread's.
+    await checkFilesUnchanged(order);
+    // A failed read may be temporary, so it is thrown for BullMQ to retry. On the last attempt it
+    // goes to the coordinator like any other failure.
     if (ending?.kind === "failure" && ending.report.code === "IO_FAILED" && !isLast) {
       throw fromReport(ending.report, { file: order.task.file.name, line: 0 });
     }
