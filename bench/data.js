@@ -65,6 +65,9 @@ const MORE_COLUMNS = {
 const wideLine = (k) =>
   [csvLine(k), ...Object.values(MORE_COLUMNS).map((make) => make())].join(",");
 
+/** This many times a million orders come to a gigabyte. */
+export const GIGABYTE_SCALE = 22;
+
 const FILES = {
   "wide.csv": {
     head: `${HEADER},${Object.keys(MORE_COLUMNS).join(",")}\n`,

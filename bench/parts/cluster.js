@@ -8,11 +8,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { Command } from "../../spec/parallel/cluster/support/commands.js";
 import { startQueue } from "../../spec/parallel/cluster/support/queue-servers.js";
-import { dataFolder } from "../data.js";
+import { dataFolder, GIGABYTE_SCALE } from "../data.js";
 import { MILLRACE, table } from "../measure.js";
 
-/** This many times a million orders come to a gigabyte. */
-const SCALE = 22;
 const INPUT = "orders.csv";
 const TARGET = 1.3;
 const LONGEST_DELAY = 20;
@@ -36,7 +34,7 @@ const JOBS = {
 };
 
 export async function cluster({ records, runs }) {
-  const cwd = dataFolder(SCALE * records, [INPUT]);
+  const cwd = dataFolder(GIGABYTE_SCALE * records, [INPUT]);
   const bytes = statSync(join(cwd, INPUT)).size;
   console.log(`The input has ${(bytes / 1e9).toFixed(2)} GB.`);
   const costs = new Map();

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { dataFolder } from "../data.js";
+import { dataFolder, GIGABYTE_SCALE } from "../data.js";
 import { cost, job, measure, MILLRACE, race, table } from "../measure.js";
 
 const SCALE = 5;
@@ -110,16 +110,24 @@ export function duckdb({ records, runs }) {
   row(["geometric mean", "", "", ratioText(mean), ratioText(1.1)], mean < 1.1 && "too slow");
 }
 
+/** The second thread has a fixed cost, so the target is for a gigabyte. */
+const THREADED = [
+  { name: "put", scale: SCALE },
+  { name: "put", scale: GIGABYTE_SCALE, speedup: 1.5 },
+  { name: "many-groups", scale: GIGABYTE_SCALE },
+  { name: "sort", scale: SCALE },
+];
+
 export function threads({ records, runs }) {
   const cores = availableParallelism();
-  const row = table("Job", "One thread", `${cores} threads`, "Speed-up");
-  for (const name of ["put", "many-groups", "sort"]) {
+  const row = table("Job", "Records", "One thread", `${cores} threads`, "Speed-up");
+  for (const { name, scale, speedup } of THREADED) {
     const { words } = JOBS[name];
     const commands = [1, cores].map((count) => [...MILLRACE, "--threads", count, ...words]);
-    const [one, all] = race(commands, { cwd: dataFolder(SCALE * records, words), runs });
+    const [one, all] = race(commands, { cwd: dataFolder(scale * records, words), runs });
     const ratio = one.seconds / all.seconds;
-    const fault = name === "put" && cores > 1 && ratio < 1.5 && "under 1.5x";
-    row([name, cost(one), cost(all), ratioText(ratio)], fault);
+    const fault = cores > 1 && ratio < speedup && `under ${speedup}x`;
+    row([name, scale * records, cost(one), cost(all), ratioText(ratio)], fault);
   }
 }
 
