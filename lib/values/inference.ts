@@ -50,21 +50,6 @@ export function infer(text: string): Numeric | string {
   return inferSlice(text, 0, text.length);
 }
 
-/**
- * The number for up to nine plain digits without a leading zero, and nothing for any other text.
- */
-function intSpelledBy(text: string): number | undefined {
-  const { length } = text;
-  if (length === 0 || length > 9 || (length > 1 && text.charCodeAt(0) === ZERO)) return undefined;
-  let value = 0;
-  for (let at = 0; at < length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < ZERO || code > NINE) return undefined;
-    value = value * 10 + (code - ZERO);
-  }
-  return value;
-}
-
 /** Infers the type of any text. `inferSlice` is a fast path that falls back on this. */
 export function inferAnySpelling(text: string): Numeric | string {
   if (DECIMAL_INT.test(text)) return LEADING_ZERO_INT.test(text) ? text : decimalInt(text);
