@@ -95,6 +95,19 @@ describe("the result of a job on a cluster", function () {
     expect((await expectAsOnThreads(line)).stdout).to.contain("shop6");
   });
 
+  for (const verb of ["rename day,when", "filter false"]) {
+    it(`keeps the types of columns from one binary format to another, for ${verb}`, async () => {
+      const days = Array.from({ length: 100 }, () => ({ day: "2024-02-29" }));
+      const options = { rowGroupSize: 20, types: { day: "date" } };
+      await pipeline(days, writeToFile(cluster.path("days.parquet"), options));
+      const line = `--part-size 1 --iparquet --oarrow ${verb} days.parquet`;
+      const expected = await here(`--threads 1 ${line}`);
+      const { status, stdout } = await here(`--cluster ${cluster.url} ${line}`);
+      expect(status).to.equal(0);
+      expect(stdout).to.equal(expected.stdout).and.not.to.contain("2024-");
+    });
+  }
+
   it("has the sums of one thread for an input that threads would not split", async () => {
     await expectAsOnThreads("--c2j stats1 -a sum,var,kurtosis -f amount sales.csv sales.csv");
   });
