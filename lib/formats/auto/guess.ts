@@ -57,6 +57,10 @@ export async function guessRows(
 ): Promise<Guess> {
   const { definition, source } = choice;
   const implicit: OptionBag = { auto: false, isGuessed: true };
+  if (findings.has("fields") && !("fields" in definition.options)) {
+    const reason = "--fields (fields) is only for Parquet and Arrow, so all columns are read";
+    findings.warn(reason, { hint: "Use the verb cut." });
+  }
   if (source && findings.ambiguities.length === 0) {
     const read = async (options: OptionBag = {}): Promise<Trial> => {
       const trial = await runTrial(

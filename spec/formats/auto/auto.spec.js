@@ -124,6 +124,11 @@ describe("auto", () => {
     expect(records).to.eql([{ id: 1, n: 4 }]);
   });
 
+  it("warns that a table of text does not heed the option fields", async () => {
+    const { warnings } = await read(CLEAN, { fields: ["kg"] });
+    expect(warnings.join()).to.contain("all columns are read");
+  });
+
   it("takes the comma of an amount in yen to part thousands", async () => {
     expect((await read('k,n\na,"1,000円"\n')).records).to.eql([{ k: "a", n: 1000 }]);
   });
