@@ -96,7 +96,7 @@ export default function transport(given: PinoOptions = {}): Transform {
     throw error;
   });
   const build = require("pino-abstract-transport") as typeof Build;
-  return build(
+  const stream = build(
     async (source) => {
       source.pipe(lines);
       await finished;
@@ -112,6 +112,21 @@ export default function transport(given: PinoOptions = {}): Transform {
       },
     },
   );
+  return finishingAfter(finished, stream);
+}
+
+/** In a `pipeline` of transports, pino lets the program exit as soon as the last one has finished. */
+function finishingAfter(written: Promise<void>, stream: Transform): Transform {
+  const flush = stream._flush.bind(stream);
+  stream._flush = (done) => {
+    flush((error) => {
+      stream.push(null);
+      written.then(() => {
+        done(error);
+      }, done);
+    });
+  };
+  return stream;
 }
 
 // So that `require("millrace/pino")` gives the transport itself.

@@ -45,6 +45,15 @@ describe("the pino transport", () => {
       expect([lines.length, lines[0], lines.at(-1)]).to.eql([5001, "n,msg", "20000,step"]);
     });
 
+    it(`loses nothing at the end of a pipeline of transports when the program ${ending}`, () => {
+      const destination = path("count.csv");
+      const pipeline = [{ target: TARGET, options: { chain: "count", destination } }];
+      const program = `const log = require("pino")(${JSON.stringify({ transport: { pipeline } })});`;
+      const outcome = spawnSync(process.execPath, ["-e", program + MANY + last], { cwd: ROOT });
+      expect(outcome.status).to.equal(0);
+      expect(readFileSync(destination, "utf8")).to.equal("count\n20000\n");
+    });
+
     it(`writes a summary to standard output when the program ${ending}`, () => {
       const { stdout } = logging({ chain: "count -g level", format: "dkvp" }, MANY + last);
       expect(stdout).to.equal("level=30,count=15000\nlevel=50,count=5000\n");
