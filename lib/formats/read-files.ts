@@ -104,14 +104,17 @@ export function checkFilesAllowed(
   }
 }
 
-/** For a worker that reads some of the files of a job. */
-interface Share {
-  /** `FILENUM` of the first. */
+/** What a worker needs to read only some of the files of a job. */
+interface WorkerContext {
+  /** The `FILENUM` of the first of them. */
   readonly number: number;
   readonly badRecords: BadRecords;
 }
 
-/** A source of the rows in some files. It gives none unless all the files can be read. */
+/**
+ * Reads the rows of some files. Local ones are checked first, so a missing one fails before any
+ * output.
+ */
 export class FilesStep implements Step {
   readonly isSatisfied = true;
   /** The bytes taken so far, before decompression. */
@@ -126,9 +129,9 @@ export class FilesStep implements Step {
   constructor(
     private readonly files: readonly FileToRead[],
     private readonly host: Host,
-    private readonly share?: Share,
+    private readonly worker?: WorkerContext,
   ) {
-    this.badRecords = share?.badRecords ?? new BadRecords(host);
+    this.badRecords = worker?.badRecords ?? new BadRecords(host);
     // A file or a prepipe that is not allowed is refused when the stage is made.
     checkFilesAllowed(files, host.settings.sandbox);
     for (const { source, reader } of files) {
@@ -147,8 +150,10 @@ export class FilesStep implements Step {
     try {
       for (const [index, file] of this.files.entries()) {
         const name = file.name ?? nameOf(file.source);
-        input.file = { name, number: (this.share?.number ?? 1) + index, recordsBefore: input.nr };
-        const reader = file.reader.auto ? yield* awaited(this.settle(file)) : file.reader;
+        input.file = { name, number: (this.worker?.number ?? 1) + index, recordsBefore: input.nr };
+        const reader = file.reader.auto
+          ? yield* awaited(this.guessBeforeOpening(file))
+          : file.reader;
         yield* this.read({ ...file, reader }, input);
       }
     } catch (error) {
@@ -187,7 +192,7 @@ export class FilesStep implements Step {
    * Guesses how to read a file before opening it for real, so that a binary one need not be held in
    * memory.
    */
-  private async settle(file: FileToRead): Promise<ReaderChoice> {
+  private async guessBeforeOpening(file: FileToRead): Promise<ReaderChoice> {
     const { host } = this;
     if (!(await canBeReadTwice(file.source, file.reader, host.settings))) return file.reader;
     const guess = await guessReader(file, host.settings);

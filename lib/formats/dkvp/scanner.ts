@@ -135,7 +135,8 @@ export class DkvpScanner extends LineScanner {
     }
     this.names.add(text.slice(start, nameEnd));
     const valueStart = this.pairSeparators.after;
-    // Copied together with the field before, it would bring the doubled separator along.
+    // A writer copies neighbouring fields in one piece, which here would copy the doubled
+    // separator.
     if (isAfterGap) chunk.addIsolatedField(valueStart, end);
     else chunk.addField(valueStart, end);
   }

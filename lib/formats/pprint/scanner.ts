@@ -13,7 +13,8 @@ export interface PprintOptions
   readonly fixed: FixedWidths | undefined;
 }
 
-// This is no regex literal, since the build escapes only strings, and an ASCII bundle loads faster.
+// This is built from a string, because the build escapes non-ASCII characters only in strings, and
+// an ASCII bundle loads faster.
 const BORDER = new RegExp("^(?:\\+-[-+]*|[┌├└]─[─┬┼┴┐┤┘]*)$");
 /** A line of single dashes is a row of empty fields, not an underline. */
 const UNDERLINE = /^(?=.*[-=]{2})[-=+ ]+$/;

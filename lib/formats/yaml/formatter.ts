@@ -17,7 +17,7 @@ export interface YamlOptions {
   readonly colors: Colors | undefined;
 }
 
-/** YAML allows no longer key without a question mark before it. */
+/** The longest key that YAML allows without a question mark before it. */
 const LONGEST_SIMPLE_KEY = 1000;
 
 export class YamlFormatter implements Formatter {
