@@ -18,6 +18,9 @@ const COPIES = 4;
 /** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
 const MAX_EXTRA_MEGABYTES = 40;
 
+/** With its default heap, V8 lets garbage pile up by amounts that differ from run to run. */
+const SMALL_HEAP = "--max-old-space-size=128";
+
 const ONE_THREAD = ["--threads", "1"];
 
 export function workbook({ records, runs }) {
@@ -71,9 +74,11 @@ export function columnar({ records }) {
   const row = table("Job", `${records} records`, `${10 * records} records`);
   const folders = [records, 10 * records].map((count) => dataFolder(count, ["orders.csv"]));
   // Only the larger input would get a second thread, and with it a second heap.
+  const [node, script] = MILLRACE;
+  const command = [node, SMALL_HEAP, script, ...ONE_THREAD];
   const compare = (name, words, output) => {
     const [small, large] = folders.map((cwd) =>
-      measure([...MILLRACE, ...ONE_THREAD, ...words], { cwd, output: output && join(cwd, output) }),
+      measure([...command, ...words], { cwd, output: output && join(cwd, output) }),
     );
     const grows = large.megabytes > small.megabytes + MAX_EXTRA_MEGABYTES;
     row([name, cost(small), cost(large)], grows && "memory grows");

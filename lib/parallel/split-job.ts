@@ -1,7 +1,6 @@
 // Decides whether a job is split, and into parts of what size.
 import { accessSync, constants, statSync } from "node:fs";
 import type * as Os from "node:os";
-import { WriterStep } from "../formats/core/writing/writer-step.js";
 import type { FileToRead } from "../formats/read-files.js";
 import { compressionOfName } from "../io/codecs/compression.js";
 import { localPath } from "../io/input.js";
@@ -59,8 +58,6 @@ export function splitInputOf(
   { threads: asked, partSize }: ThreadOptions,
   settings: Settings,
 ): SplitInput | string {
-  const typesReason = whyTypesNeedOneThread(files, steps);
-  if (typesReason !== undefined) return typesReason;
   if (asked === 1 && partSize === undefined) return "one thread was asked for";
   if (settings.sandbox) return SANDBOXED;
   const sizes = files.map(({ source }) =>
@@ -151,20 +148,6 @@ export function splitJob(
     sizes: partSizesOf(division, partSize, WANTED_RESULT, settings),
     openRunner: (host) => new ThreadRunner(division.plan, setup, host),
   };
-}
-
-/** Rows that pass between threads keep the types of their columns only under the same names. */
-function whyTypesNeedOneThread(
-  files: readonly FileToRead[],
-  steps: readonly Step[],
-): string | undefined {
-  const last = steps.at(-1);
-  const writesTypes = last instanceof WriterStep && last.writer.definition.format.binary;
-  if (!writesTypes || !files.some(({ reader }) => reader.definition.format.binary)) {
-    return undefined;
-  }
-  const kind = divide(steps).plan.last?.kind;
-  return kind === "merge" ? undefined : "the writer keeps the types of the input's columns";
 }
 
 function isOneCompressedFile(inputs: readonly InputToCut[]): boolean {
