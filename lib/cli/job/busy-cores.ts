@@ -13,7 +13,7 @@ const FLAGS = [
   "--interrupt-budget=500000",
 ];
 
-/** Other flags make V8 refuse its code caches, so this must wait until all threads have loaded. */
+/** Other flags make V8 refuse its code caches, so threads that load after this start later. */
 export function tuneForBusyCores(): void {
   if (!process.versions.v8.startsWith(MEASURED_RELEASE)) return;
   const { setFlagsFromString } = require("node:v8") as typeof V8;

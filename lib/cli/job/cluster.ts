@@ -7,6 +7,7 @@ import { workerOptions } from "../../parallel/cluster/worker/worker-options.js";
 import type { SplitOptions } from "../../parallel/source.js";
 import { reportWarning } from "../report.js";
 import { readToolFlags } from "../tool.js";
+import { tuneForBusyCores } from "./busy-cores.js";
 import { onFirstSignal } from "./signals.js";
 import type { Tool } from "../tool.js";
 
@@ -31,6 +32,8 @@ export async function runWorker(words: readonly string[]): Promise<void> {
   const options = readToolFlags(workerTool, words);
   const worker = new QueueWorker({ ...options, load, warn: reportWarning });
   await worker.start();
+  // Threads load more slowly from here on, but a worker starts them while it is idle.
+  tuneForBusyCores();
   const stopped = new Promise((resolve) => onFirstSignal(resolve));
   const threads = worker.threads === 1 ? "1 thread" : `${worker.threads} threads`;
   process.stderr.write(`millrace: the worker is ready on ${worker.name}, with ${threads}\n`);

@@ -8,13 +8,16 @@ import { Steps } from "../../stream/steps.js";
 import { carriesOf, resumeAll } from "../carries.js";
 import type { Plan } from "../plan.js";
 import { toReport } from "../reports.js";
-import type { Ending, Segment, Task } from "../task.js";
+import type { Ending, Output, Segment, Task } from "../task.js";
 import { PartReader } from "./part-reader.js";
 import type { PlanSteps } from "./plan-steps.js";
 import { StoppedAtRecord } from "./reporting.js";
 
 /** A segment ends after this many outputs, however few batches they came from. */
 const MOST_OUTPUTS = 128;
+
+/** Fewer bytes than this count as a share of an output, and are joined with their neighbours. */
+const FULL_OUTPUT = 1 << 15;
 
 export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segment> {
   const { verbs, outbox } = steps;
@@ -30,7 +33,7 @@ export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segm
     batchesLeft = task.batchesPerSegment;
     outputsLeft = MOST_OUTPUTS;
     const partials = all.map((step) => step.takePartial?.());
-    const outputs = outbox.take();
+    const outputs = withBytesJoined(outbox.take());
     const { start, progress } = reader;
     return { start, ...progress, outputs, partials, carries: carriesOf(all), ending };
   }
@@ -41,7 +44,7 @@ export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segm
         yield output;
       } else if (Buffer.isBuffer(output) && output.length > 0) {
         outbox.outputs.push({ kind: "bytes", bytes: output });
-        outputsLeft--;
+        outputsLeft -= Math.min(output.length / FULL_OUTPUT, 1);
       } else if (output instanceof Batch && output.items.length > 0) {
         outbox.outputs.push({ kind: "rows", rows: packRows(output.items as Row[]) });
         outputsLeft--;
@@ -80,4 +83,24 @@ export function* segmentsOf(task: Task, plan: Plan, steps: PlanSteps): Work<Segm
     else throw error;
   }
   yield cut(ending);
+}
+
+/** A narrow filter gives a few bytes for each batch, and each output costs the coordinator a write. */
+function withBytesJoined(outputs: readonly Output[]): Output[] {
+  const joined: Output[] = [];
+  let pieces: Uint8Array[] = [];
+  const endRun = (): void => {
+    if (pieces.length > 0) joined.push({ kind: "bytes", bytes: Buffer.concat(pieces) });
+    pieces = [];
+  };
+  for (const output of outputs) {
+    if (output.kind === "bytes" && output.bytes.length < FULL_OUTPUT) {
+      pieces.push(output.bytes);
+    } else {
+      endRun();
+      joined.push(output);
+    }
+  }
+  endRun();
+  return joined;
 }
