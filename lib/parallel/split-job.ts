@@ -35,9 +35,6 @@ const TYPICAL_RATIO = 5;
  */
 const SHARE_OF_COLUMNS = 1 / 4;
 
-/** A part's result waits in memory for its turn. */
-const WANTED_RESULT = 4 * MEGABYTE;
-
 const TOO_SMALL = "the input is too small to repay threads";
 export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
 
@@ -145,7 +142,7 @@ export function splitJob(
   return {
     inputs,
     division,
-    sizes: partSizesOf(division, partSize, WANTED_RESULT, settings),
+    sizes: partSizesOf(division, partSize, settings),
     openRunner: (host) => new ThreadRunner(division.plan, setup, host),
   };
 }

@@ -23,9 +23,6 @@ import { surveyFile, surveyInput } from "./file-state.js";
 /** How many inputs are asked for their size at once. */
 const SURVEYED_AT_ONCE = 16;
 
-/** A part has a higher fixed cost on a cluster than on a thread, so parts are made larger there. */
-const WANTED_RESULT = 8 << 20;
-
 const staysForHost: Objection = ({ definition, options }) =>
   definition.readsHost?.(options) ? "reads ENV or asks about this machine" : undefined;
 
@@ -64,7 +61,7 @@ export function clusterJob(
   const isSmall =
     partSize === undefined && !inputs.some(({ name }) => isUrl(name)) && isTiny(inputs);
   const division = isSmall ? divide(steps, staysIfTiny) : divided;
-  const sizes = partSizesOf(division, partSize, WANTED_RESULT, settings);
+  const sizes = partSizesOf(division, partSize, settings);
   return {
     inputs,
     division,
