@@ -16,7 +16,7 @@ const SMALLEST_DEFAULT = 128 * MEGABYTE;
 let v8: typeof V8 | undefined;
 let declared: number | undefined;
 let limit: number | undefined;
-let collector: (() => void) | undefined;
+let collector: NodeJS.GCFunction | undefined;
 
 /** The bytes that lasting objects may take in this thread. It is infinite outside Node. */
 export function heapLimit(): number {
@@ -46,8 +46,15 @@ export function usedHeap(): number {
 }
 
 export function collectGarbage(): void {
-  if (globalThis.gc) globalThis.gc();
-  else (collector ??= findCollector())();
+  findCollector()?.();
+}
+
+/**
+ * Frees the buffers that have just been dropped. V8 would wait until they come to tens of megabytes,
+ * and memory that is used again is much faster than fresh memory.
+ */
+export function collectYoungGarbage(): void {
+  findCollector()?.(true);
 }
 
 /** What the user has set, or else 0. */
@@ -61,10 +68,14 @@ function declaredLimit(): number {
 }
 
 /** V8 gives its `gc` only to a context that is made while the flag is on. */
-function findCollector(): () => void {
+function findCollector(): NodeJS.GCFunction | undefined {
+  collector ??= globalThis.gc;
+  if (collector || !("v8" in process.versions)) return collector;
   loadV8().setFlagsFromString("--expose-gc");
   try {
-    return (require("node:vm") as typeof Vm).runInNewContext("gc") as () => void;
+    // Another thread may have turned the flag off meanwhile. The next call then tries again.
+    const found: unknown = (require("node:vm") as typeof Vm).runInNewContext("globalThis.gc");
+    return (collector = found as NodeJS.GCFunction | undefined);
   } finally {
     loadV8().setFlagsFromString("--no-expose-gc");
   }

@@ -2,6 +2,7 @@ import type { RowGroup } from "hyparquet";
 import type { Checked } from "../../options/options.js";
 import type { RandomAccess } from "../../io/random-access.js";
 import { awaited } from "../../stream/step.js";
+import { collectYoungGarbage } from "../../values/heap-size.js";
 import { type Column, emitRows } from "../columnar/column-source.js";
 import { type columnarReadOptions, declareColumns, selectFields } from "../columnar/fields.js";
 import type { Values } from "../columnar/stored-values.js";
@@ -15,6 +16,9 @@ import { type ChunkPlace, placeOfChunk, readFooter } from "./footer.js";
 import { NestedColumn } from "./nested-column.js";
 import { ColumnChunk } from "./pages.js";
 import { columnsOfSchema, type Leaf, leavesOf, type SchemaColumn } from "./schema.js";
+
+/** The pages of earlier row groups are freed each time that those come to this size in the file. */
+const FREEING_INTERVAL = 4 << 20;
 
 interface RowGroupPart extends FilePart {
   /** Its number in the file, from 1. */
@@ -31,6 +35,8 @@ export class ParquetReader implements BinaryReader {
     read: (file, part) => this.readRowGroup(file, part as RowGroupPart),
   };
 
+  private bytesSinceFreeing = 0;
+
   constructor(
     private readonly options: Checked<typeof columnarReadOptions> & CommonReadOptions,
     private readonly context: ReadContext,
@@ -39,6 +45,14 @@ export class ParquetReader implements BinaryReader {
   *readFile(file: RandomAccess): Reading {
     const groups = yield* awaited(this.listRowGroups(file));
     for (const group of groups) yield* this.readRowGroup(file, group);
+  }
+
+  private freeEarlierGroups(nextSize: number): void {
+    if (this.bytesSinceFreeing >= FREEING_INTERVAL) {
+      collectYoungGarbage();
+      this.bytesSinceFreeing = 0;
+    }
+    this.bytesSinceFreeing += nextSize;
   }
 
   private async listRowGroups(file: RandomAccess): Promise<RowGroupPart[]> {
@@ -54,6 +68,7 @@ export class ParquetReader implements BinaryReader {
 
   private *readRowGroup(file: RandomAccess, group: RowGroupPart): Reading {
     const { fields, chunks, rowCount } = group;
+    this.freeEarlierGroups(group.size);
     const bytes = yield* awaited(readChunks(file, chunks));
     declareColumns(fields, this.context);
     let next = 0;
