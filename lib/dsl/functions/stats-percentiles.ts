@@ -1,10 +1,11 @@
+import { excerpt } from "../../errors/millrace-error.js";
 import { percentileOf, percentNamed, type Sorted } from "../../stats/percentile.js";
 import { Sample } from "../../stats/sample.js";
 import { isNumeric, toDouble } from "../../values/numbers.js";
 import { collate } from "../../values/ordering.js";
 import { textOf } from "../../text/text.js";
 import { ErrorValue, isCollection, unusable, type Value } from "../../values/value.js";
-import type { FunctionDefinition } from "./definition.js";
+import type { FunctionContext, FunctionDefinition, Implementation } from "./definition.js";
 import { overElements } from "./stats-elements.js";
 
 interface Options {
@@ -43,9 +44,24 @@ function sampleOf(elements: readonly Value[]): Sorted {
   return sample;
 }
 
+/** Text sorts after all numbers, so one `NA` shifts every percentile. */
+function warnOfTextAmongNumbers(
+  name: string,
+  elements: readonly Value[],
+  context: FunctionContext,
+): void {
+  const text = elements.find((element) => typeof element === "string" && element !== "");
+  if (typeof text !== "string" || !elements.some(isNumeric)) return;
+  context.warnOfText(name, text, {
+    reason: `${name}: among the numbers is ${excerpt(text)}, which is text`,
+    hint: "If it stands for a missing value, name it with --null-values (nullValues), and leave empty values out.",
+  });
+}
+
 /** Checks the arguments, and gives `use` the means to look percentiles up. */
 function withPercentiles(
   name: string,
+  context: FunctionContext,
   collection: Value,
   givenOptions: Value,
   use: (lookUp: (wanted: Value) => Value, options: Options) => Value,
@@ -53,6 +69,7 @@ function withPercentiles(
   return overElements(name, collection, (elements) => {
     const options = optionsOf(name, givenOptions);
     if (options instanceof ErrorValue) return options;
+    warnOfTextAmongNumbers(name, elements, context);
     const sorted = options.isSorted ? elements : sampleOf(elements);
     const lookUp = (wanted: Value): Value => {
       const percent = isNumeric(wanted) ? toDouble(wanted) : percentNamed(textOf(wanted));
@@ -63,13 +80,14 @@ function withPercentiles(
   });
 }
 
-function percentiles(collection: Value, wanted: Value, givenOptions: Value): Value {
-  return withPercentiles("percentiles", collection, givenOptions, (lookUp, { givesArray }) => {
-    if (!isCollection(wanted)) return unusable("percentiles", wanted);
-    const percents = [...wanted.values()];
-    if (givesArray) return percents.map(lookUp);
-    return new Map(percents.map((percent) => [textOf(percent), lookUp(percent)]));
-  });
+function createPercentiles(context: FunctionContext): Implementation {
+  return (collection, wanted, options) =>
+    withPercentiles("percentiles", context, collection, options, (lookUp, { givesArray }) => {
+      if (!isCollection(wanted)) return unusable("percentiles", wanted);
+      const percents = [...wanted.values()];
+      if (givesArray) return percents.map(lookUp);
+      return new Map(percents.map((percent) => [textOf(percent), lookUp(percent)]));
+    });
 }
 
 export const percentileFunctions: FunctionDefinition[] = [
@@ -82,8 +100,8 @@ export const percentileFunctions: FunctionDefinition[] = [
       ["median([8, 1, 4, 2])", "4"],
       ['median([8, 1, 5, 2], {"il": true})', "3.5"],
     ],
-    call: (collection, options) =>
-      withPercentiles("median", collection, options, (lookUp) => lookUp(50)),
+    create: (context) => (collection, options) =>
+      withPercentiles("median", context, collection, options, (lookUp) => lookUp(50)),
   },
   {
     name: "percentile",
@@ -94,8 +112,8 @@ export const percentileFunctions: FunctionDefinition[] = [
       ["percentile([10, 20, 30, 40], 75)", "40"],
       ['percentile([10, 20, 30, 40], "p75", {"il": true})', "32.5"],
     ],
-    call: (collection, wanted, options) =>
-      withPercentiles("percentile", collection, options, (lookUp) => lookUp(wanted)),
+    create: (context) => (collection, wanted, options) =>
+      withPercentiles("percentile", context, collection, options, (lookUp) => lookUp(wanted)),
   },
   {
     name: "percentiles",
@@ -106,7 +124,7 @@ export const percentileFunctions: FunctionDefinition[] = [
       ['percentiles([40, 10, 30, 20], [25, "median"])', '{"25": 20, "median": 30}'],
       ['percentiles([40, 10, 30, 20], [25, 75], {"il": true, "oa": true})', "[17.5, 32.5]"],
     ],
-    call: percentiles,
+    create: createPercentiles,
   },
   {
     name: "sort_collection",

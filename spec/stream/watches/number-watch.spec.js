@@ -28,6 +28,15 @@ describe("text among numbers", () => {
     });
   }
 
+  for (const call of ["median(@all)", "percentile(@all, 90)", "percentiles(@all, [90])"]) {
+    it(`is warned of by ${call}, unless all is text`, async () => {
+      const line = `--csv put -q 'begin { @all = [] } @all[NR] = $kg; end { @result = ${call} }'`;
+      const warnings = await warningsOf(line, "kg\n4\nNA\n30\n");
+      expect(warnings.map(({ text }) => text)).to.eql(["NA"]);
+      expect(await warningsOf(line, "kg\nDE\nNA\n")).to.eql([]);
+    });
+  }
+
   it("is noticed whether the numbers come before it or long after", async () => {
     const linesOf = async (...chunks) =>
       (await warningsOf("--csv filter '$kg > 10'", ...chunks)).map(({ line }) => line);
