@@ -41,5 +41,6 @@ export const writeArrow = writer({
   defaultsForExtension: (extension) =>
     FILE_EXTENSIONS.includes(extension) ? { variant: "file" } : {},
   extensionFor: ({ variant }) => (variant === "file" ? FILE_EXTENSIONS[0] : STREAM_EXTENSION),
-  create: (options) => new ColumnarFormatter(options, new ArrowEncoder(options.variant === "file")),
+  create: (options, context) =>
+    new ColumnarFormatter(options, new ArrowEncoder(options.variant === "file"), context),
 });

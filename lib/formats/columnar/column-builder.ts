@@ -16,6 +16,8 @@ export class ColumnBuilder {
   /** It is unknown until the first row group is complete, unless the user chose it. */
   type: DataType | undefined;
   readonly isPinned: boolean;
+  /** Whether it is text only because the first row group had no value for it. */
+  isTextByDefault = false;
   private convert: Conversion | undefined;
   private stored: Stored[] = [];
   private unsettled: Value[] = [];
@@ -78,6 +80,7 @@ export class ColumnBuilder {
       if (!stored.every((value) => value !== undefined)) continue;
       this.convert = convert;
       this.stored = stored;
+      this.isTextByDefault = isBlank && declared.length === 0;
       return type;
     }
     throw new Error(`no type holds the values of the column ${this.name}`);

@@ -1,18 +1,19 @@
 // Gathers rows into groups of typed columns, for the writers of Parquet and Arrow.
-import { excerpt, MillraceError } from "../../errors/millrace-error.js";
+import { excerpt, MillraceError, MillraceWarning } from "../../errors/millrace-error.js";
 import type { Checked } from "../../options/options.js";
 import { type DataType, dataTypeName, type Field } from "../../records/data-type.js";
-import type { Origin } from "../../records/origin.js";
+import { type Origin, placeOf } from "../../records/origin.js";
 import type { Row } from "../../records/row.js";
 import { sizeOfValue } from "../../records/row-size.js";
 import { perShape, type Shape } from "../../records/shape.js";
 import { jsonText } from "../../text/json-text.js";
 import { isNumeric } from "../../values/numbers.js";
-import { isCollection, type Value } from "../../values/value.js";
+import { isCollection, isEmpty, type Value } from "../../values/value.js";
 import { checkUtf8 } from "../core/binary/utf8-check.js";
-import type { FormatFormatter, Text } from "../core/writing/writer.js";
+import type { FormatFormatter, Text, WriteContext } from "../core/writing/writer.js";
 import { type Adaptation, ColumnBuilder } from "./column-builder.js";
 import type { Stored } from "./conversions.js";
+import { inferType } from "./infer-type.js";
 import { type columnarWriteOptions, typesForReadType } from "./write-options.js";
 
 export interface StoredColumn extends Field {
@@ -46,6 +47,7 @@ export class ColumnarFormatter implements FormatFormatter {
   constructor(
     private readonly options: Checked<typeof columnarWriteOptions>,
     private readonly encoder: GroupEncoder,
+    private readonly context: WriteContext,
   ) {}
 
   row(row: Row): Text {
@@ -85,7 +87,20 @@ export class ColumnarFormatter implements FormatFormatter {
     const value = row.valueAt(position);
     checkUtf8(value, column.name);
     if (!column.set(this.rowCount, value, row, position)) throw misfit(column, value);
+    if (column.isTextByDefault && !isEmpty(value)) this.checkFirstValue(column, value, row);
     this.size += sizeOfValue(value);
+  }
+
+  private checkFirstValue(column: ColumnBuilder, value: Value, row: Row): void {
+    column.isTextByDefault = false;
+    const type = inferType([value]);
+    if (type.kind === "string") return;
+    const { name } = column;
+    this.context.warnOnce(`text by default: ${name}`, () => {
+      const reason = `the field ${excerpt(name)} was empty in the first row group, so its values are written as text`;
+      const hint = `Give the column its type, as in --otypes ${name}=${dataTypeName(type)} (types).\n${SAMPLE_HINT}`;
+      return new MillraceWarning("SCHEMA_CHANGE", reason, { ...placeOf(row), field: name, hint });
+    });
   }
 
   private columnFor(name: string): ColumnBuilder {

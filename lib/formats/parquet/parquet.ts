@@ -36,5 +36,6 @@ export const writeParquet = writer({
       help: "How the pages inside the file are compressed.",
     },
   },
-  create: (options) => new ColumnarFormatter(options, new ParquetEncoder(options.codec)),
+  create: (options, context) =>
+    new ColumnarFormatter(options, new ParquetEncoder(options.codec), context),
 });

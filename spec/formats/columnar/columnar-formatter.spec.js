@@ -30,6 +30,16 @@ for (const name of ["Parquet", "Arrow"]) {
       expect(String(await bytesOf([bytes], read(), writeCsv()))).to.equal(text);
     });
 
+    it("are text where the first row group is empty, with a warning if numbers follow", async () => {
+      const warnings = [];
+      const options = { rowGroupSize: 1, onWarning: (warning) => warnings.push(warning) };
+      const records = await fromCsv("n,s\n,\n5,five\n6,6\n", options);
+      expect(records.at(-1)).to.eql({ n: "6", s: "6" });
+      expect(warnings).to.have.length(1);
+      expect(warnings[0]).to.include({ field: "n", line: 3 });
+      expect(warnings[0].hint).to.contain("--otypes n=int");
+    });
+
     it("take fields in any order, and fill in those that are missing", async () => {
       expect(await roundTrip([{ a: 1 }, { b: true, a: 2 }, { b: false }])).to.eql([
         { a: 1, b: null },
