@@ -16,6 +16,8 @@ export class DeferredSteps implements Step {
     private line: CommandLine,
     private readonly host: Host,
     private readonly handedIn: OptionBag = {},
+    /** Has the last word on the steps, once they are made. */
+    private readonly amend = (steps: Step[]): Step[] => steps,
   ) {
     // The steps are made once on trial, so that bad options throw now. The trial is silent, since
     // the real steps will give the same warnings.
@@ -66,6 +68,7 @@ export class DeferredSteps implements Step {
   }
 
   private made(): Steps {
-    return (this.steps ??= new Steps(stepsAfterReader(this.line, this.host, this.handedIn)));
+    this.steps ??= new Steps(this.amend(stepsAfterReader(this.line, this.host, this.handedIn)));
+    return this.steps;
   }
 }

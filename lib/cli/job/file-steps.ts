@@ -16,13 +16,15 @@ import type { Meter } from "./progress.js";
 import { writeOut } from "../standard-output.js";
 import { tuneForBusyCores } from "./busy-cores.js";
 
+/** `amend` gets the steps that end in the writer, which under `--auto` may be made late. */
 export function fileSteps(
   files: readonly FileToRead[],
   line: CommandLine,
   host: Host,
   meter: Meter,
+  amend = (steps: Step[]): Step[] => steps,
 ): Step[] {
-  const deferred = files.at(0)?.reader.auto && new DeferredSteps(line, host);
+  const deferred = files.at(0)?.reader.auto && new DeferredSteps(line, host, {}, amend);
   const reader = new FilesStep(
     files.map((file) => ({
       ...file,
@@ -37,7 +39,7 @@ export function fileSteps(
   const { moved, open } = planSource(files, after, options, host.settings);
   const source = open(host) ?? reader;
   meter.watch(source);
-  return [source, ...after.slice(moved.length)];
+  return amend([source, ...after.slice(moved.length)]);
 }
 
 /** Prints the plan of a job, and does not run it. */

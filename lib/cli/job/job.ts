@@ -73,7 +73,7 @@ async function runToStandardOutput(invocation: Invocation, reader: ReaderChoice)
     sources.map((source) => (typeof source === "string" ? source : STANDARD_INPUT_PATH)),
   );
   const meter = new Meter();
-  const steps = (host: Host): Step[] => guardTerminal(fileSteps(toRead, line, host, meter));
+  const steps = (host: Host): Step[] => fileSteps(toRead, line, host, meter, guardTerminal);
   const stage = new Stage({
     from: "nothing",
     to: "bytes",

@@ -78,6 +78,9 @@ for (const format of ["parquet", "arrow", "xlsx"]) {
       const refused = await runHere(`--${format} cat a.${format}`, options);
       expect(refused).to.include({ status: 1, stdout: "" });
       expect(refused.stderr).to.contain("terminal");
+      const guessed = await runHere("--auto cat", { ...options, input: [bytes] });
+      expect(guessed).to.include({ status: 1, stdout: "" });
+      expect(guessed.stderr).to.contain("terminal");
       const quiet = await runHere(`--${format} split -n 1 a.${format}`, options);
       expect(quiet).to.include({ status: 0, stdout: "" });
       expect(readdirSync(inFolder())).to.have.length(3);
