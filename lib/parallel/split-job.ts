@@ -33,7 +33,7 @@ const TYPICAL_RATIO = 5;
  * A summary of a columnar file decodes few of its columns and makes no rows, so the file counts for
  * this share of its size.
  */
-const SHARE_OF_COLUMNS = 1 / 4;
+const SHARE_OF_COLUMNS = 1 / 10;
 
 const TOO_SMALL = "the input is too small to repay threads";
 export const SANDBOXED = "the limits of a sandbox hold for the job as a whole";
