@@ -35,8 +35,9 @@ report(
 );
 
 const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
-for (const [path] of JSON.stringify(entries).matchAll(/[^"]+\.d\.ts/g))
+for (const [path] of JSON.stringify(entries).matchAll(/[^"]+\.d\.ts/g)) {
   writeWithImports(resolve(path));
+}
 
 /** Most modules have no part in the public types, and their declarations would only take room. */
 function writeWithImports(path) {
