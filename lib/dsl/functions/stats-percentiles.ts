@@ -58,6 +58,14 @@ function warnOfTextAmongNumbers(
   });
 }
 
+/**
+ * The last number of sorted values and all after it, which is where any text is. A program sorts
+ * once so that each lookup is quick, and a search of all the values would undo that.
+ */
+function fromLastNumber(sorted: readonly Value[]): readonly Value[] {
+  return isNumeric(sorted.at(0)) ? sorted.slice(sorted.findLastIndex(isNumeric)) : [];
+}
+
 /** Checks the arguments, and gives `use` the means to look percentiles up. */
 function withPercentiles(
   name: string,
@@ -69,7 +77,7 @@ function withPercentiles(
   return overElements(name, collection, (elements) => {
     const options = optionsOf(name, givenOptions);
     if (options instanceof ErrorValue) return options;
-    warnOfTextAmongNumbers(name, elements, context);
+    warnOfTextAmongNumbers(name, options.isSorted ? fromLastNumber(elements) : elements, context);
     const sorted = options.isSorted ? elements : sampleOf(elements);
     const lookUp = (wanted: Value): Value => {
       const percent = isNumeric(wanted) ? toDouble(wanted) : percentNamed(textOf(wanted));

@@ -28,7 +28,12 @@ describe("text among numbers", () => {
     });
   }
 
-  for (const call of ["median(@all)", "percentile(@all, 90)", "percentiles(@all, [90])"]) {
+  for (const call of [
+    "median(@all)",
+    "percentile(@all, 90)",
+    "percentiles(@all, [90])",
+    'median(sort_collection(@all), {"array_is_sorted": true})',
+  ]) {
     it(`is warned of by ${call}, unless all is text`, async () => {
       const line = `--csv put -q 'begin { @all = [] } @all[NR] = $kg; end { @result = ${call} }'`;
       const warnings = await warningsOf(line, "kg\n4\nNA\n30\n");
