@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -8,6 +8,9 @@ export const MILLRACE = [
   fileURLToPath(new URL("../dist/cli.js", import.meta.url)),
 ];
 
+/** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
+export const MAX_EXTRA_MEGABYTES = 40;
+
 /** The command that runs a script of bench/jobs. */
 export function job(script, ...words) {
   return [
@@ -15,6 +18,10 @@ export function job(script, ...words) {
     fileURLToPath(new URL(`jobs/${script}`, import.meta.url)),
     ...words.map(String),
   ];
+}
+
+export function outputOf([program, ...words], cwd) {
+  return execFileSync(program, words, { cwd, encoding: "utf8" });
 }
 
 /** Runs a command once, and gives its seconds by the wall clock and its peak resident megabytes. */
@@ -57,3 +64,4 @@ export function table(...headings) {
 export const cost = ({ seconds, megabytes }) =>
   `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 export const times = (ratio) => `${ratio.toFixed(1)}x`;
+export const percent = (share, digits = 0) => `${(100 * share).toFixed(digits)}%`;

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { dataFolder } from "../data.js";
-import { job, measure, table } from "../measure.js";
+import { job, measure, percent, table } from "../measure.js";
 import { JOBS } from "./command.js";
 
 const MAX_SHARE = 0.03;
@@ -33,7 +33,7 @@ export function checks({ records }) {
     measure(job("modules.js", "--threads", 1, "--cpuprofile", path, ...words), { cwd });
     const share = shareOfChecks(JSON.parse(readFileSync(path, "utf8")));
     rmSync(path);
-    row([name, percent(share), percent(MAX_SHARE)], share > MAX_SHARE && "too costly");
+    row([name, percent(share, 1), percent(MAX_SHARE, 1)], share > MAX_SHARE && "too costly");
   }
 }
 
@@ -47,5 +47,3 @@ function shareOfChecks({ nodes }) {
   };
   return samplesOf(nodes[0], false) / samplesOf(nodes[0], true);
 }
-
-const percent = (share) => `${(100 * share).toFixed(1)}%`;

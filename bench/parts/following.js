@@ -1,19 +1,21 @@
 // What following costs: against reading the same file plainly, and while its files are idle.
-import { execFileSync } from "node:child_process";
 import { dataFolder } from "../data.js";
-import { cost, job, measure, race, table } from "../measure.js";
+import {
+  cost,
+  job,
+  MAX_EXTRA_MEGABYTES,
+  measure,
+  outputOf,
+  percent,
+  race,
+  table,
+} from "../measure.js";
 
 const LEAST_SPEED = 0.8;
-/** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
-const MAX_EXTRA_MEGABYTES = 40;
 
 const IDLE_FILES = 1000;
 const MAX_IDLE_SHARE = 0.02;
 const MAX_DESCRIPTORS = 200;
-
-const percent = (share, digits = 0) => `${(100 * share).toFixed(digits)}%`;
-const outputOf = ([program, ...words], cwd) =>
-  execFileSync(program, words, { cwd, encoding: "utf8" });
 
 export function following({ records, runs }) {
   const many = 5 * records;

@@ -3,12 +3,19 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dataFolder } from "../data.js";
-import { cost, job, measure, MILLRACE, race, table, times } from "../measure.js";
+import {
+  cost,
+  job,
+  MAX_EXTRA_MEGABYTES,
+  measure,
+  MILLRACE,
+  race,
+  table,
+  times,
+} from "../measure.js";
 import { JOBS } from "./command.js";
 
 const MAX_SLOWDOWN = 12;
-/** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
-const MAX_EXTRA_MEGABYTES = 40;
 
 export function growth({ records }) {
   const row = table("Job", `${records} records`, `${10 * records} records`, "Time");

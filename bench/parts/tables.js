@@ -1,9 +1,18 @@
 // Excel, Parquet and Arrow: against exceljs, against CSV, and with ten times the rows.
-import { execFileSync } from "node:child_process";
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { dataFolder } from "../data.js";
-import { cost, job, measure, MILLRACE, race, table, times } from "../measure.js";
+import {
+  cost,
+  job,
+  MAX_EXTRA_MEGABYTES,
+  measure,
+  MILLRACE,
+  outputOf,
+  race,
+  table,
+  times,
+} from "../measure.js";
 
 const WORKBOOK_SPEEDUP = 2;
 const WORKBOOK_MEGABYTES = 250;
@@ -14,9 +23,6 @@ const WIDE_SCALE = 5;
 
 /** Starting up is a large part of the time for Parquet, so the file is also read this often in a row. */
 const COPIES = 4;
-
-/** V8 sizes its young generation as a run goes on, so "the same memory" allows for this much more. */
-const MAX_EXTRA_MEGABYTES = 40;
 
 /** With its default heap, V8 lets garbage pile up by amounts that differ from run to run. */
 const SMALL_HEAP = "--max-old-space-size=128";
@@ -89,8 +95,4 @@ export function columnar({ records }) {
     compare(`${format} to CSV`, [`--i${format}`, "--ocsv", "cat", file]);
     for (const folder of folders) rmSync(join(folder, file));
   }
-}
-
-function outputOf([program, ...words], cwd) {
-  return execFileSync(program, words, { cwd, encoding: "utf8" });
 }
